@@ -1,0 +1,94 @@
+# A data frame from equal-length columns. Building it by hand keeps list columns
+# and odd names as they are, and small calls fast.
+new_frame <- function(columns, class = NULL, ...) {
+  attributes(columns) <- list(
+    names = names(columns),
+    row.names = .set_row_names(length(columns[[1]])),
+    class = c(class, "data.frame"), ...
+  )
+  columns
+}
+
+# Like `length()`, counts are integers for as long as they fit.
+as_count <- function(x) {
+  if (all(x <= .Machine$integer.max)) as.integer(x) else x
+}
+
+big <- function(x) {
+  if (is.infinite(x)) {
+    return("more than 1e+308")
+  }
+  format(x, big.mark = ",", scientific = x >= 1e15, digits = 3, trim = TRUE)
+}
+
+count_of <- function(count, noun) {
+  paste(big(count), if (count == 1) noun else paste0(noun, "s"))
+}
+
+# The first few items, and how many more there are.
+some_of <- function(items, shown = 8) {
+  text <- paste(utils::head(items, shown), collapse = ", ")
+  rest <- length(items) - shown
+  if (rest > 0) paste(text, "and", big(rest), "more") else text
+}
+
+# Such as "2 x 3^7".
+format_levels <- function(levels) {
+  groups <- rle(sort(unname(levels)))
+  powers <- ifelse(groups$lengths > 1, paste0("^", groups$lengths), "")
+  paste0(groups$values, powers, collapse = " x ")
+}
+
+# A value shows as a fraction only if it is that fraction's nearest double, or
+# within `tolerance` of it.
+format_fraction <- function(x, tolerance = 0) {
+  denominators <- seq_len(1000)
+  distinct <- unique(x)
+  text <- vapply(distinct, function(value) {
+    numerators <- round(value * denominators)
+    match <- which(abs(numerators / denominators - value) <= tolerance)[1]
+    if (is.na(match) || abs(numerators[match]) >= if (match > 1) 1e4 else 1e15) {
+      return(format(value, digits = 5))
+    }
+    paste0(
+      format(numerators[match], scientific = FALSE),
+      if (match > 1) paste0("/", match)
+    )
+  }, character(1))
+  text[match(x, distinct)]
+}
+
+say <- function(...) {
+  writeLines(strwrap(paste0(...), width = min(getOption("width"), 80)))
+}
+
+# Prints the first `n` rows. Users filter, select and add columns, so nothing
+# here assumes that a column is still there.
+print_rows <- function(x, n, fractions = character(), tolerance = 0) {
+  if (!identical(n, Inf)) n <- check_count(n, "n", min = 0)
+  shown <- as.data.frame(x)[seq_len(min(n, nrow(x))), , drop = FALSE]
+  for (j in which(names(shown) %in% fractions)) {
+    if (is.double(shown[[j]])) {
+      shown[[j]] <- format_fraction(shown[[j]], tolerance)
+    }
+  }
+  if (nrow(x) == 0) say("No rows.")
+  if (nrow(shown) > 0) print(shown, row.names = FALSE)
+  if (nrow(x) > n) {
+    say(
+      "... and ", count_of(nrow(x) - n, "more row"),
+      "; print(x, n = Inf) shows all."
+    )
+  }
+  invisible(x)
+}
+
+print_gwlp <- function(words, shown = 10) {
+  first <- utils::head(words, shown)
+  print(stats::setNames(format_fraction(first), names(first)),
+    quote = FALSE, right = TRUE
+  )
+  if (length(words) > shown) {
+    say("... and ", count_of(length(words) - shown, "higher order"), ".")
+  }
+}

@@ -1,0 +1,70 @@
+# The form that the core takes: `cells` (bytes, column by column, from 0),
+# `levels`, `names` and `runs`. Clean matrices and coded designs skip
+# as_coded_design(), which would cost more than a small computation does.
+pack_design <- function(x) {
+  class <- oldClass(x)[1]
+  packed <- if (is.null(class) || class == "oa") {
+    cpp_pack_matrix(x)
+  } else if (class == "coded_design") {
+    cpp_pack_factors(x, FALSE)
+  }
+  if (is.null(packed)) cpp_pack_factors(as_coded_design(x), TRUE) else packed
+}
+
+# `codes` is a list of level numbers from 1, and `labels` a named list.
+new_coded_design <- function(codes, labels) {
+  columns <- Map(new_factor, codes, labels)
+  names(columns) <- names(labels)
+  new_frame(columns, "coded_design")
+}
+
+new_factor <- function(codes, labels) {
+  structure(as.integer(codes), levels = labels, class = "factor")
+}
+
+# The runs at the given points of the full factorial, counted from 1 with the
+# first factor varying fastest.
+design_at_points <- function(points, labels) {
+  codes <- arrayInd(points, lengths(labels))
+  new_coded_design(asplit(codes, 2), labels)
+}
+
+# Labels 0, 1, ... for factors that are known only by their numbers of levels.
+default_labels <- function(levels) {
+  labels <- lapply(levels, function(count) as.character(seq_len(count) - 1L))
+  stats::setNames(labels, factor_names(names(levels), length(levels)))
+}
+
+fill_names <- function(names, count, prefix) {
+  if (is.null(names)) names <- character(count)
+  blank <- is.na(names) | names == ""
+  names[blank] <- paste0(prefix, which(blank))
+  as_utf8(names)
+}
+
+factor_names <- function(names, count) {
+  names <- fill_names(names, count, "X")
+  check_distinct_names(names)
+  names
+}
+
+check_distinct_names <- function(names) {
+  twice <- anyDuplicated(names)
+  if (twice > 0) {
+    abort_design(c(
+      "More than one column is named {.val {names[[twice]]}}.",
+      i = "Give each factor its own name."
+    ))
+  }
+}
+
+# In a C locale R cannot translate unmarked text; valid UTF-8 is taken as such.
+as_utf8 <- function(text) {
+  if (!l10n_info()$`UTF-8` && !l10n_info()$`Latin-1`) {
+    Encoding(text)[Encoding(text) == "unknown" & validUTF8(text)] <- "UTF-8"
+  }
+  text <- enc2utf8(text)
+  invalid <- !validUTF8(text)
+  text[invalid] <- iconv(text[invalid], "UTF-8", "UTF-8", sub = "byte")
+  text
+}

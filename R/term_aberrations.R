@@ -1,0 +1,36 @@
+#' Aberrations of terms
+#'
+#' Says how strongly each term is aliased, from 0 (not at all) to 1 (completely),
+#' by the three measures of [aberration()].
+#'
+#' @inheritParams term_counts
+#' @param top Integer: keep only this many terms, those with the largest mean
+#'   aberrations, largest first. Memory then does not grow with the number of
+#'   terms. `NULL` keeps all.
+#' @param nonzero Logical: leave out balanced terms, whose mean aberration is 0?
+#' @return A data frame with the columns `term`, `order`, `levels`, `aberration`,
+#'   `mean_aberration` and `orbit_aberration`. Without `top`, its rows are in the
+#'   order of [term_counts()].
+#' @inherit aberration-package references
+#' @family measures
+#' @examples
+#' design <- example_designs("oa18")$F1
+#' term_aberrations(design, top = 5)
+#' term_aberrations(design, terms = c("X1:X2", "X1:X2:X3^2"))
+#' @export
+term_aberrations <- function(x, order = NULL, terms = NULL, top = NULL,
+                             nonzero = FALSE) {
+  columns <- term_rows(
+    x, order, terms,
+    counts = FALSE, check_flag(nonzero, "nonzero"), check_top(top)
+  )
+  new_frame(columns, "term_aberrations")
+}
+
+measure_columns <- c("aberration", "mean_aberration", "orbit_aberration")
+
+#' @export
+print.term_aberrations <- function(x, n = 20, ...) {
+  say("Aliasing of each term, from 0 (none) to 1 (complete).")
+  print_rows(x, n, measure_columns)
+}

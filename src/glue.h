@@ -1,0 +1,67 @@
+#pragma once
+
+// What every entry point needs: R values in, a Context to run in, R errors out.
+
+#include <Rcpp/Lightest>
+#include <new>
+#include <string>
+#include <vector>
+
+#include "core/context.h"
+#include "core/design.h"
+#include "core/error.h"
+#include "core/terms.h"
+
+namespace ab = aberration;
+
+namespace glue {
+
+// A Context set up from R's options. It checks for interrupts and, after two
+// seconds, reports progress.
+class Session {
+ public:
+  Session();
+  ab::Context& context() { return context_; }
+
+ private:
+  ab::Context::Shared shared_;
+  ab::Context context_;
+};
+
+// Raises an R error of class "aberration_error_<kind>".
+[[noreturn]] void raise(const char* kind, const std::string& message);
+
+// Runs body(context), and turns the core's errors into classed R errors.
+template <typename Body>
+auto run(const Body& body) {
+  const char* kind = "too_large";
+  std::string message;
+  try {
+    Session session;
+    return body(session.context());
+  } catch (const ab::Error& error) {
+    kind = error.kind();
+    message = error.what();
+  } catch (const std::bad_alloc&) {
+    message = "There is not enough memory for this computation.";
+  }
+  raise(kind, message);
+}
+
+ab::Levels to_levels(const Rcpp::IntegerVector& levels);
+
+// `packed` is a result of pack_design().
+ab::Design to_design(const Rcpp::List& packed);
+ab::TermLabels to_labels(const Rcpp::List& packed);
+
+// From labels, or from an integer matrix of exponents with a row per term.
+std::vector<ab::Term> to_terms(SEXP terms, const Rcpp::List& packed);
+
+// The given orders or, for none, the lowest with any aliasing.
+std::vector<std::size_t> to_orders(const Rcpp::IntegerVector& orders,
+                                   const ab::Design& design,
+                                   ab::Context& context);
+
+Rcpp::CharacterVector to_strings(const std::vector<std::string>& texts);
+
+}  // namespace glue
