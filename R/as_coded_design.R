@@ -72,17 +72,19 @@ as_coded_design.default <- function(x, factors = NULL, levels = NULL,
 
 # What a source knows about its columns. A role is "factor", "block", or the
 # reason to leave a column out. `center` marks centre runs, `declared` says that
-# the source itself calls its factors so, and `where` names a row in errors.
+# the source itself calls its factors so, `certain` marks columns that are never
+# taken for measurements, and `where` names a row in errors.
 # A source may add `lost`: factors that it records but cannot find.
 new_source <- function(columns, roles = "factor", center = NULL,
-                       declared = FALSE, where = row_number) {
+                       declared = FALSE, certain = FALSE, where = row_number) {
   columns <- stats::setNames(
     lapply(seq_along(columns), function(j) .subset2(columns, j)),
     fill_names(names(columns), length(columns), "X")
   )
   list(
     columns = columns, roles = rep_len(roles, length(columns)),
-    center = center, declared = declared, where = where
+    center = center, declared = declared,
+    certain = rep_len(certain, length(columns)), where = where
   )
 }
 
@@ -110,6 +112,7 @@ code_source <- function(source, factors, levels, blocks, center) {
   } else {
     "full"
   }
+  doubt <- ifelse(source$certain[chosen] %in% TRUE, "none", doubt)
   coded <- Map(code_column, columns, names(columns), declared, doubt)
   report_left_out(source, if (is.null(factors)) chosen, length(dropped))
   if (!center && is.null(source$center)) report_likely_center(coded)

@@ -113,8 +113,9 @@ check_no_dots <- function(...) {
   }
 }
 
-check_rows <- function(rows, what, way_out) {
-  limit <- cpp_limits()$rows
+# `what` and `way_out` are templates, evaluated in the caller.
+check_rows <- function(rows, what, way_out, per_row = 1) {
+  limit <- min(per_row * cpp_limits()$rows, .Machine$integer.max)
   if (rows > limit) {
     abort_aberration("too_large", c(
       paste0(what, "; the limit is {big(limit)}."),

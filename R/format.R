@@ -65,7 +65,7 @@ say <- function(...) {
 # Prints the first `n` rows. Users filter, select and add columns, so nothing
 # here assumes that a column is still there.
 print_rows <- function(x, n, fractions = character(), tolerance = 0) {
-  if (!identical(n, Inf)) n <- check_count(n, "n", min = 0)
+  n <- check_shown(n)
   shown <- as.data.frame(x)[seq_len(min(n, nrow(x))), , drop = FALSE]
   for (j in which(names(shown) %in% fractions)) {
     if (is.double(shown[[j]])) {
@@ -74,13 +74,21 @@ print_rows <- function(x, n, fractions = character(), tolerance = 0) {
   }
   if (nrow(x) == 0) say("No rows.")
   if (nrow(shown) > 0) print(shown, row.names = FALSE)
-  if (nrow(x) > n) {
+  say_more_rows(nrow(x) - n)
+  invisible(x)
+}
+
+check_shown <- function(n) {
+  if (identical(n, Inf)) n else check_count(n, "n", min = 0)
+}
+
+say_more_rows <- function(count) {
+  if (count > 0) {
     say(
-      "... and ", count_of(nrow(x) - n, "more row"),
+      "... and ", count_of(count, "more row"),
       "; print(x, n = Inf) shows all."
     )
   }
-  invisible(x)
 }
 
 print_gwlp <- function(words, shown = 10) {

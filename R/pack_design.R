@@ -11,6 +11,11 @@ pack_design <- function(x) {
   if (is.null(packed)) cpp_pack_factors(as_coded_design(x), TRUE) else packed
 }
 
+# The codes, from 0, as an integer matrix.
+packed_codes <- function(design) {
+  matrix(as.integer(design$cells), design$runs)
+}
+
 # `codes` is a list of level numbers from 1, and `labels` a named list.
 new_coded_design <- function(codes, labels) {
   columns <- Map(new_factor, codes, labels)

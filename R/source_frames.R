@@ -6,8 +6,6 @@ design_source <- function(x) UseMethod("design_source")
 design_source.default <- function(x) {
   hint <- if (rlang::is_string(x)) {
     "To read a file, use {.fn read_design}."
-  } else if (is.raw(x)) {
-    "To loop over a {.cls design_list}, use {.fn lapply} or {.fn as.list}."
   } else if (is.list(x)) {
     "For several designs, use {.fn compare_designs} or {.fn rank_designs}."
   } else {
@@ -20,8 +18,9 @@ design_source.default <- function(x) {
 design_source.matrix <- function(x) {
   check_size(nrow(x), ncol(x))
   cells <- unclass(x)
+  if (is.raw(x)) storage.mode(cells) <- "integer"
   columns <- lapply(seq_len(ncol(x)), function(j) unname(cells[, j]))
-  new_source(stats::setNames(columns, colnames(x)))
+  new_source(stats::setNames(columns, colnames(x)), certain = is.raw(x))
 }
 
 #' @export
@@ -60,26 +59,32 @@ design_source.table <- function(x) {
 design_source.ftable <- function(x) design_source(as.table(x))
 
 # The columns of a data frame or a file, some of which are known by name.
-table_source <- function(columns, where = row_number) {
-  source <- new_source(columns, where = where)
+table_source <- function(columns, where = row_number, certain = FALSE) {
+  source <- new_source(columns, where = where, certain = certain)
   columns <- source$columns
-  names <- tolower(names(columns))
-  is_bookkeeping <- gsub("[ ._]", "", names) %in% c(
-    "run", "runno", "runorder", "runnoinstdorder", "runnostdrp", "std",
-    "stdorder", "centerpt", "pttype"
-  )
+  names <- ifelse(source$certain, "", tolower(names(columns)))
+  is_bookkeeping <- is_bookkeeping_name(names)
   # These could also be the names of real factors.
   for (j in which(names %in% c("name", "pattern"))) {
     is_bookkeeping[[j]] <- labels_runs(columns[[j]])
   }
   source$roles[is_bookkeeping] <- "bookkeeping"
-  source$roles[grepl("^blocks?[0-9]*$", names)] <- "block"
+  source$roles[is_block_name(names)] <- "block"
   source$roles[vapply(columns, is_empty_column, NA)] <- "empty"
   source$roles[source$roles == "block" & vapply(columns, is_constant, NA)] <-
     "one block"
   source["center"] <- list(marked_center(columns, names, is_bookkeeping))
   source
 }
+
+is_bookkeeping_name <- function(names) {
+  gsub("[ ._]", "", tolower(names)) %in% c(
+    "run", "runno", "runorder", "runnoinstdorder", "runnostdrp", "std",
+    "stdorder", "centerpt", "pttype"
+  )
+}
+
+is_block_name <- function(names) grepl("^blocks?[0-9]*$", tolower(names))
 
 labels_runs <- function(column) {
   text <- as.character(column)

@@ -81,10 +81,10 @@ design_source.coded.data <- function(x) {
 # AlgDesign and agricolae return plain lists.
 #' @export
 design_source.list <- function(x) {
-  if (is.data.frame(x[["book"]]) && is.list(x[["parameters"]])) {
+  if (is_field_book(x)) {
     return(field_book_source(x[["book"]]))
   }
-  if (!is.data.frame(x[["design"]]) || !any(c("D", "rows") %in% names(x))) {
+  if (!is_algdesign(x)) {
     return(NextMethod())
   }
   runs <- x[["design"]]
@@ -95,6 +95,14 @@ design_source.list <- function(x) {
     source$roles <- c(source$roles, "block")
   }
   source
+}
+
+is_field_book <- function(x) {
+  is.data.frame(x[["book"]]) && is.list(x[["parameters"]])
+}
+
+is_algdesign <- function(x) {
+  is.data.frame(x[["design"]]) && (is.numeric(x[["D"]]) || is.numeric(x[["rows"]]))
 }
 
 field_book_source <- function(book) {

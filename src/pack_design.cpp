@@ -74,6 +74,13 @@ int code_column(const Number* values, std::size_t runs, std::uint8_t* cells) {
   return is_factor ? static_cast<int>(levels) : 0;
 }
 
+// A catalogue's array, whose columns are factors whatever they look like.
+int code_column(const Rbyte* values, std::size_t runs, std::uint8_t* cells) {
+  std::copy_n(values, runs, cells);
+  const std::size_t levels = ab::code_bytes(cells, runs).count;
+  return levels >= 2 && levels <= ab::kMaxLevels ? static_cast<int>(levels) : 0;
+}
+
 SEXP packed(SEXP cells, SEXP levels, SEXP names, R_xlen_t runs) {
   const Rcpp::RObject kept_names(names);
   return Rcpp::List::create(Rcpp::Named("cells") = cells,
@@ -86,7 +93,9 @@ SEXP packed(SEXP cells, SEXP levels, SEXP names, R_xlen_t runs) {
 
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_pack_matrix(SEXP x) {
-  if (!Rf_isMatrix(x) || !(Rf_isInteger(x) || Rf_isReal(x))) return R_NilValue;
+  if (!Rf_isMatrix(x) ||
+      !(Rf_isInteger(x) || Rf_isReal(x) || TYPEOF(x) == RAWSXP))
+    return R_NilValue;
   const R_xlen_t runs = Rf_nrows(x);
   const int factors = Rf_ncols(x);
   SEXP dimnames = Rf_getAttrib(x, R_DimNamesSymbol);
@@ -98,7 +107,9 @@ SEXP cpp_pack_matrix(SEXP x) {
   for (int j = 0; j < factors; ++j) {
     std::uint8_t* column = cells.begin() + j * runs;
     levels[j] = Rf_isReal(x) ? code_column(REAL(x) + j * runs, runs, column)
-                             : code_column(INTEGER(x) + j * runs, runs, column);
+                : Rf_isInteger(x)
+                    ? code_column(INTEGER(x) + j * runs, runs, column)
+                    : code_column(RAW(x) + j * runs, runs, column);
     if (levels[j] == 0) return R_NilValue;
   }
   return packed(cells, levels,
@@ -141,4 +152,17 @@ SEXP cpp_pack_factors(SEXP x, bool checked) {
     levels[j] = static_cast<int>(count);
   }
   return packed(cells, levels, names, runs);
+}
+
+// The positions of the designs that the core cannot take as they are.
+// [[Rcpp::export(rng = false)]]
+std::vector<int> cpp_which_not_raw(const Rcpp::List& designs) {
+  std::vector<int> positions;
+  for (int i = 0; i < designs.size(); ++i) {
+    SEXP design = designs[i];
+    if (TYPEOF(design) != RAWSXP || !Rf_isMatrix(design)) {
+      positions.push_back(i + 1);
+    }
+  }
+  return positions;
 }

@@ -1,0 +1,71 @@
+# The `levels` argument as a list with labels, or NULL, for each column.
+declared_levels <- function(levels, columns) {
+  declared <- vector("list", length(columns))
+  if (is.null(levels)) {
+    return(declared)
+  }
+  if (is.null(names(levels)) && !is.list(levels) && length(levels) == 1) {
+    levels <- rep(levels, length(columns))
+  }
+  positions <- level_positions(levels, names(columns))
+  declared[positions] <- if (is.list(levels)) {
+    Map(check_labels, levels, names(columns)[positions])
+  } else {
+    has_zero <- function(column) "0" %in% distinct_values(column)$labels
+    first <- if (any(vapply(columns, has_zero, NA))) 0 else 1
+    Map(counted_labels, columns[positions], check_level_numbers(levels), first)
+  }
+  declared
+}
+
+level_positions <- function(levels, names) {
+  if (is.null(names(levels))) {
+    if (length(levels) != length(names)) {
+      abort_argument(c(
+        "{.arg levels} has {length(levels)} element{?s} for {length(names)} \\
+         factor{?s}.",
+        i = "Give one per factor, or name those that you give."
+      ))
+    }
+    return(seq_along(names))
+  }
+  positions <- match(as_utf8(names(levels)), names)
+  if (anyNA(positions) || anyDuplicated(positions)) {
+    wrong <- names(levels)[is.na(positions) | duplicated(positions)]
+    abort_argument(c(
+      "Each name in {.arg levels} must be a different factor; {.val {wrong}} \\
+       {?is/are} not.",
+      i = "The factors are {some_of(names, 20)}."
+    ))
+  }
+  positions
+}
+
+check_labels <- function(labels, name) {
+  if (is.null(labels)) {
+    return(NULL)
+  }
+  text <- if (is.numeric(labels)) {
+    number_labels(labels)
+  } else if (is.atomic(labels)) {
+    as_utf8(as.character(labels))
+  }
+  if (length(text) < 2 || anyNA(labels) || any(is_blank(text)) ||
+    anyDuplicated(text)) {
+    abort_argument(
+      "{.arg levels} must give {.val {name}} two or more different labels, not \\
+       {describe(labels)}."
+    )
+  }
+  text
+}
+
+# A column that shows all its levels keeps its own labels.
+counted_labels <- function(column, count, first) {
+  own <- if (is.factor(column)) {
+    as_utf8(levels(column))
+  } else {
+    sorted_labels(distinct_values(column))
+  }
+  if (length(own) == count) own else number_labels(first + seq_len(count) - 1)
+}

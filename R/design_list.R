@@ -1,0 +1,94 @@
+#' Lists of designs
+#'
+#' A `design_list` holds many designs in little memory. [read_designs()] and
+#' [example_designs()] return one. It has `length()`, `names()`, `[`, `[[`, `$`
+#' and `c()`; `[[`, `$`, `lapply()` and `as.list()` give coded designs.
+#'
+#' Underneath, it is a plain list. An array from a catalogue is kept there as a
+#' raw matrix, a byte per cell, which is what a `for` loop sees. Every function
+#' of the package takes such a matrix as a design.
+#'
+#' @name design_list
+#' @family input and output
+#' @examples
+#' arrays <- example_designs("oa18")
+#' arrays[c("F1", "F3")]
+#' sapply(arrays, gwlp)
+NULL
+
+# The class has no "list" in it, so that packages which take lists apart use
+# as.list().
+new_design_list <- function(designs) {
+  structure(designs, class = "design_list")
+}
+
+#' @export
+`[.design_list` <- function(x, i, ...) {
+  if (missing(i)) {
+    return(x)
+  }
+  designs <- .subset(x, i)
+  if (any(lengths(designs) == 0)) abort_no_such_design(x, i)
+  new_design_list(designs)
+}
+
+#' @export
+`[[.design_list` <- function(x, i, ...) {
+  design <- if (length(i) == 1) .subset(x, i)
+  if (length(design) != 1 || is.null(design[[1]])) abort_no_such_design(x, i)
+  as_coded_design(design[[1]])
+}
+
+#' @export
+`$.design_list` <- function(x, name) x[[name]]
+
+abort_no_such_design <- function(x, i) {
+  abort_argument(c(
+    "The index {describe(i)} does not fit a list of \\
+     {count_of(length(x), 'design')}.",
+    i = if (!is.null(names(x))) "Their names are {some_of(names(x))}."
+  ))
+}
+
+#' @export
+c.design_list <- function(...) {
+  parts <- lapply(list(...), function(part) {
+    if (inherits(part, "design_list")) {
+      unclass(part)
+    } else if (is_plain_list(part)) {
+      lapply(part, as_coded_design)
+    } else if (!is.null(part)) {
+      list(as_coded_design(part))
+    }
+  })
+  new_design_list(do.call(c, parts))
+}
+
+#' @export
+as.list.design_list <- function(x, ...) lapply(unclass(x), as_coded_design)
+
+#' @export
+lengths.design_list <- function(x, use.names = TRUE) { # nolint: object_name.
+  vapply(unclass(x), NCOL, 1L, USE.NAMES = use.names)
+}
+
+#' @export
+as.data.frame.design_list <- function(x, ...) {
+  designs <- unclass(x)
+  names <- design_names(designs)
+  packed <- unname(pack_each(designs, names))
+  new_frame(list(
+    design = names,
+    runs = vapply(packed, `[[`, 1L, "runs"),
+    levels = vapply(packed, function(design) format_levels(design$levels), "")
+  ))
+}
+
+#' @export
+print.design_list <- function(x, n = 6, ...) {
+  say("A list of ", count_of(length(x), "design"), ".")
+  shown <- seq_len(min(check_shown(n), length(x)))
+  if (length(shown) > 0) print(as.data.frame(x[shown]), row.names = FALSE)
+  say_more_rows(length(x) - length(shown))
+  invisible(x)
+}

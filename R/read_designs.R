@@ -1,0 +1,197 @@
+#' Read designs from files
+#'
+#' `read_design()` reads a file with one design, and `read_designs()` files with
+#' any number. `read_designs_chunked()` goes through a catalogue that is too
+#' large for memory. The format is told from the content, not from the name, and
+#' any file may be gzipped.
+#'
+#' @section Formats:
+#' | format | layout |
+#' | --- | --- |
+#' | table | CSV, or cells separated by semicolons, tabs, bars or spaces; with or without a header |
+#' | Excel | the same in a workbook; needs the package readxl |
+#' | Sloane, Taguchi | a run per line, digits spaced or packed (`00110011`) |
+#' | Kuhfeld | fixed-width arrays, each under a line such as `2^12 12^1 n=24` |
+#' | OApackage | text, or binary in any of its three modes |
+#'
+#' A file that is empty, ragged, cut short or no design is an error that names
+#' the line or array. A table that was cut exactly at the end of a line cannot
+#' be told from a smaller design.
+#'
+#' @section Tables:
+#' The encoding may be UTF-8, UTF-16 or Windows-1252. Decimal commas, title
+#' rows, blank lines, padded cells and a closing note are understood. Labels of
+#' one column that differ only in case are one level, with a message.
+#'
+#' These columns are not factors, in any letter case, and a message lists them:
+#'
+#' | columns | role |
+#' | --- | --- |
+#' | `Run`, `RunOrder`, `Std`, `StdOrder`, `run.no`, `run.no.in.std.order`, `run.no.std.rp` | bookkeeping |
+#' | `name`, `Pattern`, an unnamed first column | bookkeeping, if they label the runs |
+#' | `CenterPt`, `PtType` | bookkeeping; 0 marks a centre run |
+#' | `Block`, `Blocks`, `Block1`, ... | blocks |
+#' | any without values, such as a response to come | empty |
+#' | `.design` | says which of several designs a run belongs to |
+#'
+#' A leading apostrophe means "as written", as in a spreadsheet. It marks a name
+#' as that of a factor, and a label such as `'=A1` as text. If every cell of a
+#' column has one, its labels are neither trimmed nor merged.
+#'
+#' @param path String: the file. For `read_designs()`, a character vector.
+#' @inheritParams as_coded_design
+#' @param header Logical: does a table have a row of names? `NA` decides from
+#'   the content.
+#' @param sheet String or integer: the sheet of a workbook. `NULL` is the first.
+#' @param ... For `read_designs()` and `read_designs_chunked()`, further
+#'   arguments of `read_design()`.
+#' @param callback Function of a [design_list] and the position in the file of
+#'   its first design.
+#' @param chunk_size Integer: the most designs to hold at a time. Only
+#'   OApackage files are read bit by bit; others are read whole, then split.
+#' @return `read_design()` gives a coded design, `read_designs()` a
+#'   [design_list], and `read_designs_chunked()` a list of what `callback`
+#'   returned.
+#' @family input and output
+#' @examples
+#' path <- tempfile(fileext = ".csv")
+#' writeLines(c("Run;Heat;Stir", "1;9,5;-", "2;10;-", "3;9,5;+", "4;10;+"), path)
+#' read_design(path)
+#'
+#' catalogue <- system.file("extdata", "oa16.oa", package = "aberration")
+#' read_designs(catalogue)
+#' read_designs_chunked(catalogue, function(designs, first) length(designs), 4)
+#' @export
+read_design <- function(path, factors = NULL, levels = NULL, blocks = FALSE,
+                        center = FALSE, header = NA, sheet = NULL) {
+  check_path(path)
+  found <- NULL
+  keep <- function(designs) {
+    if (length(designs) > 1) {
+      abort_file(c(
+        "The file holds several designs.",
+        i = "Read them with {.fn read_designs}."
+      ))
+    }
+    found <<- designs[[1]]
+  }
+  options <- read_options(factors, levels, blocks, center, header, sheet)
+  read_file(path, options, 2L, keep)
+  with_context(path, {
+    if (is.null(found)) abort_file("The file holds no design.")
+    if (is.matrix(found)) as_coded_design(found) else found
+  })
+}
+
+#' @rdname read_design
+#' @export
+read_designs <- function(path, ...) {
+  check_paths(path)
+  chunks <- lapply(path, function(file) {
+    read_designs_chunked(
+      file, function(designs, first) unclass(designs), .Machine$integer.max, ...
+    )
+  })
+  new_design_list(as.list(do.call(c, do.call(c, unname(chunks)))))
+}
+
+#' @rdname read_design
+#' @export
+read_designs_chunked <- function(path, callback, chunk_size = 10000, ...) {
+  check_path(path)
+  if (!is.function(callback)) {
+    abort_argument(
+      "{.arg callback} must be a function, not {describe(callback)}."
+    )
+  }
+  chunk_size <- check_count(chunk_size, "chunk_size")
+  results <- list()
+  first <- 1
+  read_file(path, read_options(...), chunk_size, function(designs) {
+    result <- callback(new_design_list(designs), first)
+    results[length(results) + 1] <<- list(result)
+    first <<- first + length(designs)
+  })
+  results
+}
+
+read_options <- function(factors = NULL, levels = NULL, blocks = FALSE,
+                         center = FALSE, header = NA, sheet = NULL, ...) {
+  check_no_dots(...)
+  if (!identical(header, NA)) check_flag(header, "header")
+  if (!is.null(sheet) && !rlang::is_string(sheet)) check_count(sheet, "sheet")
+  list(
+    factors = factors, levels = levels, blocks = check_flag(blocks, "blocks"),
+    center = check_flag(center, "center"), header = header, sheet = sheet
+  )
+}
+
+# Hands the file's designs to `deliver()`, in plain lists of up to `chunk_size`.
+read_file <- function(path, options, chunk_size, deliver) {
+  deliver_coded <- function(designs) deliver(recode_arrays(designs, options))
+  with_context(path, with_bytes(path, function(bytes) {
+    format <- file_format(bytes$first)
+    if (format %in% c("oa_text", "oa_binary")) {
+      return(cpp_read_catalogue(
+        bytes$more, format == "oa_binary", chunk_size, deliver_coded
+      ))
+    }
+    designs <- read_whole(all_bytes(bytes), format, options)
+    for (chunk in split(designs, (seq_along(designs) - 1) %/% chunk_size)) {
+      deliver(chunk)
+    }
+  }))
+}
+
+read_whole <- function(bytes, format, options) {
+  if (format != "text") {
+    return(grid_designs(workbook_grid(bytes, format, options$sheet), options))
+  }
+  lines <- decode_lines(bytes)
+  if (any(is_kuhfeld_header(lines))) {
+    read_kuhfeld(lines, options)
+  } else {
+    grid_designs(text_grid(lines), options)
+  }
+}
+
+# Raw matrices stay so, unless the user's choices need a coded design.
+recode_arrays <- function(arrays, options) {
+  chosen <- if (is.null(c(options$factors, options$levels))) {
+    cpp_which_not_raw(arrays)
+  } else {
+    seq_along(arrays)
+  }
+  arrays[chosen] <- lapply(arrays[chosen], function(array) {
+    as_coded_design(
+      array, options$factors %||% seq_len(ncol(array)), options$levels
+    )
+  })
+  arrays
+}
+
+file_format <- function(bytes) {
+  if (starts_with(bytes, c(0x50, 0x4b, 3, 4))) {
+    "xlsx"
+  } else if (starts_with(bytes, c(0xd0, 0xcf, 0x11, 0xe0))) {
+    "xls"
+  } else if (starts_with(bytes, c(65, 0, 0, 0))) {
+    "oa_binary"
+  } else if (is_oa_text(bytes)) {
+    "oa_text"
+  } else {
+    "text"
+  }
+}
+
+# Three numbers, then one alone: no table starts so.
+is_oa_text <- function(bytes) {
+  start <- utils::head(bytes, 10000)
+  comments <- "(?:[ \t]*(?:#[^\r\n]*)?[\r\n])*"
+  pattern <- paste0(
+    "^", comments, "[ \t]*-?[0-9]+[ \t]+-?[0-9]+[ \t]+-?[0-9]+[ \t]*[\r\n]",
+    comments, "[ \t]*-?[0-9]+[ \t]*(?:[\r\n]|$)"
+  )
+  !any(start == 0) &&
+    grepl(pattern, rawToChar(start), perl = TRUE, useBytes = TRUE)
+}

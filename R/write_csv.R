@@ -1,0 +1,88 @@
+write_csv_designs <- function(designs, emit) {
+  has_ids <- length(designs) > 1 || !is.null(names(designs))
+  ids <- make.unique(design_names(designs))
+  coded <- Map(function(design, id) {
+    with_context(paste("Design", id), as_coded_design(design))
+  }, designs, ids)
+  names <- names(coded[[1]])
+  differs <- !vapply(coded, function(own) identical(names(own), names), NA)
+  if (any(differs)) {
+    abort_design(
+      "A CSV file holds designs with the same factors, but design \\
+       {.val {ids[differs][[1]]}} differs from the first."
+    )
+  }
+  header <- escape_names(coded)
+  emit(paste(csv_cells(c(if (has_ids) ".design", header)), collapse = ","))
+  for (i in seq_along(coded)) {
+    cells <- lapply(unname(coded[[i]]), function(column) {
+      csv_cells(escape_labels(levels(column)))[unclass(column)]
+    })
+    id <- if (has_ids) csv_cells(escape_formulas(ids[[i]]))
+    emit(do.call(paste, c(id, cells, sep = ",")))
+  }
+  warn_unused_levels(factors_that(coded, function(column) {
+    any(tabulate(column, nlevels(column)) == 0)
+  }))
+  warn_lost_order(factors_that(coded, function(column) {
+    sorted <- clean_cells(escape_labels(levels(column)))
+    if (!is.factor(sorted)) sorted <- code_column(sorted, "", NULL, "none")
+    nlevels(column) > 3 && is.unsorted(unclass(sorted))
+  }))
+}
+
+# The names of the factors that pass `test` in any of the designs.
+factors_that <- function(designs, test) {
+  passes <- lapply(designs, vapply, test, NA)
+  names(designs[[1]])[Reduce(`|`, passes)]
+}
+
+csv_cells <- function(text) {
+  needs_quotes <- grepl("[\",;|\t\r\n ]", text)
+  ifelse(needs_quotes, paste0("\"", gsub("\"", "\"\"", text), "\""), text)
+}
+
+is_formula_like <- function(text) {
+  grepl("^[-+=@']", text) & !grepl(number_pattern, text) &
+    !text %in% c("-", "+")
+}
+
+escape_formulas <- function(text) {
+  paste0(ifelse(is_formula_like(text), "'", ""), text)
+}
+
+# Escapes the whole column if reading would change or merge any of its labels.
+escape_labels <- function(labels) {
+  escaped <- escape_formulas(labels)
+  numbers <- as_numbers(labels)
+  is_safe <- !any(startsWith(labels, "'")) &&
+    identical(as.character(clean_cells(trim_cell(escaped))), labels) &&
+    !anyDuplicated(fold_label(gsub("\\h+", " ", labels, perl = TRUE))) &&
+    (is.null(numbers) || identical(number_labels(numbers), labels))
+  if (is_safe) escaped else paste0("'", labels)
+}
+
+# Marks the names that reading would not take for those of factors.
+escape_names <- function(designs) {
+  names <- names(designs[[1]])
+  doubted <- factors_that(designs, function(column) {
+    looks_measured(column, as_numbers(levels(column)), "full")
+  })
+  labels <- unlist(lapply(designs[[1]], levels), use.names = FALSE)
+  is_marked <- names %in% c(doubted, ".design", missing_marks) |
+    is_bookkeeping_name(names) | is_block_name(names) |
+    tolower(names) %in% c("name", "pattern", tolower(labels)) |
+    is_number_like(names) | grepl("^[-+=@'#]", names) | trim_cell(names) != names
+  paste0(ifelse(is_marked, "'", ""), names)
+}
+
+warn_lost_order <- function(factors) {
+  if (length(factors) > 0) {
+    warn_aberration(c(
+      "The file does not keep the order of the levels of {.val {factors}}, \\
+       which matters for single terms.",
+      i = "Give it in {.arg levels} when you read the file, or write \\
+           {.code format = \"oa\"}."
+    ))
+  }
+}
