@@ -21,7 +21,7 @@
 term_aberrations <- function(x, order = NULL, terms = NULL, top = NULL,
                              nonzero = FALSE) {
   columns <- term_rows(
-    x, order, terms,
+    pack_design(x), order, terms,
     counts = FALSE, check_flag(nonzero, "nonzero"), check_top(top)
   )
   new_frame(columns, "term_aberrations")

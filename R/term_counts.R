@@ -31,9 +31,13 @@
 #' term_counts(design, terms = "X1:X2:X3^2")$counts[[1]]
 #' @export
 term_counts <- function(x, order = NULL, terms = NULL) {
-  columns <- term_rows(x, order, terms, counts = TRUE)
+  design <- pack_design(x)
+  columns <- term_rows(design, order, terms, counts = TRUE)
   columns$counts <- new_level_counts(columns$counts)
-  new_frame(columns, "term_counts")
+  new_frame(
+    columns, "term_counts",
+    factors = stats::setNames(design$levels, design$names)
+  )
 }
 
 #' @export

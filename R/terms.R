@@ -47,8 +47,7 @@ exponents_by_factor <- function(terms, names, arg) {
   exponents
 }
 
-term_rows <- function(x, order, terms, counts, nonzero = FALSE, top = 0L) {
-  design <- pack_design(x)
+term_rows <- function(design, order, terms, counts, nonzero = FALSE, top = 0L) {
   if (!is.null(terms)) {
     if (!is.null(order)) {
       abort_argument("Give {.arg order} or {.arg terms}, not both.")

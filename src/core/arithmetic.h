@@ -8,6 +8,8 @@ namespace aberration {
 // The largest integer below which a double holds every integer.
 constexpr std::uint64_t kMaxExactDouble = std::uint64_t{1} << 53;
 
+constexpr double kTwoPi = 6.283185307179586476925286766559;
+
 // The least common multiple of two level numbers; an Error above 2^53.
 std::uint64_t common_levels(std::uint64_t a, std::uint64_t b);
 

@@ -86,15 +86,37 @@ class Context {
   std::uint64_t done_ = 0;
 };
 
+// Lets workers that each traverse the same tree split it between them: all
+// number its branches alike, and each takes the next unclaimed one.
+class BranchClaims {
+ public:
+  explicit BranchClaims(std::atomic<std::uint64_t>& next)
+      : next_(&next), claimed_(next++) {}
+
+  bool claims_next() {
+    if (branch_ > claimed_) claimed_ = (*next_)++;
+    return branch_++ == claimed_;
+  }
+
+ private:
+  std::atomic<std::uint64_t>* next_;
+  std::uint64_t claimed_;
+  std::uint64_t branch_ = 0;
+};
+
+// Unwinds a search whose Deadline has passed.
+struct OutOfTime {};
+
 // A point in time after which a search gives up.
 class Deadline {
  public:
   explicit Deadline(double seconds) : seconds_(seconds) {}
-  bool passed() const {
-    const std::chrono::duration<double> spent =
-        std::chrono::steady_clock::now() - start_;
-    return spent.count() >= seconds_;
+  double spent() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() -
+                                         start_)
+        .count();
   }
+  bool passed() const { return spent() >= seconds_; }
 
  private:
   std::chrono::steady_clock::time_point start_ =

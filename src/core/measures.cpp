@@ -10,8 +10,6 @@
 namespace aberration {
 namespace {
 
-constexpr double kTwoPi = 6.283185307179586476925286766559;
-
 // A reported aberration is tested for being rational up to this many occupied
 // levels. Zero is recognised at any size.
 constexpr std::size_t kMaxCellsTested = 256;

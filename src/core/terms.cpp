@@ -123,6 +123,27 @@ Term term_at(std::size_t index, const Levels& levels) {
   return term;
 }
 
+std::size_t index_of(const Term& term, const Levels& levels) {
+  std::size_t index = 0;
+  std::size_t stride = 1;
+  std::size_t factor = 0;
+  for (const Step step : term) {
+    while (factor < step.factor) stride *= levels[factor++];
+    index += stride * step.exponent;
+  }
+  return index;
+}
+
+Term power_of(const Term& term, std::uint64_t power, const Levels& levels) {
+  Term result;
+  for (const Step step : term) {
+    const auto exponent =
+        static_cast<std::uint32_t>(step.exponent * power % levels[step.factor]);
+    if (exponent > 0) result.push_back({step.factor, exponent});
+  }
+  return result;
+}
+
 std::vector<double> terms_by_order(const Levels& levels,
                                    std::size_t max_order) {
   std::vector<double> terms(max_order + 1);
@@ -171,6 +192,17 @@ std::string TermLabels::format(const Term& term) const {
     if (step.exponent > 1) label += '^' + std::to_string(step.exponent);
   }
   return label;
+}
+
+std::vector<std::string> TermLabels::names_in(std::string_view label) {
+  std::vector<std::string> names;
+  if (label == "1") return names;
+  LabelReader reader(label);
+  do {
+    names.push_back(reader.name());
+    reader.exponent();
+  } while (reader.take(':'));
+  return names;
 }
 
 Term TermLabels::parse(std::string_view label) const {

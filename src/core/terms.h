@@ -40,6 +40,12 @@ inline std::uint64_t add_levels(std::uint64_t a, std::uint64_t b,
 // The term at an index of the full factorial, first factor varying fastest.
 Term term_at(std::size_t index, const Levels& levels);
 
+// Its inverse, for a full factorial that fits in memory.
+std::size_t index_of(const Term& term, const Levels& levels);
+
+// The term raised to a power, without the steps that vanish.
+Term power_of(const Term& term, std::uint64_t power, const Levels& levels);
+
 // The numbers of terms of orders 0..max_order; may be infinite.
 std::vector<double> terms_by_order(const Levels& levels, std::size_t max_order);
 
@@ -57,6 +63,9 @@ class TermLabels {
 
   std::string format(const Term& term) const;
   Term parse(std::string_view label) const;
+
+  // The names of the factors in a label.
+  static std::vector<std::string> names_in(std::string_view label);
 
  private:
   std::vector<std::string> written_;

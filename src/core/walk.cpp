@@ -82,9 +82,7 @@ void Walk::over_order(std::size_t order,
     double_tails_ =
         double_tails(tails_after(design_.levels()[0])->front(), words_);
   }
-  next_branch_ = &next_branch;
-  branch_ = 0;
-  claimed_ = next_branch++;
+  claims_.emplace(next_branch);
   start(consumer);
 }
 
@@ -92,7 +90,7 @@ void Walk::over_ranges(const std::vector<FactorRange>& ranges,
                        Consumer& consumer) {
   ranges_ = ranges;
   double_tails_.reset();
-  next_branch_ = nullptr;
+  claims_.reset();
   start(consumer);
 }
 
@@ -109,16 +107,10 @@ void Walk::start(Consumer& consumer) {
   descend(0, 0);
 }
 
-// Every walk numbers the branches alike, and takes the next unclaimed one.
-bool Walk::claims_branch() {
-  if (branch_ > claimed_) claimed_ = (*next_branch_)++;
-  return branch_++ == claimed_;
-}
-
 void Walk::descend(std::size_t depth, std::size_t first_factor) {
   context_.tick(20);
-  if (next_branch_ != nullptr && depth == std::min(kBranchDepth, last_depth_) &&
-      !claims_branch()) {
+  if (claims_ && depth == std::min(kBranchDepth, last_depth_) &&
+      !claims_->claims_next()) {
     return;
   }
   first_factor = std::max(first_factor, ranges_[depth].first);

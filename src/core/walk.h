@@ -55,7 +55,6 @@ class Walk {
 
   void start(Consumer& consumer);
   void descend(std::size_t depth, std::size_t first_factor);
-  bool claims_branch();
   void emit(std::size_t depth, const Tails& tails, std::size_t count);
   void emit_wide(std::size_t depth, const Tails& tails, std::size_t count);
 
@@ -83,9 +82,7 @@ class Walk {
   std::vector<std::uint32_t> counts_;
   std::vector<std::uint64_t> wide_levels_;
 
-  std::atomic<std::uint64_t>* next_branch_ = nullptr;
-  std::uint64_t branch_ = 0;
-  std::uint64_t claimed_ = 0;
+  std::optional<BranchClaims> claims_;
 };
 
 // The rough cost of visiting that many terms of this design.

@@ -1,0 +1,167 @@
+#' Which counts can a design have?
+#'
+#' `is_admissible()` says whether a design without repeated runs has the given
+#' counts. `admissible_counts()` lists all counts that one term can have. Both
+#' take any numbers of levels, and both are exact: a search that runs out of
+#' time is an error of class `aberration_error_time_limit`.
+#'
+#' The search fills the full factorial point by point, and its time can grow
+#' exponentially. No search is needed for the counts of all terms, or for
+#' `admissible_counts()` at strength 0. The full factorial may have four times
+#' as many points as the option `aberration.max_rows` allows rows.
+#'
+#' @param counts A list of count vectors named by term, or a result of
+#'   [term_counts()]. It may cover only some terms.
+#' @param term A label, or an integer vector of exponents, as in
+#'   [term_counts()].
+#' @param levels Integer vector: each factor's number of levels. Its names are
+#'   those of the factors; without any they are `X1`, `X2`, ... or, for factors
+#'   with equal levels, whatever the labels use. A result of [term_counts()]
+#'   knows its own.
+#' @param runs Integer: the number of runs. For `is_admissible()`, `NULL` means
+#'   the sum of the first counts.
+#' @param strength Integer: the least strength of the designs.
+#' @param time_limit Number of seconds, or `Inf`.
+#' @return `is_admissible()` gives `TRUE` with the attribute `design`, a coded
+#'   design that has the counts, or `FALSE` with the attribute `reason`.
+#'
+#'   `admissible_counts()` gives a data frame with the counts `n0`, `n1`, ...
+#'   and `designs`, the number of designs that have them (above 2^53, the
+#'   nearest double). If it has no rows, its attribute `reason` says why.
+#' @inherit aberration-package references
+#' @family algebra
+#' @examples
+#' admissible_counts(c(1, 1, 1), levels = c(3, 3, 3), runs = 9, strength = 2)
+#'
+#' is_admissible(list("A:B:C" = c(17, 2, 2, 2, 2)), c(5, 5, 5), 25, 2)
+#' is_admissible(list("A:B:C" = c(21, 1, 1, 1, 1)), c(5, 5, 5), 25, 2)
+#' @export
+is_admissible <- function(counts, levels = NULL, runs = NULL, strength = 0,
+                          time_limit = 60) {
+  given <- given_counts(counts, levels)
+  counts <- given$counts
+  runs <- runs %||% if (length(counts) > 0) sum(counts[[1]])
+  space <- design_space(given$factors, runs, strength)
+  seconds <- check_seconds(time_limit)
+  found <- why_empty(space) %||% why_wrong_sum(counts, space$runs) %||%
+    find_points(space, counts, seconds)
+  if (is.character(found)) {
+    return(new_answer(FALSE, found, reason = found))
+  }
+  labels <- default_labels(stats::setNames(space$levels, space$names))
+  new_answer(
+    TRUE, "attr(x, \"design\") is a design with these counts.",
+    design = design_at_points(sort(found), labels)
+  )
+}
+
+why_wrong_sum <- function(counts, runs) {
+  sums <- vapply(counts, sum, 1)
+  wrong <- which(sums != runs)[1]
+  if (!is.na(wrong)) {
+    sprintf(
+      "The counts of %s sum to %s, not to the %s.",
+      names(counts)[[wrong]], big(sums[[wrong]]), count_of(runs, "run")
+    )
+  }
+}
+
+# The points of a design with these counts, or the reason that there is none.
+find_points <- function(space, counts, seconds) {
+  points <- check_points(space$levels, 4, "Use fewer factors.")
+  implied <- cpp_imply_spectrum(space, counts)
+  spectrum <- implied$spectrum
+  if (is.null(spectrum)) {
+    return(describe_conflict(implied, names(counts), space$strength))
+  }
+  # Parseval's identity; the margin is far above any rounding error.
+  if (sum(Mod(spectrum)^2, na.rm = TRUE) > points * space$runs * (1 + 1e-9)) {
+    return(paste(
+      "The aberrations of these terms and their powers sum to more than",
+      "a design without repeated runs has in all."
+    ))
+  }
+  if (!anyNA(spectrum)) {
+    return(points_of_spectrum(spectrum, space, counts))
+  }
+  found <- cpp_find_design(space, counts, seconds)
+  if (length(found) > 0) found else exhausted(space)
+}
+
+describe_conflict <- function(conflict, labels, strength) {
+  given <- labels[[conflict$given]]
+  if (conflict$other > 0) {
+    return(sprintf(
+      "The counts of %s and %s imply different counts for %s.",
+      labels[[conflict$other]], given, conflict$power
+    ))
+  }
+  sprintf(
+    "Strength %d needs %s to be balanced, but the counts of %s rule that out.",
+    strength, conflict$power, given
+  )
+}
+
+# All coefficients are known, so one function has them. Rounding only proposes a
+# design; its counts decide.
+points_of_spectrum <- function(spectrum, space, counts) {
+  runs <- invert_coefficients(spectrum / length(spectrum), space$levels)
+  if (!is.null(runs) && max(runs) == 1) {
+    labels <- default_labels(stats::setNames(space$levels, space$names))
+    design <- design_at_points(which(runs == 1), labels)
+    own <- term_counts(design, terms = as.character(names(counts)))$counts
+    if (identical(unclass(own), unname(counts))) {
+      return(which(runs == 1))
+    }
+  }
+  paste(
+    "These counts fix the counting function, and it takes values other than 0",
+    "and 1: the convolution formula fails."
+  )
+}
+
+exhausted <- function(space) {
+  sprintf(
+    "An exhaustive search found no such design of %s and strength %d.",
+    count_of(space$runs, "distinct run"), space$strength
+  )
+}
+
+#' @rdname is_admissible
+#' @export
+admissible_counts <- function(term, levels, runs, strength = 0,
+                              time_limit = 60) {
+  is_label <- is.character(term) && !anyNA(term)
+  factors <- name_factors(levels, as_utf8(if (is_label) term else character()))
+  space <- design_space(factors, runs, strength)
+  seconds <- check_seconds(time_limit)
+  term <- check_terms(term, factors, "term")
+  described <- cpp_describe_terms(factors, term)
+  if (length(described$label) != 1) {
+    abort_aberration("term", "{.arg term} must be exactly one term.")
+  }
+  check_points(space$levels, 4, "Use fewer factors.")
+  reason <- why_empty(space)
+  found <- if (is.null(reason)) cpp_admissible_counts(space, term, seconds)
+  designs <- as.double(found$designs)
+  if (any(is.infinite(designs))) {
+    abort_aberration("too_large", "There are more designs than a double holds.")
+  }
+  counts <- matrix(as.integer(found$counts), described$levels)
+  columns <- lapply(seq_len(nrow(counts)), function(level) counts[level, ])
+  names(columns) <- paste0("n", seq_along(columns) - 1)
+  new_frame(
+    c(columns, list(designs = as_count(designs))), "admissible_counts",
+    reason = if (length(designs) == 0) reason %||% exhausted(space)
+  )
+}
+
+#' @export
+print.admissible_counts <- function(x, n = 20, ...) {
+  if (!is.null(attr(x, "reason"))) {
+    say("No counts are admissible. ", attr(x, "reason"))
+    return(invisible(x))
+  }
+  say("Counts that the term can have, and how many designs have them.")
+  print_rows(x, n)
+}

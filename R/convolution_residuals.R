@@ -1,0 +1,98 @@
+#' Residuals of the convolution formula
+#'
+#' Tests whether counts fit together as those of a design without repeated
+#' runs. For \eqn{m} factors with a prime number \eqn{s} of levels, and
+#' \eqn{N = s^m},
+#' \deqn{r_{\alpha,k} = N n_{\alpha,k} - \sum_\beta \sum_i n_{\beta,i}\, n_{\alpha-\beta,k-i},}{r_(alpha,k) = N n_(alpha,k) - sum_beta sum_i n_(beta,i) n_(alpha-beta,k-i),}
+#' with indices modulo \eqn{s}. Such a design exists exactly when every row
+#' \eqn{r_{\alpha,0}, \ldots, r_{\alpha,s-1}} is constant. The cost grows as
+#' \eqn{N \log N}.
+#'
+#' @param x A design as in [as_coded_design()], or the counts of every term
+#'   (the constant may be left out) as in [is_admissible()].
+#' @param levels For counts, an integer vector with each factor's number of
+#'   levels; a result of [term_counts()] knows them. For a design, as in
+#'   [as_coded_design()].
+#' @return A numeric matrix of whole numbers, with a row per term and the
+#'   columns `r0`, `r1`, ... The constant comes first, then the terms in the
+#'   order of [term_counts()].
+#' @inherit aberration-package references
+#' @family algebra
+#' @examples
+#' half <- cbind(A = c(0, 0, 1, 1), B = c(0, 1, 0, 1), C = c(0, 1, 1, 0))
+#' convolution_residuals(half)
+#' convolution_residuals(half[c(1:4, 1), ])
+#' @export
+convolution_residuals <- function(x, levels = NULL) {
+  is_counts <- is_plain_list(x) || (is.data.frame(x) && is.list(x[["counts"]]))
+  if (is_counts) {
+    given <- given_counts(x, levels)
+    factors <- given$factors
+  } else {
+    factors <- pack_design(if (is.null(levels)) x else as_coded_design(x, levels = levels))
+  }
+  s <- check_prime_levels(factors$levels)
+  points <- check_points(factors$levels, min(2, 20 / s), "Use fewer factors.")
+  terms <- all_terms(factors)
+  counts <- if (is_counts) full_counts(given, terms) else cpp_all_counts(factors)
+  if (points * sum(counts[seq_len(s)])^2 >= 2^53) {
+    abort_aberration("too_large", c(
+      "The residuals would pass 2^53, where R's numbers stop being exact.",
+      i = "{.fn is_admissible} tests counts without them."
+    ))
+  }
+  residuals <- t(matrix(cpp_convolution_residuals(counts, s), s))
+  dimnames(residuals) <- list(terms$label, paste0("r", seq_len(s) - 1))
+  residuals[terms$listed, , drop = FALSE]
+}
+
+check_prime_levels <- function(levels) {
+  if (any(levels != levels[[1]]) || !is_prime(levels[[1]])) {
+    abort_argument(c(
+      "The convolution formula needs factors with one prime number of levels, \\
+       not {format_levels(levels)}.",
+      i = "Only then does a sum of roots of unity vanish just when its \\
+           coefficients are equal.",
+      i = "{.fn is_admissible} takes any numbers of levels."
+    ))
+  }
+  levels[[1]]
+}
+
+# Every term, with the first factor's exponent varying fastest. `listed` puts
+# them in the order of results.
+all_terms <- function(factors) {
+  exponents <- arrayInd(seq_len(prod(factors$levels)), factors$levels) - 1L
+  orders <- rowSums(exponents > 0)
+  keys <- c(list(orders), asplit(exponents == 0, 2), asplit(exponents, 2))
+  list(
+    exponents = exponents, order = orders, listed = do.call(order, keys),
+    label = cpp_describe_terms(factors, exponents)$label
+  )
+}
+
+# A column of counts for each of `terms`.
+full_counts <- function(given, terms) {
+  absent <- setdiff(seq_along(terms$label)[-1], given$index)
+  if (length(absent) > 0 || anyDuplicated(given$index)) {
+    abort_argument(c(
+      "The residuals need the counts of every term, once each.",
+      x = if (length(absent) > 0) "Missing: {some_of(terms$label[absent])}.",
+      i = "{.fn is_admissible} takes the counts of some terms."
+    ))
+  }
+  runs <- vapply(given$counts, sum, 1)
+  if (any(runs != runs[[1]])) {
+    abort_argument(
+      "The counts of each term must have the same sum, but \\
+       {.val {names(runs)[[1]]}} has {runs[[1]]} runs and \\
+       {.val {names(runs)[runs != runs[[1]]][[1]]}} has \\
+       {runs[runs != runs[[1]]][[1]]}."
+    )
+  }
+  counts <- matrix(0, given$factors$levels[[1]], length(terms$label))
+  counts[1, 1] <- runs[[1]]
+  is_term <- given$index > 1
+  counts[, given$index[is_term]] <- unlist(given$counts[is_term])
+  counts
+}

@@ -1,0 +1,145 @@
+#' The counting function of a design
+#'
+#' Code the \eqn{s} levels of each factor as the \eqn{s}-th roots of unity. The
+#' polynomial \eqn{R = \sum_\alpha c_\alpha X^\alpha} then says how often each
+#' of the \eqn{N} points of the full factorial is a run, where
+#' \deqn{c_\alpha = \frac{1}{N} \sum_x \overline{X^\alpha(x)}}{c_alpha = (1 / N) sum_x Conj(X^alpha(x))}
+#' over the runs \eqn{x}. A term's [aberration()] is
+#' \eqn{|c_\alpha|^2 / c_0^2}.
+#'
+#' Which coefficients are zero is decided exactly, and so are real parts that
+#' are rational and imaginary parts that are zero. The full factorial may have
+#' four times as many points as the option `aberration.max_rows` allows rows.
+#'
+#' @inheritParams as_coded_design
+#' @param object A result of `counting_function()`.
+#' @param newdata Data frame or matrix of points, with the design's labels.
+#'   Columns are matched by name if they have names. `NULL` means the full
+#'   factorial in the order of [expand.grid()].
+#' @return `counting_function()` gives a data frame of the non-zero terms, with
+#'   the columns `term`, `order` and `coefficient` (complex). The constant is
+#'   labelled `"1"`. It prints as a polynomial, and [as_coded_design()] turns it
+#'   back into the design, with the runs sorted.
+#'
+#'   `predict()` gives an integer for each point: how often it is a run.
+#' @inherit aberration-package references
+#' @family algebra
+#' @examples
+#' half <- data.frame(A = c(0, 0, 1, 1), B = c(0, 1, 0, 1), C = c(0, 1, 1, 0))
+#' polynomial <- counting_function(half)
+#' polynomial
+#' predict(polynomial, data.frame(A = 1, B = 1, C = 0:1))
+#' @export
+counting_function <- function(x) {
+  coded <- as_coded_design(x)
+  design <- pack_design(coded)
+  points <- check_points(
+    design$levels, 4,
+    "{.fn term_aberrations} gives the terms of low order, without this limit."
+  )
+  runs <- array(tabulate(cpp_points(design), points), design$levels)
+  terms <- cpp_nonzero_terms(design, stats::fft(runs))
+  new_frame(
+    list(term = terms$term, order = terms$order, coefficient = terms$sum / points),
+    "counting_function",
+    labels = lapply(coded, levels)
+  )
+}
+
+# The size of the full factorial, if it is at most `per_row` times `max_rows`.
+check_points <- function(levels, per_row, way_out) {
+  points <- prod(levels)
+  check_rows(
+    points, "The full factorial has {big(points)} points", way_out, per_row
+  )
+  points
+}
+
+# How often each point is a run, or NULL if these are not whole numbers from 0.
+invert_coefficients <- function(coefficients, levels) {
+  values <- as.vector(stats::fft(array(coefficients, levels), inverse = TRUE))
+  runs <- round(Re(values))
+  if (isTRUE(all(Mod(values - runs) < 1e-6 & runs >= 0))) as.integer(runs)
+}
+
+#' @rdname counting_function
+#' @export
+predict.counting_function <- function(object, newdata = NULL, ...) {
+  check_no_dots(...)
+  labels <- attr(object, "labels")
+  levels <- unname(lengths(labels))
+  runs <- if (is_polynomial(object)) {
+    terms <- cpp_describe_terms(
+      list(levels = levels, names = names(labels)), as_utf8(object$term)
+    )
+    coefficients <- complex(prod(levels))
+    coefficients[terms$index] <- object$coefficient
+    invert_coefficients(coefficients, levels)
+  }
+  if (is.null(runs)) {
+    abort_argument(
+      "This is no longer a counting function: rows or columns were changed."
+    )
+  }
+  if (is.null(newdata)) runs else runs[locate_points(newdata, labels)]
+}
+
+is_polynomial <- function(x) {
+  is.list(attr(x, "labels")) && is.character(x[["term"]]) &&
+    is.complex(x[["coefficient"]]) && !anyNA(x[["coefficient"]])
+}
+
+locate_points <- function(points, labels) {
+  if (is.atomic(points) && is.null(dim(points))) points <- t(points)
+  if (NROW(points) == 0) {
+    return(integer())
+  }
+  factors <- if (any(colnames(points) %in% names(labels))) {
+    names(labels)
+  } else {
+    seq_len(NCOL(points))
+  }
+  if (length(factors) != length(labels)) {
+    abort_argument(
+      "{.arg newdata} needs a column for each of {.val {names(labels)}}."
+    )
+  }
+  source <- design_source(points)
+  coded <- code_source(source, factors, unname(labels), FALSE, TRUE)
+  cpp_points(pack_design(coded))
+}
+
+#' @export
+design_source.counting_function <- function(x) {
+  runs <- predict.counting_function(x)
+  design_source(design_at_points(rep(seq_along(runs), runs), attr(x, "labels")))
+}
+
+#' @export
+print.counting_function <- function(x, n = 20, ...) {
+  if (!is_polynomial(x) || nrow(x) == 0) {
+    return(print_rows(x, n))
+  }
+  say(
+    "Counting function with ", count_of(nrow(x), "term"), ". Level k of an ",
+    "s-level factor stands for exp(2 pi i k / s)."
+  )
+  shown <- seq_len(min(check_shown(n), nrow(x)))
+  monomials <- format_monomials(x$coefficient[shown], x$term[shown])
+  cat("R =", monomials, fill = min(getOption("width"), 80))
+  say_more_rows(nrow(x) - length(shown))
+  invisible(x)
+}
+
+format_monomials <- function(coefficients, terms) {
+  real <- Re(coefficients)
+  imaginary <- Im(coefficients)
+  is_real <- imaginary == 0
+  values <- ifelse(is_real, format_fraction(abs(real)), sprintf(
+    "(%s %s %si)", format_fraction(real), ifelse(imaginary < 0, "-", "+"),
+    as.character(signif(abs(imaginary), 4))
+  ))
+  signs <- ifelse(is_real & real < 0, "- ", "+ ")
+  signs[seq_along(signs) == 1 & signs == "+ "] <- ""
+  paste0(signs, values, ifelse(terms == "1", "", paste0(" ", terms)))
+}
