@@ -110,6 +110,31 @@ ab::TermLabels to_labels(const Rcpp::List& packed) {
           to_levels(packed["levels"])};
 }
 
+ab::Catalogue to_catalogue(const Rcpp::List& designs) {
+  ab::Catalogue catalogue;
+  catalogue.reserve(designs.size());
+  for (SEXP design : designs) {
+    if (TYPEOF(design) == RAWSXP) {
+      catalogue.push_back(
+          {RAW(design), static_cast<std::size_t>(Rf_nrows(design)),
+           static_cast<std::size_t>(Rf_ncols(design)), nullptr});
+      continue;
+    }
+    const Rcpp::List packed(design);
+    SEXP cells = packed["cells"];
+    SEXP levels = packed["levels"];
+    const auto factors = static_cast<std::size_t>(Rf_xlength(levels));
+    catalogue.push_back(
+        {RAW(cells), Rf_xlength(cells) / factors, factors, INTEGER(levels)});
+  }
+  return catalogue;
+}
+
+Rcpp::List unusable(const ab::UnusableEntry& entry) {
+  return Rcpp::List::create(Rcpp::Named("unusable") =
+                                static_cast<int>(entry.index) + 1);
+}
+
 std::vector<ab::Term> to_terms(SEXP terms, const Rcpp::List& packed) {
   std::vector<ab::Term> result;
   if (Rf_isString(terms)) {
@@ -147,6 +172,15 @@ Rcpp::CharacterVector to_strings(const std::vector<std::string>& texts) {
     return R_NilValue;
   });
   return strings;
+}
+
+Rcpp::CharacterVector to_strings(const std::vector<ab::Term>& terms,
+                                 const Rcpp::List& packed) {
+  const ab::TermLabels labels = to_labels(packed);
+  std::vector<std::string> texts;
+  texts.reserve(terms.size());
+  for (const ab::Term& term : terms) texts.push_back(labels.format(term));
+  return to_strings(texts);
 }
 
 }  // namespace glue

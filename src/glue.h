@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/catalogue.h"
 #include "core/context.h"
 #include "core/design.h"
 #include "core/error.h"
@@ -54,6 +55,12 @@ ab::Levels to_levels(const Rcpp::IntegerVector& levels);
 ab::Design to_design(const Rcpp::List& packed);
 ab::TermLabels to_labels(const Rcpp::List& packed);
 
+// `designs` holds raw matrices and results of pack_design().
+ab::Catalogue to_catalogue(const Rcpp::List& designs);
+
+// list(unusable = the design's position), for R to explain.
+Rcpp::List unusable(const ab::UnusableEntry& entry);
+
 // From labels, or from an integer matrix of exponents with a row per term.
 std::vector<ab::Term> to_terms(SEXP terms, const Rcpp::List& packed);
 
@@ -63,5 +70,9 @@ std::vector<std::size_t> to_orders(const Rcpp::IntegerVector& orders,
                                    ab::Context& context);
 
 Rcpp::CharacterVector to_strings(const std::vector<std::string>& texts);
+
+// The labels of terms.
+Rcpp::CharacterVector to_strings(const std::vector<ab::Term>& terms,
+                                 const Rcpp::List& packed);
 
 }  // namespace glue

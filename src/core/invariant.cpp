@@ -247,15 +247,14 @@ InvariantWork invariant_work(const Levels& levels, std::size_t order) {
   return sums[order];
 }
 
-bool invariant_is_possible(const Design& design, std::size_t order) {
-  if (!needs_renumbering(design.levels())) return true;
-  Levels levels = design.levels();
+bool invariant_is_possible(Levels levels, std::size_t runs, std::size_t order) {
+  if (!needs_renumbering(levels)) return true;
   std::sort(levels.rbegin(), levels.rend());
   double columns = 0;
   for (std::size_t j = 0; j < order; ++j) columns += numbering_count(levels[j]);
   return levels[0] <= kMaxFactorialLevels && columns <= kMaxFactors &&
-         design.runs() <= kMaxInvariantRuns &&
-         columns * static_cast<double>(design.runs()) <= kMaxRenumberedCells;
+         runs <= kMaxInvariantRuns &&
+         columns * static_cast<double>(runs) <= kMaxRenumberedCells;
 }
 
 void check_invariant_budget(const Design& design, std::size_t order,
@@ -271,7 +270,7 @@ void check_invariant_budget(const Design& design, std::size_t order,
                " terms to evaluate",
            context.limits().invariant_budget, "invariant_budget", way_out);
   }
-  if (!invariant_is_possible(design, order)) {
+  if (!invariant_is_possible(design.levels(), design.runs(), order)) {
     throw Error("too_large",
                 need + ", which do not fit in memory.\n" + way_out);
   }

@@ -17,7 +17,7 @@ struct InvariantWork {
 InvariantWork invariant_work(const Levels& levels, std::size_t order);
 
 // Whether the renumbered columns fit in memory, whatever the budget.
-bool invariant_is_possible(const Design& design, std::size_t order);
+bool invariant_is_possible(Levels levels, std::size_t runs, std::size_t order);
 
 // Refuses a table that needs renumbering and is over the budget.
 void check_invariant_budget(const Design& design, std::size_t order,

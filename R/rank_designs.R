@@ -1,0 +1,137 @@
+#' Rank designs by their aliasing
+#'
+#' Sorts designs by generalized minimum aberration: the smaller \eqn{A_1} wins,
+#' then the smaller \eqn{A_2}, and so on, compared as exact fractions. The
+#' designs must have the same numbers of levels, in any order of columns. They
+#' may differ in runs.
+#'
+#' @section Ties:
+#' Designs with the same [gwlp()] are compared by their invariant tables of mean
+#' aberrations (see [aberration_table()]), order by order from the lowest aliased
+#' one. At the largest value where the counts differ, fewer terms win.
+#' Isomorphic designs always tie.
+#'
+#' The tie-break ends before the first order whose table would evaluate more
+#' terms than the option `aberration.invariant_budget`. The remaining ties then
+#' stay, and the result says so.
+#'
+#' @section Large catalogues:
+#' Given files and `top`, memory does not grow with the catalogue. Several files
+#' are ranked in parallel if a [future::plan()] is set; every worker must have
+#' the package and see the files under the same paths.
+#'
+#' @inheritParams compare_designs
+#' @param tie_break Logical: separate designs that have the same GWLP?
+#' @param max_order Integer: the highest order to compare, in both steps. `NULL`
+#'   means all.
+#' @param top Integer: return only this many of the best designs. `NULL` returns
+#'   all.
+#' @return A data frame, best design first and ties by position.
+#'
+#'   | column | holds |
+#'   | --- | --- |
+#'   | `design` | the design's name or position; with several files, `file:position` |
+#'   | `index` | its position, counted through all files |
+#'   | `rank`, `gma_rank` | its rank with and without the tie-break; both are dense, as in 1, 1, 2 |
+#'   | `A1`, `A2`, ... | its GWLP |
+#'
+#'   The attribute `unresolved_order` is the order at which the budget ended the
+#'   tie-break, or `NA`.
+#' @inherit gwlp references
+#' @family choosing designs
+#' @examples
+#' rank_designs(example_designs("oa18"))
+#'
+#' catalogue <- system.file("extdata", "oa16.oa", package = "aberration")
+#' rank_designs(catalogue, max_order = 4, top = 2)
+#' @export
+rank_designs <- function(designs, tie_break = TRUE, max_order = NULL,
+                         top = NULL) {
+  top <- check_top(top)
+  request <- list(
+    tie_break = check_flag(tie_break, "tie_break"), max_order = max_order,
+    # One more design shows why the last one wins, or that it does not.
+    top = if (top > 0) as.integer(min(top + 1, .Machine$integer.max)) else 0L
+  )
+  field <- if (is_paths(designs)) {
+    field_of_files(designs, request)
+  } else {
+    new_field(list_designs(designs))
+  }
+  ranking <- rank_field(field, request)
+  rows <- order(ranking$member_rank, field$index, na.last = NA)
+  verdict <- describe_ranking(field, ranking, rows)
+  if (top > 0) rows <- utils::head(rows, top)
+  ranking_frame(field, ranking, rows, verdict)
+}
+
+# The designs in a ranking. Member i has `index[i]` and `names[i]`, and ranks as
+# `designs[[stand_in[i]]]` does. `count` and `runs` cover dropped designs too.
+new_field <- function(designs, offset = 0L) {
+  names <- design_names(designs, offset)
+  list(
+    designs = pack_catalogue(unname(designs), names),
+    stand_in = seq_along(designs), index = seq_along(designs) + offset,
+    names = names, count = length(designs), runs = integer()
+  )
+}
+
+design_of_member <- function(field, member) {
+  pack_entry(field$designs[field$stand_in[[member]]], field$names[member], 1)
+}
+
+# The core's ranking, with each member's rank: NA beyond `top`.
+rank_field <- function(field, request) {
+  levels <- request$levels %||% design_of_member(field, 1)$levels
+  ranking <- cpp_rank_designs(
+    field$designs, levels, check_max_order(request$max_order, length(levels)),
+    request$tie_break, request$top
+  )
+  if (!is.null(ranking$unusable)) {
+    member <- match(ranking$unusable, field$stand_in)
+    own <- design_of_member(field, member)$levels
+    abort_design(c(
+      "Design {.val {field$names[[member]]}} has the levels \\
+       {format_levels(own)}, but the first has {format_levels(levels)}.",
+      i = "Only designs for the same factors can be ranked."
+    ))
+  }
+  ranks <- rep(NA_integer_, length(field$designs))
+  ranks[ranking$index] <- ranking$rank
+  ranking$member_rank <- ranks[field$stand_in]
+  ranking$runs <- sort(union(field$runs, ranking$runs))
+  ranking
+}
+
+ranking_frame <- function(field, ranking, rows, verdict) {
+  rank <- ranking$member_rank[rows]
+  gma_rank <- ranking$gma_rank[rank]
+  orders <- seq_len(ncol(ranking$patterns))
+  words <- lapply(orders, function(order) ranking$patterns[gma_rank, order])
+  unresolved <- if (ranking$over_budget > 0) ranking$over_budget else NA_integer_
+  for (caveat in verdict$caveats) inform_aberration("{caveat}")
+  new_frame(
+    c(
+      list(
+        design = field$names[rows], index = field$index[rows], rank = rank,
+        gma_rank = gma_rank
+      ),
+      stats::setNames(words, paste0("A", orders))
+    ),
+    "design_ranking",
+    verdict = verdict, unresolved_order = unresolved
+  )
+}
+
+#' @export
+print.design_ranking <- function(x, n = 10, ...) {
+  verdict <- attr(x, "verdict")
+  words <- grep("^A[0-9]+$", names(x), value = TRUE)
+  say("Designs by aliasing, least first.")
+  hidden <- utils::tail(words, -8)
+  print_rows(x[setdiff(names(x), hidden)], n, words)
+  if (length(hidden) > 0) say("Not shown: ", some_of(hidden, 4), ".")
+  if (identical(x[["index"]][1], verdict$winner)) say(verdict$text)
+  for (caveat in verdict$caveats) say(caveat)
+  invisible(x)
+}

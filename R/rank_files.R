@@ -1,0 +1,114 @@
+# Each file is cut down to the designs that can matter, where it is read.
+field_of_files <- function(paths, request) {
+  check_paths(paths)
+  if (length(paths) == 1 && request$top == 0) {
+    return(new_field(list_designs(paths)))
+  }
+  request$levels <- first_levels(paths)
+  check_max_order(request$max_order, length(request$levels))
+  fields <- if (length(paths) > 1 && has_future_plan()) {
+    fields_from_workers(paths, request)
+  } else {
+    lapply(paths, field_of_file, request)
+  }
+  if (length(paths) > 1) {
+    labels <- if (anyDuplicated(basename(paths))) paths else basename(paths)
+    offsets <- cumsum(c(0L, vapply(fields, `[[`, 1L, "count")))
+    for (i in seq_along(fields)) {
+      fields[[i]]$names <- sprintf("%s:%s", labels[[i]], fields[[i]]$names)
+      fields[[i]]$index <- fields[[i]]$index + offsets[[i]]
+    }
+  }
+  join_fields(fields)
+}
+
+# The levels of the first design, which all others must have.
+first_levels <- function(paths) {
+  levels <- callCC(function(found) {
+    for (path in paths) {
+      suppressMessages(read_designs_chunked(path, function(designs, first) {
+        found(design_of_member(new_field(unclass(designs)), 1)$levels)
+      }, 1))
+    }
+  })
+  levels %||% abort_argument("There are no designs.")
+}
+
+field_of_file <- function(path, request) {
+  field <- new_field(list())
+  chunk_size <- if (request$top > 0) max(10000, request$top) else .Machine$integer.max
+  read_designs_chunked(path, function(designs, first) {
+    chunk <- new_field(unclass(designs), as.integer(first) - 1L)
+    field <<- shorten_field(join_fields(list(field, chunk)), request)
+    NULL
+  }, chunk_size)
+  field
+}
+
+join_fields <- function(fields) {
+  join <- function(part) do.call(c, lapply(unname(fields), `[[`, part))
+  sizes <- lengths(lapply(fields, `[[`, "designs"))
+  members <- lengths(lapply(fields, `[[`, "stand_in"))
+  list(
+    designs = join("designs"),
+    stand_in = join("stand_in") + rep(cumsum(sizes) - sizes, members),
+    index = join("index"), names = join("names"), count = sum(join("count")),
+    runs = unique(join("runs"))
+  )
+}
+
+# With `top`, keeps the best members. Without, keeps all, but one design per
+# rank; ties that the budget left open keep theirs, to be reported at the end.
+shorten_field <- function(field, request) {
+  ranking <- rank_field(field, request)
+  ranks <- ranking$member_rank
+  kept <- which(!is.na(ranks))
+  if (request$top > 0 || ranking$over_budget > 0) ranks <- seq_along(ranks)
+  first_of_rank <- kept[!duplicated(ranks[kept])]
+  list(
+    designs = field$designs[field$stand_in[first_of_rank]],
+    stand_in = match(ranks[kept], ranks[first_of_rank]),
+    index = field$index[kept], names = field$names[kept], count = field$count,
+    runs = ranking$runs
+  )
+}
+
+has_future_plan <- function() {
+  isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
+}
+
+fields_from_workers <- function(paths, request) {
+  need_package("future.apply", "to rank files on a future plan.")
+  settings <- options()[startsWith(names(options()), "aberration.")]
+  settings$aberration.instructions <- NULL
+  outcomes <- tryCatch(
+    future.apply::future_lapply(
+      normalizePath(paths), field_on_worker, request, settings,
+      future.chunk.size = 1, future.label = "aberration-file-%d",
+      future.globals = FALSE, future.packages = "aberration"
+    ),
+    error = function(error) abort_worker(error, paths)
+  )
+  for (i in which(vapply(outcomes, inherits, NA, "error"))) {
+    if (inherits(outcomes[[i]], "aberration_error")) stop(outcomes[[i]])
+    abort_worker(outcomes[[i]], paths[[i]])
+  }
+  outcomes
+}
+
+field_on_worker <- function(path, request, settings) {
+  previous <- options(settings)
+  on.exit(options(previous))
+  tryCatch(field_of_file(path, request), error = identity)
+}
+
+# A worker that died is known by the label of its future.
+abort_worker <- function(error, paths) {
+  text <- paste(conditionMessage(error), attr(error, "future")$label)
+  label <- regmatches(text, regexpr("(?<=aberration-file-)[0-9]+", text, perl = TRUE))
+  if (length(label) == 1 && length(paths) > 1) paths <- paths[as.integer(label)]
+  abort_aberration(
+    "file", "A worker failed on {.or {.file {paths}}}, so there is no ranking.",
+    parent = error
+  )
+}

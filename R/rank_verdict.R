@@ -1,0 +1,69 @@
+# Why the winner wins, in words, and what the reader should know besides. `rows`
+# are the ranked members, best first.
+describe_ranking <- function(field, ranking, rows) {
+  ranks <- ranking$member_rank[rows]
+  is_cut <- length(rows) < field$count
+  text <- c(
+    describe_winners(field$names[rows[ranks == 1]], field$count, is_cut && all(ranks == 1)),
+    if (any(ranks == 2)) {
+      describe_margin(field, ranking, rows[[1]], rows[[match(2, ranks)]])
+    }
+  )
+  caveats <- c(
+    if (length(ranking$runs) > 1) {
+      paste0(
+        "The designs differ in their numbers of runs (",
+        some_of(ranking$runs), "); more runs allow less aliasing."
+      )
+    },
+    if (ranking$over_budget > 0) {
+      paste0(
+        "Ties stay from order ", ranking$over_budget, " on: its invariant ",
+        "table is over the budget (option aberration.invariant_budget)."
+      )
+    }
+  )
+  list(
+    winner = field$index[[rows[[1]]]], text = paste(text, collapse = " "),
+    caveats = caveats
+  )
+}
+
+describe_winners <- function(names, count, may_be_more) {
+  among <- paste(" of", count_of(count, "design"))
+  if (length(names) == 1) {
+    return(paste0("Design ", names, " is the best", among, "."))
+  }
+  paste0(
+    "Designs ", some_of(names, 6), if (may_be_more) ", and perhaps others,",
+    " tie as the best", among, "."
+  )
+}
+
+describe_margin <- function(field, ranking, winner, second) {
+  names <- field$names[c(winner, second)]
+  order <- ranking$split_order[[2]]
+  if (order == 0) {
+    words <- ranking$patterns[1:2, , drop = FALSE]
+    order <- which(words[1, ] != words[2, ])[1]
+    if (is.na(order)) {
+      return(sprintf("The GWLP of %s is larger beyond 15 digits.", names[[2]]))
+    }
+    return(sprintf(
+      "%s has less aliasing of order %d than the runner-up, %s: A%d is %s.",
+      names[[1]], order, names[[2]], order,
+      paste(format_fraction(words[, order]), collapse = " against ")
+    ))
+  }
+  pair <- lapply(c(a = winner, b = second), design_of_member, field = field)
+  table <- tables_frame(pair, order, "mean", TRUE, NULL)
+  row <- max(which(table$a != table$b))
+  sprintf(
+    paste(
+      "The runner-up, %s, has the same GWLP, but more terms of order %d with",
+      "mean aberration %s, the largest value where they differ: %s against %s."
+    ),
+    names[[2]], order, format_fraction(table$value[[row]]),
+    big(table$b[[row]]), big(table$a[[row]])
+  )
+}
