@@ -9,6 +9,50 @@ cpp_aberration_tables <- function(designs, orders, measure, invariant) {
     .Call(`_aberration_cpp_aberration_tables`, designs, orders, measure, invariant)
 }
 
+cpp_imply_spectrum <- function(space, counts) {
+    .Call(`_aberration_cpp_imply_spectrum`, space, counts)
+}
+
+cpp_find_design <- function(space, counts, seconds) {
+    .Call(`_aberration_cpp_find_design`, space, counts, seconds)
+}
+
+cpp_admissible_counts <- function(space, term, seconds) {
+    .Call(`_aberration_cpp_admissible_counts`, space, term, seconds)
+}
+
+cpp_plan_assessment <- function(packed) {
+    .Call(`_aberration_cpp_plan_assessment`, packed)
+}
+
+cpp_terms_by_order <- function(levels, max_order) {
+    .Call(`_aberration_cpp_terms_by_order`, levels, max_order)
+}
+
+cpp_best_columns <- function(packed, levels, criterion, max_order, seconds) {
+    .Call(`_aberration_cpp_best_columns`, packed, levels, criterion, max_order, seconds)
+}
+
+cpp_all_counts <- function(packed) {
+    .Call(`_aberration_cpp_all_counts`, packed)
+}
+
+cpp_convolution_residuals <- function(counts, levels) {
+    .Call(`_aberration_cpp_convolution_residuals`, counts, levels)
+}
+
+cpp_points <- function(packed) {
+    .Call(`_aberration_cpp_points`, packed)
+}
+
+cpp_nonzero_terms <- function(packed, spectrum) {
+    .Call(`_aberration_cpp_nonzero_terms`, packed, spectrum)
+}
+
+cpp_worst_aliasing <- function(packed, order) {
+    .Call(`_aberration_cpp_worst_aliasing`, packed, order)
+}
+
 cpp_instruction_sets <- function() {
     .Call(`_aberration_cpp_instruction_sets`)
 }
@@ -25,6 +69,14 @@ cpp_strength <- function(packed) {
     .Call(`_aberration_cpp_strength`, packed)
 }
 
+cpp_gwlp_lower_bound <- function(runs, levels, order) {
+    .Call(`_aberration_cpp_gwlp_lower_bound`, runs, levels, order)
+}
+
+cpp_fingerprints <- function(designs) {
+    .Call(`_aberration_cpp_fingerprints`, designs)
+}
+
 cpp_pack_matrix <- function(x) {
     .Call(`_aberration_cpp_pack_matrix`, x)
 }
@@ -33,7 +85,35 @@ cpp_pack_factors <- function(x, checked) {
     .Call(`_aberration_cpp_pack_factors`, x, checked)
 }
 
+cpp_which_not_raw <- function(designs) {
+    .Call(`_aberration_cpp_which_not_raw`, designs)
+}
+
+cpp_projection_table <- function(packed, orders, measure) {
+    .Call(`_aberration_cpp_projection_table`, packed, orders, measure)
+}
+
+cpp_projections <- function(packed, orders, top) {
+    .Call(`_aberration_cpp_projections`, packed, orders, top)
+}
+
+cpp_rank_designs <- function(designs, levels, max_order, tie_break, top) {
+    .Call(`_aberration_cpp_rank_designs`, designs, levels, max_order, tie_break, top)
+}
+
+cpp_read_catalogue <- function(next_bytes, binary, chunk_size, deliver) {
+    invisible(.Call(`_aberration_cpp_read_catalogue`, next_bytes, binary, chunk_size, deliver))
+}
+
 cpp_term_rows <- function(packed, orders, terms, counts, nonzero, top) {
     .Call(`_aberration_cpp_term_rows`, packed, orders, terms, counts, nonzero, top)
+}
+
+cpp_describe_terms <- function(factors, terms) {
+    .Call(`_aberration_cpp_describe_terms`, factors, terms)
+}
+
+cpp_names_in_terms <- function(labels) {
+    .Call(`_aberration_cpp_names_in_terms`, labels)
 }
 

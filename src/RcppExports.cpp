@@ -34,6 +34,129 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_imply_spectrum
+Rcpp::List cpp_imply_spectrum(const Rcpp::List& space, const Rcpp::List& counts);
+RcppExport SEXP _aberration_cpp_imply_spectrum(SEXP spaceSEXP, SEXP countsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type space(spaceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type counts(countsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_imply_spectrum(space, counts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_find_design
+std::vector<int> cpp_find_design(const Rcpp::List& space, const Rcpp::List& counts, double seconds);
+RcppExport SEXP _aberration_cpp_find_design(SEXP spaceSEXP, SEXP countsSEXP, SEXP secondsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type space(spaceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_design(space, counts, seconds));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_admissible_counts
+Rcpp::List cpp_admissible_counts(const Rcpp::List& space, SEXP term, double seconds);
+RcppExport SEXP _aberration_cpp_admissible_counts(SEXP spaceSEXP, SEXP termSEXP, SEXP secondsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type space(spaceSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type term(termSEXP);
+    Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_admissible_counts(space, term, seconds));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_plan_assessment
+Rcpp::List cpp_plan_assessment(const Rcpp::List& packed);
+RcppExport SEXP _aberration_cpp_plan_assessment(SEXP packedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plan_assessment(packed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_terms_by_order
+std::vector<double> cpp_terms_by_order(const Rcpp::IntegerVector& levels, int max_order);
+RcppExport SEXP _aberration_cpp_terms_by_order(SEXP levelsSEXP, SEXP max_orderSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_terms_by_order(levels, max_order));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_best_columns
+Rcpp::List cpp_best_columns(const Rcpp::List& packed, const Rcpp::IntegerVector& levels, int criterion, int max_order, double seconds);
+RcppExport SEXP _aberration_cpp_best_columns(SEXP packedSEXP, SEXP levelsSEXP, SEXP criterionSEXP, SEXP max_orderSEXP, SEXP secondsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type criterion(criterionSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_best_columns(packed, levels, criterion, max_order, seconds));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_all_counts
+Rcpp::NumericVector cpp_all_counts(const Rcpp::List& packed);
+RcppExport SEXP _aberration_cpp_all_counts(SEXP packedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_all_counts(packed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_convolution_residuals
+Rcpp::NumericVector cpp_convolution_residuals(const Rcpp::NumericVector& counts, int levels);
+RcppExport SEXP _aberration_cpp_convolution_residuals(SEXP countsSEXP, SEXP levelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_convolution_residuals(counts, levels));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_points
+Rcpp::IntegerVector cpp_points(const Rcpp::List& packed);
+RcppExport SEXP _aberration_cpp_points(SEXP packedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_points(packed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_nonzero_terms
+Rcpp::List cpp_nonzero_terms(const Rcpp::List& packed, std::vector<std::complex<double>> spectrum);
+RcppExport SEXP _aberration_cpp_nonzero_terms(SEXP packedSEXP, SEXP spectrumSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< std::vector<std::complex<double>> >::type spectrum(spectrumSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_nonzero_terms(packed, spectrum));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_worst_aliasing
+Rcpp::List cpp_worst_aliasing(const Rcpp::List& packed, int order);
+RcppExport SEXP _aberration_cpp_worst_aliasing(SEXP packedSEXP, SEXP orderSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< int >::type order(orderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_worst_aliasing(packed, order));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_instruction_sets
 std::vector<std::string> cpp_instruction_sets();
 RcppExport SEXP _aberration_cpp_instruction_sets() {
@@ -75,6 +198,28 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_gwlp_lower_bound
+double cpp_gwlp_lower_bound(int runs, const Rcpp::IntegerVector& levels, int order);
+RcppExport SEXP _aberration_cpp_gwlp_lower_bound(SEXP runsSEXP, SEXP levelsSEXP, SEXP orderSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type runs(runsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type order(orderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_gwlp_lower_bound(runs, levels, order));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fingerprints
+Rcpp::List cpp_fingerprints(const Rcpp::List& designs);
+RcppExport SEXP _aberration_cpp_fingerprints(SEXP designsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fingerprints(designs));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_pack_matrix
 SEXP cpp_pack_matrix(SEXP x);
 RcppExport SEXP _aberration_cpp_pack_matrix(SEXP xSEXP) {
@@ -96,6 +241,66 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_which_not_raw
+std::vector<int> cpp_which_not_raw(const Rcpp::List& designs);
+RcppExport SEXP _aberration_cpp_which_not_raw(SEXP designsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_which_not_raw(designs));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_projection_table
+Rcpp::List cpp_projection_table(const Rcpp::List& packed, const Rcpp::IntegerVector& orders, int measure);
+RcppExport SEXP _aberration_cpp_projection_table(SEXP packedSEXP, SEXP ordersSEXP, SEXP measureSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< int >::type measure(measureSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_projection_table(packed, orders, measure));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_projections
+Rcpp::List cpp_projections(const Rcpp::List& packed, const Rcpp::IntegerVector& orders, int top);
+RcppExport SEXP _aberration_cpp_projections(SEXP packedSEXP, SEXP ordersSEXP, SEXP topSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< int >::type top(topSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_projections(packed, orders, top));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_rank_designs
+Rcpp::List cpp_rank_designs(const Rcpp::List& designs, const Rcpp::IntegerVector& levels, int max_order, bool tie_break, int top);
+RcppExport SEXP _aberration_cpp_rank_designs(SEXP designsSEXP, SEXP levelsSEXP, SEXP max_orderSEXP, SEXP tie_breakSEXP, SEXP topSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    Rcpp::traits::input_parameter< bool >::type tie_break(tie_breakSEXP);
+    Rcpp::traits::input_parameter< int >::type top(topSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_rank_designs(designs, levels, max_order, tie_break, top));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_read_catalogue
+void cpp_read_catalogue(const Rcpp::Function& next_bytes, bool binary, int chunk_size, const Rcpp::Function& deliver);
+RcppExport SEXP _aberration_cpp_read_catalogue(SEXP next_bytesSEXP, SEXP binarySEXP, SEXP chunk_sizeSEXP, SEXP deliverSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type next_bytes(next_bytesSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< int >::type chunk_size(chunk_sizeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type deliver(deliverSEXP);
+    cpp_read_catalogue(next_bytes, binary, chunk_size, deliver);
+    return R_NilValue;
+END_RCPP
+}
 // cpp_term_rows
 Rcpp::List cpp_term_rows(const Rcpp::List& packed, const Rcpp::IntegerVector& orders, SEXP terms, bool counts, bool nonzero, int top);
 RcppExport SEXP _aberration_cpp_term_rows(SEXP packedSEXP, SEXP ordersSEXP, SEXP termsSEXP, SEXP countsSEXP, SEXP nonzeroSEXP, SEXP topSEXP) {
@@ -111,17 +316,58 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_describe_terms
+Rcpp::List cpp_describe_terms(const Rcpp::List& factors, SEXP terms);
+RcppExport SEXP _aberration_cpp_describe_terms(SEXP factorsSEXP, SEXP termsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type factors(factorsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type terms(termsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_describe_terms(factors, terms));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_names_in_terms
+Rcpp::CharacterVector cpp_names_in_terms(const std::vector<std::string>& labels);
+RcppExport SEXP _aberration_cpp_names_in_terms(SEXP labelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type labels(labelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_names_in_terms(labels));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_count_aberrations", (DL_FUNC) &_aberration_cpp_count_aberrations, 1},
     {"_aberration_cpp_aberration_tables", (DL_FUNC) &_aberration_cpp_aberration_tables, 4},
+    {"_aberration_cpp_imply_spectrum", (DL_FUNC) &_aberration_cpp_imply_spectrum, 2},
+    {"_aberration_cpp_find_design", (DL_FUNC) &_aberration_cpp_find_design, 3},
+    {"_aberration_cpp_admissible_counts", (DL_FUNC) &_aberration_cpp_admissible_counts, 3},
+    {"_aberration_cpp_plan_assessment", (DL_FUNC) &_aberration_cpp_plan_assessment, 1},
+    {"_aberration_cpp_terms_by_order", (DL_FUNC) &_aberration_cpp_terms_by_order, 2},
+    {"_aberration_cpp_best_columns", (DL_FUNC) &_aberration_cpp_best_columns, 5},
+    {"_aberration_cpp_all_counts", (DL_FUNC) &_aberration_cpp_all_counts, 1},
+    {"_aberration_cpp_convolution_residuals", (DL_FUNC) &_aberration_cpp_convolution_residuals, 2},
+    {"_aberration_cpp_points", (DL_FUNC) &_aberration_cpp_points, 1},
+    {"_aberration_cpp_nonzero_terms", (DL_FUNC) &_aberration_cpp_nonzero_terms, 2},
+    {"_aberration_cpp_worst_aliasing", (DL_FUNC) &_aberration_cpp_worst_aliasing, 2},
     {"_aberration_cpp_instruction_sets", (DL_FUNC) &_aberration_cpp_instruction_sets, 0},
     {"_aberration_cpp_limits", (DL_FUNC) &_aberration_cpp_limits, 0},
     {"_aberration_cpp_gwlp", (DL_FUNC) &_aberration_cpp_gwlp, 4},
     {"_aberration_cpp_strength", (DL_FUNC) &_aberration_cpp_strength, 1},
+    {"_aberration_cpp_gwlp_lower_bound", (DL_FUNC) &_aberration_cpp_gwlp_lower_bound, 3},
+    {"_aberration_cpp_fingerprints", (DL_FUNC) &_aberration_cpp_fingerprints, 1},
     {"_aberration_cpp_pack_matrix", (DL_FUNC) &_aberration_cpp_pack_matrix, 1},
     {"_aberration_cpp_pack_factors", (DL_FUNC) &_aberration_cpp_pack_factors, 2},
+    {"_aberration_cpp_which_not_raw", (DL_FUNC) &_aberration_cpp_which_not_raw, 1},
+    {"_aberration_cpp_projection_table", (DL_FUNC) &_aberration_cpp_projection_table, 3},
+    {"_aberration_cpp_projections", (DL_FUNC) &_aberration_cpp_projections, 3},
+    {"_aberration_cpp_rank_designs", (DL_FUNC) &_aberration_cpp_rank_designs, 5},
+    {"_aberration_cpp_read_catalogue", (DL_FUNC) &_aberration_cpp_read_catalogue, 4},
     {"_aberration_cpp_term_rows", (DL_FUNC) &_aberration_cpp_term_rows, 6},
+    {"_aberration_cpp_describe_terms", (DL_FUNC) &_aberration_cpp_describe_terms, 2},
+    {"_aberration_cpp_names_in_terms", (DL_FUNC) &_aberration_cpp_names_in_terms, 1},
     {NULL, NULL, 0}
 };
 

@@ -129,6 +129,17 @@ std::size_t strength(const Design& design, Context& context) {
   return most;
 }
 
+std::size_t affordable_order(const Design& design, double cost,
+                             const Context& context) {
+  if (plan_without_walk(design, context).cost <= cost) return design.factors();
+  std::size_t order = 0;
+  while (order < design.factors() &&
+         walk_is_cheaper(design, order + 1, cost, context)) {
+    ++order;
+  }
+  return order;
+}
+
 std::size_t lowest_aliased_order(const Design& design, Context& context) {
   return std::min(strength(design, context) + 1, design.factors());
 }

@@ -25,6 +25,10 @@ std::size_t strength(const Design& design, Context& context);
 // The lowest order with any aliasing, or the number of factors.
 std::size_t lowest_aliased_order(const Design& design, Context& context);
 
+// The highest `max_order` at which gwlp() costs no more than `cost`, or 0.
+std::size_t affordable_order(const Design& design, double cost,
+                             const Context& context);
+
 // The three methods' own entry points and rough costs. The walk's are
 // sum_of_terms() and walk_cost().
 WordCounts gwlp_by_pairs(const Design& design, std::size_t max_order,

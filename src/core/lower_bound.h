@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstdint>
+
+#include "context.h"
+#include "fraction.h"
+
+namespace aberration {
+
+// A lower bound on A_order for designs of strength order - 1.
+Fraction gwlp_lower_bound(std::uint64_t runs, const Levels& levels,
+                          std::size_t order, Context& context);
+
+}  // namespace aberration

@@ -1,0 +1,22 @@
+#pragma once
+
+// The two computations that need linear algebra. They live outside the core,
+// because RcppArmadillo brings R's headers with it.
+
+#include <vector>
+
+#include "core/cross_table.h"
+
+namespace glue {
+
+// The squared canonical correlations between a table's rows and its columns:
+// one fewer than it has rows.
+std::vector<double> canonical_correlations(const aberration::CrossTable& table);
+
+// Splits a set's share of A_k over the singular spaces of its interaction's
+// model matrix. `table` has the set's last factor as its rows.
+std::vector<double> interaction_contributions(
+    const aberration::Design& design, const aberration::FactorSet& set,
+    const aberration::CrossTable& table);
+
+}  // namespace glue
