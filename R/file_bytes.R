@@ -138,9 +138,11 @@ decode_lines <- function(bytes) {
     )
   }
   text <- rawToChar(bytes)
-  if (!validUTF8(text)) text <- from_code_page(text)
   text <- gsub("\r+\n|\r", "\n", text, perl = TRUE, useBytes = TRUE)
   lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  # Line by line, since a file that was edited elsewhere can mix the two.
+  is_legacy <- !validUTF8(lines)
+  lines[is_legacy] <- from_code_page(lines[is_legacy])
   Encoding(lines) <- "UTF-8"
   structure(lines, closed = any(bytes[length(bytes)] == c(10, 13)))
 }
@@ -148,5 +150,5 @@ decode_lines <- function(bytes) {
 # Latin-1 fills the five gaps of Windows-1252.
 from_code_page <- function(text) {
   converted <- iconv(text, "CP1252", "UTF-8")
-  if (is.na(converted)) iconv(text, "latin1", "UTF-8") else converted
+  ifelse(is.na(converted), iconv(text, "latin1", "UTF-8"), converted)
 }

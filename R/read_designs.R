@@ -21,16 +21,18 @@
 #' @section Tables:
 #' The encoding may be UTF-8, UTF-16 or Windows-1252. Decimal commas, title
 #' rows, blank lines, padded cells and a closing note are understood. Labels of
-#' one column that differ only in case are one level, with a message.
+#' one column that differ only in case, spacing or a final full stop are one
+#' level, with a message. Another message points out a level that occurs once.
 #'
 #' These columns are not factors, in any letter case, and a message lists them:
 #'
 #' | columns | role |
 #' | --- | --- |
 #' | `Run`, `RunOrder`, `Std`, `StdOrder`, `run.no`, `run.no.in.std.order`, `run.no.std.rp` | bookkeeping |
-#' | `name`, `Pattern`, an unnamed first column | bookkeeping, if they label the runs |
+#' | `name`, `Pattern`, an unnamed column | bookkeeping, if they label the runs |
 #' | `CenterPt`, `PtType` | bookkeeping; 0 marks a centre run |
 #' | `Block`, `Blocks`, `Block1`, ... | blocks |
+#' | `Note`, `Comment`, `Remark`, and their plurals | notes |
 #' | any without values, such as a response to come | empty |
 #' | `.design` | says which of several designs a run belongs to |
 #'

@@ -36,8 +36,8 @@ most_common <- function(x) {
 
 text_grid <- function(lines) {
   closed <- attr(lines, "closed")
-  # Excel's own note of the separator, and comments.
-  lines[grepl("^(\"?sep=.\"?$|# )", lines, useBytes = TRUE)] <- ""
+  # Excel's own note of the separator, comments and Markdown fences.
+  lines[grepl("^(\"?sep=.\"?$|# |```)", lines, useBytes = TRUE)] <- ""
   line <- which(!is_blank(lines))
   if (length(line) == 0) abort_file("The file is empty.")
   lines <- lines[line]

@@ -26,8 +26,6 @@ find_layout <- function(grid, header) {
   name_columns(runs, names)
 }
 
-missing_marks <- c("NA", "N/A", "#N/A", "n/a", "NaN", "nan", "NULL")
-
 is_number_like <- function(cells) {
   grepl("^[-+\u2212]?[0-9.,]*[0-9][0-9.,]*([eE][-+]?[0-9]+)?$", cells)
 }
@@ -37,6 +35,9 @@ is_number_like <- function(cells) {
 cell_evidence <- function(grid, row) {
   rows <- utils::tail(seq_len(min(nrow(grid$cells), row + 500)), -row)
   columns <- seq_len(min(ncol(grid$cells), 50))
+  # A repeat of the header is no evidence for itself.
+  is_copy <- colSums(t(grid$cells[rows, columns, drop = FALSE]) != grid$cells[row, columns]) == 0
+  if (length(columns) > 1 && sum(is_copy) < length(rows) / 8) rows <- rows[!is_copy]
   vapply(columns, function(j) {
     cell <- grid$cells[row, j]
     below <- grid$cells[rows, j]

@@ -70,6 +70,7 @@ table_source <- function(columns, where = row_number, certain = FALSE) {
   }
   source$roles[is_bookkeeping] <- "bookkeeping"
   source$roles[is_block_name(names)] <- "block"
+  source$roles[is_notes_name(names)] <- "notes"
   source$roles[vapply(columns, is_empty_column, NA)] <- "empty"
   source$roles[source$roles == "block" & vapply(columns, is_constant, NA)] <-
     "one block"
@@ -85,6 +86,10 @@ is_bookkeeping_name <- function(names) {
 }
 
 is_block_name <- function(names) grepl("^blocks?[0-9]*$", tolower(names))
+
+is_notes_name <- function(names) {
+  grepl("^(note|comment|remark)s?$", tolower(names))
+}
 
 labels_runs <- function(column) {
   text <- as.character(column)

@@ -82,7 +82,7 @@ design_source.coded.data <- function(x) {
 #' @export
 design_source.list <- function(x) {
   if (is_field_book(x)) {
-    return(field_book_source(x[["book"]]))
+    return(field_book_source(x[["book"]], x[["parameters"]]))
   }
   if (!is_algdesign(x)) {
     return(NextMethod())
@@ -105,10 +105,17 @@ is_algdesign <- function(x) {
   is.data.frame(x[["design"]]) && (is.numeric(x[["D"]]) || is.numeric(x[["rows"]]))
 }
 
-field_book_source <- function(book) {
+# The parameters omit some treatments, so evenly repeated numbers count too.
+field_book_source <- function(book, parameters) {
   source <- new_source(book, declared = TRUE, center = FALSE)
   names <- names(source$columns)
-  source$roles[vapply(book, is.numeric, NA)] <- "other"
+  treatments <- unlist(parameters[grepl("^trt", names(parameters))])
+  is_response <- function(column) {
+    repeats <- tabulate(match(column, unique(column)))
+    is_even <- length(repeats) > 1 && repeats[[1]] > 1 && all(repeats == repeats[[1]])
+    is.numeric(column) && !is_even && !all(column %in% treatments)
+  }
+  source$roles[vapply(book, is_response, NA)] <- "other"
   source$roles[names %in% c("plots", "splots", "r", "cols")] <- "bookkeeping"
   source$roles[names %in% c("block", "row", "col", "replication", "group")] <-
     "block"

@@ -57,7 +57,7 @@ escape_labels <- function(labels) {
   numbers <- as_numbers(labels)
   is_safe <- !any(startsWith(labels, "'")) &&
     identical(as.character(clean_cells(trim_cell(escaped))), labels) &&
-    !anyDuplicated(fold_label(gsub("\\h+", " ", labels, perl = TRUE))) &&
+    !anyDuplicated(spelling_key(labels)) &&
     (is.null(numbers) || identical(number_labels(numbers), labels))
   if (is_safe) escaped else paste0("'", labels)
 }
@@ -70,7 +70,7 @@ escape_names <- function(designs) {
   })
   labels <- unlist(lapply(designs[[1]], levels), use.names = FALSE)
   is_marked <- names %in% c(doubted, ".design", missing_marks) |
-    is_bookkeeping_name(names) | is_block_name(names) |
+    is_bookkeeping_name(names) | is_block_name(names) | is_notes_name(names) |
     tolower(names) %in% c("name", "pattern", tolower(labels)) |
     is_number_like(names) | grepl("^[-+=@'#]", names) | trim_cell(names) != names
   paste0(ifelse(is_marked, "'", ""), names)

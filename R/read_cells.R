@@ -1,0 +1,123 @@
+# Turns the cells of a file's column into labels.
+
+missing_marks <- c(
+  "NA", "N/A", "n/a", "NaN", "nan", "NULL", "#N/A", "#DIV/0!", "#NAME?",
+  "#NULL!", "#NUM!", "#REF!", "#VALUE!"
+)
+
+is_verbatim <- function(cells) all(startsWith(cells, "'"))
+
+unescape_formulas <- function(cells) sub("^'(?=[-+=@'])", "", cells, perl = TRUE)
+
+clean_cells <- function(cells) {
+  if (is_verbatim(cells)) {
+    labels <- substring(cells, 2)
+    values <- distinct_values(labels)
+    distinct <- unique(labels)
+    return(factor(labels, distinct[order(
+      match(values$labels, sorted_labels(values)), distinct,
+      method = "radix"
+    )]))
+  }
+  by_distinct(cells, function(labels) {
+    labels[labels %in% missing_marks] <- ""
+    plain_numbers(unescape_formulas(labels))
+  })
+}
+
+# Rewrites a column of numbers or signs in R's spelling, and leaves others.
+plain_numbers <- function(labels) {
+  plain <- sub("^[\u2212\u2013]", "-", narrow_characters(labels))
+  if (any(grepl(",.*[.]|^[-+]?[0-9]{1,3}(,[0-9]{3}){2}", plain))) {
+    plain <- gsub(",(?=[0-9]{3})", "", plain, perl = TRUE)
+  } else if (any(grepl("[.].*,", plain))) {
+    plain <- gsub("[.](?=[0-9]{3})", "", plain, perl = TRUE)
+  }
+  plain <- chartr(",", ".", plain)
+  is_plain <- grepl(number_pattern, plain) | plain %in% c("", "-", "+")
+  # Labels such as "1,1" and "1,10" are not one number.
+  merges <- anyDuplicated(as_numbers(plain[plain != ""])) > 0 &&
+    any(grepl(",.*[1-9]0+$", labels)) && all(grepl(",", labels))
+  if (all(is_plain) && !merges) plain else labels
+}
+
+# The most frequent spelling stands for all.
+merge_spellings <- function(column, name) {
+  labels <- unique(column)
+  index <- match(column, labels)
+  folded <- spelling_key(labels)
+  if (!anyDuplicated(folded)) {
+    return(column)
+  }
+  ranked <- order(-tabulate(index), labels, method = "radix")
+  merged <- labels[ranked][match(folded, folded[ranked])]
+  changed <- merged != labels
+  inform_aberration(c(
+    "In column {.val {name}}, read {.val {labels[changed]}} as \\
+     {.val {unique(merged[changed])}}.",
+    i = "To keep them apart, start every cell of the column with an apostrophe."
+  ))
+  merged[index]
+}
+
+# What is left of a label without its case, spacing, final full stop and the way
+# that its accents are encoded.
+spelling_key <- function(labels) {
+  accents <- list(
+    c("\u0300", "\u00e0\u00e8\u00ec\u00f2\u00f9", "aeiou"),
+    c("\u0301", "\u00e1\u00e9\u00ed\u00f3\u00fa\u00fd", "aeiouy"),
+    c("\u0302", "\u00e2\u00ea\u00ee\u00f4\u00fb", "aeiou"),
+    c("\u0303", "\u00e3\u00f1\u00f5", "ano"),
+    c("\u0308", "\u00e4\u00eb\u00ef\u00f6\u00fc", "aeiou"),
+    c("\u030a", "\u00e5", "a"), c("\u0327", "\u00e7", "c")
+  )
+  keys <- fold_label(gsub("\\h+", " ", narrow_characters(labels), perl = TRUE))
+  for (accent in if (!all(is_ascii(keys))) accents) {
+    letters <- strsplit(accent[2:3], "")
+    for (i in seq_along(letters[[1]])) {
+      spelled <- paste0(letters[[2]][[i]], accent[[1]])
+      keys <- gsub(letters[[1]][[i]], spelled, keys, fixed = TRUE)
+    }
+  }
+  sub("(?<=[^.])[.]$", "", keys, perl = TRUE)
+}
+
+is_ascii <- function(text) nchar(text, "bytes") == nchar(text, "chars")
+
+# East Asian keyboards type full-width forms of ASCII.
+narrow_characters <- function(text) {
+  wide <- which(!is_ascii(text))
+  text[wide] <- vapply(text[wide], function(own) {
+    points <- utf8ToInt(own)
+    intToUtf8(points - 0xfee0 * (points > 0xff00 & points < 0xff5f))
+  }, "")
+  text
+}
+
+# A level that occurs once, where all others recur, is often a slip.
+report_lone_level <- function(column, name, line) {
+  first <- match(column, column)
+  repeats <- tabulate(first)
+  lone <- which(repeats == 1)
+  if (length(lone) == 1 && !any(repeats == 2) && sum(repeats > 2) > 1 &&
+    column[[lone]] != "") {
+    inform_aberration(c(
+      "Column {.val {name}} has {.val {column[[lone]]}} only in line \\
+       {line[[lone]]}, which makes it a level of its own.",
+      i = "Correct it if it is a slip."
+    ))
+  }
+}
+
+report_doubtful_numbers <- function(cells, name) {
+  labels <- setdiff(cells, c("", missing_marks))
+  grouped <- grepl("^[1-9][0-9]{0,2}[.,][0-9]{3}$", labels)
+  if (any(grouped) && all(grouped | grepl("^[0-9]{2,}$", labels)) &&
+    !all(grouped)) {
+    inform_aberration(c(
+      "In column {.val {name}}, read {.val {labels[grouped][[1]]}} as a \\
+       number with three decimals.",
+      i = "If that mark separates thousands, remove it."
+    ))
+  }
+}

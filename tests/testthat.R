@@ -1,0 +1,4 @@
+library(testthat)
+library(aberration)
+
+test_check("aberration")

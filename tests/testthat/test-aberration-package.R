@@ -1,0 +1,75 @@
+main_calls <- function() {
+  arrays <- example_designs("oa18")
+  list(
+    assess_design(arrays$F1), aberration_table(paley(43), 5), rank_designs(arrays),
+    best_columns(paley(23), rep(2, 6)), counting_function(arrays$F1),
+    admissible_counts(c(1, 1, 1), c(4, 4, 4), 16, 2),
+    is_admissible(list(), c(5, 5, 5), 25, 2), projections(arrays$F1),
+    projection_table(arrays$F1, measure = "contribution"),
+    generalized_resolution(arrays$F1), compare_designs(arrays),
+    term_counts(arrays$F1), term_aberrations(arrays$F1)
+  )
+}
+
+test_that("no call draws random numbers or sets options", {
+  main_calls()
+  withr::local_seed(34)
+  before <- list(.Random.seed, options())
+  main_calls()
+  expect_identical(list(.Random.seed, options()), before)
+})
+
+test_that("calls work in forked children after threads ran in the parent", {
+  skip_on_os("windows")
+  expected <- main_calls()
+  forked <- parallel::mclapply(1:2, function(i) main_calls(), mc.cores = 2)
+  expect_identical(forked, list(expected, expected))
+})
+
+test_that("results print and go through other tools", {
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("knitr")
+  for (result in main_calls()) {
+    frame <- as.data.frame(result)
+    expect_lt(length(capture.output(print(result))), 30)
+    expect_length(capture.output(utils::write.csv(frame)), nrow(frame) + 1)
+    expect_length(knitr::kable(frame), nrow(frame) + 2)
+    if (is.data.frame(result)) {
+      changed <- dplyr::mutate(dplyr::slice(result, 1), extra = 1)
+      expect_identical(nrow(dplyr::bind_rows(changed, changed)), 2L)
+      expect_output(print(changed))
+      expect_output(print(dplyr::select(changed, "extra")), "extra")
+    }
+  }
+})
+
+test_that("nothing of the usual companions is masked", {
+  own <- getNamespaceExports("aberration")
+  for (package in c("base", "stats", "utils", "graphics", "DoE.base", "FrF2", "MASS", "igraph", "dplyr", "ggplot2")) {
+    quietly(skip_if_not_installed(package))
+    expect_identical(intersect(own, getNamespaceExports(package)), character())
+  }
+})
+
+test_that("a long call shows progress, and an interrupt ends it", {
+  skip_on_cran()
+  skip_on_os("windows")
+  skip_if_not_installed("callr")
+  log <- withr::local_tempfile()
+  process <- callr::r_bg(function(design) {
+    threads <- function() length(list.files("/proc/self/task"))
+    aberration::gwlp(design)
+    before <- threads()
+    outcome <- tryCatch(
+      aberration::aberration_table(design, 7),
+      interrupt = function(condition) "interrupted"
+    )
+    list(outcome, threads() - before, aberration::design_strength(design))
+  }, list(paley(127)), stdout = log, stderr = "2>&1")
+  withr::defer(process$kill())
+  has_bar <- function() any(grepl("% in [0-9]+ s", readLines(log, warn = FALSE)))
+  while (process$is_alive() && !has_bar()) process$wait(100)
+  process$interrupt()
+  process$wait()
+  expect_identical(process$get_result(), list("interrupted", 0L, 2L))
+})

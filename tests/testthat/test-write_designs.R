@@ -1,0 +1,70 @@
+round_trip <- function(designs, extension = ".csv", read = read_design) {
+  path <- withr::local_tempfile(fileext = extension)
+  write_designs(designs, path)
+  read(path)
+}
+
+test_that("designs come back from every format", {
+  arrays <- example_designs("oa25")
+  for (extension in c(".csv", ".oa", ".csv.gz", ".oa.gz")) {
+    expect_identical(round_trip(arrays$F1, extension), arrays$F1)
+    back <- as.list(round_trip(arrays, extension, read_designs))
+    expect_identical(unname(back), unname(as.list(arrays)))
+  }
+  expect_named(round_trip(arrays, read = read_designs), c("F1", "F2"))
+})
+
+test_that("the files have their documented form", {
+  half <- as_coded_design(data.frame(A = c("=A1", "@x"), B = c(-1, 1), C = c("-", "+")))
+  expect_identical(
+    round_trip(half, read = readLines), c("A,B,C", "'=A1,-1,-", "'@x,1,+")
+  )
+  expect_identical(
+    round_trip(half, ".oa", readLines), c("3 2 1", "1", "0 0 0", "1 1 1", "-1")
+  )
+})
+
+test_that("awkward labels and names come back", {
+  labels <- list(
+    c("=A1", "@x"), c("A", "a"), c("NA", "x"), c(" a", "a"), c("01", "1"),
+    c("a \"b\"", "c,d"), c("'q", "q"), c("a\nb", "c;d"), c("1,5", "2,5"),
+    c("z", "\u00e9"), c("-a", "-b"), c("a'", "b'"), c("A'", "a'"), c("# x", "y")
+  )
+  names <- c("Run", "Block", "1", "=B", "a", "x y", ".design", "'", "# n")
+  for (own in labels) {
+    for (name in names) {
+      design <- data.frame(factor(own, own), B = factor(c(0, 0, 1, 1)))
+      names(design)[[1]] <- name
+      design <- as_coded_design(design, 1:2)
+      expect_identical(round_trip(design), design)
+    }
+  }
+  sparse <- as_coded_design(cbind(A = 1:8, B = sqrt(1:8)), 1:2)
+  expect_identical(round_trip(sparse), sparse)
+})
+
+test_that("what a format loses is said", {
+  doses <- c("none", "low", "mid", "high")
+  design <- data.frame(Dose = factor(rep(doses, 2), doses))
+  expect_warning(round_trip(design), "order of the levels of \"Dose\"")
+  expect_identical(codes_of(round_trip(design, ".oa")), codes_of(design))
+  unused <- data.frame(A = factor(c(0, 1, 0, 1), 0:2))
+  expect_warning(round_trip(unused), "unused levels")
+  expect_warning(round_trip(unused, ".oa"), "unused levels")
+})
+
+test_that("a file is replaced only on request, and only by a whole one", {
+  folder <- withr::local_tempdir()
+  path <- file.path(folder, "plan.oa")
+  writeLines("precious", path)
+  expect_refusal(write_designs(paley(3), path), "file", "overwrite = TRUE")
+  mixed <- list(paley(3), paley(7))
+  expect_refusal(write_designs(mixed, path, overwrite = TRUE), "design", "\"2\"")
+  expect_identical(readLines(path), "precious")
+  expect_identical(list.files(folder, all.files = TRUE, no.. = TRUE), "plan.oa")
+  write_designs(paley(3), path, overwrite = TRUE)
+  expect_gwlp(read_design(path), c(0, 0, 1))
+  expect_refusal(write_designs(mixed, file.path(folder, "a.csv")), "design", "same")
+  expect_refusal(write_designs(mixed, file.path(folder, "a.doc")), "argument", "format")
+  expect_refusal(write_designs(mixed, file.path(path, "a.csv")), "file", "no folder")
+})
