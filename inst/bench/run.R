@@ -1,0 +1,35 @@
+# Times the package beside its peers, checks that the answers agree, and prints
+# Markdown tables. From the root of the sources:
+#
+#   Rscript inst/bench/run.R [oapackage] [loop] [doe] [growth]
+#
+# OApackage is used if the Python in $PYTHON (default python3) can import it.
+
+library(aberration)
+script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+bench_folder <- dirname(normalizePath(script))
+for (part in c("measure", "inputs", "oapackage", "loop", "doe", "growth")) {
+  source(file.path(bench_folder, paste0(part, ".R")))
+}
+if (!suppressMessages(require("DoE.base", quietly = TRUE))) {
+  stop("The benchmark takes its arrays from the package DoE.base.")
+}
+
+sections <- list(
+  oapackage = function() against_oapackage(bench_folder),
+  loop = function() against_loop(bench_folder),
+  doe = against_doe_base,
+  growth = function() growth(bench_folder)
+)
+wanted <- commandArgs(trailingOnly = TRUE)
+if (length(wanted) == 0) wanted <- names(sections)
+cat(sprintf(
+  "aberration %s, DoE.base %s, %s, %s, %d cores, instructions: %s\n",
+  packageVersion("aberration"), packageVersion("DoE.base"), R.version.string,
+  R.version$platform, parallel::detectCores(),
+  toString(aberration:::cpp_instruction_sets())
+))
+for (section in match.arg(wanted, names(sections), several.ok = TRUE)) {
+  set.seed(1)
+  sections[[section]]()
+}
