@@ -62,21 +62,3 @@ need_package <- function(package, reason) {
     i = "Install it with {.code install.packages(\"{package}\")}."
   ))
 }
-
-# Called from C++ once a computation has lasted two seconds. The bar belongs to
-# the frame that made the `.Call()`, so it closes however that call ends.
-start_progress <- function() {
-  frame <- sys.frame(sys.nframe() - 1)
-  bar <- cli::cli_progress_bar(
-    total = 1000, format = "{cli::pb_spin} {cli::pb_bar} {cli::pb_status}",
-    current = FALSE, auto_terminate = FALSE, .envir = frame
-  )
-  function(done, seconds) {
-    status <- sprintf("%.0f s", seconds)
-    if (done > 0) status <- sprintf("%.0f%% in %s", 100 * done, status)
-    cli::cli_progress_update(
-      set = round(1000 * min(max(done, 0), 1)), status = status, id = bar,
-      force = TRUE, .envir = frame
-    )
-  }
-}

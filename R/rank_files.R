@@ -39,7 +39,8 @@ field_of_file <- function(path, request) {
   chunk_size <- if (request$top > 0) max(10000, request$top) else .Machine$integer.max
   read_designs_chunked(path, function(designs, first) {
     chunk <- new_field(unclass(designs), as.integer(first) - 1L)
-    field <<- shorten_field(join_fields(list(field, chunk)), request)
+    chunk <- shorten_field(chunk, request)
+    field <<- if (first == 1) chunk else shorten_field(join_fields(list(field, chunk)), request)
     NULL
   }, chunk_size)
   field

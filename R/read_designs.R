@@ -91,7 +91,7 @@ read_designs <- function(path, ...) {
   check_paths(path)
   chunks <- lapply(path, function(file) {
     read_designs_chunked(
-      file, function(designs, first) unclass(designs), .Machine$integer.max, ...
+      file, function(designs, first) unclass(designs), 10000, ...
     )
   })
   new_design_list(as.list(do.call(c, do.call(c, unname(chunks)))))

@@ -337,6 +337,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_factors_in_sets
+std::vector<int> cpp_factors_in_sets(const std::vector<std::string>& names, const std::vector<std::string>& labels);
+RcppExport SEXP _aberration_cpp_factors_in_sets(SEXP namesSEXP, SEXP labelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type names(namesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type labels(labelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_factors_in_sets(names, labels));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_count_aberrations", (DL_FUNC) &_aberration_cpp_count_aberrations, 1},
@@ -368,6 +379,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_term_rows", (DL_FUNC) &_aberration_cpp_term_rows, 6},
     {"_aberration_cpp_describe_terms", (DL_FUNC) &_aberration_cpp_describe_terms, 2},
     {"_aberration_cpp_names_in_terms", (DL_FUNC) &_aberration_cpp_names_in_terms, 1},
+    {"_aberration_cpp_factors_in_sets", (DL_FUNC) &_aberration_cpp_factors_in_sets, 2},
     {NULL, NULL, 0}
 };
 

@@ -40,3 +40,19 @@ Rcpp::CharacterVector cpp_names_in_terms(
     return glue::to_strings(names);
   });
 }
+
+// The positions in `names`, from 1, of the factors of one label after another.
+// [[Rcpp::export(rng = false)]]
+std::vector<int> cpp_factors_in_sets(const std::vector<std::string>& names,
+                                     const std::vector<std::string>& labels) {
+  return glue::run([&](ab::Context& /*context*/) {
+    const ab::TermLabels reader(names, ab::Levels(names.size(), 2));
+    std::vector<int> positions;
+    for (const std::string& label : labels) {
+      for (const ab::Step step : reader.parse(label)) {
+        positions.push_back(static_cast<int>(step.factor) + 1);
+      }
+    }
+    return positions;
+  });
+}

@@ -34,6 +34,21 @@ class NumberLines {
     return numbers.size() - before;
   }
 
+  // Reads the next line if it is just `count` digits between single spaces, as
+  // nearly all are.
+  bool read_digits(std::size_t count, std::int32_t* numbers) {
+    if (complete_ - next_ < 2 * count) return false;
+    const std::uint8_t* at = &buffer_[next_];
+    for (std::size_t i = 0; i < count; ++i, at += 2) {
+      if (!is_digit(at[0]) || at[1] != (i + 1 < count ? ' ' : '\n'))
+        return false;
+      numbers[i] = at[0] - '0';
+    }
+    next_ += 2 * count;
+    ++line_;
+    return true;
+  }
+
  private:
   void read_line(std::vector<std::int32_t>& numbers) {
     ++line_;
@@ -98,10 +113,17 @@ class NumberLines {
 
 void read_array(NumberLines& lines, std::int64_t number,
                 std::vector<std::int32_t>& rows, FileArray& array) {
-  rows.clear();
+  std::vector<std::int32_t> numbers;
   for (std::size_t run = 0; run < array.runs; ++run) {
-    const std::size_t count = lines.read(rows);
-    if (count == array.factors) continue;
+    const std::size_t start = run * array.factors;
+    if (rows.size() == start) rows.resize(start + array.factors);
+    if (lines.read_digits(array.factors, &rows[start])) continue;
+    numbers.clear();
+    const std::size_t count = lines.read(numbers);
+    if (count == array.factors) {
+      std::copy(numbers.begin(), numbers.end(), &rows[start]);
+      continue;
+    }
     const std::string place = "array " + std::to_string(number);
     if (count == 0) {
       lines.fail("ends the file in " + place + ", after " +
@@ -131,6 +153,7 @@ void read_oa_text(const ByteSource& source, const ArraySink& sink) {
   }
   const std::int64_t claimed = numbers[2];
   FileArray array = array_of_header(numbers[1], numbers[0], claimed);
+  std::vector<std::int32_t> rows;
   std::int64_t found = 0;
   for (;;) {
     numbers.clear();
@@ -149,7 +172,7 @@ void read_oa_text(const ByteSource& source, const ArraySink& sink) {
       lines.fail("starts array " + std::to_string(found + 1) +
                  ", but the header claims " + std::to_string(claimed) + ".");
     }
-    read_array(lines, ++found, numbers, array);
+    read_array(lines, ++found, rows, array);
     sink(array);
   }
   check_array_count(claimed, found);

@@ -6,8 +6,10 @@
 #include <mutex>
 #include <utility>
 
+#include "distance_key.h"
 #include "gwlp.h"
 #include "invariant.h"
+#include "memo.h"
 
 namespace aberration {
 namespace {
@@ -39,32 +41,55 @@ struct BetterTable {
 using Designs = std::vector<std::size_t>;
 using PatternGroups = std::map<Pattern, Designs, LessAberration>;
 
+// Groups the designs that one thread meets.
+class PatternSorter {
+ public:
+  explicit PatternSorter(const RankRequest& request)
+      : request_(request), key_(request.levels) {}
+
+  void add(std::size_t index, const DesignView* view, Context& context) {
+    if (view == nullptr ||
+        !std::is_permutation(view->levels->begin(), view->levels->end(),
+                             request_.levels.begin(), request_.levels.end())) {
+      throw UnusableEntry{index};
+    }
+    const auto find_group = [&] {
+      return &groups_[{
+          gwlp(Design(*view), request_.max_order, GwlpMethod::kAuto, context),
+          view->runs}];
+    };
+    const std::vector<std::uint32_t>* key = key_.of(*view);
+    (key != nullptr ? known_.get(*key, find_group) : find_group())
+        ->push_back(index);
+  }
+
+  PatternGroups& groups() { return groups_; }
+
+ private:
+  const RankRequest& request_;
+  DistanceKey key_;
+  Memo<Designs*> known_;
+  PatternGroups groups_;
+};
+
 PatternGroups group_by_pattern(const Catalogue& catalogue,
                                const RankRequest& request, Context& context) {
-  const std::size_t workers = workers_across(catalogue.size(), 3000, context);
-  std::vector<PatternGroups> parts(workers);
+  const std::size_t workers = workers_across(catalogue.size(), 1000, context);
+  std::vector<PatternSorter> parts(workers, PatternSorter(request));
   for_each_entry(
       catalogue.size(), workers, context,
       [&](std::size_t index, EntryDecoder& decoder, Context& worker) {
-        const Design design = decoder.design(catalogue, index);
-        if (!std::is_permutation(design.levels().begin(), design.levels().end(),
-                                 request.levels.begin(),
-                                 request.levels.end())) {
-          throw UnusableEntry{index};
-        }
-        parts[worker.worker()]
-             [{gwlp(design, request.max_order, GwlpMethod::kAuto, worker),
-               design.runs()}]
-                 .push_back(index);
+        parts[worker.worker()].add(index, decoder.view(catalogue[index]),
+                                   worker);
       });
   for (std::size_t part = 1; part < workers; ++part) {
-    for (const auto& [pattern, designs] : parts[part]) {
-      Designs& all = parts[0][pattern];
+    for (const auto& [pattern, designs] : parts[part].groups()) {
+      Designs& all = parts[0].groups()[pattern];
       const auto added = all.insert(all.end(), designs.begin(), designs.end());
       std::inplace_merge(all.begin(), added, all.end());
     }
   }
-  return std::move(parts[0]);
+  return std::move(parts[0].groups());
 }
 
 // Keeps the classes that hold the best `top` designs.
