@@ -117,3 +117,7 @@ cpp_names_in_terms <- function(labels) {
     .Call(`_aberration_cpp_names_in_terms`, labels)
 }
 
+cpp_factors_in_sets <- function(names, labels) {
+    .Call(`_aberration_cpp_factors_in_sets`, names, labels)
+}
+

@@ -43,6 +43,6 @@
 #' qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 #' @keywords internal
 #' @importFrom Rcpp evalCpp
-#' @importFrom rlang %||%
+#' @importFrom rlang %||% .data
 #' @useDynLib aberration, .registration = TRUE
 "_PACKAGE"

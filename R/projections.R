@@ -24,7 +24,7 @@ projections <- function(x, order = NULL, top = NULL) {
   design <- pack_design(x)
   orders <- check_orders(order, length(design$levels))
   sets <- cpp_projections(design, orders, check_top(top))
-  new_frame(sets[c("factors", "words", "order")], "design_projections")
+  new_frame(sets[c("factors", "words", "order")], "design_projections", factors = design$names)
 }
 
 #' @export

@@ -1,0 +1,56 @@
+#' Plots
+#'
+#' Each function returns a ggplot object, which can be changed like any other,
+#' and needs the package ggplot2. Colours are from the viridis scale, and so
+#' keep their order in grey and for colour-blind readers.
+#'
+#' | `plot()` of | shows |
+#' | --- | --- |
+#' | [term_counts()] | each term's counts on the unit circle. The arrow is their resultant, whose squared length is the aberration |
+#' | [aberration_table()], [compare_designs()], [projection_table()] | how many terms or sets have each value, design beside design |
+#' | [rank_designs()] | the GWLPs of the best designs |
+#' | [projections()] | a map of the aliasing among factors |
+#' | [assess_design()] | its table |
+#'
+#' In the map, a cell holds a pair's own words at order 2, and at higher orders
+#' those of the worst set that contains the pair. A cell is grey if no row of
+#' `x` covers it. `plot_gwlp()` draws the GWLPs of any designs, which need not
+#' have the same factors.
+#'
+#' @param x One of the results above.
+#' @param n Integer: the most terms or designs to draw.
+#' @param ... Must be empty.
+#' @inheritParams compare_designs
+#' @inheritParams gwlp
+#' @return A ggplot object.
+#' @name plots
+#' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
+#' arrays <- example_designs("oa18")
+#' plot(term_counts(example_designs("oa25")$F1, terms = "X1:X2:X3"))
+#' plot(compare_designs(arrays))
+#' plot(projections(arrays$F1, order = 2:3))
+#' plot_gwlp(list(four = arrays$F1[1:4], five = arrays$F1[1:5]))
+NULL
+
+# Checks what every plot needs, and returns the rows as a plain data frame.
+plot_rows <- function(x, columns, ...) {
+  check_no_dots(...)
+  need_package("ggplot2", "for plots.")
+  if (!all(columns %in% names(x)) || nrow(x) == 0) {
+    abort_argument("The plot needs some rows, and the columns {.val {columns}}.")
+  }
+  as.data.frame(x)
+}
+
+new_plot <- function(data, ...) {
+  ggplot2::ggplot(data, ggplot2::aes(...)) +
+    ggplot2::theme_minimal() +
+    ggplot2::theme(panel.grid.minor = ggplot2::element_blank())
+}
+
+in_order <- function(labels) factor(labels, unique(labels))
+
+# A caption, if the plot leaves some out.
+note_cut <- function(shown, total, nouns) {
+  if (shown < total) paste0("The first ", shown, " of ", big(total), " ", nouns)
+}

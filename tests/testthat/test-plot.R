@@ -1,0 +1,48 @@
+drawn <- function(plot, layer) {
+  expect_s3_class(plot, "ggplot")
+  expect_silent(built <- ggplot2::ggplot_build(plot))
+  built$data[[layer]]
+}
+
+test_that("the arrow's squared length is the aberration", {
+  skip_if_not_installed("ggplot2")
+  counts <- term_counts(cbind(c(0, 1, 1, 1, 2, 3, 4, 1, 0, 2)), terms = "X1")
+  arrow <- drawn(plot(counts), 5)
+  resultant <- sum(c(2, 4, 2, 1, 1) * exp(2i * pi * 0:4 / 5)) / 10
+  expect_equal(complex(real = arrow$x, imaginary = arrow$y), resultant)
+  many <- plot(term_counts(paley(7), 1))
+  expect_identical(nrow(drawn(many, 5)), 0L)
+  expect_identical(many$labels$caption, "The first 6 of 7 terms")
+})
+
+test_that("bars and spikes have the heights of the table", {
+  skip_if_not_installed("ggplot2")
+  bars <- drawn(plot(compare_designs(example_designs("oa25"))), 1)
+  expect_equal(sort(bars$y^2), c(0, 0, 0, 0, 4, 4, 12, 16, 32, 60))
+  expect_equal(drawn(plot(assess_design(paley(11))), 1)$y^2, 165)
+  expect_equal(drawn(plot(projection_table(paley(7))), 1)$y^2, c(28, 7))
+  withr::local_seed(35)
+  table <- aberration_table(balanced_codes(50, rep(5, 6)), 3)
+  expect_equal(drawn(plot(table), 1)$y^2, table$count)
+  expect_refusal(plot(table[0, ]), "argument", "some rows")
+})
+
+test_that("patterns are drawn for rankings and for any designs", {
+  skip_if_not_installed("ggplot2")
+  expect_equal(sort(drawn(plot(rank_designs(example_designs("oa25"))), 2)$y), c(0, 0, 0, 0, 4, 4))
+  points <- drawn(plot_gwlp(list(paley(3), paley(7)), 4), 2)
+  expect_equal(points$y[order(points$group)], c(0, 0, 1, 0, 0, 7, 7))
+  expect_identical(nrow(drawn(plot_gwlp(list(paley(31))), 2)), 31L)
+})
+
+test_that("the map holds the worst set of each pair", {
+  skip_if_not_installed("ggplot2")
+  full <- ref_points(c(2, 2, 2))
+  design <- cbind(full, (full[, 1] + full[, 2]) %% 2)
+  colnames(design) <- c("a:b", "B", "C", "D")
+  plot <- plot(projections(design, 3))
+  expect_identical(nrow(drawn(plot, 1)), 16L)
+  expected <- outer(c(1, 1, 0, 1), c(1, 1, 0, 1))
+  diag(expected) <- NA
+  expect_identical(plot$data$words, c(expected))
+})
