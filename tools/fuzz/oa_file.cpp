@@ -1,0 +1,53 @@
+// libFuzzer's entry to both OApackage readers. The first byte picks the reader
+// and the size of the blocks, which must not change the outcome.
+
+#include "../../src/core/oa_file.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <string>
+
+#include "../../src/core/error.h"
+
+namespace ab = aberration;
+
+namespace {
+
+// A checksum of the arrays, then the error if there is one.
+std::string outcome(const std::uint8_t* data, std::size_t size, bool binary,
+                    std::size_t block) {
+  const ab::ByteSource source = [&] {
+    const std::size_t count = std::min(size, block);
+    std::vector<std::uint8_t> bytes(data, data + count);
+    data += count;
+    size -= count;
+    return bytes;
+  };
+  std::uint64_t sum = 0;
+  const ab::ArraySink sink = [&](const ab::FileArray& array) {
+    if (array.cells.size() != array.runs * array.factors) std::abort();
+    for (const std::int32_t cell : array.cells) {
+      sum = 31 * sum + static_cast<std::uint32_t>(cell);
+    }
+  };
+  try {
+    (binary ? ab::read_oa_binary : ab::read_oa_text)(source, sink);
+  } catch (const ab::Error& error) {
+    return std::to_string(sum) + error.what();
+  }
+  return std::to_string(sum);
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
+                                      std::size_t size) {
+  if (size == 0) return 0;
+  const bool binary = (data[0] & 1) != 0;
+  if (outcome(data + 1, size - 1, binary, 1 + data[0] / 2) !=
+      outcome(data + 1, size - 1, binary, size)) {
+    std::abort();
+  }
+  return 0;
+}

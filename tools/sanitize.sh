@@ -1,0 +1,37 @@
+#!/bin/sh
+# Runs the tests under AddressSanitizer with UBSan, then under ThreadSanitizer,
+# or under the one that $1 names ("address" or "thread"). Needs GCC on Linux and
+# the packages that tools/test.R installs.
+set -eu
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+R CMD build --no-build-vignettes "$root"
+
+for kind in ${1:-address thread}; do
+  # `skipped` are the test files that fork, which ThreadSanitizer cannot follow.
+  case $kind in
+  address) flags=address,undefined runtime=libasan.so skipped='^$' ;;
+  thread) flags=thread runtime=libtsan.so skipped='package$|rank_files' ;;
+  *) echo "Unknown sanitizer: $kind" >&2 && exit 2 ;;
+  esac
+  mkdir "$kind"
+  echo "CXX17FLAGS = -O1 -g1 -fsanitize=$flags -fno-sanitize-recover=all" \
+    "-D_GLIBCXX_ASSERTIONS" >Makevars
+  R_MAKEVARS_USER="$work/Makevars" MAKEFLAGS="${MAKEFLAGS:--j2}" \
+    R CMD INSTALL --no-test-load --no-byte-compile -l "$kind" aberration_*.tar.gz
+
+  # R itself is not instrumented, so its binary gets the runtime preloaded. R
+  # frees little at exit, which would drown any leak report. ThreadSanitizer
+  # needs fixed addresses.
+  preload="$(g++ -print-file-name=$runtime) $(g++ -print-file-name=libstdc++.so)"
+  R_LIBS="$work/$kind${R_LIBS:+:$R_LIBS}" ASAN_OPTIONS=detect_leaks=0 \
+    TSAN_OPTIONS=halt_on_error=1 OPENBLAS_NUM_THREADS=1 CLI_NO_THREAD=1 \
+    R CMD setarch -R env LD_PRELOAD="$preload" "$(R RHOME)/bin/exec/R" --no-echo <<EOF
+testthat::test_dir(
+  "$root/tests/testthat", filter = "$skipped", invert = TRUE,
+  package = "aberration", load_package = "installed", reporter = "check"
+)
+EOF
+done

@@ -1,0 +1,21 @@
+# Installs the package and its suggestions, and runs the tests whose file names
+# match the optional argument. With CI set, a skipped test counts as failed.
+source("tools/setup.R")
+install_missing(declared_packages("Suggests"))
+install_sources()
+
+Sys.setenv(NOT_CRAN = "true")
+filter <- commandArgs(trailingOnly = TRUE)
+results <- as.data.frame(testthat::test_dir(
+  "tests/testthat",
+  filter = if (length(filter) > 0) filter[[1]], package = "aberration",
+  load_package = "installed", reporter = "check", stop_on_failure = FALSE
+))
+failed <- results$failed > 0 | results$error | results$warning > 0
+if (nzchar(Sys.getenv("CI"))) failed <- failed | results$skipped
+skipped <- results$skipped & !failed
+cat(sprintf(
+  "%d passed, %d failed%s\n", sum(!failed & !skipped), sum(failed),
+  if (any(skipped)) sprintf(", %d skipped", sum(skipped)) else ""
+))
+quit(status = as.integer(any(failed)))
