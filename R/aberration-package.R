@@ -1,7 +1,8 @@
 #' @section Where to start:
 #' [assess_design()] reports on one design, [rank_designs()] chooses among
 #' several, and [best_columns()] picks columns of an array.
-#' `vignette("aberration", package = "aberration")` plans an experiment with them.
+#' `vignette("aberration", package = "aberration")` plans an experiment with
+#' them.
 #'
 #' @section Options:
 #' | option | default | sets |
@@ -44,5 +45,6 @@
 #' @keywords internal
 #' @importFrom Rcpp evalCpp
 #' @importFrom rlang %||% .data
+#' @importFrom stats predict
 #' @useDynLib aberration, .registration = TRUE
 "_PACKAGE"

@@ -40,7 +40,9 @@ aberration_table <- function(x, order = NULL,
                              invariant = FALSE) {
   design <- pack_design(x)
   orders <- check_orders(order, length(design$levels))
-  tables_frame(list(count = design), orders, measure, invariant, "aberration_table")
+  tables_frame(
+    list(count = design), orders, measure, invariant, "aberration_table"
+  )
 }
 
 # A count column per packed design, under its name.
@@ -68,6 +70,8 @@ measure_name <- function(table) {
 
 #' @export
 print.aberration_table <- function(x, n = 20, ...) {
-  say("Number of terms by ", measure_name(x), ", from 0 (none) to 1 (complete).")
+  say(
+    "Number of terms by ", measure_name(x), ", from 0 (none) to 1 (complete)."
+  )
   print_rows(x, n, "value")
 }

@@ -200,7 +200,10 @@ report_left_out <- function(source, chosen, center_runs) {
   if (length(parts) > 0) {
     inform_aberration(c(
       "Left out: {paste(parts, collapse = '; ')}.",
-      i = "In {.fn as_coded_design} or {.fn read_design}, keep {ways}."
+      i = paste0(
+        "In {.fn as_coded_design} or {.fn read_design}, keep ",
+        paste(ways, collapse = ", or "), "."
+      )
     ))
   }
 }
@@ -218,9 +221,9 @@ report_likely_center <- function(coded) {
   same <- function(column) all((unclass(column) == 2L) == middle)
   if (any(middle) && all(vapply(coded, same, NA)) && mean(middle) != 1 / 3) {
     inform_aberration(c(
-      "{count_of(sum(middle), 'run')} at the middle of every factor will count \\
-       as a third level: {some_of(which(middle))}.",
-      i = "If these are centre runs, remove them to assess the two-level design."
+      "{count_of(sum(middle), 'run')} at the middle of every factor will \\
+       count as a third level: {some_of(which(middle))}.",
+      i = "If these are centre runs, remove them to assess the cube."
     ))
   }
 }

@@ -61,7 +61,9 @@ nonorthogonal_pairs <- function(coded, design, strength) {
   members <- matrix(pairs$members, 2)
   is_proportional <- function(pair) {
     counts <- table(coded[members[, pair]])
-    all(outer(rowSums(counts), colSums(counts)) == as.double(design$runs) * counts)
+    all(
+      outer(rowSums(counts), colSums(counts)) == as.double(design$runs) * counts
+    )
   }
   if (strength > 0) {
     return(pairs$factors[pairs$words > 0])
@@ -116,7 +118,9 @@ describe_strength <- function(x) {
 describe_flaws <- function(unbalanced, pairs) {
   c(
     if (length(unbalanced) > 0) {
-      paste0("Unbalanced (levels occur unequally often): ", some_of(unbalanced), ".")
+      paste0(
+        "Unbalanced (levels occur unequally often): ", some_of(unbalanced), "."
+      )
     },
     if (length(pairs) > 0) {
       paste0(
@@ -157,7 +161,9 @@ print_worst <- function(x) {
 #' @export
 as.data.frame.design_assessment <- function(x, ...) {
   new_frame(c(
-    list(runs = x$runs, levels = format_levels(x$levels), strength = x$strength),
+    list(
+      runs = x$runs, levels = format_levels(x$levels), strength = x$strength
+    ),
     as.list(x$gwlp)
   ))
 }

@@ -1,8 +1,8 @@
 check_cells <- function(column, name, where) {
   if (!is.atomic(column) || NCOL(column) > 1 || is.complex(column)) {
-    kind <- if (is.atomic(column) && !is.complex(column)) "matrix"
     abort_design(c(
-      "Column {.val {name}} is a {kind %||% typeof(column)} column.",
+      "Column {.val {name}} is a \\
+       {if (NCOL(column) > 1) 'matrix' else typeof(column)} column.",
       i = "A factor has one number or label per run; use {.arg factors} to \\
            leave the column out."
     ))
@@ -47,10 +47,8 @@ distinct_values <- function(column) {
   if (is.object(column) || !is.numeric(column)) column <- as.character(column)
   distinct <- unique(as.vector(column))
   numbers <- if (is.numeric(distinct)) distinct else as_numbers(distinct)
-  list(
-    labels = if (is.null(numbers)) as_utf8(distinct) else number_labels(numbers),
-    numbers = numbers, index = match(column, distinct)
-  )
+  labels <- if (is.null(numbers)) as_utf8(distinct) else number_labels(numbers)
+  list(labels = labels, numbers = numbers, index = match(column, distinct))
 }
 
 sorted_labels <- function(values) {
@@ -105,10 +103,9 @@ code_declared <- function(column, name, declared) {
     match(as.character(column), declared)
   }
   if (anyNA(codes)) {
-    row <- which(is.na(codes))[[1]]
     abort_design(c(
-      "Column {.val {name}} has {.val {as.character(column[row])}} in row \\
-       {row}, which {.arg levels} does not allow.",
+      "Column {.val {name}} has {.val {paste(column[is.na(codes)][1])}} \\
+       in row {match(NA, codes)}, which {.arg levels} does not allow.",
       i = "The declared levels are {some_of(declared)}."
     ))
   }
@@ -146,10 +143,9 @@ looks_measured <- function(coded, numbers, doubt) {
 
 check_is_factor <- function(coded, name, numbers, doubt) {
   if (looks_measured(coded, numbers, doubt)) {
-    kind <- if (is.null(numbers)) "run labels" else "a measurement or run number"
     abort_design(c(
-      "Column {.val {name}} looks like {kind}: it has {big(nlevels(coded))} \\
-       different values in {big(length(coded))} runs.",
+      "Column {.val {name}} looks like a measurement or run label: it has \\
+       {big(nlevels(coded))} different values in {big(length(coded))} runs.",
       i = "Name the columns that are factors in {.arg factors}, in \\
            {.fn as_coded_design} or {.fn read_design}."
     ))

@@ -1,8 +1,8 @@
 #' Compare designs side by side
 #'
 #' Puts the [aberration_table()]s of several designs on common rows. Of designs
-#' with the same [gwlp()], prefer the one with fewer terms at the largest values;
-#' [rank_designs()] does that for you.
+#' with the same [gwlp()], prefer the one with fewer terms at the largest
+#' values; [rank_designs()] does that for you.
 #'
 #' @param designs A list of designs as in [as_coded_design()], a [design_list],
 #'   or a character vector of files for [read_designs()].

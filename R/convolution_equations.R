@@ -41,8 +41,12 @@ convolution_equations <- function(levels, runs, strength = 0) {
   terms <- all_terms(space)
   unknowns <- count_variables(terms, s, space$strength)
   variables <- unknowns$variables
-  by_term <- split(variables$variable, factor(variables$term, unique(variables$term)))
-  sums <- sprintf("%s - %d", vapply(by_term, paste, "", collapse = " + "), space$runs)
+  by_term <- split(
+    variables$variable, factor(variables$term, unique(variables$term))
+  )
+  sums <- sprintf(
+    "%s - %d", vapply(by_term, paste, "", collapse = " + "), space$runs
+  )
   quadratics <- lapply(
     unknowns$leading, residual_differences, terms, unknowns, space
   )
@@ -52,20 +56,27 @@ convolution_equations <- function(levels, runs, strength = 0) {
   )
 }
 
-# `slots[term, level + 1]` is the number of that count's variable, or 0 where the
-# count is known. `leading` are the constant and the terms that start with 1.
+# `slots[term, level + 1]` is the number of that count's variable, or 0 where
+# the count is known. `leading` are the constant and the terms that start with
+# 1.
 count_variables <- function(terms, s, strength) {
   exponents <- terms$exponents
-  first <- exponents[cbind(seq_len(nrow(exponents)), max.col(exponents > 0, "first"))]
+  first <- exponents[
+    cbind(seq_len(nrow(exponents)), max.col(exponents > 0, "first"))
+  ]
   leading <- terms$listed[first[terms$listed] <= 1]
   unknown <- leading[terms$order[leading] > strength]
   levels <- seq_len(s) - 1L
   slots <- matrix(0, nrow(exponents), s)
   for (power in levels[-1]) {
     rows <- term_index(power * exponents[unknown, , drop = FALSE], s)
-    slots[rows, (power * levels) %% s + 1] <- t(matrix(seq_len(s * length(unknown)), s))
+    slots[rows, (power * levels) %% s + 1] <- t(
+      matrix(seq_len(s * length(unknown)), s)
+    )
   }
-  digits <- do.call(paste, c(asplit(exponents, 2), sep = if (s > 10) "x" else ""))
+  digits <- do.call(
+    paste, c(asplit(exponents, 2), sep = if (s > 10) "x" else "")
+  )
   list(slots = slots, leading = leading, variables = new_frame(list(
     variable = sprintf("n%sk%d", rep(digits[unknown], each = s), levels),
     term = rep(terms$label[unknown], each = s),
@@ -96,7 +107,9 @@ residual_differences <- function(alpha, terms, unknowns, space) {
       (slots[alpha, 1] > 0) * (points - 2 * runs)
     }
     list(
-      monomials = c(pmin(left, right) * base + pmax(left, right), slots[alpha, k + 1]),
+      monomials = c(
+        pmin(left, right) * base + pmax(left, right), slots[alpha, k + 1]
+      ),
       coefficients = c(rep(-1, length(left)), own)
     )
   }
@@ -109,8 +122,8 @@ residual_differences <- function(alpha, terms, unknowns, space) {
   }, residuals[-s], residuals[-1]))
 }
 
-# A monomial is two variables' numbers as digits in base `length(variables) + 1`,
-# with 0 for none. The result is in lowest terms, and starts with a plus.
+# A monomial is two variables' numbers as the digits of one number, with 0 for
+# none. The result is in lowest terms, and starts with a plus.
 format_polynomial <- function(monomials, coefficients, variables) {
   base <- length(variables) + 1
   distinct <- unique(monomials)

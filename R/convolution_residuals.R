@@ -29,12 +29,18 @@ convolution_residuals <- function(x, levels = NULL) {
     given <- given_counts(x, levels)
     factors <- given$factors
   } else {
-    factors <- pack_design(if (is.null(levels)) x else as_coded_design(x, levels = levels))
+    factors <- pack_design(
+      if (is.null(levels)) x else as_coded_design(x, levels = levels)
+    )
   }
   s <- check_prime_levels(factors$levels)
   points <- check_points(factors$levels, min(2, 20 / s), "Use fewer factors.")
   terms <- all_terms(factors)
-  counts <- if (is_counts) full_counts(given, terms) else cpp_all_counts(factors)
+  counts <- if (is_counts) {
+    full_counts(given, terms)
+  } else {
+    cpp_all_counts(factors)
+  }
   if (points * sum(counts[seq_len(s)])^2 >= 2^53) {
     abort_aberration("too_large", c(
       "The residuals would pass 2^53, where R's numbers stop being exact.",

@@ -40,7 +40,9 @@ counting_function <- function(x) {
   runs <- array(tabulate(cpp_points(design), points), design$levels)
   terms <- cpp_nonzero_terms(design, stats::fft(runs))
   new_frame(
-    list(term = terms$term, order = terms$order, coefficient = terms$sum / points),
+    list(
+      term = terms$term, order = terms$order, coefficient = terms$sum / points
+    ),
     "counting_function",
     labels = lapply(coded, levels)
   )
@@ -110,7 +112,7 @@ locate_points <- function(points, labels) {
 }
 
 #' @export
-design_source.counting_function <- function(x) {
+design_source.counting_function <- function(x) { # nolint: object_name.
   runs <- predict.counting_function(x)
   design_source(design_at_points(rep(seq_along(runs), runs), attr(x, "labels")))
 }

@@ -30,8 +30,8 @@ level_positions <- function(levels, names) {
     return(seq_along(names))
   }
   positions <- match(as_utf8(names(levels)), names)
-  if (anyNA(positions) || anyDuplicated(positions)) {
-    wrong <- names(levels)[is.na(positions) | duplicated(positions)]
+  wrong <- names(levels)[is.na(positions) | duplicated(positions)]
+  if (length(wrong) > 0) {
     abort_argument(c(
       "Each name in {.arg levels} must be a different factor; {.val {wrong}} \\
        {?is/are} not.",
@@ -53,8 +53,8 @@ check_labels <- function(labels, name) {
   if (length(text) < 2 || anyNA(labels) || any(is_blank(text)) ||
     anyDuplicated(text)) {
     abort_argument(
-      "{.arg levels} must give {.val {name}} two or more different labels, not \\
-       {describe(labels)}."
+      "{.arg levels} must give {.val {name}} two or more different labels, \\
+       not {describe(labels)}."
     )
   }
   text

@@ -11,11 +11,10 @@ why_empty <- function(space) {
   runs <- space$runs
   levels <- indivisible_levels(space)
   if (!is.null(levels)) {
+    product <- c(big(prod(levels)), paste(levels, collapse = " x "))
     return(sprintf(
-      "Strength %d needs the runs to be a multiple of %s%s, and %s is not.",
-      space$strength, big(prod(levels)),
-      if (length(levels) > 1) paste(" =", paste(levels, collapse = " x ")) else "",
-      big(runs)
+      "Strength %d needs the runs to be a multiple of %s, and %s is not.",
+      space$strength, paste(unique(product), collapse = " = "), big(runs)
     ))
   }
   if (runs > prod(space$levels)) {

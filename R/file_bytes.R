@@ -96,7 +96,9 @@ check_gzip_end <- function(path, total) {
   seek(connection, 3)
   rest <- readBin(connection, "raw", file.size(path))
   if (stated > total || length(grepRaw(magic, rest, fixed = TRUE)) == 0) {
-    abort_file("The gzip file is cut short, after {big(total)} bytes of content.")
+    abort_file(
+      "The gzip file is cut short, after {big(total)} bytes of content."
+    )
   }
 }
 
@@ -118,7 +120,9 @@ marked_encoding <- function(bytes) {
 }
 
 to_utf8 <- function(bytes, encoding) {
-  text <- tryCatch(iconv(list(bytes), encoding, "UTF-8"), error = function(e) NA)
+  text <- tryCatch(
+    iconv(list(bytes), encoding, "UTF-8"), error = function(e) NA
+  )
   if (is.na(text)) abort_file("The file is cut short, or not valid {encoding}.")
   bytes <- charToRaw(text)
   if (starts_with(bytes, c(0xef, 0xbb, 0xbf))) bytes[-(1:3)] else bytes

@@ -47,7 +47,8 @@ format_fraction <- function(x, tolerance = 0) {
   text <- vapply(distinct, function(value) {
     numerators <- round(value * denominators)
     match <- which(abs(numerators / denominators - value) <= tolerance)[1]
-    if (is.na(match) || abs(numerators[match]) >= if (match > 1) 1e4 else 1e15) {
+    if (is.na(match) ||
+      abs(numerators[match]) >= if (match > 1) 1e4 else 1e15) {
       return(format(value, digits = 5))
     }
     paste0(

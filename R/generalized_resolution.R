@@ -33,7 +33,9 @@ generalized_resolution <- function(x) {
     individual <- resolution + 1 - sqrt(round(worst$canonical, 14))
     if (resolution == 1) individual[] <- NA
   }
-  by_factor <- list(factor = design$names, total = total, individual = individual)
+  by_factor <- list(
+    factor = design$names, total = total, individual = individual
+  )
   structure(
     list(
       total = min(total), individual = min(individual),

@@ -1,5 +1,6 @@
-# Counts given by the user, checked: `factors` has `levels` and `names`, `counts`
-# is a list of integer vectors named by label, and `index` places the terms.
+# Counts given by the user, checked: `factors` has `levels` and `names`,
+# `counts` is a list of integer vectors named by label, and `index` places the
+# terms.
 given_counts <- function(counts, levels) {
   known <- attr(counts, "factors", exact = TRUE)
   if (is.data.frame(counts) && all(c("term", "counts") %in% names(counts))) {

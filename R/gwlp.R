@@ -19,9 +19,9 @@
 #' @param max_order Integer: the highest order wanted. `NULL` means all.
 #' @param method String: one of the methods above, or `"auto"` for the cheapest.
 #' @param exact Logical: return fractions? This needs the package gmp.
-#' @return `gwlp()` gives the numeric vector `c(A1 = , A2 = , ...)`, each element
-#'   the double nearest to the true value, or with `exact` a [gmp::bigq()]
-#'   vector. There is no \eqn{A_0}, so element 3 is \eqn{A_3}.
+#' @return `gwlp()` gives the numeric vector `c(A1 = , A2 = , ...)`, each
+#'   element the double nearest to the true value, or with `exact` a
+#'   [gmp::bigq()] vector. There is no \eqn{A_0}, so element 3 is \eqn{A_3}.
 #'   `design_strength()` gives an integer.
 #' @references
 #' Xu, H. and Wu, C. F. J. (2001). Generalized minimum aberration for

@@ -1,7 +1,8 @@
 #' Lower bound on a word count
 #'
-#' The least \eqn{A_k} that a design of strength \eqn{k - 1} could have. A design
-#' that attains it cannot be bettered at that order; there need not be one.
+#' The least \eqn{A_k} that a design of strength \eqn{k - 1} could have. A
+#' design that attains it cannot be bettered at that order; there need not be
+#' one.
 #'
 #' A set of \eqn{k} factors with \eqn{N} level combinations has the fewest words
 #' when the \eqn{n} runs spread over them as evenly as they can. The bound is

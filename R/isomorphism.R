@@ -67,9 +67,9 @@ isomorphism_classes <- function(designs) {
   stats::setNames(match(first, unique(first)), names(designs))
 }
 
-# `key` is the same exactly for isomorphic designs. `factors`, `levels` and `runs`
-# give each part's place in it. Equal runs share a vertex, coloured by their
-# number, since BLISS is slow on many twins.
+# `key` is the same exactly for isomorphic designs. `factors`, `levels` and
+# `runs` give each part's place in it. Equal runs share a vertex, coloured by
+# their number, since BLISS is slow on many twins.
 canonical_form <- function(design) {
   need_package("igraph", "to test isomorphism.")
   codes <- packed_codes(design)
@@ -82,7 +82,10 @@ canonical_form <- function(design) {
   points <- max(levels) + seq_along(repeats)
   first_levels <- levels[cumsum(design$levels) - design$levels + 1]
   edges <- rbind(
-    c(rep(factors, design$levels), t(codes[is_first, , drop = FALSE]) + first_levels),
+    c(
+      rep(factors, design$levels),
+      t(codes[is_first, , drop = FALSE]) + first_levels
+    ),
     c(levels, rep(points, each = length(factors)))
   )
   colours <- c(rep(1:2, c(length(factors), length(levels))), 2L + repeats)
@@ -91,9 +94,11 @@ canonical_form <- function(design) {
   edges[] <- place[edges]
   list(
     key = as.integer(c(
-      length(colours), colours[order(place)], edges[, order(edges[1, ], edges[2, ])]
+      length(colours), colours[order(place)],
+      edges[, order(edges[1, ], edges[2, ])]
     )),
-    factors = place[factors], levels = place[levels], runs = place[points][point]
+    factors = place[factors], levels = place[levels],
+    runs = place[points][point]
   )
 }
 

@@ -37,7 +37,9 @@ plot_rows <- function(x, columns, ...) {
   check_no_dots(...)
   need_package("ggplot2", "for plots.")
   if (!all(columns %in% names(x)) || nrow(x) == 0) {
-    abort_argument("The plot needs some rows, and the columns {.val {columns}}.")
+    abort_argument(
+      "The plot needs some rows, and the columns {.val {columns}}."
+    )
   }
   as.data.frame(x)
 }

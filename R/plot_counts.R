@@ -7,7 +7,9 @@ plot.term_counts <- function(x, n = 6, ...) {
   values <- vapply(counts, function(own) {
     cpp_count_aberrations(own)[["aberration"]]
   }, 1)
-  panels <- in_order(paste0(rows$term, "\naberration ", format_fraction(values)))
+  panels <- in_order(
+    paste0(rows$term, "\naberration ", format_fraction(values))
+  )
   sizes <- lengths(counts)
   points <- data.frame(
     panel = rep(panels, sizes), count = unlist(counts),
@@ -24,7 +26,9 @@ plot.term_counts <- function(x, n = 6, ...) {
       colour = "#21918c"
     ) +
     ggplot2::geom_text(
-      ggplot2::aes(1.32 * Re(.data$at), 1.32 * Im(.data$at), label = .data$count),
+      ggplot2::aes(
+        1.32 * Re(.data$at), 1.32 * Im(.data$at), label = .data$count
+      ),
       check_overlap = TRUE
     ) +
     ggplot2::annotate("point", 0, 0, colour = "#440154") +
@@ -38,5 +42,9 @@ plot.term_counts <- function(x, n = 6, ...) {
     ggplot2::facet_wrap("panel") +
     ggplot2::labs(caption = note_cut(nrow(rows), nrow(x), "terms")) +
     ggplot2::theme_void() +
-    ggplot2::theme(strip.text = ggplot2::element_text(size = 11, margin = ggplot2::margin(4, 0, 4)))
+    ggplot2::theme(
+      strip.text = ggplot2::element_text(
+        size = 11, margin = ggplot2::margin(4, 0, 4)
+      )
+    )
 }

@@ -30,11 +30,16 @@ plot_patterns <- function(patterns) {
   )
   dodge <- ggplot2::position_dodge(0.4)
   breaks <- unique(round(pretty(long$order, 10)))
-  new_plot(long, x = .data$order, y = .data$words, colour = .data$design, shape = .data$design) +
+  new_plot(
+    long, x = .data$order, y = .data$words, colour = .data$design,
+    shape = .data$design
+  ) +
     ggplot2::geom_line(position = dodge) +
     ggplot2::geom_point(position = dodge, size = 2.2) +
     ggplot2::scale_colour_viridis_d(end = 0.85) +
-    ggplot2::scale_shape_manual(values = rep_len(c(16, 17, 15, 1, 2, 0, 4, 8), length(patterns))) +
+    ggplot2::scale_shape_manual(
+      values = rep_len(c(16, 17, 15, 1, 2, 0, 4, 8), length(patterns))
+    ) +
     ggplot2::scale_x_continuous(breaks = breaks) +
     word_scale(max(words)) +
     ggplot2::labs(x = "order", colour = NULL, shape = NULL)

@@ -4,7 +4,9 @@ plot.design_projections <- function(x, ...) {
   rows <- plot_rows(x, c("factors", "words", "order"), ...)
   used <- cpp_names_in_terms(as_utf8(rows$factors))
   factors <- union(attr(x, "factors"), used)
-  cells <- do.call(rbind, lapply(split(rows, rows$order), worst_by_pair, factors))
+  cells <- do.call(
+    rbind, lapply(split(rows, rows$order), worst_by_pair, factors)
+  )
   cells$panel <- in_order(cells$panel)
   size <- max(4, min(10, 240 / (length(factors) * sqrt(nlevels(cells$panel)))))
   every <- ggplot2::guide_axis(check.overlap = length(factors) > 40)
@@ -14,7 +16,9 @@ plot.design_projections <- function(x, ...) {
   )
   new_plot(cells, x = .data$first, y = .data$second, fill = .data$words) +
     ggplot2::geom_tile(colour = if (length(factors) <= 40) "white" else NA) +
-    ggplot2::geom_tile(data = cells[cells$words %in% 0, ], fill = "white", colour = "grey88") +
+    ggplot2::geom_tile(
+      data = cells[cells$words %in% 0, ], fill = "white", colour = "grey88"
+    ) +
     ggplot2::labs(caption = "White: no aliasing") +
     ggplot2::scale_fill_viridis_c(
       direction = -1, na.value = "grey88",
@@ -40,10 +44,14 @@ worst_by_pair <- function(rows, factors) {
   # Later assignments win, and the rows ascend.
   words[cbind(c(members[pairs[, 1], ]), c(members[pairs[, 2], ]))] <-
     rep(rows$words, each = nrow(pairs))
-  titles <- c("single factors", "pairs", "worst triple with the pair")
+  titles <- c(
+    "single factors", "pairs", "worst triple with the pair",
+    paste("worst set of", size, "with the pair")
+  )
   data.frame(
-    panel = if (size <= 3) titles[[size]] else paste("worst set of", size, "with the pair"),
-    first = in_order(factors)[row(words)], second = in_order(factors)[col(words)],
+    panel = titles[[min(size, 4)]],
+    first = in_order(factors)[row(words)],
+    second = in_order(factors)[col(words)],
     words = c(words)
   )
 }

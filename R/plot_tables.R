@@ -37,7 +37,11 @@ plot_table <- function(x, n, value_name, count_name, ...) {
     design = in_order(rep(designs, each = nrow(rows))),
     count = unlist(rows[designs], use.names = FALSE)
   )
-  plot <- if (length(unique(rows$value)) <= 12) plot_bars(long) else plot_spikes(long)
+  plot <- if (length(unique(rows$value)) <= 12) {
+    plot_bars(long)
+  } else {
+    plot_spikes(long)
+  }
   plot +
     ggplot2::scale_y_sqrt(expand = ggplot2::expansion(c(0, 0.12))) +
     ggplot2::labs(
@@ -55,7 +59,9 @@ plot_bars <- function(long) {
   dodge <- ggplot2::position_dodge(0.85)
   is_few <- max(table(long$order)) <= 24
   new_plot(long, x = .data$value, y = .data$count, fill = .data$design) +
-    ggplot2::geom_col(position = dodge, width = 0.8, show.legend = nlevels(long$design) > 1) +
+    ggplot2::geom_col(
+      position = dodge, width = 0.8, show.legend = nlevels(long$design) > 1
+    ) +
     ggplot2::geom_text(
       ggplot2::aes(label = if (is_few) .data$count else ""),
       position = dodge, vjust = -0.4, size = 3
@@ -68,7 +74,9 @@ plot_bars <- function(long) {
 plot_spikes <- function(long) {
   panels <- c("order", if (nlevels(long$design) > 1) "design")
   new_plot(long[long$count > 0, ], x = .data$value, y = .data$count) +
-    ggplot2::geom_segment(ggplot2::aes(xend = .data$value, yend = 0), colour = "#440154") +
+    ggplot2::geom_segment(
+      ggplot2::aes(xend = .data$value, yend = 0), colour = "#440154"
+    ) +
     ggplot2::facet_wrap(panels, labeller = function(labels) {
       ggplot2::label_value(labels, multi_line = FALSE)
     })

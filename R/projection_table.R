@@ -24,8 +24,8 @@
 #' @return A data frame with the columns `order`, `value` (ascending within each
 #'   order) and `count`.
 #' @references
-#' Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal arrays.
-#' *Annals of Statistics*, 42.
+#' Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal
+#' arrays. *Annals of Statistics*, 42.
 #' @family projections
 #' @examples
 #' design <- example_designs("oa18")$F1
@@ -45,8 +45,8 @@ projection_table <- function(x, order = NULL,
     order <- order %||% max(2, min(cpp_strength(design) + 1, factors))
     if (1 %in% order) {
       abort_argument(
-        "{.val {measure}} relates a factor to others, so {.arg order} must be 2 \\
-         or more."
+        "{.val {measure}} relates a factor to others, so {.arg order} must be \\
+         2 or more."
       )
     }
   }

@@ -14,8 +14,8 @@
 #' @return A data frame, worst set first, with the columns `factors` (a label
 #'   such as `"A:B:C"`), `words` and `order`.
 #' @references
-#' Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal arrays.
-#' *Annals of Statistics*, 42.
+#' Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal
+#' arrays. *Annals of Statistics*, 42.
 #' @family projections
 #' @examples
 #' projections(example_designs("oa18")$F1, top = 5)
@@ -24,7 +24,10 @@ projections <- function(x, order = NULL, top = NULL) {
   design <- pack_design(x)
   orders <- check_orders(order, length(design$levels))
   sets <- cpp_projections(design, orders, check_top(top))
-  new_frame(sets[c("factors", "words", "order")], "design_projections", factors = design$names)
+  new_frame(
+    sets[c("factors", "words", "order")], "design_projections",
+    factors = design$names
+  )
 }
 
 #' @export

@@ -7,8 +7,8 @@
 #'
 #' @section Ties:
 #' Designs with the same [gwlp()] are compared by their invariant tables of mean
-#' aberrations (see [aberration_table()]), order by order from the lowest aliased
-#' one. At the largest value where the counts differ, fewer terms win.
+#' aberrations (see [aberration_table()]), order by order from the lowest
+#' aliased one. At the largest value where the counts differ, fewer terms win.
 #' Isomorphic designs always tie.
 #'
 #' The tie-break ends before the first order whose table would evaluate more
@@ -90,11 +90,7 @@ rank_field <- function(field, request) {
   if (!is.null(ranking$unusable)) {
     member <- match(ranking$unusable, field$stand_in)
     own <- design_of_member(field, member)$levels
-    abort_design(c(
-      "Design {.val {field$names[[member]]}} has the levels \\
-       {format_levels(own)}, but the first has {format_levels(levels)}.",
-      i = "Only designs for the same factors can be ranked."
-    ))
+    abort_other_levels(field$names[[member]], own, levels)
   }
   ranks <- rep(NA_integer_, length(field$designs))
   ranks[ranking$index] <- ranking$rank
@@ -103,12 +99,24 @@ rank_field <- function(field, request) {
   ranking
 }
 
+abort_other_levels <- function(name, own, wanted) {
+  abort_design(c(
+    "Design {.val {name}} has the levels {format_levels(own)}, but the first \\
+     has {format_levels(wanted)}.",
+    i = "Only designs for the same factors can be ranked."
+  ))
+}
+
 ranking_frame <- function(field, ranking, rows, verdict) {
   rank <- ranking$member_rank[rows]
   gma_rank <- ranking$gma_rank[rank]
   orders <- seq_len(ncol(ranking$patterns))
   words <- lapply(orders, function(order) ranking$patterns[gma_rank, order])
-  unresolved <- if (ranking$over_budget > 0) ranking$over_budget else NA_integer_
+  unresolved <- if (ranking$over_budget > 0) {
+    ranking$over_budget
+  } else {
+    NA_integer_
+  }
   for (caveat in verdict$caveats) inform_aberration("{caveat}")
   new_frame(
     c(

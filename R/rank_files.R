@@ -36,11 +36,19 @@ first_levels <- function(paths) {
 
 field_of_file <- function(path, request) {
   field <- new_field(list())
-  chunk_size <- if (request$top > 0) max(10000, request$top) else .Machine$integer.max
+  chunk_size <- if (request$top > 0) {
+    max(10000, request$top)
+  } else {
+    .Machine$integer.max
+  }
   read_designs_chunked(path, function(designs, first) {
     chunk <- new_field(unclass(designs), as.integer(first) - 1L)
     chunk <- shorten_field(chunk, request)
-    field <<- if (first == 1) chunk else shorten_field(join_fields(list(field, chunk)), request)
+    field <<- if (first == 1) {
+      chunk
+    } else {
+      shorten_field(join_fields(list(field, chunk)), request)
+    }
     NULL
   }, chunk_size)
   field
@@ -106,7 +114,9 @@ field_on_worker <- function(path, request, settings) {
 # A worker that died is known by the label of its future.
 abort_worker <- function(error, paths) {
   text <- paste(conditionMessage(error), attr(error, "future")$label)
-  label <- regmatches(text, regexpr("(?<=aberration-file-)[0-9]+", text, perl = TRUE))
+  label <- regmatches(
+    text, regexpr("(?<=aberration-file-)[0-9]+", text, perl = TRUE)
+  )
   if (length(label) == 1 && length(paths) > 1) paths <- paths[as.integer(label)]
   abort_aberration(
     "file", "A worker failed on {.or {.file {paths}}}, so there is no ranking.",

@@ -4,7 +4,9 @@ describe_ranking <- function(field, ranking, rows) {
   ranks <- ranking$member_rank[rows]
   is_cut <- length(rows) < field$count
   text <- c(
-    describe_winners(field$names[rows[ranks == 1]], field$count, is_cut && all(ranks == 1)),
+    describe_winners(
+      field$names[rows[ranks == 1]], field$count, is_cut && all(ranks == 1)
+    ),
     if (any(ranks == 2)) {
       describe_margin(field, ranking, rows[[1]], rows[[match(2, ranks)]])
     }

@@ -7,7 +7,9 @@ missing_marks <- c(
 
 is_verbatim <- function(cells) all(startsWith(cells, "'"))
 
-unescape_formulas <- function(cells) sub("^'(?=[-+=@'])", "", cells, perl = TRUE)
+unescape_formulas <- function(cells) {
+  sub("^'(?=[-+=@'])", "", cells, perl = TRUE)
+}
 
 clean_cells <- function(cells) {
   if (is_verbatim(cells)) {
@@ -51,10 +53,9 @@ merge_spellings <- function(column, name) {
   }
   ranked <- order(-tabulate(index), labels, method = "radix")
   merged <- labels[ranked][match(folded, folded[ranked])]
-  changed <- merged != labels
   inform_aberration(c(
-    "In column {.val {name}}, read {.val {labels[changed]}} as \\
-     {.val {unique(merged[changed])}}.",
+    "In column {.val {name}}, read {.val {labels[merged != labels]}} as \\
+     {.val {unique(merged[merged != labels])}}.",
     i = "To keep them apart, start every cell of the column with an apostrophe."
   ))
   merged[index]

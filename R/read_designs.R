@@ -57,7 +57,8 @@
 #' @family input and output
 #' @examples
 #' path <- tempfile(fileext = ".csv")
-#' writeLines(c("Run;Heat;Stir", "1;9,5;-", "2;10;-", "3;9,5;+", "4;10;+"), path)
+#' runs <- c("1;9,5;-", "2;10;-", "3;9,5;+", "4;10;+")
+#' writeLines(c("Run;Heat;Stir", runs), path)
 #' read_design(path)
 #'
 #' catalogue <- system.file("extdata", "oa16.oa", package = "aberration")

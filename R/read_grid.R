@@ -124,7 +124,7 @@ fill_rows <- function(cells, width, line) {
 
 abort_ragged <- function(line, found, wanted) {
   abort_file(c(
-    "Line {line} has {count_of(found, 'cell')}, where most lines have {wanted}.",
+    "Line {line} has {count_of(found, 'cell')}, where most have {wanted}.",
     i = "A design has a run per line and a cell per factor. Is the file cut \\
          short, or something else?"
   ))

@@ -11,7 +11,9 @@ read_kuhfeld <- function(lines, options) {
   is_header <- is_kuhfeld_header(lines)
   headers <- which(is_header)
   is_run <- !is_header & !is_blank(lines)
-  runs <- split(which(is_run), factor(cumsum(is_header)[is_run], seq_along(headers)))
+  runs <- split(
+    which(is_run), factor(cumsum(is_header)[is_run], seq_along(headers))
+  )
   arrays <- Map(kuhfeld_array, headers, runs, MoreArgs = list(lines = lines))
   names(arrays) <- gsub("\\s+", " ", trimws(lines[headers]))
   recode_arrays(arrays, options)
@@ -37,7 +39,7 @@ kuhfeld_array <- function(header, runs, lines) {
   if (sum(repeats) > min(nchar(lines[runs[[1]]]), cpp_limits()$factors) ||
     sum(repeats) == 0 || any(levels < 2 | levels > cpp_limits()$levels)) {
     abort_file(
-      "Line {header} claims factors that the run in line {runs[[1]]} cannot hold."
+      "Line {header} claims factors that line {runs[[1]]} cannot hold."
     )
   }
   levels <- rep(levels, repeats)

@@ -30,14 +30,18 @@ is_number_like <- function(cells) {
   grepl("^[-+\u2212]?[0-9.,]*[0-9][0-9.,]*([eE][-+]?[0-9]+)?$", cells)
 }
 
-# What each cell of a row looks like beside the rows below: "value", "text" (among
-# numbers), "new" (among recurring labels) or "open".
+# What each cell of a row looks like beside the rows below: "value", "text"
+# (among numbers), "new" (among recurring labels) or "open".
 cell_evidence <- function(grid, row) {
   rows <- utils::tail(seq_len(min(nrow(grid$cells), row + 500)), -row)
   columns <- seq_len(min(ncol(grid$cells), 50))
   # A repeat of the header is no evidence for itself.
-  is_copy <- colSums(t(grid$cells[rows, columns, drop = FALSE]) != grid$cells[row, columns]) == 0
-  if (length(columns) > 1 && sum(is_copy) < length(rows) / 8) rows <- rows[!is_copy]
+  is_copy <- colSums(
+    t(grid$cells[rows, columns, drop = FALSE]) != grid$cells[row, columns]
+  ) == 0
+  if (length(columns) > 1 && sum(is_copy) < length(rows) / 8) {
+    rows <- rows[!is_copy]
+  }
   vapply(columns, function(j) {
     cell <- grid$cells[row, j]
     below <- grid$cells[rows, j]
@@ -137,21 +141,26 @@ after_units <- function(grid, header_row) {
 before_notes <- function(grid, filled, usual, first) {
   last <- length(filled)
   while (last > max(first + 1, length(filled) - 5)) {
-    cells <- grid$cells[last, ]
     above <- grid$cells[max(first, last - 200):(last - 1), , drop = FALSE]
-    has_words <- any(grepl("[A-Za-z]{2}", cells))
-    is_note <- if (grid$spaced) {
-      has_words && mean(grepl("[A-Za-z]", above[above != ""])) < 0.5 &&
-        !cells[[1]] %in% above[, 1] && !is_number_like(cells[[1]])
-    } else {
-      filled[[last]] == 1 && usual > 1 && has_words &&
-        (grepl(" ", cells[[1]]) || mean(is_number_like(above[, 1])) > 0.6) &&
-        !any(startsWith(above[, 1], cells[[1]]))
-    }
-    if (!is_note) break
+    is_lone <- filled[[last]] == 1 && usual > 1
+    if (!is_note(grid$cells[last, ], above, grid$spaced, is_lone)) break
     last <- last - 1
   }
   last
+}
+
+# Words below numbers, or a lone sentence: never the start of a run.
+is_note <- function(cells, above, spaced, is_lone) {
+  start <- cells[[1]]
+  if (!any(grepl("[A-Za-z]{2}", cells)) || is_number_like(start)) {
+    return(FALSE)
+  }
+  if (spaced) {
+    letters <- mean(grepl("[A-Za-z]", above[above != ""]))
+    return(letters < 0.5 && !start %in% above[, 1])
+  }
+  is_lone && !any(startsWith(above[, 1], start)) &&
+    (grepl(" ", start) || mean(is_number_like(above[, 1])) > 0.6)
 }
 
 # Joined files repeat their header.

@@ -34,7 +34,8 @@ table_design <- function(runs, options) {
   certain <- startsWith(runs$names, "'")
   names <- sub("^'", "", runs$names)
   row_names <- Filter(
-    function(j) runs$has_header && !anyDuplicated(runs$cells[, j]), which(names == "")
+    function(j) runs$has_header && !anyDuplicated(runs$cells[, j]),
+    which(names == "")
   )
   names[row_names] <- "row names"
   columns <- lapply(seq_along(names), function(j) clean_cells(runs$cells[, j]))
@@ -49,7 +50,9 @@ table_design <- function(runs, options) {
     name <- names(source$columns)[[j]]
     source$columns[[j]] <- merge_spellings(source$columns[[j]], name)
     report_doubtful_numbers(runs$cells[, j], name)
-    if (!any(source$center)) report_lone_level(source$columns[[j]], name, runs$line)
+    if (!any(source$center)) {
+      report_lone_level(source$columns[[j]], name, runs$line)
+    }
   }
   code_source(
     source, options$factors, options$levels, options$blocks, options$center

@@ -1,3 +1,6 @@
+# lintr knows a generic only in the file that defines it.
+# nolint start: object_name_linter.
+
 # DoE.base and FrF2. Of `design.info`, the number of runs is often stale and the
 # factor names can be, so both are checked against the data.
 #' @export
@@ -12,10 +15,13 @@ design_source.design <- function(x) {
   source$roles[names %in% c(info[["block.name"]], "Blocks")] <- "block"
   recorded <- info[["factor.names"]]
   positions <- recorded_positions(recorded, source)
-  roles <- ifelse(is_dummy(names(recorded), info[["ndummies"]]), "dummy", "factor")
+  roles <- ifelse(
+    is_dummy(names(recorded), info[["ndummies"]]), "dummy", "factor"
+  )
   found <- !is.na(positions)
   source$roles[positions[found]] <- roles[found]
-  if (!all(found) && any(source$roles == "other" & !vapply(x, is.numeric, NA))) {
+  if (!all(found) &&
+    any(source$roles == "other" & !vapply(x, is.numeric, NA))) {
     source$lost <- names(recorded)[!found]
   }
   source$center <- if (sum(unlist(info[["ncenter"]])) > 0) {
@@ -102,7 +108,8 @@ is_field_book <- function(x) {
 }
 
 is_algdesign <- function(x) {
-  is.data.frame(x[["design"]]) && (is.numeric(x[["D"]]) || is.numeric(x[["rows"]]))
+  is.data.frame(x[["design"]]) &&
+    (is.numeric(x[["D"]]) || is.numeric(x[["rows"]]))
 }
 
 # The parameters omit some treatments, so evenly repeated numbers count too.
@@ -112,7 +119,8 @@ field_book_source <- function(book, parameters) {
   treatments <- unlist(parameters[grepl("^trt", names(parameters))])
   is_response <- function(column) {
     repeats <- tabulate(match(column, unique(column)))
-    is_even <- length(repeats) > 1 && repeats[[1]] > 1 && all(repeats == repeats[[1]])
+    is_even <- length(repeats) > 1 && repeats[[1]] > 1 &&
+      all(repeats == repeats[[1]])
     is.numeric(column) && !is_even && !all(column %in% treatments)
   }
   source$roles[vapply(book, is_response, NA)] <- "other"
@@ -176,3 +184,5 @@ design_source.design_list <- function(x) {
   }
   design_source(x[[1]])
 }
+
+# nolint end

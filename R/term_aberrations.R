@@ -1,16 +1,16 @@
 #' Aberrations of terms
 #'
-#' Says how strongly each term is aliased, from 0 (not at all) to 1 (completely),
-#' by the three measures of [aberration()].
+#' Says how strongly each term is aliased, from 0 (not at all) to 1
+#' (completely), by the three measures of [aberration()].
 #'
 #' @inheritParams term_counts
 #' @param top Integer: keep only this many terms, those with the largest mean
 #'   aberrations, largest first. Memory then does not grow with the number of
 #'   terms. `NULL` keeps all.
 #' @param nonzero Logical: leave out balanced terms, whose mean aberration is 0?
-#' @return A data frame with the columns `term`, `order`, `levels`, `aberration`,
-#'   `mean_aberration` and `orbit_aberration`. Without `top`, its rows are in the
-#'   order of [term_counts()].
+#' @return A data frame with the columns `term`, `order`, `levels`,
+#'   `aberration`, `mean_aberration` and `orbit_aberration`. Without `top`, its
+#'   rows are in the order of [term_counts()].
 #' @inherit aberration-package references
 #' @family measures
 #' @examples

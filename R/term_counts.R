@@ -10,9 +10,9 @@
 #' levels, and run \eqn{x} falls on level
 #' \deqn{\sum_j x_j \alpha_j t / s_j \bmod t.}{sum_j x_j alpha_j t / s_j mod t.}
 #'
-#' A term is labelled like `"A:B^2:C"`. A factor's name stands in backticks if it
-#' contains `:`, `^` or a backtick, starts or ends with a space, or is `1`; the
-#' label `"1"` is the constant term.
+#' A term is labelled like `"A:B^2:C"`. A factor's name stands in backticks if
+#' it contains `:`, `^` or a backtick, starts or ends with a space, or is `1`;
+#' the label `"1"` is the constant term.
 #'
 #' @inheritParams as_coded_design
 #' @param order Integer vector: the orders wanted. `NULL` means the lowest order

@@ -16,8 +16,8 @@ check_terms <- function(terms, design, arg = "terms") {
   if (!is.matrix(terms)) terms <- t(terms)
   exponents <- exponents_by_factor(terms, design$names, arg)
   wrong <- exponents < 0 | exponents >= design$levels[col(exponents)]
-  if (any(wrong)) {
-    factor <- col(exponents)[wrong][[1]]
+  factor <- col(exponents)[wrong][1]
+  if (!is.na(factor)) {
     abort_aberration("term", c(
       "{.arg {arg}} has the exponent {exponents[wrong][[1]]} for \\
        {.val {design$names[[factor]]}}.",

@@ -72,7 +72,8 @@ escape_names <- function(designs) {
   is_marked <- names %in% c(doubted, ".design", missing_marks) |
     is_bookkeeping_name(names) | is_block_name(names) | is_notes_name(names) |
     tolower(names) %in% c("name", "pattern", tolower(labels)) |
-    is_number_like(names) | grepl("^[-+=@'#]", names) | trim_cell(names) != names
+    is_number_like(names) | grepl("^[-+=@'#]", names) |
+      trim_cell(names) != names
   paste0(ifelse(is_marked, "'", ""), names)
 }
 

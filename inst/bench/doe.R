@@ -6,7 +6,8 @@ doe_row <- function(theirs, ours, same) {
   must_agree(case, pair[[1]], pair[[2]], 1e-3)
   two <- our_seconds(ours)
   c(
-    case = paste0("`", sub("DoE.base::", "", case), "`"), DoE.base = show_time(peer$seconds),
+    case = paste0("`", sub("DoE.base::", "", case), "`"),
+    DoE.base = show_time(peer$seconds),
     `1 thread` = show_time(our_seconds(ours, 1)), `2 threads` = show_time(two),
     ratio = show_ratio(peer$seconds / two, 1000), target = 1000
   )
@@ -16,7 +17,9 @@ same_words <- function(orders) {
   function(ours, theirs) list(ours$gwlp[orders], theirs$GWP)
 }
 
-each_value <- function(table) rep(table[, ncol(table) - 1], table[, ncol(table)])
+each_value <- function(table) {
+  rep(table[, ncol(table) - 1], table[, ncol(table)])
+}
 
 # GRind() gives the resolutions and two tables, so all three are timed.
 like_grind <- function(array) {
@@ -28,7 +31,10 @@ like_grind <- function(array) {
 
 same_as_grind <- function(ours, theirs) {
   list(
-    c(ours[[1]]$total, ours[[1]]$individual, each_value(ours[[2]]), each_value(ours[[3]])),
+    c(
+      ours[[1]]$total, ours[[1]]$individual, each_value(ours[[2]]),
+      each_value(ours[[3]])
+    ),
     c(theirs$GRs, each_value(theirs$ARFT), each_value(theirs$SCFT))
   )
 }
@@ -49,7 +55,9 @@ against_doe_base <- function() {
       function() DoE.base::oa.min3(L36, c(2, 2, 2, 3, 3, 3, 3)),
       function() best_columns(L36, c(2, 2, 2, 3, 3, 3, 3)), same_words(3)
     ),
-    doe_row(function() DoE.base::GRind(L36), function() like_grind(L36), same_as_grind),
+    doe_row(
+      function() DoE.base::GRind(L36), function() like_grind(L36), same_as_grind
+    ),
     doe_row(
       function() DoE.base::ICFTs(L36, kmax = 3),
       function() projection_table(L36, 3, "contribution"),

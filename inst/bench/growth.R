@@ -19,7 +19,11 @@ peak_megabytes <- function(call, input) {
   })
   script <- tempfile()
   writeLines(deparse(code), script)
-  round(as.numeric(system2(file.path(R.home("bin"), "Rscript"), script, stdout = TRUE)))
+  round(
+    as.numeric(
+      system2(file.path(R.home("bin"), "Rscript"), script, stdout = TRUE)
+    )
+  )
 }
 
 growth_row <- function(case, call, small, large, work) {
@@ -31,7 +35,9 @@ growth_row <- function(case, call, small, large, work) {
   c(
     case = case, small = show_time(before), large = show_time(after),
     work = show_ratio(work), time = show_ratio(after / before),
-    `peak MB` = paste(peak_megabytes(call, small), "to", peak_megabytes(call, large)),
+    `peak MB` = paste(
+      peak_megabytes(call, small), "to", peak_megabytes(call, large)
+    ),
     `2 threads over 1` = show_ratio(seconds(large, 1) / after)
   )
 }
@@ -41,11 +47,13 @@ growth <- function(bench_folder) {
   catalogue <- function(times) catalogue_file(bench_folder, "oa24_2-7", times)
   show_table("Growth", list(
     growth_row(
-      "table, 128 runs, order 6: 68 to 99 factors", function(x) aberration_table(x, 6),
+      "table, 128 runs, order 6: 68 to 99 factors",
+      function(x) aberration_table(x, 6),
       array[, 1:68], array[, 1:99], choose(99, 6) / choose(68, 6)
     ),
     growth_row(
-      "table, 5^20, order 4: 1,250 to 12,500 runs", function(x) aberration_table(x, 4),
+      "table, 5^20, order 4: 1,250 to 12,500 runs",
+      function(x) aberration_table(x, 4),
       balanced(1250, rep(5, 20)), balanced(12500, rep(5, 20)), 10
     ),
     growth_row(
@@ -61,10 +69,14 @@ growth <- function(bench_folder) {
       function(x) rank_designs(x, top = 10), catalogue(1), catalogue(10), 10
     )
   ))
-  path <- file.path(bench_folder, "../../tests/testthat/fixtures/catalogues/oa27_3-5.oa.gz")
+  path <- file.path(
+    bench_folder, "../../tests/testthat/fixtures/catalogues/oa27_3-5.oa.gz"
+  )
   points <- as.matrix(expand.grid(rep(list(0:2), 10)))[sample(3^10, 3^9), ]
   seven <- balanced(49, c(7, 7, 7))
-  other_row <- function(case, call) c(case = case, time = show_time(our_seconds(call)))
+  other_row <- function(case, call) {
+    c(case = case, time = show_time(our_seconds(call)))
+  }
   show_table("Other calls", list(
     other_row(
       sprintf(
@@ -73,12 +85,19 @@ growth <- function(bench_folder) {
       ),
       function() read_designs(path)
     ),
-    other_row("their isomorphism classes", function() isomorphism_classes(path)),
-    other_row("convolution residuals, 3^10", function() convolution_residuals(points)),
+    other_row(
+      "their isomorphism classes", function() isomorphism_classes(path)
+    ),
+    other_row(
+      "convolution residuals, 3^10", function() convolution_residuals(points)
+    ),
     other_row(
       "admissible counts, 5^3 in 25 runs",
       function() admissible_counts(c(1, 1, 1), c(5, 5, 5), 25, 2)
     ),
-    other_row("invariant table, 49 x 7^3", function() aberration_table(seven, 3, invariant = TRUE))
+    other_row(
+      "invariant table, 49 x 7^3",
+      function() aberration_table(seven, 3, invariant = TRUE)
+    )
   ))
 }

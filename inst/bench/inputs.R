@@ -6,7 +6,9 @@ balanced <- function(runs, levels) {
 paley <- function(prime) {
   squares <- seq_len(prime - 1)^2 %% prime
   first <- as.integer((seq_len(prime) - 1) %in% squares)
-  shifts <- lapply(seq_len(prime), function(i) first[(seq_len(prime) - i) %% prime + 1])
+  shifts <- lapply(
+    seq_len(prime), function(i) first[(seq_len(prime) - i) %% prime + 1]
+  )
   rbind(do.call(rbind, shifts), 1L)
 }
 
@@ -15,7 +17,9 @@ doe_array <- function(name) {
 }
 
 # As integers from 0, which is what the peers take.
-codes_from_zero <- function(design) unname(data.matrix(as_coded_design(design))) - 1L
+codes_from_zero <- function(design) {
+  unname(data.matrix(as_coded_design(design))) - 1L
+}
 
 # An uncompressed copy of a catalogue of the tests, `times` times over.
 catalogue_file <- function(bench_folder, name, times = 1) {
@@ -26,6 +30,8 @@ catalogue_file <- function(bench_folder, name, times = 1) {
   header <- scan(text = lines[[1]], quiet = TRUE) * c(1, 1, times)
   path <- tempfile(fileext = ".oa")
   arrays <- lines[-c(1, length(lines))]
-  writeLines(c(paste(as.integer(header), collapse = " "), rep(arrays, times), "-1"), path)
+  writeLines(
+    c(paste(as.integer(header), collapse = " "), rep(arrays, times), "-1"), path
+  )
   path
 }

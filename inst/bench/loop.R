@@ -10,13 +10,17 @@ against_loop <- function(bench_folder) {
     two <- our_seconds(call)
     c(
       case = case, `plain loop` = show_time(plain$seconds),
-      `1 thread` = show_time(our_seconds(call, 1)), `2 threads` = show_time(two),
+      `1 thread` = show_time(our_seconds(call, 1)),
+      `2 threads` = show_time(two),
       ratio = show_ratio(plain$seconds / two, target), target = target
     )
   }
   l72 <- "L72.2.11.3.20.6.1.12.1"
   show_table("aberration_table(), more levels", list(
-    loop_row("3^27 of L81.3.27.27.1, order 6", doe_array("L81.3.27.27.1")[, 1:27], 6, 100),
+    loop_row(
+      "3^27 of L81.3.27.27.1, order 6", doe_array("L81.3.27.27.1")[, 1:27], 6,
+      100
+    ),
     loop_row("125 x 5^20, order 4", balanced(125, rep(5, 20)), 4, 30),
     loop_row(paste0(l72, ", order 4"), doe_array(l72), 4, 30)
   ))

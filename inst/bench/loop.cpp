@@ -46,7 +46,8 @@ struct PlainLoop {
 
   void add_terms(int first_factor, int missing) {
     if (missing == 0) return add_term();
-    for (int factor = first_factor; factor <= codes.ncol() - missing; ++factor) {
+    for (int factor = first_factor; factor <= codes.ncol() - missing;
+         ++factor) {
       columns.push_back(&codes(0, factor));
       own_levels.push_back(levels[factor]);
       for (int exponent = 1; exponent < levels[factor]; ++exponent) {

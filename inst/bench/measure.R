@@ -8,7 +8,11 @@ seconds_of <- function(call) {
   }
   size <- 1
   while ((spent <- batch(size)) < 0.1) size <- 2 * size
-  if (spent > 2) spent / size else stats::median(replicate(5, batch(size))) / size
+  if (spent > 2) {
+    spent / size
+  } else {
+    stats::median(replicate(5, batch(size))) / size
+  }
 }
 
 our_seconds <- function(call, threads = 2, instructions = NULL) {

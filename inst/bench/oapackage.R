@@ -13,8 +13,12 @@ oapackage_runner <- function(bench_folder) {
     if (length(version) == 0) {
       return(NULL)
     }
-    if (!is.character(input)) input <- write_designs(input, tempfile(fileext = ".oa"))
-    numbers <- scan(text = utils::tail(python(task, input, order), 1), quiet = TRUE)
+    if (!is.character(input)) {
+      input <- write_designs(input, tempfile(fileext = ".oa"))
+    }
+    numbers <- scan(
+      text = utils::tail(python(task, input, order), 1), quiet = TRUE
+    )
     list(seconds = numbers[[1]], value = numbers[-1])
   }
 }
@@ -38,7 +42,9 @@ gwlp_row <- function(case, design, target, oapackage, with_doe = TRUE) {
   for (other in Filter(length, list(peer, doe))) {
     must_agree(case, words[1:4], other$value[1:4], 1e-6)
   }
-  remark <- function(other) if (length(other) && !agrees(words, other$value, 1e-4)) ", wrong"
+  remark <- function(other) {
+    if (length(other) && !agrees(words, other$value, 1e-4)) ", wrong"
+  }
   peer$remark <- remark(peer)
   versus_row(
     case, function() gwlp(design), peer, target,
@@ -49,7 +55,9 @@ gwlp_row <- function(case, design, target, oapackage, with_doe = TRUE) {
 table_row <- function(case, design, order, target, oapackage) {
   call <- function() aberration_table(design, order)
   peer <- oapackage("table", design, order)
-  if (!is.null(peer)) must_agree(case, j_frequencies(call(), design, peer$value), peer$value)
+  if (!is.null(peer)) {
+    must_agree(case, j_frequencies(call(), design, peer$value), peer$value)
+  }
   portable <- our_seconds(call, 2, "portable")
   c(
     versus_row(case, call, peer, target),
@@ -85,7 +93,10 @@ against_oapackage <- function(bench_folder) {
     gwlp_row("Paley 128 x 127", paley(127), 200, oapackage),
     gwlp_row("1024 x 2^40", wide, 6, oapackage),
     gwlp_row("2187 x 3^30", balanced(2187, rep(3, 30)), 40, oapackage),
-    gwlp_row("4096 x 4^8 3^8 2^8", balanced(4096, rep(4:2, each = 8)), 80, oapackage, FALSE)
+    gwlp_row(
+      "4096 x 4^8 3^8 2^8", balanced(4096, rep(4:2, each = 8)), 80, oapackage,
+      FALSE
+    )
   ))
   show_table("aberration_table(), two levels", list(
     table_row("Paley 68 x 67, order 5", paley(67), 5, 20, oapackage),

@@ -28,7 +28,9 @@ scramble <- function(design) {
 # The Paley array with `prime + 1` runs, for a prime that is 3 modulo 4.
 paley <- function(prime) {
   residues <- seq_len(prime) - 1
-  is_square <- outer(residues, residues, `-`) %% prime %in% (residues^2 %% prime)
+  is_square <- outer(
+    residues, residues, `-`
+  ) %% prime %in% (residues^2 %% prime)
   rbind(matrix(as.integer(is_square), prime), 0L)
 }
 
@@ -71,7 +73,9 @@ for_each_engine <- function(check) {
   for (instructions in cpp_instruction_sets()) {
     for (threads in 1:2) {
       withr::with_options(
-        list(aberration.instructions = instructions, aberration.threads = threads),
+        list(
+          aberration.instructions = instructions, aberration.threads = threads
+        ),
         check()
       )
     }
@@ -93,7 +97,9 @@ expect_table <- function(table, value, count) {
 }
 
 expect_gwlp <- function(design, expected) {
-  testthat::expect_equal(unname(quietly(gwlp(design))), expected, tolerance = 1e-12)
+  testthat::expect_equal(
+    unname(quietly(gwlp(design))), expected, tolerance = 1e-12
+  )
 }
 
 expect_printed <- function(x, pattern) {

@@ -1,7 +1,8 @@
 main_calls <- function() {
   arrays <- example_designs("oa18")
   list(
-    assess_design(arrays$F1), aberration_table(paley(43), 5), rank_designs(arrays),
+    assess_design(arrays$F1), aberration_table(paley(43), 5),
+    rank_designs(arrays),
     best_columns(paley(23), rep(2, 6)), counting_function(arrays$F1),
     admissible_counts(c(1, 1, 1), c(4, 4, 4), 16, 2),
     is_admissible(list(), c(5, 5, 5), 25, 2), projections(arrays$F1),
@@ -45,7 +46,10 @@ test_that("results print and go through other tools", {
 
 test_that("nothing of the usual companions is masked", {
   own <- getNamespaceExports("aberration")
-  for (package in c("base", "stats", "utils", "graphics", "DoE.base", "FrF2", "MASS", "igraph", "dplyr", "ggplot2")) {
+  for (package in c(
+    "base", "stats", "utils", "graphics", "DoE.base", "FrF2", "MASS", "igraph",
+    "dplyr", "ggplot2"
+  )) {
     quietly(skip_if_not_installed(package))
     expect_identical(intersect(own, getNamespaceExports(package)), character())
   }
@@ -67,7 +71,9 @@ test_that("a long call shows progress, and an interrupt ends it", {
     list(outcome, threads() - before, aberration::design_strength(design))
   }, list(paley(127)), stdout = log, stderr = "2>&1")
   withr::defer(process$kill())
-  has_bar <- function() any(grepl("% in [0-9]+ s", readLines(log, warn = FALSE)))
+  has_bar <- function() {
+    any(grepl("% in [0-9]+ s", readLines(log, warn = FALSE)))
+  }
   while (process$is_alive() && !has_bar()) process$wait(100)
   process$interrupt()
   process$wait()

@@ -8,7 +8,9 @@ test_that("the paper's six-level counts give its three aberrations", {
     expect_identical(aberration(counts), 0)
     expect_equal(aberration(counts[c(2, 1, 3:6)]), (u0 - u1 + h)^2 / n^2)
     expect_equal(aberration(counts[c(3, 2, 1, 4:6)]), 3 * h^2 / n^2)
-    expect_equal(mean_aberration(counts), (9 * (u0 - u1)^2 + 8 * h^2) / (5 * n^2))
+    expect_equal(
+      mean_aberration(counts), (9 * (u0 - u1)^2 + 8 * h^2) / (5 * n^2)
+    )
   }
 })
 
@@ -58,7 +60,9 @@ test_that("zero is exact, and what is tiny is not zero", {
 
 test_that("term counts and one-way tables are counts", {
   design <- example_designs("oa25")$F1
-  expect_identical(mean_aberration(term_counts(design)), mean_aberration(design))
+  expect_identical(
+    mean_aberration(term_counts(design)), mean_aberration(design)
+  )
   expect_identical(aberration(table(c("a", "a", "a", "b"))), 1 / 4)
 })
 

@@ -53,7 +53,7 @@ test_that("large tables are the same on every engine, and sum to the GWLP", {
   }
 })
 
-test_that("the table depends on the numbering, and the invariant one does not", {
+test_that("only the invariant table is free of the numbering", {
   square <- example_designs("oa25")$F2
   square$X1 <- factor(square$X1, levels = c(1, 0, 2:4))
   expect_table(aberration_table(square), c(0, 0.2, 0.3), c(48, 8, 8))

@@ -16,8 +16,12 @@ test_that("levels are ordered predictably", {
 test_that("the fast path for matrices codes as data frames are coded", {
   withr::local_seed(15)
   codes <- balanced_codes(40, c(2, 4, 5))
-  expected <- term_counts(as.data.frame(`colnames<-`(codes, paste0("X", 1:3))), 3)
-  for (same in list(codes, codes + 1, 2 * codes - 3, codes / 4, 150 + 25 * codes)) {
+  expected <- term_counts(
+    as.data.frame(`colnames<-`(codes, paste0("X", 1:3))), 3
+  )
+  for (same in list(
+    codes, codes + 1, 2 * codes - 3, codes / 4, 150 + 25 * codes
+  )) {
     expect_identical(term_counts(same, 3), expected)
   }
   expect_identical(term_counts(matrix(as.character(codes), 40), 3), expected)

@@ -15,7 +15,9 @@ test_that("columns go straight into oa.design()", {
   levels <- c(Heat = 3, Stir = 2, Time = 3, Tin = 3)
   best <- best_columns(array, levels)
   expect_identical(vapply(best$design, nlevels, 1), levels)
-  plan <- DoE.base::oa.design(DoE.base::L18, columns = best$columns, randomize = FALSE)
+  plan <- DoE.base::oa.design(
+    DoE.base::L18, columns = best$columns, randomize = FALSE
+  )
   expect_equal(unname(DoE.base::GWLP(plan)[-1]), unname(best$gwlp))
   expect_printed(best, "proved optimal: Heat Stir")
   expect_identical(as.data.frame(best)$column, best$columns)
@@ -29,7 +31,8 @@ test_that("the search agrees with trying every choice", {
     list(random_codes(30, rep(2:4, 3)), c(4, 2, 3, 4)),
     list(balanced_codes(8, rep(2, 12)), rep(2, 4)),
     list(paley(19)[, 1:11], rep(2, 6)), list(regular[, 3:15], rep(2, 4)),
-    list(regular[, 1:12], rep(2, 7)), list(codes_of(example_designs("oa18")$F1), rep(3, 4)),
+    list(regular[, 1:12], rep(2, 7)),
+    list(codes_of(example_designs("oa18")$F1), rep(3, 4)),
     list(random_codes(9, rep(2, 5)), 2)
   )
   for (case in cases) {
@@ -39,13 +42,17 @@ test_that("the search agrees with trying every choice", {
       function(columns) all(sort(levels_of(array)[columns]) == sort(wanted)),
       combn(length(array), length(wanted), simplify = FALSE)
     )
-    score <- function(design) c(-generalized_resolution(design)$total, gwlp(design))
+    score <- function(design) {
+      c(-generalized_resolution(design)$total, gwlp(design))
+    }
     scores <- t(vapply(choices, function(own) score(array[own]), c(0, wanted)))
     for (max_order in unique(c(length(wanted), min(2, length(wanted))))) {
       orders <- seq_len(max_order) + 1
       best <- best_columns(array, wanted, max_order = max_order)
       expect_equal(levels_of(array[best$columns]), wanted)
-      expect_equal(best$gwlp, ref_least(scores[, orders, drop = FALSE]), ignore_attr = TRUE)
+      expect_equal(
+        best$gwlp, ref_least(scores[, orders, drop = FALSE]), ignore_attr = TRUE
+      )
       best <- best_columns(array, wanted, "resolution", max_order)
       expect_equal(
         score(best$design)[c(1, orders)], ref_least(scores[, c(1, orders)]),
@@ -57,7 +64,9 @@ test_that("the search agrees with trying every choice", {
 
 test_that("the choice does not depend on threads", {
   first <- best_columns(paley(31), rep(2, 5))
-  for_each_engine(function() expect_identical(best_columns(paley(31), rep(2, 5)), first))
+  for_each_engine(
+    function() expect_identical(best_columns(paley(31), rep(2, 5)), first)
+  )
 })
 
 test_that("a search that runs out of time says so", {
@@ -66,7 +75,9 @@ test_that("a search that runs out of time says so", {
   expect_false(best$optimal)
   expect_printed(best, "NOT proved optimal")
   expect_identical(best$gwlp, gwlp(array[, best$columns]))
-  expect_length(unique(best_columns(array, rep(2, 20), time_limit = 0)$columns), 20)
+  expect_length(
+    unique(best_columns(array, rep(2, 20), time_limit = 0)$columns), 20
+  )
 })
 
 test_that("missing columns are an error that lists the array's", {

@@ -18,7 +18,9 @@ test_that("designs of other sizes share rows by exact value", {
 })
 
 test_that("a bad design is named", {
-  expect_refusal(compare_designs(list(a = paley(3), b = 1)), "design", "Design b")
+  expect_refusal(
+    compare_designs(list(a = paley(3), b = 1)), "design", "Design b"
+  )
   expect_refusal(compare_designs(paley(3)), "argument", "list of designs")
   expect_refusal(compare_designs(list()), "argument", "no designs")
 })

@@ -21,7 +21,10 @@ counts_of_subsets <- function(equations, levels, subsets) {
   wanted <- unique(attr(equations, "variables")$term)
   own <- terms[match(wanted, ref_labels(terms)), , drop = FALSE]
   apply(subsets, 2, function(rows) {
-    paste(apply(own, 1, ref_counts, codes = terms[rows, ], levels = levels), collapse = " ")
+    paste(
+      apply(own, 1, ref_counts, codes = terms[rows, ], levels = levels),
+      collapse = " "
+    )
   })
 }
 
@@ -31,7 +34,9 @@ test_that("3^3 in 9 runs holds the paper's quadratics", {
   at <- as.data.frame(matrix(sample(99, 240, TRUE), 20))
   names(at) <- attr(equations, "variables")$variable
   expect_match(names(at), "^[a-z][a-z0-9]*$")
-  values <- vapply(equations, function(text) eval(str2lang(text), at), numeric(20))
+  values <- vapply(
+    equations, function(text) eval(str2lang(text), at), numeric(20)
+  )
   a <- at$n111k0
   b <- at$n111k1
   c <- at$n111k2
@@ -39,7 +44,9 @@ test_that("3^3 in 9 runs holds the paper's quadratics", {
     a^2 - b^2 - 2 * a * c + 2 * b * c - 9 * a + 9 * b,
     -2 * a * b + b^2 + 2 * a * c - c^2 - 9 * b + 9 * c
   )) {
-    expect_true(any(colSums(values == paper) == 20 | colSums(values == -paper) == 20))
+    expect_true(
+      any(colSums(values == paper) == 20 | colSums(values == -paper) == 20)
+    )
   }
 })
 
@@ -53,14 +60,20 @@ test_that("its solutions are the counts of the 12 Latin squares", {
       all(all.vars(str2lang(text)) %in% names[, term])
     }, NA)
     at <- stats::setNames(as.data.frame(single), names[, term])
-    holds <- lapply(equations[is_own], function(text) eval(str2lang(text), at) == 0)
+    holds <- lapply(
+      equations[is_own], function(text) eval(str2lang(text), at) == 0
+    )
     which(Reduce(`&`, holds))
   })
   choices <- expand.grid(allowed)
-  found <- solutions(equations, do.call(cbind, lapply(choices, function(i) single[i, ])))
+  found <- solutions(
+    equations, do.call(cbind, lapply(choices, function(i) single[i, ]))
+  )
   rows <- ref_permutations(3)
   squares <- apply(ref_points(c(6, 6, 6)) + 1, 1, function(i) rows[i, ])
-  is_latin <- apply(squares, 2, function(x) all(apply(matrix(x, 3), 2, anyDuplicated) == 0))
+  is_latin <- apply(
+    squares, 2, function(x) all(apply(matrix(x, 3), 2, anyDuplicated) == 0)
+  )
   expect_identical(sum(is_latin), 12L)
   subsets <- 1:9 + 9 * (squares[, is_latin] - 1)
   expect_setequal(found, counts_of_subsets(equations, c(3, 3, 3), subsets))
@@ -70,7 +83,9 @@ test_that("without strength, the solutions are those of all subsets", {
   for (case in list(list(c(2, 2, 2), 3, 7), list(c(3, 3), 2, 4))) {
     levels <- case[[1]]
     equations <- convolution_equations(levels, case[[2]])
-    found <- solutions(equations, all_candidates(case[[3]], levels[[1]], case[[2]]))
+    found <- solutions(
+      equations, all_candidates(case[[3]], levels[[1]], case[[2]])
+    )
     subsets <- combn(prod(levels), case[[2]])
     expect_setequal(found, counts_of_subsets(equations, levels, subsets))
   }
@@ -79,12 +94,17 @@ test_that("without strength, the solutions are those of all subsets", {
 test_that("5^3 has the paper's 80 variables, and scripts declare them", {
   equations <- convolution_equations(c(5, 5, 5), 25, 2)
   expect_identical(nrow(attr(equations, "variables")), 80L)
-  expect_match(format(equations, "singular")[[1]], "^ring R = 0, \\(n111k0, .*n144k4\\), dp;")
+  expect_match(
+    format(equations, "singular")[[1]],
+    "^ring R = 0, \\(n111k0, .*n144k4\\), dp;"
+  )
   expect_printed(equations, "80 counts")
 })
 
 test_that("impossible and huge systems are refused", {
-  expect_refusal(convolution_equations(rep(2, 5), 17, 2), "argument", "multiple of 4")
+  expect_refusal(
+    convolution_equations(rep(2, 5), 17, 2), "argument", "multiple of 4"
+  )
   expect_refusal(convolution_equations(c(4, 4), 8, 1), "argument", "prime")
   expect_refusal(convolution_equations(rep(3, 12), 27), "too_large", "max_rows")
 })

@@ -24,7 +24,10 @@ test_that("residuals of designs equal the double sum", {
       }))
       design <- coded(codes, levels)
       found <- convolution_residuals(design)
-      expect_equal(found, literal_residuals(counts, levels)[rownames(found), ], ignore_attr = TRUE)
+      expect_equal(
+        found, literal_residuals(counts, levels)[rownames(found), ],
+        ignore_attr = TRUE
+      )
       expect_identical(is_flat(found), !anyDuplicated(rows))
       all <- term_counts(design, seq_along(levels))
       expect_identical(convolution_residuals(all), found)
@@ -37,13 +40,22 @@ test_that("counts that no design has give uneven rows", {
   withr::local_seed(22)
   levels <- c(3, 3, 3)
   counts <- rbind(c(9, 0, 0), t(stats::rmultinom(26, 9, 1:3)))
-  given <- stats::setNames(lapply(1:27, function(i) counts[i, ]), ref_labels(ref_points(levels)))
+  given <- stats::setNames(
+    lapply(1:27, function(i) counts[i, ]), ref_labels(ref_points(levels))
+  )
   found <- convolution_residuals(given, levels)
-  expect_equal(found, literal_residuals(counts, levels)[rownames(found), ], ignore_attr = TRUE)
+  expect_equal(
+    found, literal_residuals(counts, levels)[rownames(found), ],
+    ignore_attr = TRUE
+  )
   expect_false(is_flat(found))
-  expect_refusal(convolution_residuals(given[-2], levels), "argument", "Missing: X1")
+  expect_refusal(
+    convolution_residuals(given[-2], levels), "argument", "Missing: X1"
+  )
   given$X2 <- c(1, 1, 1)
-  expect_refusal(convolution_residuals(given, levels), "argument", "\"X2\" has 3")
+  expect_refusal(
+    convolution_residuals(given, levels), "argument", "\"X2\" has 3"
+  )
 })
 
 test_that("3^10 is within reach", {
@@ -53,6 +65,8 @@ test_that("3^10 is within reach", {
 })
 
 test_that("other level numbers are refused with the reason", {
-  expect_refusal(convolution_residuals(ref_points(c(4, 4))), "argument", "prime")
+  expect_refusal(
+    convolution_residuals(ref_points(c(4, 4))), "argument", "prime"
+  )
   expect_refusal(convolution_residuals(ref_points(2:3)), "argument", "2 x 3")
 })

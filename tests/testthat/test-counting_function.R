@@ -21,7 +21,9 @@ test_that("a regular fraction has its defining words only", {
   polynomial <- counting_function(half)
   expect_identical(polynomial$coefficient, c(0.5, -0.5) + 0i)
   expect_printed(polynomial, "R = 1/2 - 1/2 A:B:C")
-  expect_identical(predict(polynomial, data.frame(C = 0:1, B = 0, A = "a")), 0:1)
+  expect_identical(
+    predict(polynomial, data.frame(C = 0:1, B = 0, A = "a")), 0:1
+  )
   expect_refusal(predict(polynomial, cbind("z", 0, 0)), "design", "\"z\"")
   expect_refusal(predict(polynomial, cbind(0, 0)), "argument", "each of")
   expect_refusal(predict(polynomial[1, ]), "argument", "no longer")

@@ -4,8 +4,12 @@ test_that("generalized resolutions agree with DoE.base", {
   for (array in peer_arrays()) {
     peer <- DoE.base::GRind(array, digits = 8, arft = FALSE, scft = FALSE)
     found <- generalized_resolution(array)
-    expect_equal(c(found$total, found$individual), unname(peer$GRs), tolerance = 1e-6)
-    expect_equal(unname(t(found$by_factor[-1])), unname(peer$GR.i), tolerance = 1e-6)
+    expect_equal(
+      c(found$total, found$individual), unname(peer$GRs), tolerance = 1e-6
+    )
+    expect_equal(
+      unname(t(found$by_factor[-1])), unname(peer$GR.i), tolerance = 1e-6
+    )
   }
 })
 

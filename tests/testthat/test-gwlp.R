@@ -35,7 +35,9 @@ test_that("wide designs with many kinds of factor agree between methods", {
   for (levels in list(rep(2:3, 70), rep(2:13, 7), rep(c(2, 3, 5, 7), 15))) {
     design <- coded(random_codes(150, levels), levels)
     words <- gwlp(design, 2, "counts")
-    for_each_engine(function() expect_identical(gwlp(design, 2, "pairs"), words))
+    for_each_engine(
+      function() expect_identical(gwlp(design, 2, "pairs"), words)
+    )
     # Parseval's identity, for distinct runs.
     expect_equal(sum(gwlp(design)), prod(levels) / 150 - 1)
   }
@@ -53,7 +55,9 @@ test_that("Paley arrays equal a computation in big integers", {
 
 test_that("a word count beyond a double points to exact fractions", {
   design <- matrix(0:1, 4, 1100)
-  expect_refusal(gwlp(design), "too_large", "too large for a double.*exact = TRUE")
+  expect_refusal(
+    gwlp(design), "too_large", "too large for a double.*exact = TRUE"
+  )
   skip_if_not_installed("gmp")
   expect_true(gwlp(design, exact = TRUE)[550] == gmp::chooseZ(1100, 550))
 })
@@ -107,7 +111,9 @@ test_that("bad arguments and options are refused", {
   design <- paley(31)
   expect_refusal(gwlp(design, 32), "argument", "only 31 factors")
   expect_refusal(gwlp(design, exact = NA), "argument", "TRUE or FALSE")
-  expect_refusal(gwlp(design, method = "transform"), "too_large", "2,147,483,648")
+  expect_refusal(
+    gwlp(design, method = "transform"), "too_large", "2,147,483,648"
+  )
   withr::with_options(list(aberration.threads = 0), {
     expect_refusal(gwlp(design), "argument", "aberration.threads")
   })

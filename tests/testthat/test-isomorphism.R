@@ -9,7 +9,9 @@ test_that("the mapping carries one design onto the other", {
     mapping <- attr(answer, "mapping")
     expect_setequal(mapping$runs, 1:17)
     expect_setequal(mapping$factors, seq_along(levels))
-    moved <- Map(function(column, map) unname(map[as.character(column)]), x, mapping$levels)
+    moved <- Map(
+      function(column, map) unname(map[as.character(column)]), x, mapping$levels
+    )
     target <- lapply(y[mapping$runs, mapping$factors], as.character)
     expect_identical(unname(moved), unname(target))
   }

@@ -29,7 +29,10 @@ test_that("bars and spikes have the heights of the table", {
 
 test_that("patterns are drawn for rankings and for any designs", {
   skip_if_not_installed("ggplot2")
-  expect_equal(sort(drawn(plot(rank_designs(example_designs("oa25"))), 2)$y), c(0, 0, 0, 0, 4, 4))
+  expect_equal(
+    sort(drawn(plot(rank_designs(example_designs("oa25"))), 2)$y),
+    c(0, 0, 0, 0, 4, 4)
+  )
   points <- drawn(plot_gwlp(list(paley(3), paley(7)), 4), 2)
   expect_equal(points$y[order(points$group)], c(0, 0, 1, 0, 0, 7, 7))
   expect_identical(nrow(drawn(plot_gwlp(list(paley(31))), 2)), 31L)

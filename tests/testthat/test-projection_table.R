@@ -16,7 +16,9 @@ test_that("tables agree with DoE.base", {
     peer <- DoE.base::GRind(array, digits = 6)
     expect_peer_table(table_of("average_r2"), peer$ARFT, 5)
     expect_peer_table(table_of("canonical"), peer$SCFT, 5)
-    utils::capture.output(peer <- DoE.base::ICFTs(array, digits = 6, kmin = order, kmax = order))
+    utils::capture.output(
+      peer <- DoE.base::ICFTs(array, digits = 6, kmin = order, kmax = order)
+    )
     expect_peer_table(table_of("contribution"), peer$ICFT, 5)
   }
 })
@@ -29,7 +31,9 @@ test_that("L36 agrees with DoE.base", {
   expect_peer_table(projection_table(array), DoE.base::P3.3(array), 3)
   expect_peer_table(projection_table(array, 3, "average_r2"), peer$ARFT, 5)
   expect_peer_table(projection_table(array, 3, "canonical"), peer$SCFT, 5)
-  expect_equal(generalized_resolution(array)$individual, peer$GRs[[2]], tolerance = 1e-5)
+  expect_equal(
+    generalized_resolution(array)$individual, peer$GRs[[2]], tolerance = 1e-5
+  )
   utils::capture.output(peer <- DoE.base::ICFTs(array, digits = 6, kmax = 3))
   expect_peer_table(projection_table(array, 3, "contribution"), peer$ICFT, 5)
 })
@@ -41,12 +45,21 @@ test_that("above the resolution, correlations are those of cancor()", {
   squares <- lapply(1:3, function(j) {
     others <- interaction(design[-j], drop = TRUE)
     stats::cancor(
-      stats::model.matrix(~ design[[j]])[, -1], stats::model.matrix(~others)[, -1]
+      stats::model.matrix(~ design[[j]])[, -1],
+      stats::model.matrix(~others)[, -1]
     )$cor^2
   })
-  expect_equal(projection_table(design, 3, "canonical")$value, sort(unlist(squares)))
-  expect_equal(projection_table(design, 3, "average_r2")$value, sort(sapply(squares, mean)))
+  expect_equal(
+    projection_table(design, 3, "canonical")$value, sort(unlist(squares))
+  )
+  expect_equal(
+    projection_table(design, 3, "average_r2")$value, sort(sapply(squares, mean))
+  )
   table <- projection_table(design, 3, "contribution")
-  expect_equal(sum(table$value * table$count), ref_gwlp(codes_of(design), levels)[[3]])
-  expect_refusal(projection_table(design, 1, "canonical"), "argument", "2 or more")
+  expect_equal(
+    sum(table$value * table$count), ref_gwlp(codes_of(design), levels)[[3]]
+  )
+  expect_refusal(
+    projection_table(design, 1, "canonical"), "argument", "2 or more"
+  )
 })

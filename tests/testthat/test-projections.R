@@ -19,7 +19,9 @@ test_that("`top` is the head of the list, for any number of threads", {
   all <- projections(design, 4)
   expect_equal(sum(all$words), gwlp(design)[[4]])
   for_each_engine(function() {
-    expect_identical(projections(design, 4, top = 50)$factors, all$factors[1:50])
+    expect_identical(
+      projections(design, 4, top = 50)$factors, all$factors[1:50]
+    )
   })
   expect_refusal(projections(design, 6), "too_large", "top.*max_rows")
 })

@@ -7,7 +7,9 @@ test_that("the paper's arrays have their ranks", {
   expect_equal(ranks_of(example_designs("oa16")), c(6, 4, 5, 3, 1, 2))
   expect_equal(ranks_of(example_designs("oa18")), c(2, 3, 1))
   expect_equal(ranks_of(example_designs("oa25")), 1:2)
-  expect_equal(ranks_of(example_designs("oa16"), max_order = 3), c(3, 2, 2, 1, 1, 1))
+  expect_equal(
+    ranks_of(example_designs("oa16"), max_order = 3), c(3, 2, 2, 1, 1, 1)
+  )
   expect_equal(ranks_of(example_designs("oa16"), tie_break = FALSE), rep(1, 6))
   expect_printed(
     rank_designs(example_designs("oa18")),
@@ -17,7 +19,10 @@ test_that("the paper's arrays have their ranks", {
 
 test_that("the catalogues have their classes and winners", {
   cases <- list(
-    list("oa16_2-10", 10, c(15, 23, 49, 67, 72, 77), c(0, 0, 8, 18, 16, 8, 8, 5, 0, 0)),
+    list(
+      "oa16_2-10", 10, c(15, 23, 49, 67, 72, 77),
+      c(0, 0, 8, 18, 16, 8, 8, 5, 0, 0)
+    ),
     list("oa27_3-4", 87, 711, c(0, 0, 0, 2)),
     list("oa24_2-7", 909, 57389, c(0, 0, 0, 35 / 9, 0, 4 / 9, 0)),
     list("oa27_3-5", 466, c(66, 3889, 187154, 187187), c(0, 0, 2, 6, 0)),
@@ -41,7 +46,9 @@ test_that("ranks follow the defined patterns, on every engine", {
     words <- t(vapply(codes, ref_gwlp, levels + 0, levels))
     for_each_engine(function() {
       ranking <- quietly(rank_designs(lapply(codes, coded, levels), FALSE))
-      expect_identical(ranking$index, do.call(order, asplit(round(words, 9), 2)))
+      expect_identical(
+        ranking$index, do.call(order, asplit(round(words, 9), 2))
+      )
       expect_equal(unname(as.matrix(ranking[-(1:4)])), words[ranking$index, ])
     })
   }
@@ -65,8 +72,12 @@ test_that("a tie that is over the budget stays, and is said", {
 })
 
 test_that("other levels are an error, and other run sizes are pointed out", {
-  designs <- list(a = ref_points(2:3), b = ref_points(3:2), c = paley(3), d = paley(7))
-  expect_refusal(rank_designs(designs), "design", "\"c\" has the levels 2\\^3.*2 x 3")
+  designs <- list(
+    a = ref_points(2:3), b = ref_points(3:2), c = paley(3), d = paley(7)
+  )
+  expect_refusal(
+    rank_designs(designs), "design", "\"c\" has the levels 2\\^3.*2 x 3"
+  )
   expect_message(rank_designs(list(paley(3), ref_points(c(2, 2, 2)))), "4, 8")
   constant <- file_with(c("2 2 2", "1", "0 1", "1 0", "2", "0 0", "1 0", "-1"))
   expect_refusal(rank_designs(constant), "design", "Design 2.*one level")

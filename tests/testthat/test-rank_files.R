@@ -2,7 +2,10 @@ split_catalogue <- function(envir = parent.frame()) {
   arrays <- read_designs(catalogue_path("oa27_3-4"))
   folder <- withr::local_tempdir(.local_envir = envir)
   paths <- file.path(folder, c("a.oa", "b.oa.gz", "c.oa"))
-  Map(function(rows, path) write_designs(arrays[rows], path), list(1:200, 201:650, 651:711), paths)
+  Map(
+    function(rows, path) write_designs(arrays[rows], path),
+    list(1:200, 201:650, 651:711), paths
+  )
   paths
 }
 
@@ -14,7 +17,8 @@ test_that("files and `top` give the rows of the whole ranking", {
   expect_identical(numbers_of(rank_designs(paths)), numbers_of(whole))
   for (top in c(1, 17, 1000)) {
     expect_identical(
-      numbers_of(rank_designs(paths, top = top)), numbers_of(utils::head(whole, top))
+      numbers_of(rank_designs(paths, top = top)),
+      numbers_of(utils::head(whole, top))
     )
   }
   expect_identical(rank_designs(paths, top = 1)$design, "c.oa:61")
@@ -24,7 +28,8 @@ test_that("a catalogue of many chunks streams to the same best designs", {
   skip_on_cran()
   path <- catalogue_path("oa24_2-7")
   expect_identical(
-    as.list(rank_designs(path, top = 40)[TRUE]), as.list(rank_designs(path)[1:40, ][TRUE])
+    as.list(rank_designs(path, top = 40)[TRUE]),
+    as.list(rank_designs(path)[1:40, ][TRUE])
   )
 })
 
@@ -35,7 +40,9 @@ test_that("a two-worker cluster gives the one-process result", {
   alone <- list(rank_designs(paths), rank_designs(paths, top = 9))
   previous <- future::plan(future::multisession, workers = 2)
   withr::defer(future::plan(previous))
-  expect_identical(list(rank_designs(paths), rank_designs(paths, top = 9)), alone)
+  expect_identical(
+    list(rank_designs(paths), rank_designs(paths, top = 9)), alone
+  )
 
   writeLines(utils::head(readLines(paths[[3]]), -5), paths[[3]])
   expect_refusal(rank_designs(paths), "file", "c[.]oa: Line")
@@ -55,13 +62,17 @@ test_that("a worker that dies is an error with its file", {
   }))
   previous <- future::plan(future::cluster, workers = cluster)
   withr::defer(suppressWarnings(try(future::plan(previous), silent = TRUE)))
-  error <- expect_error(rank_designs(paths[1:2]), class = "aberration_error_file")
+  error <- expect_error(
+    rank_designs(paths[1:2]), class = "aberration_error_file"
+  )
   expect_match(error$message, "b.oa.gz", fixed = TRUE)
   expect_false(grepl("a.oa", error$message, fixed = TRUE))
 })
 
 test_that("a file with other levels is named", {
   paths <- catalogue_path(c("oa16_4-3", "oa27_3-4"))
-  expect_refusal(rank_designs(paths), "design", "oa27_3-4.*\"1\" has the levels 3\\^4")
+  expect_refusal(
+    rank_designs(paths), "design", "oa27_3-4.*\"1\" has the levels 3\\^4"
+  )
   expect_refusal(rank_designs(c(paths, "absent.oa")), "file", "absent.oa")
 })

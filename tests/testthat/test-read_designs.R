@@ -17,10 +17,16 @@ oa_binary <- function(arrays, bits, mode, count = length(arrays)) {
   records <- lapply(seq_along(arrays), function(i) {
     cells <- arrays[[i]]
     before <- if (i > 1) arrays[[i - 1]] else 0 * cells
-    last <- if (i > 1) cumsum(colSums(cells != before)) > 0 else rep(TRUE, factors)
+    last <- if (i > 1) {
+      cumsum(colSums(cells != before)) > 0
+    } else {
+      rep(TRUE, factors)
+    }
     switch(as.character(mode),
       "1002" = c(int_bytes(c(i, sum(last))), cell_bytes(cells[, last])),
-      "1003" = c(int_bytes(sum(last), 2), cell_bytes(xor(cells, before)[, last])),
+      "1003" = c(
+        int_bytes(sum(last), 2), cell_bytes(xor(cells, before)[, last])
+      ),
       c(int_bytes(i), cell_bytes(cells))
     )
   })
@@ -92,11 +98,15 @@ test_that("a gzipped table that is cut short is refused", {
   path <- withr::local_tempfile(fileext = ".csv.gz")
   write_designs(random_codes(3000, 2:5), path)
   bytes <- readBin(path, "raw", 1e6)
-  for (size in length(bytes) - c(2, 8, 100, 1000)) refuses(bytes[1:size], "cut short")
+  for (size in length(bytes) - c(2, 8, 100, 1000)) refuses(
+    bytes[1:size], "cut short"
+  )
 })
 
 test_that("read_design() points to read_designs()", {
-  expect_refusal(read_design(catalogue_path("oa16_4-3")), "file", "read_designs")
+  expect_refusal(
+    read_design(catalogue_path("oa16_4-3")), "file", "read_designs"
+  )
 })
 
 test_that("chunks add up to the catalogue", {

@@ -1,6 +1,8 @@
 test_that("Kuhfeld's fixed widths are read", {
   runs <- sprintf("%d%2d", rep(0:1, each = 12), 0:11)
-  lines <- c("2^1 12^1     n=24", runs, "", "2^3   n=4", "000", "011", "101", "110")
+  lines <- c(
+    "2^1 12^1     n=24", runs, "", "2^3   n=4", "000", "011", "101", "110"
+  )
   arrays <- read_designs(file_with(lines))
   expect_named(arrays, c("2^1 12^1 n=24", "2^3 n=4"))
   expect_equal(codes_of(arrays[[1]]), cbind(rep(0:1, each = 12), 0:11))

@@ -60,7 +60,9 @@ test_that("other ways to type a label are that label", {
   )) {
     expect_identical(read_lines(replace(clean_lines, 5, line)), clean)
   }
-  expect_identical(read_lines(paste0(clean_lines, c(",Notes", ",ok", rep(",", 17)))), clean)
+  expect_identical(
+    read_lines(paste0(clean_lines, c(",Notes", ",ok", rep(",", 17)))), clean
+  )
   slip <- file_with(replace(clean_lines, 5, "old,ca. 10,Nord,high"))
   expect_message(read_design(slip), "\"ca. 10\" only in line 5")
 })
@@ -71,7 +73,9 @@ test_that("headers are told from runs", {
   expect_identical(nrow(read_lines(c("1 2 3", runs), header = FALSE)), 5L)
   expect_named(read_lines(c("2 1 0", runs), header = TRUE), c("2", "1", "0"))
   expect_gwlp(read_lines(c("+++", "+--", "-+-", "--+")), c(0, 0, 1))
-  expect_identical(dim(read_lines(c("Heat", rep(c(150, 175, 200), 2)))), c(6L, 1L))
+  expect_identical(
+    dim(read_lines(c("Heat", rep(c(150, 175, 200), 2)))), c(6L, 1L)
+  )
 })
 
 test_that("Minitab's centre runs and blocks are left out", {
@@ -113,7 +117,9 @@ test_that("broken tables name the file and the line", {
   expect_refusal(read_lines(as.raw(0:200)), "file", "binary data")
   expect_refusal(read_design(tempfile()), "file", "no such file")
   expect_refusal(read_design(tempdir()), "file", "folder")
-  expect_error(read_design(file.path(R.home("share"), "licenses", "license.db")),
+  expect_error(read_design(
+    file.path(R.home("share"), "licenses", "license.db")
+  ),
     class = "aberration_error"
   )
 })

@@ -8,7 +8,9 @@ test_that("a table is a counting function", {
 })
 
 test_that("one message names what is left out", {
-  plan <- data.frame(Run = 1:4, Block = c(1, 2, 2, 1), A = 0:1, B = c(0, 0, 1, 1))
+  plan <- data.frame(
+    Run = 1:4, Block = c(1, 2, 2, 1), A = 0:1, B = c(0, 0, 1, 1)
+  )
   messages <- capture_messages(design <- as_coded_design(plan))
   expect_length(messages, 1)
   expect_match(messages, "Run \\(bookkeeping\\); Block \\(block\\)")

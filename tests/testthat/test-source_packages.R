@@ -26,7 +26,9 @@ test_that("stale records of DoE.base designs do no harm", {
   expect_gwlp(rbind(design, design), words)
   names(design)[[2]] <- "Heat"
   expect_identical(factors_of(design), c("A", "Heat", "C", "D"))
-  long <- quietly(DoE.base::fac.design(2, 3, replications = 2, repeat.only = TRUE))
+  long <- quietly(
+    DoE.base::fac.design(2, 3, replications = 2, repeat.only = TRUE)
+  )
   expect_identical(factors_of(DoE.base::reptowide(long)), c("A", "B", "C"))
 })
 
@@ -59,7 +61,9 @@ test_that("agricolae books give their treatments", {
   square <- agricolae::design.lsd(letters[1:4], seed = 1)
   expect_length(factors_of(square), 1)
   expect_gwlp(quietly(as_coded_design(square, blocks = TRUE)), c(0, 0, 3))
-  expect_identical(factors_of(agricolae::design.ab(2:3, 2, seed = 1)), c("A", "B"))
+  expect_identical(
+    factors_of(agricolae::design.ab(2:3, 2, seed = 1)), c("A", "B")
+  )
   split <- agricolae::design.split(c("a", "b"), c(10, 20, 30), r = 2, seed = 1)
   expect_gwlp(split, c(0, 0))
   expect_gwlp(agricolae::design.crd(1:3, 4, seed = 1), 0)
@@ -67,14 +71,19 @@ test_that("agricolae books give their treatments", {
 
 test_that("rsm designs lose run orders and centre runs", {
   need("rsm")
-  cube <- rsm::cube(~ x1 + x2 + x3, x4 ~ x1 * x2 * x3, n0 = 3, randomize = FALSE)
+  cube <- rsm::cube(
+    ~ x1 + x2 + x3, x4 ~ x1 * x2 * x3, n0 = 3, randomize = FALSE
+  )
   expect_gwlp(cube, c(0, 0, 0, 1))
-  expect_identical(dim(quietly(as_coded_design(rsm::bbd(3, randomize = FALSE)))), c(12L, 3L))
+  expect_identical(
+    dim(quietly(as_coded_design(rsm::bbd(3, randomize = FALSE)))), c(12L, 3L)
+  )
 })
 
 test_that("objects shaped as those of skpr, edibble and planor are read", {
   half <- data.frame(
-    A = factor(c(0, 0, 1, 1)), B = factor(c(0, 1, 0, 1)), C = factor(c(0, 1, 1, 0))
+    A = factor(c(0, 0, 1, 1)), B = factor(c(0, 1, 0, 1)),
+    C = factor(c(0, 1, 1, 0))
   )
   expect_gwlp(cbind(Block1 = c(1, 1, 2, 2), half), c(0, 0, 1))
 

@@ -48,6 +48,8 @@ test_that("too many rows are refused with the way out", {
     "9,657,648 rows.*aberration_table.*top.*aberration.max_rows"
   )
   withr::local_options(aberration.max_rows = 10)
-  expect_refusal(term_aberrations(paley(11), nonzero = TRUE), "too_large", "rows")
+  expect_refusal(
+    term_aberrations(paley(11), nonzero = TRUE), "too_large", "rows"
+  )
   expect_identical(nrow(term_aberrations(paley(11), top = 10)), 10L)
 })

@@ -5,7 +5,9 @@ test_that("every engine counts as the roots of unity do", {
     terms <- ref_terms(levels, seq_along(levels))
     for (runs in sample(sizes, 4)) {
       codes <- random_codes(runs, levels)
-      expected <- lapply(asplit(terms, 1), ref_counts, codes = codes, levels = levels)
+      expected <- lapply(
+        asplit(terms, 1), ref_counts, codes = codes, levels = levels
+      )
       names(expected) <- ref_labels(terms)
       design <- coded(codes, levels)
       for_each_engine(function() {

@@ -4,7 +4,9 @@ test_that("labels, vectors and matrices name the same terms", {
   expect_identical(by_label$term, c("X1:X3^4", "X2", "1"))
   exponents <- rbind(c(1, 0, 4), c(0, 1, 0), 0)
   expect_identical(term_counts(design, terms = exponents), by_label)
-  expect_identical(term_counts(design, terms = c(X3 = 4, X1 = 1))$term, "X1:X3^4")
+  expect_identical(
+    term_counts(design, terms = c(X3 = 4, X1 = 1))$term, "X1:X3^4"
+  )
   expect_identical(by_label$counts[[3]], 25L)
 })
 
@@ -13,7 +15,9 @@ test_that("labels made from odd names can be passed back", {
   names(design) <- c("a b", "caf\u00e9", "x:y", "m^2", "{stop()}", "`\\", "1")
   rows <- term_aberrations(design, 1:3)
   expect_identical(term_aberrations(design, terms = rows$term), rows)
-  expect_refusal(term_counts(design, terms = "{z}"), "term", "\\{z\\}.*\\{stop\\(\\)\\}")
+  expect_refusal(
+    term_counts(design, terms = "{z}"), "term", "\\{z\\}.*\\{stop\\(\\)\\}"
+  )
 })
 
 test_that("terms that do not fit are refused", {

@@ -15,7 +15,9 @@ test_that("designs come back from every format", {
 })
 
 test_that("the files have their documented form", {
-  half <- as_coded_design(data.frame(A = c("=A1", "@x"), B = c(-1, 1), C = c("-", "+")))
+  half <- as_coded_design(
+    data.frame(A = c("=A1", "@x"), B = c(-1, 1), C = c("-", "+"))
+  )
   expect_identical(
     round_trip(half, read = readLines), c("A,B,C", "'=A1,-1,-", "'@x,1,+")
   )
@@ -59,12 +61,20 @@ test_that("a file is replaced only on request, and only by a whole one", {
   writeLines("precious", path)
   expect_refusal(write_designs(paley(3), path), "file", "overwrite = TRUE")
   mixed <- list(paley(3), paley(7))
-  expect_refusal(write_designs(mixed, path, overwrite = TRUE), "design", "\"2\"")
+  expect_refusal(
+    write_designs(mixed, path, overwrite = TRUE), "design", "\"2\""
+  )
   expect_identical(readLines(path), "precious")
   expect_identical(list.files(folder, all.files = TRUE, no.. = TRUE), "plan.oa")
   write_designs(paley(3), path, overwrite = TRUE)
   expect_gwlp(read_design(path), c(0, 0, 1))
-  expect_refusal(write_designs(mixed, file.path(folder, "a.csv")), "design", "same")
-  expect_refusal(write_designs(mixed, file.path(folder, "a.doc")), "argument", "format")
-  expect_refusal(write_designs(mixed, file.path(path, "a.csv")), "file", "no folder")
+  expect_refusal(
+    write_designs(mixed, file.path(folder, "a.csv")), "design", "same"
+  )
+  expect_refusal(
+    write_designs(mixed, file.path(folder, "a.doc")), "argument", "format"
+  )
+  expect_refusal(
+    write_designs(mixed, file.path(path, "a.csv")), "file", "no folder"
+  )
 })
