@@ -50,7 +50,7 @@ measure_of <- function(x, column, order = NULL, terms = NULL, top = NULL,
                        nonzero = FALSE, ...) {
   check_no_dots(...)
   is_counts <- is.atomic(x) && !is.character(x) && length(dim(x)) < 2
-  if (!is_counts && !inherits(x, "term_counts")) {
+  if (!is_counts && !has_count_column(x)) {
     rows <- term_aberrations(x, order, terms, top, nonzero)
     return(stats::setNames(rows[[column]], rows$term))
   }

@@ -61,7 +61,11 @@ tables_frame <- function(designs, orders, measure, invariant, class) {
 }
 
 measure_name <- function(table) {
-  measure <- attr(table, "measure") %||% "aberration"
+  measure <- attr(table, "measure")
+  # Selecting columns drops the attribute.
+  if (is.null(measure)) {
+    return("value")
+  }
   paste(c(
     if (isTRUE(attr(table, "invariant"))) "worst-numbering",
     setdiff(measure, "aberration"), "aberration"

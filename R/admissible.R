@@ -46,13 +46,14 @@ is_admissible <- function(counts, levels = NULL, runs = NULL, strength = 0,
   found <- why_empty(space) %||% why_wrong_sum(counts, space$runs) %||%
     find_points(space, counts, seconds)
   if (is.character(found)) {
-    return(new_answer(FALSE, found, reason = found))
+    return(structure(FALSE, reason = found))
   }
+  structure(TRUE, design = design_in_space(found, space))
+}
+
+design_in_space <- function(points, space) {
   labels <- default_labels(stats::setNames(space$levels, space$names))
-  new_answer(
-    TRUE, "attr(x, \"design\") is a design with these counts.",
-    design = design_at_points(sort(found), labels)
-  )
+  design_at_points(sort(points), labels)
 }
 
 why_wrong_sum <- function(counts, runs) {
@@ -107,8 +108,7 @@ describe_conflict <- function(conflict, labels, strength) {
 points_of_spectrum <- function(spectrum, space, counts) {
   runs <- invert_coefficients(spectrum / length(spectrum), space$levels)
   if (!is.null(runs) && max(runs) == 1) {
-    labels <- default_labels(stats::setNames(space$levels, space$names))
-    design <- design_at_points(which(runs == 1), labels)
+    design <- design_in_space(which(runs == 1), space)
     own <- term_counts(design, terms = as.character(names(counts)))$counts
     if (identical(unclass(own), unname(counts))) {
       return(which(runs == 1))

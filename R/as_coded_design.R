@@ -115,7 +115,9 @@ code_source <- function(source, factors, levels, blocks, center) {
   doubt <- ifelse(source$certain[chosen] %in% TRUE, "none", doubt)
   coded <- Map(code_column, columns, names(columns), declared, doubt)
   report_left_out(source, if (is.null(factors)) chosen, length(dropped))
-  if (!center && is.null(source$center)) report_likely_center(coded)
+  if (!center && length(dropped) == 0 && !isFALSE(source$center)) {
+    report_likely_center(coded)
+  }
   new_frame(coded, "coded_design")
 }
 

@@ -65,8 +65,8 @@ check_orders <- function(order, factors, arg = "order") {
   }
   if (any(order > factors)) {
     abort_argument(c(
-      "{.arg {arg}} is {max(order)}, but there {?is/are} only {factors} \\
-       factor{?s}.",
+      "{.arg {arg}} is {big(max(order))}, but the design has only \\
+       {count_of(factors, 'factor')}.",
       i = "Use an order from 1 to {factors}."
     ))
   }

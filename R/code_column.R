@@ -132,13 +132,18 @@ check_level_count <- function(coded, name) {
 looks_measured <- function(coded, numbers, doubt) {
   runs <- length(coded)
   count <- nlevels(coded)
-  is_unique <- count == runs && runs >= 8
   if (doubt == "slight") {
-    return(is_unique && !is_regular(numbers))
+    return(count == runs && runs >= 8 && !is_regular(numbers))
   }
-  is_scattered <- (count >= 4 && 2 * count > runs) ||
-    (count > 10 && any(tabulate(coded, count) == 1))
-  is_unique || (is_scattered && !is_regular(numbers))
+  if (count < 4 || count == runs || is.null(numbers)) {
+    return(count >= 4 && count == runs)
+  }
+  once <- sum(tabulate(coded, count) == 1)
+  if (2 * count > runs) {
+    (runs >= 8 && 2 * once > count) || !is_regular(numbers)
+  } else {
+    count > 10 && once > 0 && !is_regular(numbers)
+  }
 }
 
 check_is_factor <- function(coded, name, numbers, doubt) {

@@ -7,7 +7,8 @@
 #' @param designs A list of designs as in [as_coded_design()], a [design_list],
 #'   or a character vector of files for [read_designs()].
 #' @param order Integer vector: the orders wanted. `NULL` means the lowest order
-#'   at which any of the designs has aliasing.
+#'   at which any of the designs has aliasing. No order can exceed the fewest
+#'   factors.
 #' @inheritParams aberration_table
 #' @return A data frame with the columns `order`, `value`, and the number of
 #'   terms in each design, under its name. Unnamed designs are `F1`, `F2`, ...

@@ -6,7 +6,7 @@
 #' \deqn{r_{\alpha,k} = N n_{\alpha,k} - \sum_\beta \sum_i n_{\beta,i}\, n_{\alpha-\beta,k-i},}{r_(alpha,k) = N n_(alpha,k) - sum_beta sum_i n_(beta,i) n_(alpha-beta,k-i),}
 #' with indices modulo \eqn{s}. Such a design exists exactly when every row
 #' \eqn{r_{\alpha,0}, \ldots, r_{\alpha,s-1}} is constant. The cost grows as
-#' \eqn{N \log N}.
+#' \eqn{N m s^2}.
 #'
 #' @param x A design as in [as_coded_design()], or the counts of every term
 #'   (the constant may be left out) as in [is_admissible()].
@@ -24,7 +24,7 @@
 #' convolution_residuals(half[c(1:4, 1), ])
 #' @export
 convolution_residuals <- function(x, levels = NULL) {
-  is_counts <- is_plain_list(x) || (is.data.frame(x) && is.list(x[["counts"]]))
+  is_counts <- is_plain_list(x) || has_count_column(x)
   if (is_counts) {
     given <- given_counts(x, levels)
     factors <- given$factors

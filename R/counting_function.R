@@ -96,9 +96,10 @@ locate_points <- function(points, labels) {
   if (NROW(points) == 0) {
     return(integer())
   }
-  factors <- if (any(colnames(points) %in% names(labels))) {
+  given <- colnames(points)
+  factors <- if (all(names(labels) %in% given)) {
     names(labels)
-  } else {
+  } else if (is_unnamed(given)) {
     seq_len(NCOL(points))
   }
   if (length(factors) != length(labels)) {

@@ -9,13 +9,9 @@ design_space <- function(factors, runs, strength) {
 # Why arithmetic alone leaves the space empty, or NULL.
 why_empty <- function(space) {
   runs <- space$runs
-  levels <- indivisible_levels(space)
-  if (!is.null(levels)) {
-    product <- c(big(prod(levels)), paste(levels, collapse = " x "))
-    return(sprintf(
-      "Strength %d needs the runs to be a multiple of %s, and %s is not.",
-      space$strength, paste(unique(product), collapse = " = "), big(runs)
-    ))
+  reason <- why_indivisible(space)
+  if (!is.null(reason)) {
+    return(reason)
   }
   if (runs > prod(space$levels)) {
     return(sprintf(
@@ -33,14 +29,18 @@ why_empty <- function(space) {
   }
 }
 
-# The levels of `strength` factors whose product does not divide the runs. If
-# there are any, those richest in some prime are among them.
-indivisible_levels <- function(space) {
+# The runs must divide among the level combinations of any `strength` factors.
+# If some factors fail that, those richest in some prime do.
+why_indivisible <- function(space) {
   for (prime in Filter(is_prime, seq_len(max(space$levels)))) {
     richness <- rowSums(outer(space$levels, prime^(1:7), `%%`) == 0)
     levels <- space$levels[order(-richness)[seq_len(space$strength)]]
     if (prod(levels) > space$runs || space$runs %% prod(levels) != 0) {
-      return(levels)
+      product <- unique(c(big(prod(levels)), paste(levels, collapse = " x ")))
+      return(sprintf(
+        "Strength %d needs the runs to be a multiple of %s, and %s is not.",
+        space$strength, paste(product, collapse = " = "), big(space$runs)
+      ))
     }
   }
 }

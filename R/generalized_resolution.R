@@ -50,7 +50,8 @@ print.generalized_resolution <- function(x, n = 20, ...) {
   say(
     "Generalized resolution ", format(x$total, digits = 4), " for whole ",
     "factors, and ", format(x$individual, digits = 4), " for the worst single ",
-    "contrast. Higher is better; a whole number means complete aliasing."
+    "contrast. Higher is better; the decimals grow as the worst aliasing ",
+    "weakens."
   )
   shown <- x$by_factor
   shown[-1] <- lapply(shown[-1], signif, 4)

@@ -3,7 +3,7 @@
 # terms.
 given_counts <- function(counts, levels) {
   known <- attr(counts, "factors", exact = TRUE)
-  if (is.data.frame(counts) && all(c("term", "counts") %in% names(counts))) {
+  if (has_count_column(counts)) {
     counts <- stats::setNames(unclass(counts$counts), counts$term)
   }
   labels <- as_utf8(rlang::names2(counts))
@@ -23,6 +23,10 @@ given_counts <- function(counts, levels) {
     factors = factors, counts = check_count_lengths(counts, terms$levels),
     index = terms$index
   )
+}
+
+has_count_column <- function(x) {
+  is.data.frame(x) && "term" %in% names(x) && is.list(x[["counts"]])
 }
 
 check_count_lengths <- function(counts, levels) {

@@ -24,13 +24,13 @@ gwlp_lower_bound <- function(runs, levels, order) {
   levels <- check_level_numbers(levels)
   order <- check_orders(check_count(order, "order"), length(levels))
   runs <- check_count(runs, "runs")
-  needed <- indivisible_levels(
+  needed <- why_indivisible(
     list(levels = levels, runs = runs, strength = order - 1)
   )
   if (!is.null(needed)) {
     abort_argument(c(
-      "The bound is for designs of strength {order - 1}, whose runs are a \\
-       multiple of {big(prod(needed))}; {big(runs)} is not.",
+      "The bound is for designs of strength {order - 1}.",
+      x = needed,
       i = "Ask for a lower {.arg order}."
     ))
   }

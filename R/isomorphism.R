@@ -35,10 +35,7 @@ is_isomorphic <- function(x, y) {
   if (anyDuplicated(cpp_fingerprints(packed)$fingerprints)) {
     forms <- lapply(packed, canonical_form)
     if (identical(forms[[1]]$key, forms[[2]]$key)) {
-      return(new_answer(
-        TRUE, "attr(x, \"mapping\") matches the runs, factors and levels.",
-        mapping = map_forms(forms, coded)
-      ))
+      return(structure(TRUE, mapping = map_forms(forms, coded)))
     }
   }
   FALSE
@@ -111,7 +108,7 @@ map_forms <- function(forms, coded) {
     unlist(lapply(design, levels), use.names = FALSE)
   })
   names <- names(coded[[1]])
-  list(
+  mapping <- list(
     runs = runs,
     factors = stats::setNames(match(from$factors, to$factors), names),
     levels = split(
@@ -119,4 +116,18 @@ map_forms <- function(forms, coded) {
       factor(rep(names, vapply(coded[[1]], nlevels, 1L)), names)
     )
   )
+  structure(mapping, class = "design_mapping")
+}
+
+#' @export
+print.design_mapping <- function(x, ...) {
+  say("The runs of x are those of y numbered ", some_of(x$runs, 12), ".")
+  levels <- vapply(x$levels, function(map) {
+    some_of(paste(names(map), "->", map), 4)
+  }, "")
+  print_rows(new_frame(list(
+    factor = names(x$factors), `in y` = unname(x$factors),
+    levels = unname(levels)
+  )), 10)
+  invisible(x)
 }

@@ -43,7 +43,9 @@ default_labels <- function(levels) {
 fill_names <- function(names, count, prefix) {
   if (is.null(names)) names <- character(count)
   blank <- is.na(names) | names == ""
-  names[blank] <- paste0(prefix, which(blank))
+  given <- unique(names[!blank])
+  filled <- make.unique(c(given, sprintf("%s%d", prefix, which(blank))))
+  names[blank] <- filled[length(given) + seq_len(sum(blank))]
   as_utf8(names)
 }
 

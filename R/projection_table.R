@@ -41,16 +41,17 @@ projection_table <- function(x, order = NULL,
   position <- check_choice(measure, names(projection_measures), "measure")
   measure <- names(projection_measures)[[position + 1]]
   factors <- length(design$levels)
+  orders <- check_orders(order, factors)
   if (measure %in% c("average_r2", "canonical")) {
-    order <- order %||% max(2, min(cpp_strength(design) + 1, factors))
-    if (1 %in% order) {
+    if (factors == 1 || 1 %in% orders) {
       abort_argument(
-        "{.val {measure}} relates a factor to others, so {.arg order} must be \\
-         2 or more."
+        "{.val {measure}} relates a factor to others, so it needs sets of 2 \\
+         or more factors."
       )
     }
+    if (is.null(order)) orders <- max(2, min(cpp_strength(design) + 1, factors))
   }
-  table <- cpp_projection_table(design, check_orders(order, factors), position)
+  table <- cpp_projection_table(design, orders, position)
   table$count <- as_count(table$count)
   new_frame(table, "projection_table", measure = measure)
 }

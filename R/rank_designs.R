@@ -117,7 +117,10 @@ ranking_frame <- function(field, ranking, rows, verdict) {
   } else {
     NA_integer_
   }
-  for (caveat in verdict$caveats) inform_aberration("{caveat}")
+  for (caveat in c(verdict$run_sizes, verdict$over_budget)) {
+    inform_aberration("{caveat}")
+  }
+  verdict$rows <- length(rows)
   new_frame(
     c(
       list(
@@ -135,11 +138,14 @@ ranking_frame <- function(field, ranking, rows, verdict) {
 print.design_ranking <- function(x, n = 10, ...) {
   verdict <- attr(x, "verdict")
   words <- grep("^A[0-9]+$", names(x), value = TRUE)
-  say("Designs by aliasing, least first.")
+  say("Designs ranked by aliasing; rank 1 has the least.")
   hidden <- utils::tail(words, -8)
   print_rows(x[setdiff(names(x), hidden)], n, words)
   if (length(hidden) > 0) say("Not shown: ", some_of(hidden, 4), ".")
-  if (identical(x[["index"]][1], verdict$winner)) say(verdict$text)
-  for (caveat in verdict$caveats) say(caveat)
+  # Sorted or bound to others, the rows no longer bear the verdict out.
+  is_intact <- identical(x[["index"]][1], verdict$winner) &&
+    isTRUE(nrow(x) <= verdict$rows)
+  if (is_intact) say(verdict$text)
+  if (!is.null(verdict$over_budget)) say(verdict$over_budget)
   invisible(x)
 }

@@ -11,23 +11,21 @@ describe_ranking <- function(field, ranking, rows) {
       describe_margin(field, ranking, rows[[1]], rows[[match(2, ranks)]])
     }
   )
-  caveats <- c(
-    if (length(ranking$runs) > 1) {
+  list(
+    winner = field$index[[rows[[1]]]], text = paste(text, collapse = " "),
+    run_sizes = if (length(ranking$runs) > 1) {
       paste0(
         "The designs differ in their numbers of runs (",
         some_of(ranking$runs), "); more runs allow less aliasing."
       )
     },
-    if (ranking$over_budget > 0) {
+    over_budget = if (ranking$over_budget > 0) {
       paste0(
         "Ties stay from order ", ranking$over_budget, " on: its invariant ",
-        "table is over the budget (option aberration.invariant_budget)."
+        "table is over the budget (option aberration.invariant_budget), or ",
+        "has a factor with more than 9 levels."
       )
     }
-  )
-  list(
-    winner = field$index[[rows[[1]]]], text = paste(text, collapse = " "),
-    caveats = caveats
   )
 }
 

@@ -28,9 +28,10 @@
 #'
 #' | columns | role |
 #' | --- | --- |
-#' | `Run`, `RunOrder`, `Std`, `StdOrder`, `run.no`, `run.no.in.std.order`, `run.no.std.rp` | bookkeeping |
-#' | `name`, `Pattern`, an unnamed column | bookkeeping, if they label the runs |
-#' | `CenterPt`, `PtType` | bookkeeping; 0 marks a centre run |
+#' | `Run`, `Run Number`, `RunOrder`, `Std`, `StdOrder`, `Standard Order`, `run.no`, `run.no.in.std.order`, `run.no.std.rp` | bookkeeping |
+#' | `name`, `Pattern`, `Trial`, `Exp`, `No`, `ID`, `Obs`, `X`, `#`, an unnamed column | bookkeeping, if they label the runs |
+#' | `CenterPt`, `PtType`, `Space Type` | bookkeeping; 0 or `Center` marks a centre run |
+#' | `e1`, `e2`, ... in an export of DoE.base | dummies |
 #' | `Block`, `Blocks`, `Block1`, ... | blocks |
 #' | `Note`, `Comment`, `Remark`, and their plurals | notes |
 #' | any without values, such as a response to come | empty |
@@ -40,7 +41,8 @@
 #' as that of a factor, and a label such as `'=A1` as text. If every cell of a
 #' column has one, its labels are neither trimmed nor merged.
 #'
-#' @param path String: the file. For `read_designs()`, a character vector.
+#' @param path String: the file. For `read_designs()`, a character vector;
+#'   a file with one design gives it its name.
 #' @inheritParams as_coded_design
 #' @param header Logical: does a table have a row of names? `NA` decides from
 #'   the content.
@@ -90,21 +92,27 @@ read_design <- function(path, factors = NULL, levels = NULL, blocks = FALSE,
 #' @export
 read_designs <- function(path, ...) {
   check_paths(path)
-  chunks <- lapply(path, function(file) {
-    read_designs_chunked(
-      file, function(designs, first) unclass(designs), 10000, ...
-    )
+  labels <- names(path) %||% if (length(path) > 1) basename(path)
+  files <- lapply(seq_along(path), function(i) {
+    keep <- function(designs, first) unclass(designs)
+    designs <- do.call(c, read_designs_chunked(path[[i]], keep, 10000, ...))
+    if (length(designs) == 1 && is.null(names(designs))) {
+      names(designs) <- labels[i]
+    }
+    designs
   })
-  new_design_list(as.list(do.call(c, do.call(c, unname(chunks)))))
+  new_design_list(as.list(do.call(c, files)))
 }
 
 #' @rdname read_design
 #' @export
 read_designs_chunked <- function(path, callback, chunk_size = 10000, ...) {
   check_path(path)
-  if (!is.function(callback)) {
+  arguments <- if (is.function(callback)) names(formals(args(callback)))
+  if (length(arguments) < 2 && !"..." %in% arguments) {
     abort_argument(
-      "{.arg callback} must be a function, not {describe(callback)}."
+      "{.arg callback} must be a function of two arguments: the designs, and \\
+       the position of the first."
     )
   }
   chunk_size <- check_count(chunk_size, "chunk_size")
@@ -149,6 +157,9 @@ read_file <- function(path, options, chunk_size, deliver) {
 read_whole <- function(bytes, format, options) {
   if (format != "text") {
     return(grid_designs(workbook_grid(bytes, format, options$sheet), options))
+  }
+  if (!is.null(options$sheet)) {
+    abort_argument("{.arg sheet} is given, but this is not a workbook.")
   }
   lines <- decode_lines(bytes)
   if (any(is_kuhfeld_header(lines))) {

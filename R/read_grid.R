@@ -89,6 +89,8 @@ find_separator <- function(lines) {
     is_sure <- separator != "" && length(split) >= 0.8 * length(width)
     mean(width == most_common(split)) + is_sure
   }, 1)
+  has_decimal_commas <- !any(grepl("(^|[^0-9]),|,([^0-9]|$)", sample))
+  if (has_decimal_commas && agreement[[5]] >= 0.8) agreement[[3]] <- 0
   if (all(agreement == 0)) NA else candidates[[which.max(agreement)]]
 }
 
@@ -132,15 +134,16 @@ abort_ragged <- function(line, found, wanted) {
 
 # Digits or signs packed without spaces, or else a single column.
 unseparated_grid <- function(lines, line, closed) {
-  lines <- trim_cell(sub("^\"(.*)\"$", "\\1", lines))
-  is_packed <- grepl("^([0-9]+|[-+0]+)$", lines)
+  lines <- trim_cell(gsub("\"\"", "\"", sub("^\"(.*)\"$", "\\1", lines)))
+  is_packed <- grepl("^([0-9]+|[-+0]+)$", lines) & !startsWith(lines[[1]], "'")
   if (mean(is_packed) > 0.5 && most_common(nchar(lines[is_packed])) > 1) {
     cells <- as.list(lines)
     is_run <- !grepl("[A-Za-z].*[A-Za-z]", lines)
     cells[is_run] <- strsplit(lines[is_run], "")
     width <- lengths(cells)
     cells <- fill_rows(unlist(cells), width, line)
-    if (all(apply(cells[is_packed, , drop = FALSE], 2, is_code_column))) {
+    is_code <- apply(cells[is_packed, , drop = FALSE], 2, is_code_column)
+    if (all(is_code) || any(startsWith(lines[is_packed], "0"))) {
       return(new_grid(cells, line, width, TRUE, closed))
     }
   }

@@ -33,6 +33,7 @@ design_source.AsIs <- design_source.oa
 
 #' @export
 design_source.data.frame <- function(x) {
+  report_frequencies(x)
   table_source(expand_replicates(x))
 }
 
@@ -58,71 +59,6 @@ design_source.table <- function(x) {
 #' @export
 design_source.ftable <- function(x) design_source(as.table(x))
 
-# The columns of a data frame or a file, some of which are known by name.
-table_source <- function(columns, where = row_number, certain = FALSE) {
-  source <- new_source(columns, where = where, certain = certain)
-  columns <- source$columns
-  names <- ifelse(source$certain, "", tolower(names(columns)))
-  is_bookkeeping <- is_bookkeeping_name(names)
-  # These could also be the names of real factors.
-  for (j in which(names %in% c("name", "pattern"))) {
-    is_bookkeeping[[j]] <- labels_runs(columns[[j]])
-  }
-  source$roles[is_bookkeeping] <- "bookkeeping"
-  source$roles[is_block_name(names)] <- "block"
-  source$roles[is_notes_name(names)] <- "notes"
-  source$roles[vapply(columns, is_empty_column, NA)] <- "empty"
-  source$roles[source$roles == "block" & vapply(columns, is_constant, NA)] <-
-    "one block"
-  source["center"] <- list(marked_center(columns, names, is_bookkeeping))
-  source
-}
-
-is_bookkeeping_name <- function(names) {
-  gsub("[ ._]", "", tolower(names)) %in% c(
-    "run", "runno", "runorder", "runnoinstdorder", "runnostdrp", "std",
-    "stdorder", "centerpt", "pttype"
-  )
-}
-
-is_block_name <- function(names) grepl("^blocks?[0-9]*$", tolower(names))
-
-is_notes_name <- function(names) {
-  grepl("^(note|comment|remark)s?$", tolower(names))
-}
-
-labels_runs <- function(column) {
-  text <- as.character(column)
-  2 * length(unique(text)) > length(text) ||
-    all(grepl("^[-+0-9aA\u2212]{2,}$", text) & grepl("[-+\u2212]|^0+$", text))
-}
-
-is_empty_column <- function(column) {
-  is_absent <- function(cells) {
-    if (is.numeric(cells)) is.na(cells) else is_blank(as.character(cells))
-  }
-  is.atomic(column) && length(column) > 0 &&
-    is_absent(column[1]) && all(is_absent(column))
-}
-
-is_constant <- function(column) {
-  is.atomic(column) && isTRUE(all(column == column[1]))
-}
-
-# Minitab and DoE.base write 0 for a centre run, and JMP a pattern of zeros.
-marked_center <- function(columns, names, is_bookkeeping) {
-  markers <- columns[names %in% c("centerpt", "pttype", "run.no.in.std.order")]
-  if (length(markers) > 0) {
-    return(as.character(markers[[1]]) %in% c("0", "0.0"))
-  }
-  pattern <- columns[names == "pattern" & is_bookkeeping]
-  if (length(pattern) > 0) {
-    text <- as.character(pattern[[1]])
-    zeros <- grepl("^0+$", text)
-    if (!any(grepl("0", text[!zeros]))) zeros
-  }
-}
-
 # AlgDesign's approximate designs start with a column of weights.
 expand_replicates <- function(x) {
   first <- if (length(x) > 1) names(x)[[1]]
@@ -142,4 +78,16 @@ expand_replicates <- function(x) {
   }
   check_size(sum(weights), length(x) - 1)
   lapply(unclass(x)[-1], rep, times = weights)
+}
+
+# These names are also those of real factors, so the column stays.
+report_frequencies <- function(x) {
+  last <- names(x)[length(x)]
+  if (length(x) > 1 && isTRUE(last %in% c("Freq", "n")) &&
+    is_whole(x[[last]]) && !anyDuplicated(as.data.frame(x)[-length(x)])) {
+    inform_aberration(c(
+      "Column {.val {last}} is not taken for numbers of runs.",
+      i = "If it counts them, pass {.code xtabs({last} ~ ., x)}."
+    ))
+  }
 }

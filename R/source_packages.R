@@ -56,14 +56,20 @@ is_dummy <- function(names, count) {
   if (any(dummies)) dummies else seq_along(names) > length(names) - count
 }
 
-# The runs with every numeric factor at the middle of its `settings`.
+# The runs with every numeric factor at the middle of its `settings` or, if its
+# units have changed since, of its own range.
 at_center <- function(columns, settings) {
-  is_number <- vapply(columns, is.numeric, NA)
   middle <- Map(function(column, own) {
-    ends <- range(as_numbers(as.character(own)) %||% column, na.rm = TRUE)
+    if (!is.numeric(column)) column <- as_numbers(as.character(column))
+    if (is.null(column)) {
+      return(NULL)
+    }
+    ends <- as_numbers(as.character(own))
+    if (is.null(ends) || !any(ends %in% column)) ends <- column
+    ends <- range(ends, na.rm = TRUE)
     (abs(column - mean(ends)) <= 1e-8 * diff(ends)) %in% TRUE
-  }, columns[is_number], settings[is_number])
-  Reduce(`&`, middle) %||% FALSE
+  }, columns, settings)
+  Reduce(`&`, Filter(length, middle))
 }
 
 # rsm. Coding leaves rounding noise, which must not split a level.

@@ -28,11 +28,13 @@ check_terms <- function(terms, design, arg = "terms") {
   exponents
 }
 
-# Names that are all factors place the exponents; other names, such as those of
-# expand.grid(), are passed over if there is an exponent for every factor.
+# No names, or those that R makes up: such columns go by position.
+is_unnamed <- function(names) all(grepl("^(Var|V)[0-9]+$", names))
+
 exponents_by_factor <- function(terms, names, arg) {
   positions <- match(as_utf8(colnames(terms) %||% character()), names)
-  if (all(is.na(positions)) && ncol(terms) == length(names)) {
+  is_positional <- all(is.na(positions)) && is_unnamed(colnames(terms))
+  if (is_positional && ncol(terms) == length(names)) {
     return(terms)
   }
   if (length(positions) == 0 || anyNA(positions) || anyDuplicated(positions)) {

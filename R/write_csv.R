@@ -69,11 +69,11 @@ escape_names <- function(designs) {
     looks_measured(column, as_numbers(levels(column)), "full")
   })
   labels <- unlist(lapply(designs[[1]], levels), use.names = FALSE)
+  keys <- name_keys(names)
   is_marked <- names %in% c(doubted, ".design", missing_marks) |
-    is_bookkeeping_name(names) | is_block_name(names) | is_notes_name(names) |
-    tolower(names) %in% c("name", "pattern", tolower(labels)) |
-    is_number_like(names) | grepl("^[-+=@'#]", names) |
-      trim_cell(names) != names
+    roles_by_name(keys) != "factor" | keys %in% c("name", "pattern") |
+    tolower(names) %in% tolower(labels) | is_number_like(names) |
+    grepl("^[-+=@'#]", names) | trim_cell(names) != names | length(names) == 1
   paste0(ifelse(is_marked, "'", ""), names)
 }
 

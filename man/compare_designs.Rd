@@ -16,7 +16,8 @@ compare_designs(
 or a character vector of files for \code{\link[=read_designs]{read_designs()}}.}
 
 \item{order}{Integer vector: the orders wanted. \code{NULL} means the lowest order
-at which any of the designs has aliasing.}
+at which any of the designs has aliasing. No order can exceed the fewest
+factors.}
 
 \item{measure}{String: \code{"mean"}, \code{"orbit"} or \code{"aberration"}, as defined in
 \code{\link[=aberration]{aberration()}}.}

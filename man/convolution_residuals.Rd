@@ -26,7 +26,7 @@ runs. For \eqn{m} factors with a prime number \eqn{s} of levels, and
 \deqn{r_{\alpha,k} = N n_{\alpha,k} - \sum_\beta \sum_i n_{\beta,i}\, n_{\alpha-\beta,k-i},}{r_(alpha,k) = N n_(alpha,k) - sum_beta sum_i n_(beta,i) n_(alpha-beta,k-i),}
 with indices modulo \eqn{s}. Such a design exists exactly when every row
 \eqn{r_{\alpha,0}, \ldots, r_{\alpha,s-1}} is constant. The cost grows as
-\eqn{N \log N}.
+\eqn{N m s^2}.
 }
 \examples{
 half <- cbind(A = c(0, 0, 1, 1), B = c(0, 1, 0, 1), C = c(0, 1, 1, 0))

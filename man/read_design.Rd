@@ -21,7 +21,8 @@ read_designs(path, ...)
 read_designs_chunked(path, callback, chunk_size = 10000, ...)
 }
 \arguments{
-\item{path}{String: the file. For \code{read_designs()}, a character vector.}
+\item{path}{String: the file. For \code{read_designs()}, a character vector;
+a file with one design gives it its name.}
 
 \item{factors}{Character or integer vector: the columns that are factors, in
 the order wanted. \code{NULL} finds them.}
@@ -86,9 +87,10 @@ level, with a message. Another message points out a level that occurs once.
 
 These columns are not factors, in any letter case, and a message lists them:\tabular{ll}{
    columns \tab role \cr
-   \code{Run}, \code{RunOrder}, \code{Std}, \code{StdOrder}, \code{run.no}, \code{run.no.in.std.order}, \code{run.no.std.rp} \tab bookkeeping \cr
-   \code{name}, \code{Pattern}, an unnamed column \tab bookkeeping, if they label the runs \cr
-   \code{CenterPt}, \code{PtType} \tab bookkeeping; 0 marks a centre run \cr
+   \code{Run}, \verb{Run Number}, \code{RunOrder}, \code{Std}, \code{StdOrder}, \verb{Standard Order}, \code{run.no}, \code{run.no.in.std.order}, \code{run.no.std.rp} \tab bookkeeping \cr
+   \code{name}, \code{Pattern}, \code{Trial}, \code{Exp}, \code{No}, \code{ID}, \code{Obs}, \code{X}, \verb{#}, an unnamed column \tab bookkeeping, if they label the runs \cr
+   \code{CenterPt}, \code{PtType}, \verb{Space Type} \tab bookkeeping; 0 or \code{Center} marks a centre run \cr
+   \code{e1}, \code{e2}, ... in an export of DoE.base \tab dummies \cr
    \code{Block}, \code{Blocks}, \code{Block1}, ... \tab blocks \cr
    \code{Note}, \code{Comment}, \code{Remark}, and their plurals \tab notes \cr
    any without values, such as a response to come \tab empty \cr

@@ -30,7 +30,7 @@ void for_each_factor_aliasing(
       [&](const FactorSet& set, const BigInt& words, Context& worker) {
         for (std::size_t position = 0; position < order; ++position) {
           const std::uint32_t s = design.levels()[set[position]];
-          if (words_tell && (!solver || s == 2 || words == 0)) {
+          if (words_tell && (!solver || s == 2 || words == 0 || order == 1)) {
             from_words.average_r2 = {words, runs * runs * (s - 1)};
             from_words.canonical.assign(s - 1,
                                         to_double(from_words.average_r2));

@@ -265,14 +265,18 @@ void check_invariant_budget(const Design& design, std::size_t order,
                            std::to_string(order) + " takes " +
                            format_count(work.renumberings) + " renumberings";
   const std::string way_out = "Use `invariant = FALSE`, or fewer factors.";
+  if (!invariant_is_possible(design.levels(), design.runs(), order)) {
+    throw Error("too_large",
+                need + ".\nIt is limited to factors of up to " +
+                    std::to_string(kMaxFactorialLevels) + " levels, and to " +
+                    format_count(kMaxFactors) + " renumbered columns of " +
+                    format_count(kMaxRenumberedCells) + " cells in all.\n" +
+                    way_out);
+  }
   if (work.evaluations > context.limits().invariant_budget) {
     refuse(need + ", with " + format_count(work.evaluations) +
                " terms to evaluate",
            context.limits().invariant_budget, "invariant_budget", way_out);
-  }
-  if (!invariant_is_possible(design.levels(), design.runs(), order)) {
-    throw Error("too_large",
-                need + ", which do not fit in memory.\n" + way_out);
   }
 }
 

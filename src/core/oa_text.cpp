@@ -40,8 +40,8 @@ class NumberLines {
     if (complete_ - next_ < 2 * count) return false;
     const std::uint8_t* at = &buffer_[next_];
     for (std::size_t i = 0; i < count; ++i, at += 2) {
-      if (!is_digit(at[0]) || at[1] != (i + 1 < count ? ' ' : '\n'))
-        return false;
+      const std::uint8_t next = i + 1 < count ? ' ' : '\n';
+      if (!is_digit(at[0]) || at[1] != next) return false;
       numbers[i] = at[0] - '0';
     }
     next_ += 2 * count;

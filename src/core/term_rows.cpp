@@ -23,6 +23,28 @@ constexpr double kCountsPerRow = 50;
          "`top` in `term_aberrations()` for the most aliased terms.");
 }
 
+void check_listed_counts(double counts, const Context& context) {
+  const double limit = kCountsPerRow * context.limits().max_rows;
+  if (counts > limit) {
+    refuse(
+        "These terms have " + format_count(counts) + " or more counts in all",
+        limit, "max_rows", "Ask for fewer terms, or use `term_aberrations()`.");
+  }
+}
+
+// A term has at least the levels of any of its steps.
+double least_mean_levels(const Levels& levels) {
+  double least = kMaxLevels;
+  for (std::uint32_t factor = 0; factor < levels.size(); ++factor) {
+    double sum = 0;
+    for (std::uint32_t exponent = 1; exponent < levels[factor]; ++exponent) {
+      sum += step_levels({factor, exponent}, levels);
+    }
+    least = std::min(least, sum / (levels[factor] - 1));
+  }
+  return least;
+}
+
 // Makes rows on any thread, within the limits on the whole result.
 class RowMaker {
  public:
@@ -43,12 +65,7 @@ class RowMaker {
       row.values = aberrations_of(counts);
       return row;
     }
-    if (static_cast<double>(cells_ += counts.levels) >
-        kCountsPerRow * max_rows) {
-      refuse("These terms have too many levels to list a count for each",
-             kCountsPerRow * max_rows, "max_rows",
-             "Ask for fewer terms, or use `term_aberrations()`.");
-    }
+    check_listed_counts(static_cast<double>(cells_ += counts.levels), context);
     row.counts.resize(counts.levels);
     for (const Cell& cell : counts.cells) {
       row.counts[cell.level] = static_cast<std::int32_t>(cell.count);
@@ -102,6 +119,8 @@ std::vector<TermRow> rows_of_orders(const Design& design,
     refuse_rows(format_count(most_rows), context);
   }
   check_term_count(terms, context);
+  if (request.counts)
+    check_listed_counts(terms * least_mean_levels(design.levels()), context);
   if (request.top > 0) {
     return rows_of_terms(
         design,

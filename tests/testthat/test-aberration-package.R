@@ -5,7 +5,8 @@ main_calls <- function() {
     rank_designs(arrays),
     best_columns(paley(23), rep(2, 6)), counting_function(arrays$F1),
     admissible_counts(c(1, 1, 1), c(4, 4, 4), 16, 2),
-    is_admissible(list(), c(5, 5, 5), 25, 2), projections(arrays$F1),
+    attr(is_admissible(list(), c(5, 5, 5), 25, 2), "design"),
+    projections(arrays$F1),
     projection_table(arrays$F1, measure = "contribution"),
     generalized_resolution(arrays$F1), compare_designs(arrays),
     term_counts(arrays$F1), term_aberrations(arrays$F1)

@@ -110,6 +110,10 @@ test_that("work beyond the limits is refused", {
     aberration_table(design, 4, invariant = TRUE), "too_large",
     "1,036,800,000 renumberings.*aberration.invariant_budget"
   )
+  expect_refusal(
+    aberration_table(ref_points(c(10, 2)), invariant = TRUE), "too_large",
+    "up to 9 levels"
+  )
   expect_refusal(aberration_table(design, 1, "median"), "argument", "one of")
 })
 

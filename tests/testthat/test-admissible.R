@@ -36,7 +36,6 @@ test_that("5^3 in 25 runs has 396, from all Latin squares", {
   )
   expect_false(answer)
   expect_match(attr(answer, "reason"), "exhaustive")
-  expect_identical(!answer, TRUE)
 })
 
 test_that("the search agrees with all subsets", {

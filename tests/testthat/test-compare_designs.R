@@ -17,6 +17,11 @@ test_that("designs of other sizes share rows by exact value", {
   expect_identical(table$F3[[1]], 64L)
 })
 
+test_that("a given name stays with its design", {
+  table <- compare_designs(list(paley(3), F1 = paley(7)))
+  expect_identical(sum(table$F1), 35L)
+})
+
 test_that("a bad design is named", {
   expect_refusal(
     compare_designs(list(a = paley(3), b = 1)), "design", "Design b"

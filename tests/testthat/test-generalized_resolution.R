@@ -19,5 +19,6 @@ test_that("the ends of the scale are defined", {
   unbalanced <- generalized_resolution(cbind(c(0, 0, 0, 1), 0:1))
   expect_identical(as.data.frame(unbalanced)$total, c(1.5, 2))
   expect_identical(unbalanced$individual, NA_real_)
+  expect_equal(generalized_resolution(cbind(c(rep(0, 8), 1, 2)))$total, 1.3)
   expect_printed(unbalanced, "resolution 1.5")
 })

@@ -7,6 +7,7 @@ test_that("the mapping carries one design onto the other", {
     answer <- is_isomorphic(x, y)
     expect_true(answer)
     mapping <- attr(answer, "mapping")
+    expect_printed(mapping, "X1 [0-9] 0 -> ")
     expect_setequal(mapping$runs, 1:17)
     expect_setequal(mapping$factors, seq_along(levels))
     moved <- Map(

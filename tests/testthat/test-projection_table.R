@@ -16,9 +16,7 @@ test_that("tables agree with DoE.base", {
     peer <- DoE.base::GRind(array, digits = 6)
     expect_peer_table(table_of("average_r2"), peer$ARFT, 5)
     expect_peer_table(table_of("canonical"), peer$SCFT, 5)
-    utils::capture.output(
-      peer <- DoE.base::ICFTs(array, digits = 6, kmin = order, kmax = order)
-    )
+    peer <- quietly(DoE.base::ICFTs(array, 6, kmin = order, kmax = order))
     expect_peer_table(table_of("contribution"), peer$ICFT, 5)
   }
 })
@@ -34,7 +32,7 @@ test_that("L36 agrees with DoE.base", {
   expect_equal(
     generalized_resolution(array)$individual, peer$GRs[[2]], tolerance = 1e-5
   )
-  utils::capture.output(peer <- DoE.base::ICFTs(array, digits = 6, kmax = 3))
+  peer <- quietly(DoE.base::ICFTs(array, digits = 6, kmax = 3))
   expect_peer_table(projection_table(array, 3, "contribution"), peer$ICFT, 5)
 })
 

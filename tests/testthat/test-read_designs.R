@@ -115,5 +115,10 @@ test_that("chunks add up to the catalogue", {
   expect_identical(vapply(chunks, `[[`, 1, 2), c(1, 301, 601))
   expect_identical(do.call(c, lapply(chunks, `[[`, 1)), read_designs(path))
   expect_length(read_designs(c(path, path)), 1422)
+  files <- user_file(c("clean.csv", "taguchi.oa"))
+  expect_named(read_designs(files), basename(files))
+  expect_refusal(
+    read_designs_chunked(path, length), "argument", "two arguments"
+  )
   expect_length(read_designs(path, factors = 2:3)[[711]], 2)
 })

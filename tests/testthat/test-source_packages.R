@@ -8,6 +8,9 @@ test_that("FrF2 designs lose centre runs, dummies, blocks and responses", {
   expect_message(gwlp(centred), "2 centre runs")
   expect_gwlp(centred, c(0, 0, 0, 1))
   expect_identical(nrow(as_coded_design(centred, center = TRUE)), 10L)
+  centred$A <- centred$A + 273
+  centred$B <- factor(centred$B)
+  expect_gwlp(centred, c(0, 0, 0, 1))
   screening <- FrF2::pb(12, factor.names = LETTERS[1:7])
   expect_identical(quietly(gwlp(screening))[["A3"]], 35 / 9)
   blocked <- FrF2::FrF2(16, 5, blocks = 2)

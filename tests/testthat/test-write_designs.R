@@ -41,6 +41,12 @@ test_that("awkward labels and names come back", {
       expect_identical(round_trip(design), design)
     }
   }
+  for (plan in list(
+    data.frame(N = c("N", "0", "N", "0"), P = c("P", "P", "0", "0")),
+    data.frame(A = c(10, 11, 10, 11)), data.frame(A = c("a \"b\"", "c, d"))
+  )) {
+    expect_identical(round_trip(plan), as_coded_design(plan))
+  }
   sparse <- as_coded_design(cbind(A = 1:8, B = sqrt(1:8)), 1:2)
   expect_identical(round_trip(sparse), sparse)
 })
