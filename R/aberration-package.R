@@ -42,6 +42,7 @@
 #' @references
 #' Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in
 #' qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
+#' @aliases aberration-package NULL
 #' @keywords internal
 #' @importFrom Rcpp evalCpp
 #' @importFrom rlang %||% .data

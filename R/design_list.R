@@ -68,11 +68,6 @@ c.design_list <- function(...) {
 as.list.design_list <- function(x, ...) lapply(unclass(x), as_coded_design)
 
 #' @export
-lengths.design_list <- function(x, use.names = TRUE) { # nolint: object_name.
-  vapply(unclass(x), NCOL, 1L, USE.NAMES = use.names)
-}
-
-#' @export
 as.data.frame.design_list <- function(x, ...) {
   designs <- unclass(x)
   names <- design_names(designs)

@@ -2,7 +2,6 @@
 % Please edit documentation in R/aberration-package.R
 \docType{package}
 \name{aberration-package}
-\alias{aberration}
 \alias{aberration-package}
 \title{aberration: Exact Aliasing Measures for Factorial Designs}
 \description{

@@ -1,7 +1,8 @@
 #!/bin/bash
 # Runs R CMD check --as-cran, then again with only the hard dependencies and
-# testthat. Fails on any error, warning or note, except one on installed size,
-# which is that of debug symbols. Needs pandoc and qpdf.
+# testthat. Fails on any error, warning or note, except those on installed size,
+# which is that of debug symbols, and on Debian's BH, which keeps its headers
+# elsewhere. Needs pandoc and qpdf.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -14,8 +15,11 @@ export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 
 check() {
   R CMD check --no-manual "$@" aberration_*.tar.gz
-  ! grep -E '(NOTE|WARNING|ERROR)$' aberration.Rcheck/00check.log |
-    grep -Ev '^Status|installed package size'
+  Rscript -e 'found <- tools::check_packages_in_dir_details(logs = "aberration.Rcheck/00check.log")
+is_known <- found$Check == "installed package size" |
+  grepl("^.LinkingTo. for .BH. is unused[^\n]*$", found$Output)
+found <- found[found$Status %in% c("NOTE", "WARNING", "ERROR") & !is_known, ]
+if (nrow(found) > 0) stop("Not clean: ", toString(found$Check))'
 }
 
 R CMD build "$root"

@@ -17,8 +17,10 @@ for kind in ${1:-address thread}; do
   *) echo "Unknown sanitizer: $kind" >&2 && exit 2 ;;
   esac
   mkdir "$kind"
-  echo "CXX17FLAGS = -O1 -g1 -fsanitize=$flags -fno-sanitize-recover=all" \
-    "-D_GLIBCXX_ASSERTIONS" >Makevars
+  cat >Makevars <<EOF
+CXX17 = g++ -fsanitize=$flags -fno-sanitize-recover=all
+CXX17FLAGS = -O1 -g1 -D_GLIBCXX_ASSERTIONS
+EOF
   R_MAKEVARS_USER="$work/Makevars" MAKEFLAGS="${MAKEFLAGS:--j2}" \
     R CMD INSTALL --no-test-load --no-byte-compile -l "$kind" aberration_*.tar.gz
 

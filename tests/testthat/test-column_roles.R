@@ -24,15 +24,16 @@ test_that("DoE.base's exports give what their objects give", {
   quietly(skip_if_not_installed("FrF2"))
   withr::local_seed(36)
   folder <- withr::local_tempdir()
-  for (plan in list(
+  # export.design() looks its argument up by this name.
+  for (design in list(
     FrF2::FrF2(16, 4, blocks = 2, ncenter = 2),
     FrF2::pb(12, factor.names = LETTERS[1:7])
   )) {
     DoE.base::export.design(
-      plan,
+      design,
       filename = "plan", path = folder, type = "csv", replace = TRUE
     )
-    design <- quietly(read_design(file.path(folder, "plan.csv")))
-    expect_identical(design, quietly(as_coded_design(plan)))
+    read <- quietly(read_design(file.path(folder, "plan.csv")))
+    expect_identical(read, quietly(as_coded_design(design)))
   }
 })
