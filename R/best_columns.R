@@ -25,7 +25,7 @@
 #'   | `design` | those columns, as a coded design |
 #'   | `gwlp` | its [gwlp()] up to `max_order` |
 #'   | `optimal` | `FALSE` if time ran out before the proof |
-#' @inherit gwlp references
+#' @inherit aberration-package references
 #' @family choosing designs
 #' @examples
 #' array <- example_designs("oa18")$F1

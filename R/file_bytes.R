@@ -147,7 +147,7 @@ decode_lines <- function(bytes) {
   # Line by line, since a file that was edited elsewhere can mix the two.
   is_legacy <- !validUTF8(lines)
   lines[is_legacy] <- from_code_page(lines[is_legacy])
-  Encoding(lines) <- "UTF-8"
+  if (any(bytes > 127)) Encoding(lines) <- "UTF-8"
   structure(lines, closed = any(bytes[length(bytes)] == c(10, 13)))
 }
 

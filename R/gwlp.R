@@ -23,9 +23,7 @@
 #'   element the double nearest to the true value, or with `exact` a
 #'   [gmp::bigq()] vector. There is no \eqn{A_0}, so element 3 is \eqn{A_3}.
 #'   `design_strength()` gives an integer.
-#' @references
-#' Xu, H. and Wu, C. F. J. (2001). Generalized minimum aberration for
-#' asymmetrical fractional factorial designs. *Annals of Statistics*, 29.
+#' @inherit aberration-package references
 #' @family measures
 #' @examples
 #' design <- example_designs("oa18")$F1

@@ -16,6 +16,9 @@
 #' @param levels Integer vector: each factor's number of levels.
 #' @param order Integer: the order \eqn{k}.
 #' @return A number.
+#' @references
+#' The help page `lowerbound_AR` of Ulrike Groemping's package DoE.base lists
+#' the literature on these bounds.
 #' @family projections
 #' @examples
 #' gwlp_lower_bound(18, c(2, 3, 3, 3), order = 3)

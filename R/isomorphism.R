@@ -20,8 +20,8 @@
 #'   `isomorphism_classes()` gives an integer per design. Classes are numbered
 #'   in the order of their first designs.
 #' @references
-#' Junttila, T. and Kaski, P. (2007). Engineering an efficient canonical
-#' labeling tool for large and sparse graphs. *Proceedings of ALENEX*.
+#' The canonical form is that of BLISS, by Tommi Junttila and Petteri Kaski; see
+#' the help page `canonical_permutation` of the package igraph.
 #' @family choosing designs
 #' @examplesIf requireNamespace("igraph", quietly = TRUE)
 #' arrays <- example_designs("oa18")

@@ -24,8 +24,8 @@
 #' @return A data frame with the columns `order`, `value` (ascending within each
 #'   order) and `count`.
 #' @references
-#' Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal
-#' arrays. *Annals of Statistics*, 42.
+#' The help pages `GRind` and `ICFTs` of Ulrike Groemping's package DoE.base
+#' define these measures and list their literature.
 #' @family projections
 #' @examples
 #' design <- example_designs("oa18")$F1

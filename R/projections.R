@@ -14,8 +14,8 @@
 #' @return A data frame, worst set first, with the columns `factors` (a label
 #'   such as `"A:B:C"`), `words` and `order`.
 #' @references
-#' Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal
-#' arrays. *Annals of Statistics*, 42.
+#' The help pages `GRind` and `ICFTs` of Ulrike Groemping's package DoE.base
+#' define these measures and list their literature.
 #' @family projections
 #' @examples
 #' projections(example_designs("oa18")$F1, top = 5)

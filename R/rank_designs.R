@@ -37,7 +37,7 @@
 #'
 #'   The attribute `unresolved_order` is the order at which the budget ended the
 #'   tie-break, or `NA`.
-#' @inherit gwlp references
+#' @inherit aberration-package references
 #' @family choosing designs
 #' @examples
 #' rank_designs(example_designs("oa18"))

@@ -60,7 +60,7 @@ text_grid <- function(lines) {
 }
 
 with_text <- function(lines, read) {
-  connection <- rawConnection(charToRaw(paste0(lines, "\n", collapse = "")))
+  connection <- rawConnection(charToRaw(paste(c(lines, ""), collapse = "\n")))
   on.exit(close(connection))
   as_file_error("The table cannot be split into cells.", read(connection))
 }
@@ -98,7 +98,7 @@ find_separator <- function(lines) {
 # one that means inches could swallow the lines after it.
 find_quote <- function(lines, line, separator) {
   edge <- paste0("[\n", if (separator == "") " \t" else separator, "]")
-  text <- paste0("\n", paste0(lines, "\n", collapse = ""))
+  text <- paste(c("", lines, ""), collapse = "\n")
   find <- function(pattern) regexpr(pattern, text, perl = TRUE, useBytes = TRUE)
   if (find(paste0(edge, " *\"")) < 0) {
     return("")

@@ -51,8 +51,8 @@ array <- example_designs("oa18")$F1
 best_columns(array, c(Heat = 3, Time = 3, Flour = 3, Tin = 3))
 }
 \references{
-Xu, H. and Wu, C. F. J. (2001). Generalized minimum aberration for
-asymmetrical fractional factorial designs. \emph{Annals of Statistics}, 29.
+Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in
+qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 }
 \seealso{
 Other choosing designs: 

@@ -33,8 +33,8 @@ is 1, \eqn{r^2} is a factor's words over its degrees of freedom, and
 generalized_resolution(example_designs("oa18")$F1)
 }
 \references{
-Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal
-arrays. \emph{Annals of Statistics}, 42.
+The help pages \code{GRind} and \code{ICFTs} of Ulrike Groemping's package DoE.base
+define these measures and list their literature.
 }
 \seealso{
 Other projections: 

@@ -55,8 +55,8 @@ gwlp(design, max_order = 4, exact = TRUE)
 \dontshow{\}) # examplesIf}
 }
 \references{
-Xu, H. and Wu, C. F. J. (2001). Generalized minimum aberration for
-asymmetrical fractional factorial designs. \emph{Annals of Statistics}, 29.
+Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in
+qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 }
 \seealso{
 Other measures: 

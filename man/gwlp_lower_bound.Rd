@@ -33,6 +33,10 @@ least \eqn{D (D - n + 1) / (2 (n - 1))}, rounded up to a multiple of
 \examples{
 gwlp_lower_bound(18, c(2, 3, 3, 3), order = 3)
 }
+\references{
+The help page \code{lowerbound_AR} of Ulrike Groemping's package DoE.base lists
+the literature on these bounds.
+}
 \seealso{
 Other projections: 
 \code{\link{generalized_resolution}()},

@@ -44,8 +44,8 @@ isomorphism_classes(c(arrays, copy = shuffled))
 \dontshow{\}) # examplesIf}
 }
 \references{
-Junttila, T. and Kaski, P. (2007). Engineering an efficient canonical
-labeling tool for large and sparse graphs. \emph{Proceedings of ALENEX}.
+The canonical form is that of BLISS, by Tommi Junttila and Petteri Kaski; see
+the help page \code{canonical_permutation} of the package igraph.
 }
 \seealso{
 Other choosing designs: 

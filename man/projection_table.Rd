@@ -52,8 +52,8 @@ projection_table(design)
 projection_table(design, measure = "canonical")
 }
 \references{
-Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal
-arrays. \emph{Annals of Statistics}, 42.
+The help pages \code{GRind} and \code{ICFTs} of Ulrike Groemping's package DoE.base
+define these measures and list their literature.
 }
 \seealso{
 Other projections: 

@@ -34,8 +34,8 @@ each of its main effects with the interaction of the other two factors.
 projections(example_designs("oa18")$F1, top = 5)
 }
 \references{
-Groemping, U. and Xu, H. (2014). Generalized resolution for orthogonal
-arrays. \emph{Annals of Statistics}, 42.
+The help pages \code{GRind} and \code{ICFTs} of Ulrike Groemping's package DoE.base
+define these measures and list their literature.
 }
 \seealso{
 Other projections: 

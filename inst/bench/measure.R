@@ -20,6 +20,8 @@ our_seconds <- function(call, threads = 2, instructions = NULL) {
     aberration.threads = threads, aberration.instructions = instructions
   )
   on.exit(options(previous))
+  # A first call pays for memory and files that the system has yet to map.
+  call()
   seconds_of(call)
 }
 
