@@ -135,12 +135,18 @@ looks_measured <- function(coded, numbers, doubt) {
   if (doubt == "slight") {
     return(count == runs && runs >= 8 && !is_regular(numbers))
   }
-  if (count < 4 || count == runs || is.null(numbers)) {
-    return(count >= 4 && count == runs)
+  count >= 4 && (count == runs || is_scattered(coded, numbers))
+}
+
+# Many numbers that occur once, or at uneven distances.
+is_scattered <- function(coded, numbers) {
+  if (is.null(numbers)) {
+    return(FALSE)
   }
+  count <- nlevels(coded)
   once <- sum(tabulate(coded, count) == 1)
-  if (2 * count > runs) {
-    (runs >= 8 && 2 * once > count) || !is_regular(numbers)
+  if (2 * count > length(coded)) {
+    (length(coded) >= 8 && 2 * once > count) || !is_regular(numbers)
   } else {
     count > 10 && once > 0 && !is_regular(numbers)
   }
