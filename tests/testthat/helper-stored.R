@@ -1,0 +1,39 @@
+# What fixtures/format-1 holds: these designs as files, and these results.
+
+stored_designs <- function() {
+  labels <- list(
+    Run = c("=A1", "@x"), `Heat (C)` = c("1.5", "200", "220"),
+    Score = c("a,b", "c \"d\"", "\u00e9"), rep = c("01", "1")
+  )
+  awkward <- expand.grid(lapply(labels, function(own) factor(own, own)))
+  list(
+    single = example_designs("oa18")$F1, several = example_designs("oa25"),
+    awkward = as_coded_design(awkward[seq(1, 36, 5), ], names(labels))
+  )
+}
+
+stored_files <- c(
+  single = "single.csv", single = "single.oa", awkward = "awkward.csv",
+  several = "several.csv.gz", several = "several.oa.gz"
+)
+
+stored_results <- function() {
+  arrays <- example_designs("oa18")
+  design <- arrays$F1
+  half <- as_coded_design(cbind(A = 0:1, B = c(0, 0, 1, 1), C = c(0, 1, 1, 0)))
+  list(
+    design = design, raw_list = arrays, coded_list = c(arrays[1], half),
+    assessment = assess_design(design), flawed = assess_design(design[-1, 1:3]),
+    gwlp = gwlp(design), table = aberration_table(design),
+    counts = term_counts(half), aberrations = term_aberrations(design, top = 5),
+    projections = projections(design, top = 5),
+    projection_table = projection_table(design),
+    resolution = generalized_resolution(design), ranking = rank_designs(arrays),
+    comparison = compare_designs(arrays),
+    columns = best_columns(design, c(A = 3, B = 3, C = 3, D = 3)),
+    mapping = is_isomorphic(half, half[4:1, 3:1]),
+    counting = counting_function(half), residuals = convolution_residuals(half),
+    admissible = admissible_counts(c(1, 1, 1), c(3, 3, 3), 9, 2),
+    equations = convolution_equations(c(2, 2, 2), 4, 2)
+  )
+}
