@@ -1,4 +1,4 @@
-#include "core/measures.h"
+#include "core/terms/measures.h"
 #include "glue.h"
 
 // [[Rcpp::export(rng = false)]]

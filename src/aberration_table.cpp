@@ -1,7 +1,7 @@
 #include <iterator>
 
-#include "core/invariant.h"
-#include "core/table.h"
+#include "core/terms/invariant.h"
+#include "core/terms/table.h"
 #include "glue.h"
 
 // The tables of several designs, on common rows: `order`, `value`, and a column

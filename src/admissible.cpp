@@ -1,6 +1,6 @@
 // `space` is a list of `levels`, `names`, `runs` and `strength`.
 
-#include "core/admissible.h"
+#include "core/counting/admissible.h"
 
 #include <algorithm>
 

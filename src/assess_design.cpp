@@ -1,5 +1,5 @@
-#include "core/gwlp.h"
-#include "core/walk.h"
+#include "core/pattern/gwlp.h"
+#include "core/terms/walk.h"
 #include "glue.h"
 
 // What a report can hold without keeping its reader waiting: the GWLP up to

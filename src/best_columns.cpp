@@ -1,4 +1,4 @@
-#include "core/best_columns.h"
+#include "core/choose/best_columns.h"
 
 #include "glue.h"
 

@@ -1,6 +1,6 @@
 // Tables go to and from R with a column per term.
 
-#include "core/convolution.h"
+#include "core/counting/convolution.h"
 #include "glue.h"
 
 // [[Rcpp::export(rng = false)]]

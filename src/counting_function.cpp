@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/spectrum.h"
+#include "core/counting/spectrum.h"
 #include "glue.h"
 
 // For each run, its point of the full factorial, from 1.

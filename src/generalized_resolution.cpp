@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/factor_aliasing.h"
+#include "core/pattern/factor_aliasing.h"
 #include "glue.h"
 #include "singular_values.h"
 

@@ -5,7 +5,8 @@
 #include <cmath>
 #include <thread>
 
-#include "core/gwlp.h"
+#include "core/kernels/kernels.h"
+#include "core/pattern/gwlp.h"
 
 namespace glue {
 namespace {

@@ -1,17 +1,18 @@
-#pragma once
-
 // What every entry point needs: R values in, a Context to run in, R errors out.
 
-#include <Rcpp/Lightest>
+#pragma once
+
+#include <RcppArmadillo.h>
+
 #include <new>
 #include <string>
 #include <vector>
 
-#include "core/catalogue.h"
-#include "core/context.h"
-#include "core/design.h"
-#include "core/error.h"
-#include "core/terms.h"
+#include "core/base/catalogue.h"
+#include "core/base/context.h"
+#include "core/base/design.h"
+#include "core/base/error.h"
+#include "core/terms/terms.h"
 
 namespace ab = aberration;
 

@@ -1,4 +1,4 @@
-#include "core/gwlp.h"
+#include "core/pattern/gwlp.h"
 
 #include "glue.h"
 
@@ -12,7 +12,7 @@ SEXP cpp_gwlp(const Rcpp::List& packed, int max_order, int method, bool exact) {
         design, max_order, static_cast<ab::GwlpMethod>(method), context);
     std::vector<std::string> texts;
     if (exact) {
-      for (const ab::BigInt& count : words) texts.push_back(count.str());
+      for (const ab::BigInt& count : words) texts.push_back(count.digits());
       return Rcpp::wrap(texts);
     }
     const std::vector<double> values = ab::word_lengths(words, design.runs());

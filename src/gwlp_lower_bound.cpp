@@ -1,4 +1,4 @@
-#include "core/lower_bound.h"
+#include "core/pattern/lower_bound.h"
 #include "glue.h"
 
 // [[Rcpp::export(rng = false)]]

@@ -1,4 +1,4 @@
-#include "core/fingerprint.h"
+#include "core/choose/fingerprint.h"
 #include "glue.h"
 
 // A list with `fingerprints`, cut to what a double holds, or with `unusable`.

@@ -1,9 +1,9 @@
 #include <cmath>
 #include <map>
 
-#include "core/factor_aliasing.h"
-#include "core/memo.h"
-#include "core/projections.h"
+#include "core/base/memo.h"
+#include "core/pattern/factor_aliasing.h"
+#include "core/pattern/projections.h"
 #include "glue.h"
 #include "singular_values.h"
 

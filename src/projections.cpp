@@ -1,6 +1,6 @@
-#include "core/projections.h"
+#include "core/pattern/projections.h"
 
-#include "core/gwlp.h"
+#include "core/pattern/gwlp.h"
 #include "glue.h"
 
 // `factors` (labels), `words`, and the sets' `members`, from 1, one set after

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/ranking.h"
+#include "core/choose/ranking.h"
 #include "glue.h"
 
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/oa_file.h"
+#include "core/formats/oa_file.h"
 #include "glue.h"
 
 namespace {

@@ -1,11 +1,11 @@
-#pragma once
-
 // The two computations that need linear algebra. They live outside the core,
 // because RcppArmadillo brings R's headers with it.
 
+#pragma once
+
 #include <vector>
 
-#include "core/cross_table.h"
+#include "core/pattern/cross_table.h"
 
 namespace glue {
 

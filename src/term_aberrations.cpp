@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/term_rows.h"
+#include "core/terms/term_rows.h"
 #include "glue.h"
 
 namespace {

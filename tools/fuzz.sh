@@ -1,7 +1,7 @@
 #!/bin/sh
 # Fuzzes the C++ file readers under AddressSanitizer and UBSan, for $1 seconds
 # (default 600). Needs clang with libFuzzer. A finding is left in the current
-# folder; add it to tests/testthat/test-read_designs.R.
+# folder; add it to tests/testthat/test-file_read.R.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 
 clang++ -std=c++17 -g -O1 -fsanitize=fuzzer,address,undefined \
   -fno-sanitize-recover=all -o "$work/fuzz" "$root/tools/fuzz/oa_file.cpp" \
-  "$root"/src/core/oa_*.cpp "$root/src/core/error.cpp"
+  -I "$root/src" "$root/src/units/formats.cpp" "$root/src/core/base/error.cpp"
 
 mkdir "$work/seeds"
 for file in "$root"/inst/extdata/*.oa; do

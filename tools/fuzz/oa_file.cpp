@@ -1,13 +1,13 @@
 // libFuzzer's entry to both OApackage readers. The first byte picks the reader
 // and the size of the blocks, which must not change the outcome.
 
-#include "../../src/core/oa_file.h"
+#include "core/formats/oa_file.h"
 
 #include <algorithm>
 #include <cstdlib>
 #include <string>
 
-#include "../../src/core/error.h"
+#include "core/base/error.h"
 
 namespace ab = aberration;
 

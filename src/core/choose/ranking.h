@@ -1,0 +1,44 @@
+// Ranks a catalogue by GWLP, then by invariant tables.
+
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "core/base/catalogue.h"
+
+namespace aberration {
+
+struct RankRequest {
+  // Every design must have these level numbers, in any order of its columns.
+  Levels levels;
+  std::size_t max_order;
+  bool tie_break;
+  // If not 0, only this many of the best designs are wanted.
+  std::size_t top;
+};
+
+// Designs that nothing tells apart.
+struct RankClass {
+  std::vector<std::size_t> designs;
+  std::size_t gma_class;
+  // The order whose table puts this class behind the one before it, or 0 if the
+  // GWLP does.
+  std::size_t split_order = 0;
+};
+
+struct Ranking {
+  // Best first, each with ascending designs.
+  std::vector<RankClass> classes;
+  // The GWLP of each class under generalized minimum aberration, best first.
+  std::vector<std::vector<double>> patterns;
+  // The order at which the budget ended the tie-break, or 0.
+  std::size_t over_budget_order = 0;
+};
+
+// Throws UnusableEntry for the first design with other level numbers.
+Ranking rank_designs(const Catalogue& catalogue, const RankRequest& request,
+                     Context& context);
+
+}  // namespace aberration

@@ -1,0 +1,16 @@
+// The least word count that a size allows.
+
+#pragma once
+
+#include <cstdint>
+
+#include "core/base/context.h"
+#include "core/base/fraction.h"
+
+namespace aberration {
+
+// A lower bound on A_order for designs of strength order - 1.
+Fraction gwlp_lower_bound(std::uint64_t runs, const Levels& levels,
+                          std::size_t order, Context& context);
+
+}  // namespace aberration

@@ -1,0 +1,9 @@
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/base/arithmetic.cpp"
+#include "core/base/big_int.cpp"
+#include "core/base/catalogue.cpp"
+#include "core/base/context.cpp"
+#include "core/base/design.cpp"
+#include "core/base/error.cpp"
+#include "core/base/fraction.cpp"
+// NOLINTEND(bugprone-suspicious-include)

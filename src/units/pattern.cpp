@@ -1,0 +1,11 @@
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/pattern/cross_table.cpp"
+#include "core/pattern/distance_key.cpp"
+#include "core/pattern/factor_aliasing.cpp"
+#include "core/pattern/gwlp.cpp"
+#include "core/pattern/gwlp_pairs.cpp"
+#include "core/pattern/gwlp_transform.cpp"
+#include "core/pattern/lower_bound.cpp"
+#include "core/pattern/macwilliams.cpp"
+#include "core/pattern/projections.cpp"
+// NOLINTEND(bugprone-suspicious-include)

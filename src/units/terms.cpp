@@ -1,0 +1,13 @@
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/terms/terms.cpp"
+#include "core/terms/batch.cpp"
+#include "core/terms/counts.cpp"
+#include "core/terms/invariant.cpp"
+#include "core/terms/measures.cpp"
+#include "core/terms/table.cpp"
+#include "core/terms/table_rows.cpp"
+#include "core/terms/tails.cpp"
+#include "core/terms/term_rows.cpp"
+#include "core/terms/top_terms.cpp"
+#include "core/terms/walk.cpp"
+// NOLINTEND(bugprone-suspicious-include)
