@@ -23,5 +23,8 @@ if (nrow(found) > 0) stop("Not clean: ", toString(found$Check))'
 }
 
 R CMD build "$root"
-check --as-cran
-_R_CHECK_DEPENDS_ONLY_=true check
+mkdir library
+check --as-cran --library=library
+# The second check takes over the installation of the first.
+cp aberration.Rcheck/00install.out .
+_R_CHECK_DEPENDS_ONLY_=true check --library=library --install=check:00install.out

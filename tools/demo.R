@@ -1,5 +1,5 @@
 # Installs the package, and reports on a standard 18-run array.
-source("tools/setup.R")
+source("tools/build.R")
 install_sources()
 
 library(aberration)

@@ -1,5 +1,16 @@
-# Installs missing packages, and this one from its sources. The other scripts
-# source it from the root of the repository.
+# Installs missing packages. The other scripts source it from the root of the
+# repository.
+
+# Says what starts, and shows the output of its command only if that fails.
+run_step <- function(title, command, args, env = character(), must = TRUE) {
+  cat(title, "...\n", sep = "")
+  log <- tempfile()
+  status <- system2(command, shQuote(args), log, log, env = env)
+  if (status != 0) {
+    writeLines(readLines(log, warn = FALSE), stderr())
+    if (must) stop(title, " failed.", call. = FALSE)
+  }
+}
 
 declared_packages <- function(fields) {
   entries <- read.dcf("DESCRIPTION", fields)
@@ -36,7 +47,7 @@ install_from_debian <- function(packages) {
     !nzchar(Sys.which("apt-get"))) {
     return(invisible())
   }
-  system2("apt-get", c("update", "-qq"))
+  run_step("Updating Debian's index", "apt-get", "update", must = FALSE)
   offered <- system2("apt-cache", c("pkgnames", "r-cran-"), stdout = TRUE)
   debian_name <- function(names) paste0("r-cran-", tolower(names))
   # What Debian lacks may still depend on what it has.
@@ -46,33 +57,29 @@ install_from_debian <- function(packages) {
     unlist(tools::package_dependencies(lacking, index, recursive = TRUE))
   }
   wanted <- intersect(debian_name(absent(c(packages, needs))), offered)
-  system2(
-    "apt-get", c("install", "-y", "-qq", "--no-install-recommends", wanted),
-    env = "DEBIAN_FRONTEND=noninteractive"
+  run_step(
+    paste("Installing", length(wanted), "packages from Debian"),
+    "apt-get", c("install", "-y", "--no-install-recommends", wanted),
+    env = "DEBIAN_FRONTEND=noninteractive", must = FALSE
+  )
+}
+
+install_from_cran <- function(packages) {
+  script <- tempfile(fileext = ".R")
+  writeLines(deparse(bquote({
+    .libPaths(.(.libPaths()))
+    utils::install.packages(.(packages), repos = .(cran()), Ncpus = 2)
+    # A failed installation is only a warning.
+    find.package(.(packages))
+  })), script)
+  run_step(
+    paste("Installing", toString(packages), "from CRAN"),
+    file.path(R.home("bin"), "Rscript"), script
   )
 }
 
 install_missing <- function(packages) {
   use_writable_library()
   if (length(absent(packages)) > 0) install_from_debian(absent(packages))
-  if (length(absent(packages)) > 0) {
-    utils::install.packages(absent(packages), repos = cran(), Ncpus = 2)
-  }
-  if (length(absent(packages)) > 0) {
-    stop("Could not install ", toString(absent(packages)), ".", call. = FALSE)
-  }
-}
-
-# Goes by way of a tarball, so that no stale object file is linked.
-install_sources <- function() {
-  install_missing(declared_packages(c("Imports", "LinkingTo")))
-  if (!nzchar(Sys.getenv("MAKEFLAGS"))) Sys.setenv(MAKEFLAGS = "-j2")
-  sources <- setwd(tempdir())
-  on.exit(setwd(sources))
-  r_command <- function(...) {
-    status <- system2(file.path(R.home("bin"), "R"), c("CMD", shQuote(c(...))))
-    if (status != 0) stop("R CMD ", ..1, " failed.", call. = FALSE)
-  }
-  r_command("build", "--no-build-vignettes", sources)
-  r_command("INSTALL", "-l", .libPaths()[[1]], Sys.glob("aberration_*.tar.gz"))
+  if (length(absent(packages)) > 0) install_from_cran(absent(packages))
 }

@@ -1,9 +1,10 @@
 # Installs the package and its suggestions, and runs the tests whose file names
 # match the optional argument. With CI set, a skipped test counts as failed.
-source("tools/setup.R")
+source("tools/build.R")
 install_missing(declared_packages("Suggests"))
 install_sources()
 
+cat("Running the tests...\n")
 Sys.setenv(NOT_CRAN = "true")
 filter <- commandArgs(trailingOnly = TRUE)
 results <- as.data.frame(testthat::test_dir(
