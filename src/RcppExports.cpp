@@ -11,26 +11,41 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_count_aberrations
-Rcpp::NumericVector cpp_count_aberrations(const Rcpp::IntegerVector& counts);
-RcppExport SEXP _aberration_cpp_count_aberrations(SEXP countsSEXP) {
+// cpp_best_columns
+Rcpp::List cpp_best_columns(const Rcpp::List& packed, const Rcpp::IntegerVector& levels, int criterion, int max_order, double seconds);
+RcppExport SEXP _aberration_cpp_best_columns(SEXP packedSEXP, SEXP levelsSEXP, SEXP criterionSEXP, SEXP max_orderSEXP, SEXP secondsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type counts(countsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_count_aberrations(counts));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type criterion(criterionSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_best_columns(packed, levels, criterion, max_order, seconds));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_aberration_tables
-Rcpp::List cpp_aberration_tables(const Rcpp::List& designs, const Rcpp::IntegerVector& orders, int measure, bool invariant);
-RcppExport SEXP _aberration_cpp_aberration_tables(SEXP designsSEXP, SEXP ordersSEXP, SEXP measureSEXP, SEXP invariantSEXP) {
+// cpp_fingerprints
+Rcpp::List cpp_fingerprints(const Rcpp::List& designs);
+RcppExport SEXP _aberration_cpp_fingerprints(SEXP designsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type orders(ordersSEXP);
-    Rcpp::traits::input_parameter< int >::type measure(measureSEXP);
-    Rcpp::traits::input_parameter< bool >::type invariant(invariantSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_aberration_tables(designs, orders, measure, invariant));
+    rcpp_result_gen = Rcpp::wrap(cpp_fingerprints(designs));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_rank_designs
+Rcpp::List cpp_rank_designs(const Rcpp::List& designs, const Rcpp::IntegerVector& levels, int max_order, bool tie_break, int top);
+RcppExport SEXP _aberration_cpp_rank_designs(SEXP designsSEXP, SEXP levelsSEXP, SEXP max_orderSEXP, SEXP tie_breakSEXP, SEXP topSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    Rcpp::traits::input_parameter< bool >::type tie_break(tie_breakSEXP);
+    Rcpp::traits::input_parameter< int >::type top(topSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_rank_designs(designs, levels, max_order, tie_break, top));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -69,38 +84,24 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_plan_assessment
-Rcpp::List cpp_plan_assessment(const Rcpp::List& packed);
-RcppExport SEXP _aberration_cpp_plan_assessment(SEXP packedSEXP) {
+// cpp_points
+Rcpp::IntegerVector cpp_points(const Rcpp::List& packed);
+RcppExport SEXP _aberration_cpp_points(SEXP packedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_plan_assessment(packed));
+    rcpp_result_gen = Rcpp::wrap(cpp_points(packed));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_terms_by_order
-std::vector<double> cpp_terms_by_order(const Rcpp::IntegerVector& levels, int max_order);
-RcppExport SEXP _aberration_cpp_terms_by_order(SEXP levelsSEXP, SEXP max_orderSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
-    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_terms_by_order(levels, max_order));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_best_columns
-Rcpp::List cpp_best_columns(const Rcpp::List& packed, const Rcpp::IntegerVector& levels, int criterion, int max_order, double seconds);
-RcppExport SEXP _aberration_cpp_best_columns(SEXP packedSEXP, SEXP levelsSEXP, SEXP criterionSEXP, SEXP max_orderSEXP, SEXP secondsSEXP) {
+// cpp_nonzero_terms
+Rcpp::List cpp_nonzero_terms(const Rcpp::List& packed, std::vector<std::complex<double>> spectrum);
+RcppExport SEXP _aberration_cpp_nonzero_terms(SEXP packedSEXP, SEXP spectrumSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
-    Rcpp::traits::input_parameter< int >::type criterion(criterionSEXP);
-    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
-    Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_best_columns(packed, levels, criterion, max_order, seconds));
+    Rcpp::traits::input_parameter< std::vector<std::complex<double>> >::type spectrum(spectrumSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_nonzero_terms(packed, spectrum));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -125,36 +126,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_points
-Rcpp::IntegerVector cpp_points(const Rcpp::List& packed);
-RcppExport SEXP _aberration_cpp_points(SEXP packedSEXP) {
+// cpp_read_catalogue
+void cpp_read_catalogue(const Rcpp::Function& next_bytes, bool binary, int chunk_size, const Rcpp::Function& deliver);
+RcppExport SEXP _aberration_cpp_read_catalogue(SEXP next_bytesSEXP, SEXP binarySEXP, SEXP chunk_sizeSEXP, SEXP deliverSEXP) {
 BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_points(packed));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_nonzero_terms
-Rcpp::List cpp_nonzero_terms(const Rcpp::List& packed, std::vector<std::complex<double>> spectrum);
-RcppExport SEXP _aberration_cpp_nonzero_terms(SEXP packedSEXP, SEXP spectrumSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
-    Rcpp::traits::input_parameter< std::vector<std::complex<double>> >::type spectrum(spectrumSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_nonzero_terms(packed, spectrum));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_worst_aliasing
-Rcpp::List cpp_worst_aliasing(const Rcpp::List& packed, int order);
-RcppExport SEXP _aberration_cpp_worst_aliasing(SEXP packedSEXP, SEXP orderSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
-    Rcpp::traits::input_parameter< int >::type order(orderSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_worst_aliasing(packed, order));
-    return rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type next_bytes(next_bytesSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< int >::type chunk_size(chunk_sizeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type deliver(deliverSEXP);
+    cpp_read_catalogue(next_bytes, binary, chunk_size, deliver);
+    return R_NilValue;
 END_RCPP
 }
 // cpp_instruction_sets
@@ -172,6 +153,113 @@ RcppExport SEXP _aberration_cpp_limits() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     rcpp_result_gen = Rcpp::wrap(cpp_limits());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pack_matrix
+SEXP cpp_pack_matrix(SEXP x);
+RcppExport SEXP _aberration_cpp_pack_matrix(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pack_matrix(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pack_factors
+SEXP cpp_pack_factors(SEXP x, bool checked);
+RcppExport SEXP _aberration_cpp_pack_factors(SEXP xSEXP, SEXP checkedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< bool >::type checked(checkedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pack_factors(x, checked));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_which_not_raw
+std::vector<int> cpp_which_not_raw(const Rcpp::List& designs);
+RcppExport SEXP _aberration_cpp_which_not_raw(SEXP designsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_which_not_raw(designs));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_describe_terms
+Rcpp::List cpp_describe_terms(const Rcpp::List& factors, SEXP terms);
+RcppExport SEXP _aberration_cpp_describe_terms(SEXP factorsSEXP, SEXP termsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type factors(factorsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type terms(termsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_describe_terms(factors, terms));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_names_in_terms
+Rcpp::CharacterVector cpp_names_in_terms(const std::vector<std::string>& labels);
+RcppExport SEXP _aberration_cpp_names_in_terms(SEXP labelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type labels(labelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_names_in_terms(labels));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_factors_in_sets
+std::vector<int> cpp_factors_in_sets(const std::vector<std::string>& names, const std::vector<std::string>& labels);
+RcppExport SEXP _aberration_cpp_factors_in_sets(SEXP namesSEXP, SEXP labelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type names(namesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type labels(labelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_factors_in_sets(names, labels));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_aberrations
+Rcpp::NumericVector cpp_count_aberrations(const Rcpp::IntegerVector& counts);
+RcppExport SEXP _aberration_cpp_count_aberrations(SEXP countsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type counts(countsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_aberrations(counts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_aberration_tables
+Rcpp::List cpp_aberration_tables(const Rcpp::List& designs, const Rcpp::IntegerVector& orders, int measure, bool invariant);
+RcppExport SEXP _aberration_cpp_aberration_tables(SEXP designsSEXP, SEXP ordersSEXP, SEXP measureSEXP, SEXP invariantSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< int >::type measure(measureSEXP);
+    Rcpp::traits::input_parameter< bool >::type invariant(invariantSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_aberration_tables(designs, orders, measure, invariant));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_plan_assessment
+Rcpp::List cpp_plan_assessment(const Rcpp::List& packed);
+RcppExport SEXP _aberration_cpp_plan_assessment(SEXP packedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plan_assessment(packed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_terms_by_order
+std::vector<double> cpp_terms_by_order(const Rcpp::IntegerVector& levels, int max_order);
+RcppExport SEXP _aberration_cpp_terms_by_order(SEXP levelsSEXP, SEXP max_orderSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_terms_by_order(levels, max_order));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -210,47 +298,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_fingerprints
-Rcpp::List cpp_fingerprints(const Rcpp::List& designs);
-RcppExport SEXP _aberration_cpp_fingerprints(SEXP designsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fingerprints(designs));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_pack_matrix
-SEXP cpp_pack_matrix(SEXP x);
-RcppExport SEXP _aberration_cpp_pack_matrix(SEXP xSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_pack_matrix(x));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_pack_factors
-SEXP cpp_pack_factors(SEXP x, bool checked);
-RcppExport SEXP _aberration_cpp_pack_factors(SEXP xSEXP, SEXP checkedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    Rcpp::traits::input_parameter< bool >::type checked(checkedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_pack_factors(x, checked));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_which_not_raw
-std::vector<int> cpp_which_not_raw(const Rcpp::List& designs);
-RcppExport SEXP _aberration_cpp_which_not_raw(SEXP designsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_which_not_raw(designs));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_projection_table
 Rcpp::List cpp_projection_table(const Rcpp::List& packed, const Rcpp::IntegerVector& orders, int measure);
 RcppExport SEXP _aberration_cpp_projection_table(SEXP packedSEXP, SEXP ordersSEXP, SEXP measureSEXP) {
@@ -275,30 +322,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_rank_designs
-Rcpp::List cpp_rank_designs(const Rcpp::List& designs, const Rcpp::IntegerVector& levels, int max_order, bool tie_break, int top);
-RcppExport SEXP _aberration_cpp_rank_designs(SEXP designsSEXP, SEXP levelsSEXP, SEXP max_orderSEXP, SEXP tie_breakSEXP, SEXP topSEXP) {
+// cpp_worst_aliasing
+Rcpp::List cpp_worst_aliasing(const Rcpp::List& packed, int order);
+RcppExport SEXP _aberration_cpp_worst_aliasing(SEXP packedSEXP, SEXP orderSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
-    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
-    Rcpp::traits::input_parameter< bool >::type tie_break(tie_breakSEXP);
-    Rcpp::traits::input_parameter< int >::type top(topSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rank_designs(designs, levels, max_order, tie_break, top));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< int >::type order(orderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_worst_aliasing(packed, order));
     return rcpp_result_gen;
-END_RCPP
-}
-// cpp_read_catalogue
-void cpp_read_catalogue(const Rcpp::Function& next_bytes, bool binary, int chunk_size, const Rcpp::Function& deliver);
-RcppExport SEXP _aberration_cpp_read_catalogue(SEXP next_bytesSEXP, SEXP binarySEXP, SEXP chunk_sizeSEXP, SEXP deliverSEXP) {
-BEGIN_RCPP
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type next_bytes(next_bytesSEXP);
-    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
-    Rcpp::traits::input_parameter< int >::type chunk_size(chunk_sizeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type deliver(deliverSEXP);
-    cpp_read_catalogue(next_bytes, binary, chunk_size, deliver);
-    return R_NilValue;
 END_RCPP
 }
 // cpp_term_rows
@@ -316,70 +348,38 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_describe_terms
-Rcpp::List cpp_describe_terms(const Rcpp::List& factors, SEXP terms);
-RcppExport SEXP _aberration_cpp_describe_terms(SEXP factorsSEXP, SEXP termsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type factors(factorsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type terms(termsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_describe_terms(factors, terms));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_names_in_terms
-Rcpp::CharacterVector cpp_names_in_terms(const std::vector<std::string>& labels);
-RcppExport SEXP _aberration_cpp_names_in_terms(SEXP labelsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type labels(labelsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_names_in_terms(labels));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_factors_in_sets
-std::vector<int> cpp_factors_in_sets(const std::vector<std::string>& names, const std::vector<std::string>& labels);
-RcppExport SEXP _aberration_cpp_factors_in_sets(SEXP namesSEXP, SEXP labelsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type names(namesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type labels(labelsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_factors_in_sets(names, labels));
-    return rcpp_result_gen;
-END_RCPP
-}
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_aberration_cpp_count_aberrations", (DL_FUNC) &_aberration_cpp_count_aberrations, 1},
-    {"_aberration_cpp_aberration_tables", (DL_FUNC) &_aberration_cpp_aberration_tables, 4},
+    {"_aberration_cpp_best_columns", (DL_FUNC) &_aberration_cpp_best_columns, 5},
+    {"_aberration_cpp_fingerprints", (DL_FUNC) &_aberration_cpp_fingerprints, 1},
+    {"_aberration_cpp_rank_designs", (DL_FUNC) &_aberration_cpp_rank_designs, 5},
     {"_aberration_cpp_imply_spectrum", (DL_FUNC) &_aberration_cpp_imply_spectrum, 2},
     {"_aberration_cpp_find_design", (DL_FUNC) &_aberration_cpp_find_design, 3},
     {"_aberration_cpp_admissible_counts", (DL_FUNC) &_aberration_cpp_admissible_counts, 3},
-    {"_aberration_cpp_plan_assessment", (DL_FUNC) &_aberration_cpp_plan_assessment, 1},
-    {"_aberration_cpp_terms_by_order", (DL_FUNC) &_aberration_cpp_terms_by_order, 2},
-    {"_aberration_cpp_best_columns", (DL_FUNC) &_aberration_cpp_best_columns, 5},
-    {"_aberration_cpp_all_counts", (DL_FUNC) &_aberration_cpp_all_counts, 1},
-    {"_aberration_cpp_convolution_residuals", (DL_FUNC) &_aberration_cpp_convolution_residuals, 2},
     {"_aberration_cpp_points", (DL_FUNC) &_aberration_cpp_points, 1},
     {"_aberration_cpp_nonzero_terms", (DL_FUNC) &_aberration_cpp_nonzero_terms, 2},
-    {"_aberration_cpp_worst_aliasing", (DL_FUNC) &_aberration_cpp_worst_aliasing, 2},
+    {"_aberration_cpp_all_counts", (DL_FUNC) &_aberration_cpp_all_counts, 1},
+    {"_aberration_cpp_convolution_residuals", (DL_FUNC) &_aberration_cpp_convolution_residuals, 2},
+    {"_aberration_cpp_read_catalogue", (DL_FUNC) &_aberration_cpp_read_catalogue, 4},
     {"_aberration_cpp_instruction_sets", (DL_FUNC) &_aberration_cpp_instruction_sets, 0},
     {"_aberration_cpp_limits", (DL_FUNC) &_aberration_cpp_limits, 0},
-    {"_aberration_cpp_gwlp", (DL_FUNC) &_aberration_cpp_gwlp, 4},
-    {"_aberration_cpp_strength", (DL_FUNC) &_aberration_cpp_strength, 1},
-    {"_aberration_cpp_gwlp_lower_bound", (DL_FUNC) &_aberration_cpp_gwlp_lower_bound, 3},
-    {"_aberration_cpp_fingerprints", (DL_FUNC) &_aberration_cpp_fingerprints, 1},
     {"_aberration_cpp_pack_matrix", (DL_FUNC) &_aberration_cpp_pack_matrix, 1},
     {"_aberration_cpp_pack_factors", (DL_FUNC) &_aberration_cpp_pack_factors, 2},
     {"_aberration_cpp_which_not_raw", (DL_FUNC) &_aberration_cpp_which_not_raw, 1},
-    {"_aberration_cpp_projection_table", (DL_FUNC) &_aberration_cpp_projection_table, 3},
-    {"_aberration_cpp_projections", (DL_FUNC) &_aberration_cpp_projections, 3},
-    {"_aberration_cpp_rank_designs", (DL_FUNC) &_aberration_cpp_rank_designs, 5},
-    {"_aberration_cpp_read_catalogue", (DL_FUNC) &_aberration_cpp_read_catalogue, 4},
-    {"_aberration_cpp_term_rows", (DL_FUNC) &_aberration_cpp_term_rows, 6},
     {"_aberration_cpp_describe_terms", (DL_FUNC) &_aberration_cpp_describe_terms, 2},
     {"_aberration_cpp_names_in_terms", (DL_FUNC) &_aberration_cpp_names_in_terms, 1},
     {"_aberration_cpp_factors_in_sets", (DL_FUNC) &_aberration_cpp_factors_in_sets, 2},
+    {"_aberration_cpp_count_aberrations", (DL_FUNC) &_aberration_cpp_count_aberrations, 1},
+    {"_aberration_cpp_aberration_tables", (DL_FUNC) &_aberration_cpp_aberration_tables, 4},
+    {"_aberration_cpp_plan_assessment", (DL_FUNC) &_aberration_cpp_plan_assessment, 1},
+    {"_aberration_cpp_terms_by_order", (DL_FUNC) &_aberration_cpp_terms_by_order, 2},
+    {"_aberration_cpp_gwlp", (DL_FUNC) &_aberration_cpp_gwlp, 4},
+    {"_aberration_cpp_strength", (DL_FUNC) &_aberration_cpp_strength, 1},
+    {"_aberration_cpp_gwlp_lower_bound", (DL_FUNC) &_aberration_cpp_gwlp_lower_bound, 3},
+    {"_aberration_cpp_projection_table", (DL_FUNC) &_aberration_cpp_projection_table, 3},
+    {"_aberration_cpp_projections", (DL_FUNC) &_aberration_cpp_projections, 3},
+    {"_aberration_cpp_worst_aliasing", (DL_FUNC) &_aberration_cpp_worst_aliasing, 2},
+    {"_aberration_cpp_term_rows", (DL_FUNC) &_aberration_cpp_term_rows, 6},
     {NULL, NULL, 0}
 };
 
