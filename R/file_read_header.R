@@ -71,12 +71,8 @@ could_be_names <- function(cells) {
 
 # Names that are also levels, such as N, P and K, show only by this.
 spoils_balance <- function(grid, row) {
-  is_balanced <- function(column) {
-    repeats <- tabulate(match(column, unique(column)))
-    length(repeats) > 1 && repeats[[1]] > 1 && all(repeats == repeats[[1]])
-  }
   could_be_names(grid$cells[row, ]) && row < nrow(grid$cells) &&
-    all(apply(grid$cells[-seq_len(row), , drop = FALSE], 2, is_balanced))
+    all(apply(grid$cells[-seq_len(row), , drop = FALSE], 2, is_evenly_repeated))
 }
 
 # A header such as 1, 2, 3, 4, which some of its columns never show as a level.

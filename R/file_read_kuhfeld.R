@@ -69,8 +69,7 @@ fixed_width_cells <- function(lines, widths) {
 
 # A raw matrix cannot record a level that no run has.
 kuhfeld_design <- function(cells, levels) {
-  used <- apply(cells, 2, function(column) length(unique(column)))
-  if (all(used == levels)) {
+  if (!any(lacks_levels(cells, levels))) {
     return(matrix(as.raw(cells), nrow(cells)))
   }
   new_coded_design(asplit(cells + 1L, 2), default_labels(levels))

@@ -129,8 +129,7 @@ write_oa_designs <- function(designs, emit) {
 }
 
 with_unused_levels <- function(design) {
-  used <- apply(packed_codes(design), 2, function(codes) length(unique(codes)))
-  design$names[used < design$levels]
+  design$names[lacks_levels(packed_codes(design), design$levels)]
 }
 
 warn_unused_levels <- function(factors) {

@@ -14,27 +14,30 @@ write_csv_designs <- function(designs, emit) {
   }
   header <- escape_names(coded)
   emit(paste(csv_cells(c(if (has_ids) ".design", header)), collapse = ","))
+  loses_order <- FALSE
   for (i in seq_along(coded)) {
-    cells <- lapply(unname(coded[[i]]), function(column) {
-      csv_cells(escape_labels(levels(column)))[unclass(column)]
+    labels <- lapply(unname(coded[[i]]), function(column) {
+      escape_labels(levels(column))
     })
+    cells <- Map(function(own, column) {
+      csv_cells(own)[unclass(column)]
+    }, labels, coded[[i]])
     id <- if (has_ids) csv_cells(escape_formulas(ids[[i]]))
     emit(do.call(paste, c(id, cells, sep = ",")))
+    loses_order <- loses_order | vapply(labels, reads_in_other_order, NA)
   }
-  warn_unused_levels(factors_that(coded, function(column) {
-    any(tabulate(column, nlevels(column)) == 0)
-  }))
-  warn_lost_order(factors_that(coded, function(column) {
-    sorted <- clean_cells(escape_labels(levels(column)))
-    if (!is.factor(sorted)) sorted <- code_column(sorted, "", NULL, "none")
-    nlevels(column) > 3 && is.unsorted(unclass(sorted))
-  }))
+  warn_unused_levels(names[Reduce(`|`, lapply(coded, lacks_levels))])
+  warn_lost_order(names[loses_order])
 }
 
-# The names of the factors that pass `test` in any of the designs.
-factors_that <- function(designs, test) {
-  passes <- lapply(designs, vapply, test, NA)
-  names(designs[[1]])[Reduce(`|`, passes)]
+# The order of up to three levels changes no result.
+reads_in_other_order <- function(escaped) {
+  if (length(escaped) <= 3) {
+    return(FALSE)
+  }
+  read <- clean_cells(escaped)
+  if (!is.factor(read)) read <- code_column(read, "", NULL, "none")
+  is.unsorted(unclass(read))
 }
 
 csv_cells <- function(text) {
@@ -65,13 +68,13 @@ escape_labels <- function(labels) {
 # Marks the names that reading would not take for those of factors.
 escape_names <- function(designs) {
   names <- names(designs[[1]])
-  doubted <- factors_that(designs, function(column) {
+  is_doubted <- Reduce(`|`, lapply(designs, vapply, function(column) {
     looks_measured(column, as_numbers(levels(column)), "full")
-  })
+  }, NA))
   labels <- unlist(lapply(designs[[1]], levels), use.names = FALSE)
   keys <- name_keys(names)
-  is_marked <- names %in% c(doubted, ".design", missing_marks) |
-    roles_by_name(keys) != "factor" | keys %in% c("name", "pattern") |
+  is_marked <- is_doubted | names %in% c(".design", missing_marks) |
+    roles_by_name(keys) != "factor" | keys %in% run_name_keys |
     tolower(names) %in% tolower(labels) | is_number_like(names) |
     grepl("^[-+=@'#]", names) | trim_cell(names) != names | length(names) == 1
   paste0(ifelse(is_marked, "'", ""), names)

@@ -31,6 +31,18 @@ is_blank <- function(text) {
   is.na(text) | !grepl("[^ \t\r\n]", text, useBytes = TRUE)
 }
 
+# Every value occurs equally often, and more than once.
+is_evenly_repeated <- function(column) {
+  repeats <- tabulate(match(column, unique(column)))
+  length(repeats) > 1 && repeats[[1]] > 1 && all(repeats == repeats[[1]])
+}
+
+# For each of the columns: does it show fewer values than it has `levels`?
+lacks_levels <- function(columns, levels = vapply(columns, nlevels, 1L)) {
+  if (is.matrix(columns)) columns <- asplit(columns, 2)
+  lengths(lapply(columns, unique.default)) < levels
+}
+
 number_pattern <- "^ *[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)? *$"
 
 # The numbers that the text spells, or NULL if any of it is not a number.

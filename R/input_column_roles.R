@@ -14,8 +14,10 @@ table_source <- function(columns, where = row_number, certain = FALSE) {
   roles[vapply(columns, is_empty_column, NA)] <- "empty"
   roles[roles == "block" & vapply(columns, is_constant, NA)] <- "one block"
   source$roles <- roles
-  is_kept <- roles == "bookkeeping"
-  source["center"] <- list(marked_center(columns[is_kept], keys[is_kept]))
+  is_bookkeeping <- roles == "bookkeeping"
+  source["center"] <- list(
+    marked_center(columns[is_bookkeeping], keys[is_bookkeeping])
+  )
   source
 }
 
@@ -26,8 +28,11 @@ run_number_keys <- c(
   "std", "stdorder", "standardorder"
 )
 
+# Replicated runs share these labels.
+run_name_keys <- c("name", "pattern")
+
 run_label_keys <- c(
-  "name", "pattern", "trial", "trialno", "exp", "expno", "experiment", "no",
+  run_name_keys, "trial", "trialno", "exp", "expno", "experiment", "no",
   "id", "obs", "x", ""
 )
 
@@ -47,7 +52,7 @@ is_bookkeeping_name <- function(names) {
 labels_runs <- function(column, key) {
   text <- as.character(column)
   count <- length(unique(text))
-  if (!key %in% c("name", "pattern")) {
+  if (!key %in% run_name_keys) {
     return(count == length(text) && count >= 4)
   }
   # JMP's pattern has a character per factor.

@@ -124,10 +124,8 @@ field_book_source <- function(book, parameters) {
   names <- names(source$columns)
   treatments <- unlist(parameters[grepl("^trt", names(parameters))])
   is_response <- function(column) {
-    repeats <- tabulate(match(column, unique(column)))
-    is_even <- length(repeats) > 1 && repeats[[1]] > 1 &&
-      all(repeats == repeats[[1]])
-    is.numeric(column) && !is_even && !all(column %in% treatments)
+    is.numeric(column) && !is_evenly_repeated(column) &&
+      !all(column %in% treatments)
   }
   source$roles[vapply(book, is_response, NA)] <- "other"
   source$roles[names %in% c("plots", "splots", "r", "cols")] <- "bookkeeping"

@@ -34,19 +34,26 @@ assess_design <- function(x) {
   max_order <- min(plan$max_order, if (factors > 100) plan$order + 7)
   report <- list(
     runs = design$runs, levels = stats::setNames(design$levels, design$names),
-    strength = plan$strength, gwlp = gwlp(coded, max_order),
+    strength = plan$strength, gwlp = cpp_gwlp(design, max_order, 0L, FALSE),
     table = NULL, terms = NULL, projections = NULL,
     unbalanced = character(), nonorthogonal = character()
   )
+  # Every unbalanced factor is named, but only the worst five sets.
+  sets <- if (plan$strength == 0) {
+    cpp_projections(design, 1L, 0L)
+  } else if (plan$can_walk) {
+    cpp_projections(design, plan$order, 5L)
+  }
   if (plan$can_walk) {
-    sets <- projections(coded, plan$order, top = 5)
-    report$table <- aberration_table(coded, plan$order)
-    report$terms <- term_aberrations(coded, plan$order, top = 5, nonzero = TRUE)
-    report$projections <- sets[sets$words > 0, ]
+    report$table <- tables_frame(
+      list(count = design), plan$order, "mean", FALSE, "aberration_table"
+    )
+    report$terms <- aberrations_frame(design, plan$order, NULL, TRUE, 5L)
+    worst <- utils::head(which(sets$words > 0), 5)
+    report$projections <- projections_frame(sets, design)[worst, ]
   }
   if (plan$strength == 0) {
-    singles <- cpp_projections(design, 1L, 0L)
-    report$unbalanced <- design$names[sort(singles$members[singles$words > 0])]
+    report$unbalanced <- design$names[sort(sets$members[sets$words > 0])]
   }
   if (plan$strength < 2 && factors > 1) {
     report$nonorthogonal <- nonorthogonal_pairs(coded, design, plan$strength)

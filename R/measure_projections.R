@@ -23,7 +23,10 @@
 projections <- function(x, order = NULL, top = NULL) {
   design <- pack_design(x)
   orders <- check_orders(order, length(design$levels))
-  sets <- cpp_projections(design, orders, check_top(top))
+  projections_frame(cpp_projections(design, orders, check_top(top)), design)
+}
+
+projections_frame <- function(sets, design) {
   new_frame(
     sets[c("factors", "words", "order")], "design_projections",
     factors = design$names

@@ -20,10 +20,13 @@
 #' @export
 term_aberrations <- function(x, order = NULL, terms = NULL, top = NULL,
                              nonzero = FALSE) {
-  columns <- term_rows(
-    pack_design(x), order, terms,
-    counts = FALSE, check_flag(nonzero, "nonzero"), check_top(top)
+  aberrations_frame(
+    pack_design(x), order, terms, check_flag(nonzero, "nonzero"), check_top(top)
   )
+}
+
+aberrations_frame <- function(design, order, terms, nonzero, top) {
+  columns <- term_rows(design, order, terms, counts = FALSE, nonzero, top)
   new_frame(columns, "term_aberrations")
 }
 

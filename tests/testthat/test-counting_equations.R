@@ -101,6 +101,35 @@ test_that("5^3 has the paper's 80 variables, and scripts declare them", {
   expect_printed(equations, "80 counts")
 })
 
+test_that("each system's script declares the ring and lists the ideal", {
+  equations <- convolution_equations(c(2, 2, 2), 4, 2)
+  # The counts of ABC sum to 4, and are 4 and 0 in either order.
+  expect_setequal(
+    solutions(equations, ref_points(c(9, 9)) - 2), c("4 0", "0 4")
+  )
+  listed <- paste(equations, collapse = ", ")
+  script <- function(system) {
+    paste(trimws(format(equations, system)), collapse = " ")
+  }
+  expect_identical(
+    script("singular"),
+    sprintf("ring R = 0, (n111k0, n111k1), dp; ideal I = %s;", listed)
+  )
+  expect_identical(
+    script("macaulay2"),
+    sprintf("R = QQ[n111k0, n111k1]; I = ideal( %s);", listed)
+  )
+  expect_identical(
+    script("cocoa"),
+    sprintf("use R ::= QQ[n111k0, n111k1]; I := ideal( %s);", listed)
+  )
+  expect_refusal(format(equations, "maple"), "argument", "macaulay2")
+  expect_refusal(
+    format(convolution_equations(c(2, 2), 4, 2), "cocoa"),
+    "argument", "no count unknown"
+  )
+})
+
 test_that("impossible and huge systems are refused", {
   expect_refusal(
     convolution_equations(rep(2, 5), 17, 2), "argument", "multiple of 4"

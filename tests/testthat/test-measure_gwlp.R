@@ -75,6 +75,8 @@ test_that("A3 and A4 are those of DoE.base's catalogues", {
   records <- rbind(DoE.base::oacat[columns], DoE.base::oacat3[columns])
   # Two-factor full factorials are listed, but not stored.
   records <- records[!grepl("^L[0-9]+([.][0-9]+[.]1){2}$", records$name), ]
+  # The catalogue says A4 = 72, but the stored array, marked "corrected", has
+  # strength 4: any four columns show their 256 combinations 16 times each.
   records$A4[records$name == "L4096.4.21"] <- 0
   if (!identical(Sys.getenv("NOT_CRAN"), "true")) {
     records <- records[records$nruns <= 36, ]
