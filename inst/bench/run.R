@@ -1,15 +1,15 @@
 # Times the package beside its peers, checks that the answers agree, and prints
 # Markdown tables. From the root of the sources:
 #
-#   Rscript inst/bench/run.R [oapackage] [loop] [doe] [growth]
+#   Rscript inst/bench/run.R [oapackage] [loop] [doe] [growth] [install]
 #
 # OApackage is used if the Python in $PYTHON (default python3) can import it.
 
 library(aberration)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 bench_folder <- dirname(normalizePath(script))
-for (part in c("measure", "inputs", "oapackage", "loop", "doe", "growth")) {
-  source(file.path(bench_folder, paste0(part, ".R")))
+for (part in setdiff(list.files(bench_folder, "[.]R$"), "run.R")) {
+  source(file.path(bench_folder, part))
 }
 if (!suppressMessages(require("DoE.base", quietly = TRUE))) {
   stop("The benchmark takes its arrays from the package DoE.base.")
@@ -19,7 +19,8 @@ sections <- list(
   oapackage = function() against_oapackage(bench_folder),
   loop = function() against_loop(bench_folder),
   doe = against_doe_base,
-  growth = function() growth(bench_folder)
+  growth = function() growth(bench_folder),
+  install = function() installation(bench_folder)
 )
 wanted <- commandArgs(trailingOnly = TRUE)
 if (length(wanted) == 0) wanted <- names(sections)

@@ -1,6 +1,7 @@
 #include "core/base/big_int.h"
 
 #include <boost/multiprecision/cpp_int.hpp>
+#include <cmath>
 #include <numeric>
 
 namespace aberration {
@@ -41,8 +42,19 @@ std::string BigInt::digits() const {
   return wide_ ? wide_->value.str() : std::to_string(small_);
 }
 
-int BigInt::highest_bit() const {
-  return static_cast<int>(wide_ ? msb(wide_->value) : msb(Number(small_)));
+double BigInt::over(const BigInt& divisor) const {
+  Number above = wide_ ? wide_->value : Number(small_);
+  Number below = divisor.wide_ ? divisor.wide_->value : Number(divisor.small_);
+  // A quotient of about 60 bits, made odd if inexact, rounds only once.
+  const int shift =
+      60 + static_cast<int>(msb(below)) - static_cast<int>(msb(above));
+  (shift > 0 ? above : below) <<= std::abs(shift);
+  Number quotient;
+  Number remainder;
+  divide_qr(above, below, quotient, remainder);
+  const std::int64_t bits =
+      quotient.convert_to<std::int64_t>() | (remainder != 0 ? 1 : 0);
+  return std::ldexp(static_cast<double>(bits), -shift);
 }
 
 int BigInt::compare_wide(const BigInt& other) const {
@@ -106,11 +118,6 @@ BigInt& BigInt::operator%=(const BigInt& other) {
     return apply_wide(other, [](Number& a, const auto& b) { a %= b; });
   }
   small_ %= other.small_;
-  return *this;
-}
-
-BigInt& BigInt::operator<<=(int bits) {
-  widen().value <<= bits;
   return *this;
 }
 

@@ -44,8 +44,8 @@ class BigInt {
 
   std::string digits() const;
 
-  // The position of the highest set bit of a positive value.
-  int highest_bit() const;
+  // The double nearest to this over `divisor`, or infinity. Both are positive.
+  double over(const BigInt& divisor) const;
 
   // -1, 0 or 1 as this is below, equal to or above `other`.
   int compare(const BigInt& other) const {
@@ -58,7 +58,6 @@ class BigInt {
   BigInt& operator*=(const BigInt& other);
   BigInt& operator/=(const BigInt& other);
   BigInt& operator%=(const BigInt& other);
-  BigInt& operator<<=(int bits);
 
   // Adds a * b without allocating the product.
   void add_product(const BigInt& a, const BigInt& b);

@@ -1,7 +1,5 @@
 #include "core/base/fraction.h"
 
-#include <cmath>
-
 #include "core/base/arithmetic.h"
 
 namespace aberration {
@@ -20,15 +18,7 @@ double to_double(const Fraction& fraction) {
     return static_cast<double>(fraction.numerator.to<std::int64_t>()) /
            static_cast<double>(fraction.denominator.to<std::int64_t>());
   }
-  // A quotient of about 60 bits, made odd if inexact, rounds only once.
-  const int shift = 60 + fraction.denominator.highest_bit() -
-                    fraction.numerator.highest_bit();
-  Fraction scaled = fraction;
-  (shift > 0 ? scaled.numerator : scaled.denominator) <<= std::abs(shift);
-  const BigInt quotient = scaled.numerator / scaled.denominator;
-  const bool is_exact = quotient * scaled.denominator == scaled.numerator;
-  const std::int64_t bits = quotient.to<std::int64_t>() | (is_exact ? 0 : 1);
-  return std::ldexp(static_cast<double>(bits), -shift);
+  return fraction.numerator.over(fraction.denominator);
 }
 
 }  // namespace aberration
