@@ -17,8 +17,8 @@ cpp_imply_spectrum <- function(space, counts) {
     .Call(`_aberration_cpp_imply_spectrum`, space, counts)
 }
 
-cpp_find_design <- function(space, counts, seconds) {
-    .Call(`_aberration_cpp_find_design`, space, counts, seconds)
+cpp_find_subset <- function(space, counts, seconds) {
+    .Call(`_aberration_cpp_find_subset`, space, counts, seconds)
 }
 
 cpp_admissible_counts <- function(space, term, seconds) {
@@ -119,5 +119,21 @@ cpp_worst_aliasing <- function(packed, order) {
 
 cpp_term_rows <- function(packed, orders, terms, counts, nonzero, top) {
     .Call(`_aberration_cpp_term_rows`, packed, orders, terms, counts, nonzero, top)
+}
+
+cpp_find_design <- function(request, starts, effort, seed, seconds) {
+    .Call(`_aberration_cpp_find_design`, request, starts, effort, seed, seconds)
+}
+
+cpp_drafts <- function(request, seed) {
+    .Call(`_aberration_cpp_drafts`, request, seed)
+}
+
+cpp_block_words <- function(packed, max_order) {
+    .Call(`_aberration_cpp_block_words`, packed, max_order)
+}
+
+cpp_random_order <- function(count, seed) {
+    .Call(`_aberration_cpp_random_order`, count, seed)
 }
 

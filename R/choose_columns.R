@@ -8,7 +8,9 @@
 #' If `time_limit` ends the search, the result is the best that it and an
 #' exchange search have found by then, which can vary from call to call.
 #'
-#' @param x The array: a design as in [as_coded_design()].
+#' @param x The array: a design as in [as_coded_design()]. Or several, as a list
+#'   or a character vector of files. Those share `time_limit`, and the first with
+#'   the best columns wins; any that lack the columns are passed over.
 #' @param levels Integer vector: the number of levels of each factor to place.
 #'   Names become those of the factors.
 #' @param criterion String: `"gma"` for generalized minimum aberration, as in
@@ -25,36 +27,99 @@
 #'   | `design` | those columns, as a coded design |
 #'   | `gwlp` | its [gwlp()] up to `max_order` |
 #'   | `optimal` | `FALSE` if time ran out before the proof |
+#'   | `array` | only for several arrays: the name or position of the winner, as a string |
 #' @inherit aberration-package references
 #' @family choosing designs
 #' @examples
 #' array <- example_designs("oa18")$F1
 #' best_columns(array, c(Heat = 3, Time = 3, Flour = 3, Tin = 3))
+#' best_columns(example_designs("oa18"), c(3, 3, 3, 3, 3))
 #' @export
 best_columns <- function(x, levels, criterion = c("gma", "resolution"),
                          max_order = NULL, time_limit = 60) {
-  array <- as_coded_design(x)
-  packed <- pack_design(array)
+  is_several <- is_design_set(x) || is_paths(x)
+  designs <- if (is_several) list_designs(x) else list(as_coded_design(x))
   levels <- check_level_numbers(levels)
-  check_has_columns(packed$levels, levels)
+  arrays <- pack_arrays(designs)
   max_order <- check_max_order(max_order, length(levels))
   names <- if (!is.null(names(levels))) {
     factor_names(names(levels), length(levels))
   }
-  best <- cpp_best_columns(
-    packed, levels,
+  usable <- usable_arrays(arrays, levels)
+  best <- best_of_arrays(
+    arrays[usable], levels,
     check_choice(criterion, c("gma", "resolution"), "criterion"), max_order,
     check_seconds(time_limit)
   )
+  winner <- usable[[best$index]]
+  array <- suppressMessages(as_coded_design(designs[[winner]]))
   design <- new_frame(.subset(array, best$columns), "coded_design")
   names(design) <- names %||% names(design)
   structure(
-    list(
-      columns = best$columns, design = design,
-      gwlp = gwlp(design, max_order), optimal = best$optimal
+    c(
+      list(
+        columns = best$columns, design = design,
+        gwlp = gwlp(design, max_order), optimal = best$optimal
+      ),
+      if (length(designs) > 1) list(array = names(arrays)[[winner]])
     ),
     class = "best_columns"
   )
+}
+
+pack_arrays <- function(designs) {
+  names <- design_names(designs)
+  stats::setNames(pack_each(designs, names), names)
+}
+
+has_columns <- function(array, levels) {
+  most <- max(array$levels, levels)
+  all(tabulate(levels, most) <= tabulate(array$levels, most))
+}
+
+# The positions of the packed arrays that have the columns.
+usable_arrays <- function(arrays, levels) {
+  if (length(arrays) == 1) check_has_columns(arrays[[1]]$levels, levels)
+  is_usable <- vapply(arrays, has_columns, NA, levels)
+  if (!any(is_usable)) {
+    abort_argument(c(
+      "None of the arrays has columns for {format_levels(levels)}.",
+      i = "The first has {format_levels(arrays[[1]]$levels)}."
+    ))
+  }
+  if (!all(is_usable)) {
+    inform_aberration(
+      "Passed over for lack of columns: {some_of(names(arrays)[!is_usable])}."
+    )
+  }
+  which(is_usable)
+}
+
+# The winner's `index`, `columns` and packed `design`, and whether every search
+# was `optimal`. `criterion` is a position from 0.
+best_of_arrays <- function(arrays, levels, criterion, max_order, seconds) {
+  seconds_left <- countdown(seconds)
+  choices <- Map(function(array, waiting) {
+    choice <- cpp_best_columns(
+      array, levels, criterion, max_order, seconds_left() / waiting
+    )
+    codes <- packed_codes(array)[, choice$columns, drop = FALSE]
+    c(choice, list(design = pack_codes(codes, levels)))
+  }, unname(arrays), rev(seq_along(arrays)))
+  designs <- lapply(choices, `[[`, "design")
+  ranked <- 1L
+  if (length(designs) > 1) {
+    ranked <- cpp_rank_designs(designs, levels, max_order, FALSE, 0L)$index
+    if (criterion == 1) {
+      totals <- vapply(designs[ranked], function(design) {
+        min(resolution_by_factor(design)$total)
+      }, 1)
+      ranked <- ranked[order(-totals)]
+    }
+  }
+  best <- choices[[ranked[[1]]]]
+  best$optimal <- all(vapply(choices, `[[`, NA, "optimal"))
+  c(best, index = ranked[[1]])
 }
 
 check_has_columns <- function(offered, wanted) {
@@ -71,11 +136,15 @@ check_has_columns <- function(offered, wanted) {
 
 #' @export
 print.best_columns <- function(x, ...) {
-  if (x$optimal) {
-    say("The best columns, proved optimal:")
-  } else {
-    say("The best columns found within `time_limit`, NOT proved optimal:")
-  }
+  say(
+    "The best columns",
+    if (!is.null(x$array)) paste0(" (of array ", x$array, ")"),
+    if (x$optimal) {
+      ", proved optimal:"
+    } else {
+      " found within `time_limit`, NOT proved optimal:"
+    }
+  )
   print(stats::setNames(x$columns, names(x$design)))
   say("Their aliasing by order (GWLP):")
   print_gwlp(x$gwlp)

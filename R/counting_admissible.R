@@ -85,7 +85,7 @@ find_points <- function(space, counts, seconds) {
   if (!anyNA(spectrum)) {
     return(points_of_spectrum(spectrum, space, counts))
   }
-  found <- cpp_find_design(space, counts, seconds)
+  found <- cpp_find_subset(space, counts, seconds)
   if (length(found) > 0) found else exhausted(space)
 }
 

@@ -19,8 +19,7 @@ why_empty <- function(space) {
       count_of(prod(space$levels), "point"), count_of(runs, "run")
     ))
   }
-  # Terms of up to half the strength are orthogonal, so each needs a run.
-  needed <- sum(cpp_terms_by_order(space$levels, space$strength %/% 2))
+  needed <- rao_bound(space$levels, space$strength)
   if (runs < needed) {
     sprintf(
       "By Rao's bound, strength %d needs at least %s runs for these factors.",
@@ -29,12 +28,26 @@ why_empty <- function(space) {
   }
 }
 
+# Terms of up to half the strength are orthogonal, so each needs a run. For an
+# odd strength, that holds within each level of the largest factor.
+rao_bound <- function(levels, strength) {
+  if (strength %% 2 == 0) {
+    return(sum(cpp_terms_by_order(levels, strength %/% 2)))
+  }
+  max(levels) * rao_bound(levels[-which.max(levels)], strength - 1)
+}
+
 # The runs must divide among the level combinations of any `strength` factors.
 # If some factors fail that, those richest in some prime do.
+hardest_sets <- function(levels, strength) {
+  lapply(Filter(is_prime, seq_len(max(levels))), function(prime) {
+    richness <- rowSums(outer(levels, prime^(1:7), `%%`) == 0)
+    levels[order(-richness)[seq_len(strength)]]
+  })
+}
+
 why_indivisible <- function(space) {
-  for (prime in Filter(is_prime, seq_len(max(space$levels)))) {
-    richness <- rowSums(outer(space$levels, prime^(1:7), `%%`) == 0)
-    levels <- space$levels[order(-richness)[seq_len(space$strength)]]
+  for (levels in hardest_sets(space$levels, space$strength)) {
     if (prod(levels) > space$runs || space$runs %% prod(levels) != 0) {
       product <- unique(c(big(prod(levels)), paste(levels, collapse = " x ")))
       return(sprintf(

@@ -32,8 +32,8 @@ write_designs <- function(designs, path, format = NULL, overwrite = FALSE) {
   check_path(path)
   format <- output_format(path, format)
   check_target(path, check_flag(overwrite, "overwrite"))
-  is_single <- !inherits(designs, "design_list") && !is_plain_list(designs)
-  designs <- if (is_single) list(designs) else list_designs(designs)
+  if (!is_design_set(designs)) designs <- list(designs)
+  designs <- list_designs(designs)
   write <- if (format == "csv") write_csv_designs else write_oa_designs
   write_whole(path, overwrite, function(emit) write(designs, emit))
   invisible(path)

@@ -18,7 +18,7 @@ table_source <- function(columns, where = row_number, certain = FALSE) {
   source["center"] <- list(
     marked_center(columns[is_bookkeeping], keys[is_bookkeeping])
   )
-  source
+  mark_sheet_responses(source)
 }
 
 name_keys <- function(names) gsub("[ ._#]", "", tolower(names))

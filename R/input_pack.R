@@ -16,6 +16,11 @@ packed_codes <- function(design) {
   matrix(as.integer(design$cells), design$runs)
 }
 
+# The reverse, for a design whose names do not matter.
+pack_codes <- function(codes, levels) {
+  list(cells = as.raw(codes), levels = unname(levels), runs = nrow(codes))
+}
+
 # `codes` is a list of level numbers from 1, and `labels` a named list.
 new_coded_design <- function(codes, labels) {
   columns <- Map(new_factor, codes, labels)

@@ -44,6 +44,15 @@ design_source.coded_design <- function(x) {
 }
 
 #' @export
+design_source.design_plan <- function(x) {
+  source <- design_source(x$design)
+  if (!is.null(x$block_words)) {
+    source$roles[names(x$design) == "Block"] <- "block"
+  }
+  source
+}
+
+#' @export
 design_source.table <- function(x) {
   counts <- as.vector(x)
   if (!is_whole(counts) || any(counts < 0)) {

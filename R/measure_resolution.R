@@ -22,7 +22,17 @@
 #' generalized_resolution(example_designs("oa18")$F1)
 #' @export
 generalized_resolution <- function(x) {
-  design <- pack_design(x)
+  by_factor <- resolution_by_factor(pack_design(x))
+  structure(
+    list(
+      total = min(by_factor$total), individual = min(by_factor$individual),
+      by_factor = new_frame(by_factor)
+    ),
+    class = "generalized_resolution"
+  )
+}
+
+resolution_by_factor <- function(design) {
   factors <- length(design$levels)
   resolution <- cpp_strength(design) + 1
   if (resolution > factors) {
@@ -33,16 +43,7 @@ generalized_resolution <- function(x) {
     individual <- resolution + 1 - sqrt(round(worst$canonical, 14))
     if (resolution == 1) individual[] <- NA
   }
-  by_factor <- list(
-    factor = design$names, total = total, individual = individual
-  )
-  structure(
-    list(
-      total = min(total), individual = min(individual),
-      by_factor = new_frame(by_factor)
-    ),
-    class = "generalized_resolution"
-  )
+  list(factor = design$names, total = total, individual = individual)
 }
 
 #' @export

@@ -105,6 +105,12 @@ check_seconds <- function(time_limit) {
   as.double(time_limit)
 }
 
+# A function that tells how many of the seconds are left.
+countdown <- function(seconds) {
+  end <- proc.time()[["elapsed"]] + seconds
+  function() max(0, end - proc.time()[["elapsed"]])
+}
+
 check_no_dots <- function(...) {
   if (...length() > 0) {
     given <- rlang::names2(rlang::enexprs(...))

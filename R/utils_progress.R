@@ -1,6 +1,6 @@
 # Called from C++ once a computation has lasted two seconds. The bar belongs to
 # the frame that made the `.Call()`, so it closes however that call ends. `done`
-# is a share, or not positive if unknown.
+# is a share, or not positive if unknown, and `note` is often empty.
 start_progress <- function() {
   frame <- sys.frame(sys.nframe() - 1)
   bar <- cli::cli_progress_bar(
@@ -11,9 +11,10 @@ start_progress <- function() {
     )
   )
   is_first <- TRUE
-  function(done, seconds) {
+  function(done, seconds, note) {
     status <- sprintf("%.0f s", seconds)
     if (done > 0) status <- sprintf("%.0f%% in %s", 100 * done, status)
+    if (nzchar(note)) status <- paste0(status, ", ", note)
     cli::cli_progress_update(
       set = ceiling(1000 * min(max(done, 0), 1)), status = status, id = bar,
       force = is_first, .envir = frame

@@ -13,7 +13,9 @@ best_columns(
 )
 }
 \arguments{
-\item{x}{The array: a design as in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{The array: a design as in \code{\link[=as_coded_design]{as_coded_design()}}. Or several, as a list
+or a character vector of files. Those share \code{time_limit}, and the first with
+the best columns wins; any that lack the columns are passed over.}
 
 \item{levels}{Integer vector: the number of levels of each factor to place.
 Names become those of the factors.}
@@ -34,6 +36,7 @@ A list:\tabular{ll}{
    \code{design} \tab those columns, as a coded design \cr
    \code{gwlp} \tab its \code{\link[=gwlp]{gwlp()}} up to \code{max_order} \cr
    \code{optimal} \tab \code{FALSE} if time ran out before the proof \cr
+   \code{array} \tab only for several arrays: the name or position of the winner, as a string \cr
 }
 }
 \description{
@@ -49,6 +52,7 @@ exchange search have found by then, which can vary from call to call.
 \examples{
 array <- example_designs("oa18")$F1
 best_columns(array, c(Heat = 3, Time = 3, Flour = 3, Tin = 3))
+best_columns(example_designs("oa18"), c(3, 3, 3, 3, 3))
 }
 \references{
 Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in

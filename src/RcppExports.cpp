@@ -60,15 +60,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_find_design
-std::vector<int> cpp_find_design(const Rcpp::List& space, const Rcpp::List& counts, double seconds);
-RcppExport SEXP _aberration_cpp_find_design(SEXP spaceSEXP, SEXP countsSEXP, SEXP secondsSEXP) {
+// cpp_find_subset
+std::vector<int> cpp_find_subset(const Rcpp::List& space, const Rcpp::List& counts, double seconds);
+RcppExport SEXP _aberration_cpp_find_subset(SEXP spaceSEXP, SEXP countsSEXP, SEXP secondsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type space(spaceSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type counts(countsSEXP);
     Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_find_design(space, counts, seconds));
+    rcpp_result_gen = Rcpp::wrap(cpp_find_subset(space, counts, seconds));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -348,13 +348,60 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_find_design
+Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts, double effort, int seed, double seconds);
+RcppExport SEXP _aberration_cpp_find_design(SEXP requestSEXP, SEXP startsSEXP, SEXP effortSEXP, SEXP seedSEXP, SEXP secondsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_design(request, starts, effort, seed, seconds));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_drafts
+Rcpp::List cpp_drafts(const Rcpp::List& request, int seed);
+RcppExport SEXP _aberration_cpp_drafts(SEXP requestSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_drafts(request, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_block_words
+Rcpp::NumericVector cpp_block_words(const Rcpp::List& packed, int max_order);
+RcppExport SEXP _aberration_cpp_block_words(SEXP packedSEXP, SEXP max_orderSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_block_words(packed, max_order));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_random_order
+std::vector<int> cpp_random_order(int count, int seed);
+RcppExport SEXP _aberration_cpp_random_order(SEXP countSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_random_order(count, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_best_columns", (DL_FUNC) &_aberration_cpp_best_columns, 5},
     {"_aberration_cpp_fingerprints", (DL_FUNC) &_aberration_cpp_fingerprints, 1},
     {"_aberration_cpp_rank_designs", (DL_FUNC) &_aberration_cpp_rank_designs, 5},
     {"_aberration_cpp_imply_spectrum", (DL_FUNC) &_aberration_cpp_imply_spectrum, 2},
-    {"_aberration_cpp_find_design", (DL_FUNC) &_aberration_cpp_find_design, 3},
+    {"_aberration_cpp_find_subset", (DL_FUNC) &_aberration_cpp_find_subset, 3},
     {"_aberration_cpp_admissible_counts", (DL_FUNC) &_aberration_cpp_admissible_counts, 3},
     {"_aberration_cpp_points", (DL_FUNC) &_aberration_cpp_points, 1},
     {"_aberration_cpp_nonzero_terms", (DL_FUNC) &_aberration_cpp_nonzero_terms, 2},
@@ -380,6 +427,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_projections", (DL_FUNC) &_aberration_cpp_projections, 3},
     {"_aberration_cpp_worst_aliasing", (DL_FUNC) &_aberration_cpp_worst_aliasing, 2},
     {"_aberration_cpp_term_rows", (DL_FUNC) &_aberration_cpp_term_rows, 6},
+    {"_aberration_cpp_find_design", (DL_FUNC) &_aberration_cpp_find_design, 5},
+    {"_aberration_cpp_drafts", (DL_FUNC) &_aberration_cpp_drafts, 2},
+    {"_aberration_cpp_block_words", (DL_FUNC) &_aberration_cpp_block_words, 2},
+    {"_aberration_cpp_random_order", (DL_FUNC) &_aberration_cpp_random_order, 2},
     {NULL, NULL, 0}
 };
 

@@ -50,10 +50,10 @@ Rcpp::List cpp_imply_spectrum(const Rcpp::List& space,
 
 // The design's points, from 1; none if there is no design.
 // [[Rcpp::export(rng = false)]]
-std::vector<int> cpp_find_design(const Rcpp::List& space,
+std::vector<int> cpp_find_subset(const Rcpp::List& space,
                                  const Rcpp::List& counts, double seconds) {
   return glue::run([&](ab::Context& context) {
-    const auto found = ab::find_design(to_space(space), to_given(counts, space),
+    const auto found = ab::find_subset(to_space(space), to_given(counts, space),
                                        ab::Deadline(seconds), context);
     std::vector<int> points;
     if (!found) return points;

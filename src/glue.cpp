@@ -5,8 +5,8 @@
 #include <cmath>
 #include <thread>
 
+#include "core/construct/request.h"
 #include "core/kernels/kernels.h"
-#include "core/pattern/gwlp.h"
 
 namespace glue {
 namespace {
@@ -67,8 +67,8 @@ ab::Limits limit_options() {
 
 // R's jumps become C++ exceptions here, so threads are joined and memory freed.
 ab::Context::Poll new_poll() {
-  return [start = std::chrono::steady_clock::now(),
-          report = Rcpp::RObject()](double done) mutable {
+  return [start = std::chrono::steady_clock::now(), report = Rcpp::RObject()](
+             double done, const std::string& status) mutable {
     Rcpp::unwindProtect([]() -> SEXP {
       R_CheckUserInterrupt();
       return R_NilValue;
@@ -78,7 +78,7 @@ ab::Context::Poll new_poll() {
     if (spent.count() < kSecondsBeforeProgress) return;
     if (report.isNULL()) report = package_function("start_progress")();
     const Rcpp::Function update(report);
-    update(done, spent.count());
+    update(done, spent.count(), status);
   };
 }
 
@@ -164,6 +164,18 @@ std::vector<std::size_t> to_orders(const Rcpp::IntegerVector& orders,
   return {orders.begin(), orders.end()};
 }
 
+Rcpp::NumericVector to_pattern(const ab::WordCounts& words,
+                               std::uint64_t runs) {
+  const std::vector<double> values = ab::word_lengths(words, runs);
+  Rcpp::NumericVector pattern(values.begin(), values.end());
+  std::vector<std::string> names;
+  for (std::size_t k = 1; k <= words.size(); ++k) {
+    names.push_back("A" + std::to_string(k));
+  }
+  pattern.names() = names;
+  return pattern;
+}
+
 Rcpp::CharacterVector to_strings(const std::vector<std::string>& texts) {
   Rcpp::CharacterVector strings(texts.size());
   Rcpp::unwindProtect([&]() -> SEXP {
@@ -203,6 +215,9 @@ Rcpp::List cpp_limits() {
         Rcpp::Named("runs") = static_cast<double>(ab::kMaxRuns),
         Rcpp::Named("factors") = static_cast<double>(ab::kMaxFactors),
         Rcpp::Named("levels") = static_cast<double>(ab::kMaxLevels),
+        Rcpp::Named("planned_runs") = static_cast<double>(ab::kMaxPlannedRuns),
+        Rcpp::Named("planned_factors") =
+            static_cast<double>(ab::kMaxPlannedFactors),
         Rcpp::Named("rows") = context.limits().max_rows,
         Rcpp::Named("terms") = context.limits().max_terms);
   });

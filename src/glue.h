@@ -12,6 +12,7 @@
 #include "core/base/context.h"
 #include "core/base/design.h"
 #include "core/base/error.h"
+#include "core/pattern/gwlp.h"
 #include "core/terms/terms.h"
 
 namespace ab = aberration;
@@ -69,6 +70,9 @@ std::vector<ab::Term> to_terms(SEXP terms, const Rcpp::List& packed);
 std::vector<std::size_t> to_orders(const Rcpp::IntegerVector& orders,
                                    const ab::Design& design,
                                    ab::Context& context);
+
+// The named vector A1, A2, ...
+Rcpp::NumericVector to_pattern(const ab::WordCounts& words, std::uint64_t runs);
 
 Rcpp::CharacterVector to_strings(const std::vector<std::string>& texts);
 

@@ -10,18 +10,10 @@ SEXP cpp_gwlp(const Rcpp::List& packed, int max_order, int method, bool exact) {
     const ab::Design design = glue::to_design(packed);
     const ab::WordCounts words = ab::gwlp(
         design, max_order, static_cast<ab::GwlpMethod>(method), context);
+    if (!exact) return glue::to_pattern(words, design.runs());
     std::vector<std::string> texts;
-    if (exact) {
-      for (const ab::BigInt& count : words) texts.push_back(count.digits());
-      return Rcpp::wrap(texts);
-    }
-    const std::vector<double> values = ab::word_lengths(words, design.runs());
-    Rcpp::NumericVector result(values.begin(), values.end());
-    for (int k = 1; k <= max_order; ++k) {
-      texts.push_back("A" + std::to_string(k));
-    }
-    result.names() = texts;
-    return result;
+    for (const ab::BigInt& count : words) texts.push_back(count.digits());
+    return Rcpp::wrap(texts);
   });
 }
 

@@ -7,6 +7,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <string>
+#include <utility>
 
 #include "core/base/design.h"
 
@@ -25,8 +27,9 @@ struct Limits {
 class Context {
  public:
   // Called on the main thread only, a few times a second, with the share of
-  // the work that is done (negative if unknown). It throws to cancel.
-  using Poll = std::function<void(double)>;
+  // the work that is done (negative if unknown) and the status. It throws to
+  // cancel.
+  using Poll = std::function<void(double, const std::string&)>;
 
   struct Shared {
     const Kernels* kernels;
@@ -35,6 +38,7 @@ class Context {
     std::atomic<bool> stop{false};
     std::atomic<std::uint64_t> done{0};
     double total = 0;
+    std::string status{};
     std::chrono::steady_clock::time_point last_poll{};
   };
 
@@ -57,6 +61,9 @@ class Context {
     if (depth_ == 1) done_ += done;
     if (cost_ > kCheckpointCost) checkpoint();
   }
+
+  // What the progress bar says besides. For the main thread only.
+  void show_status(std::string status) { shared_->status = std::move(status); }
 
   // Runs `body` on each of `workers` threads, this one included. Threads live
   // for the one call, which keeps a later fork() safe. `total` is the sum of

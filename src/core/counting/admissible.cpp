@@ -162,7 +162,7 @@ SmallTally counts_with_origin(const CellSystem& system,
 
 }  // namespace
 
-std::optional<std::vector<std::uint32_t>> find_design(
+std::optional<std::vector<std::uint32_t>> find_subset(
     const DesignSpace& space, const std::vector<TermCounts>& given,
     const Deadline& deadline, Context& context) {
   // A power of an earlier term adds no constraint.

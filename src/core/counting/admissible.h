@@ -21,7 +21,7 @@ struct DesignSpace {
 };
 
 // The points of a design with the given counts.
-std::optional<std::vector<std::uint32_t>> find_design(
+std::optional<std::vector<std::uint32_t>> find_subset(
     const DesignSpace& space, const std::vector<TermCounts>& given,
     const Deadline& deadline, Context& context);
 

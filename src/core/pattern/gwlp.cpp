@@ -96,6 +96,17 @@ WordCounts gwlp(const Design& design, std::size_t max_order, GwlpMethod method,
   return gwlp_by_pairs(design, max_order, context);
 }
 
+WordCounts words_with_last(const Design& design, std::size_t max_order,
+                           Context& context) {
+  const std::size_t others = design.factors() - 1;
+  WordCounts words = gwlp(design, max_order, GwlpMethod::kAuto, context);
+  const WordCounts without =
+      gwlp(design.select(first_set(others)), std::min(max_order, others),
+           GwlpMethod::kAuto, context);
+  for (std::size_t k = 0; k < without.size(); ++k) words[k] -= without[k];
+  return words;
+}
+
 std::vector<double> word_lengths(const WordCounts& words, std::uint64_t runs) {
   std::vector<double> values;
   values.reserve(words.size());

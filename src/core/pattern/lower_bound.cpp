@@ -15,9 +15,23 @@ struct Sets {
   BigInt large_cells = 0;
 };
 
+// D main-effect contrasts in the n - 1 dimensions of the runs have at least
+// D (D - n + 1) / (2 (n - 1)) squared correlation, summed over their pairs.
+BigInt supersaturation_bound(std::uint64_t runs, const Levels& levels) {
+  std::uint64_t contrasts = 0;
+  for (const std::uint32_t s : levels) contrasts += s - 1;
+  if (contrasts < runs || runs < 2) return 0;
+  const std::uint64_t divisor = 2 * (runs - 1);
+  return (BigInt(runs * runs) * contrasts * (contrasts + 1 - runs) + divisor -
+          1) /
+         divisor;
+}
+
+}  // namespace
+
 // At best, the runs spread over a set's N cells with r = n mod N left over, and
 // the set then has r (N - r) words.
-BigInt spread_bound(std::uint64_t runs, const Levels& levels, std::size_t order,
+BigInt spread_words(std::uint64_t runs, const Levels& levels, std::size_t order,
                     Context& context) {
   std::vector<Sets> by_size(order + 1);
   by_size[0].small[1] = 1;
@@ -46,23 +60,9 @@ BigInt spread_bound(std::uint64_t runs, const Levels& levels, std::size_t order,
   return words;
 }
 
-// D main-effect contrasts in the n - 1 dimensions of the runs have at least
-// D (D - n + 1) / (2 (n - 1)) squared correlation, summed over their pairs.
-BigInt supersaturation_bound(std::uint64_t runs, const Levels& levels) {
-  std::uint64_t contrasts = 0;
-  for (const std::uint32_t s : levels) contrasts += s - 1;
-  if (contrasts < runs || runs < 2) return 0;
-  const std::uint64_t divisor = 2 * (runs - 1);
-  return (BigInt(runs * runs) * contrasts * (contrasts + 1 - runs) + divisor -
-          1) /
-         divisor;
-}
-
-}  // namespace
-
 Fraction gwlp_lower_bound(std::uint64_t runs, const Levels& levels,
                           std::size_t order, Context& context) {
-  BigInt words = spread_bound(runs, levels, order, context);
+  BigInt words = spread_words(runs, levels, order, context);
   if (order == 2) words = std::max(words, supersaturation_bound(runs, levels));
   return {words, runs * runs};
 }

@@ -1,0 +1,98 @@
+# `exclude` as the core takes it: for each set of factors that it ties together,
+# their positions and `layers`. `kept` has levels from 0.
+plan_exclusions <- function(exclude, labels, kept) {
+  rules <- if (is.data.frame(exclude)) {
+    frame_rules(exclude, labels)
+  } else if (rlang::is_formula(exclude, lhs = FALSE)) {
+    formula_rules(exclude, labels)
+  } else if (!is.null(exclude)) {
+    abort_argument(c(
+      "{.arg exclude} must be a one-sided formula or a data frame, not \\
+       {describe(exclude)}.",
+      i = "For example, {.code ~ Heat > 220 & Tin == \"glass\"}."
+    ))
+  }
+  lapply(join_diagrams(rules, lengths(labels)), function(diagram) {
+    layers <- allowed_layers(diagram)
+    check_levels_remain(layers, labels[diagram$factors])
+    broken <- which(diagram_values(diagram, kept + 1L))
+    if (length(broken) > 0) {
+      abort_argument(c(
+        "{.arg exclude} forbids run {broken[[1]]} of {.arg keep}.",
+        i = "Drop that run, or narrow {.arg exclude}."
+      ))
+    }
+    list(factors = diagram$factors, layers = layers)
+  })
+}
+
+check_levels_remain <- function(layers, labels) {
+  if (length(layers[[1]]) == 0) {
+    abort_argument(c(
+      "{.arg exclude} forbids every run.",
+      i = "It must be true for the combinations to avoid."
+    ))
+  }
+  for (j in seq_along(layers)) {
+    gone <- labels[[j]][rowSums(layers[[j]] >= 0) == 0]
+    if (length(gone) > 0) {
+      abort_argument(c(
+        "{.arg exclude} forbids every run with {.val {gone[[1]]}} for \\
+         {.val {names(labels)[[j]]}}.",
+        i = "Leave that setting out of {.arg levels} instead."
+      ))
+    }
+  }
+}
+
+# The positions of `settings` among a factor's labels, with NA for NA.
+match_settings <- function(settings, labels, name) {
+  values <- setting_values(labels)
+  text <- as_utf8(as.character(settings))
+  positions <- match(text, labels)
+  if (is.numeric(values)) {
+    numbers <- suppressWarnings(as.numeric(text))
+    positions <- match(number_labels(numbers), number_labels(values))
+  }
+  unknown <- text[is.na(positions) & !is.na(text)]
+  if (length(unknown) > 0) {
+    abort_argument(c(
+      "{.arg exclude} has {.val {unknown[[1]]}}, which is no setting of \\
+       {.val {name}}.",
+      i = "Its settings are {some_of(labels)}."
+    ))
+  }
+  positions
+}
+
+# A diagram for each set of columns that some rows fill in.
+frame_rules <- function(frame, labels) {
+  factors <- match(as_utf8(names(frame)), names(labels))
+  if (length(factors) == 0 || anyNA(factors) || anyDuplicated(factors)) {
+    abort_argument(c(
+      "Each column of {.arg exclude} must be a different factor, but it has \\
+       {if (length(factors) > 0) some_of(names(frame)) else 'none'}.",
+      i = "The factors are {some_of(names(labels), 20)}."
+    ))
+  }
+  if (nrow(frame) == 0) {
+    return(list())
+  }
+  codes <- matrix(NA_integer_, nrow(frame), length(labels))
+  codes[, factors] <- unlist(
+    Map(match_settings, as.list(frame), labels[factors], names(frame))
+  )
+  patterns <- row_ids(asplit(is.na(codes), 2))
+  lapply(unname(split(seq_along(patterns), patterns)), function(rows) {
+    given <- which(!is.na(codes[rows[[1]], ]))
+    if (length(given) == 0) {
+      abort_argument(c(
+        "Row {rows[[1]]} of {.arg exclude} is all NA, which forbids every run.",
+        i = "Remove that row."
+      ))
+    }
+    rows_diagram(
+      given, lengths(labels)[given], codes[rows, given, drop = FALSE]
+    )
+  })
+}

@@ -1,0 +1,154 @@
+# An expression with up to this many combinations is evaluated on them all.
+max_grid_points <- 4096
+
+# A diagram for each alternative of the formula.
+formula_rules <- function(formula, labels) {
+  envir <- environment(formula) %||% baseenv()
+  lapply(alternatives_of(formula[[2]]), function(rule) {
+    if (length(factors_in(rule, labels)) == 0) {
+      abort_argument(c(
+        "In {.arg exclude}, {.code {deparse1(rule)}} names no factor.",
+        i = "The factors are {some_of(names(labels), 20)}."
+      ))
+    }
+    check_compared_settings(rule, labels, envir)
+    diagram <- expression_diagram(rule, labels, envir)
+    if (!is.logical(diagram$values) || anyNA(diagram$values)) {
+      abort_argument(c(
+        "In {.arg exclude}, {.code {deparse1(rule)}} is not TRUE or FALSE for \\
+         every run.",
+        i = "Write a condition, such as {.code ~ Heat > 220 & Time > 30}."
+      ))
+    }
+    if (!any(diagram$values)) {
+      warn_aberration(
+        "In {.arg exclude}, {.code {deparse1(rule)}} forbids no combination."
+      )
+    }
+    diagram
+  })
+}
+
+# A long formula nests to the left, deeper than R can recurse.
+alternatives_of <- function(expression) {
+  later <- list()
+  while (rlang::is_call(expression, c("|", "("))) {
+    if (length(expression) == 3) {
+      later <- c(alternatives_of(expression[[3]]), later)
+    }
+    expression <- expression[[2]]
+  }
+  c(list(expression), later)
+}
+
+factors_in <- function(expression, labels) {
+  which(names(labels) %in% as_utf8(all.vars(expression)))
+}
+
+# A misspelt setting would quietly forbid too little or too much.
+check_compared_settings <- function(expression, labels, envir) {
+  waiting <- list(expression)
+  while (length(waiting) > 0) {
+    call <- waiting[[1]]
+    sides <- if (is.call(call)) as.list(call)[-1]
+    waiting <- c(waiting[-1], Filter(is.call, sides))
+    if (!rlang::is_call(call, c("==", "!=", "%in%"))) next
+    factors <- lapply(sides, factors_in, labels)
+    is_factor <- vapply(sides, is.symbol, NA) & lengths(factors) == 1
+    if (any(is_factor) && any(lengths(factors) == 0)) {
+      factor <- unlist(factors)
+      settings <- evaluate_rule(sides[!is_factor][[1]], list(), envir)
+      match_settings(settings, labels[[factor]], names(labels)[[factor]])
+    }
+  }
+}
+
+evaluate_rule <- function(expression, data, envir) {
+  tryCatch(
+    suppressWarnings(eval(expression, data, envir)),
+    error = function(error) {
+      abort_argument(c(
+        "{.arg exclude} cannot be evaluated.",
+        x = "{conditionMessage(error)}",
+        i = "Spell the factors as in {.arg levels}, put text in quotes, and \\
+             use {.code &} and {.code |}."
+      ))
+    }
+  )
+}
+
+# NULL unless each row of `data` gets a value that depends on that row alone.
+evaluate_by_run <- function(expression, data, envir) {
+  values <- evaluate_rule(expression, data, envir)
+  count <- length(data[[1]])
+  if (!is.atomic(values) || length(values) != count) {
+    return(NULL)
+  }
+  for (row in unique(round(seq(1, count, length.out = min(count, 100))))) {
+    alone <- evaluate_rule(expression, lapply(data, `[`, row), envir)
+    if (!identical(as.vector(alone), as.vector(values[row]))) {
+      return(NULL)
+    }
+  }
+  values
+}
+
+# A large expression is built from the diagrams of its arguments, so that a sum
+# of many factors needs only its partial sums.
+expression_diagram <- function(expression, labels, envir) {
+  factors <- factors_in(expression, labels)
+  is_large <- prod(lengths(labels)[factors]) > max_grid_points
+  if (is_large && rlang::is_call(expression, elementwise_functions)) {
+    return(call_diagram(expression, labels, envir))
+  }
+  check_diagram_size(prod(lengths(labels)[factors]))
+  # Text is compared in the order of its settings, not of the locale's alphabet.
+  is_ordered <- any(all.names(expression) %in% c("<", "<=", ">", ">="))
+  settings <- lapply(labels[factors], function(own) {
+    values <- setting_values(own)
+    if (setequal(own, c("FALSE", "TRUE"))) values <- as.logical(own)
+    if (is_ordered && is.character(values)) ordered(own, own) else values
+  })
+  grid <- expand.grid(rev(settings), stringsAsFactors = FALSE)
+  values <- evaluate_by_run(expression, grid, envir)
+  if (is.null(values)) abort_not_by_run(expression)
+  grid_diagram(factors, lengths(settings), values)
+}
+
+elementwise_functions <- c(
+  "(", "!", "&", "|", "xor", "+", "-", "*", "/", "^", "%%", "%/%", "==", "!=",
+  "<", "<=", ">", ">=", "%in%", "abs", "sqrt", "log", "exp", "round", "pmin",
+  "pmax", "ifelse", "I"
+)
+
+# Follows the first arguments in a loop, since long sums nest to the left.
+call_diagram <- function(expression, labels, envir) {
+  calls <- list()
+  while (rlang::is_call(expression, elementwise_functions) &&
+    prod(lengths(labels)[factors_in(expression, labels)]) > max_grid_points) {
+    uses <- lapply(as.list(expression)[-1], factors_in, labels)
+    varying <- 1 + which(lengths(uses) > 0)
+    calls <- c(list(list(call = expression, varying = varying)), calls)
+    expression <- expression[[varying[[1]]]]
+  }
+  Reduce(function(first, outer) {
+    others <- lapply(
+      as.list(outer$call)[outer$varying[-1]], expression_diagram, labels, envir
+    )
+    combine_diagrams(c(list(first), others), lengths(labels), function(values) {
+      names(values) <- paste0(".argument", outer$varying)
+      call <- outer$call
+      call[outer$varying] <- lapply(names(values), as.symbol)
+      evaluate_by_run(call, values, envir) %||% abort_not_by_run(outer$call)
+    })
+  }, calls, expression_diagram(expression, labels, envir))
+}
+
+abort_not_by_run <- function(expression) {
+  abort_argument(c(
+    "In {.arg exclude}, {.code {deparse1(expression)}} does not judge each \\
+     run by itself.",
+    i = "Use {.code &}, {.code |}, {.code +}, {.code %in%} and {.fn pmax}, \\
+         not {.code &&}, {.code ||}, {.fn sum} or {.fn max}."
+  ))
+}

@@ -1,0 +1,144 @@
+#' Find the least aliased design for your factors
+#'
+#' Builds a design with as little aberration as it can find: the smallest
+#' \eqn{A_1} of the [gwlp()], then the smallest \eqn{A_2}, and so on. That gives
+#' an orthogonal array of high strength where the size allows one, and else a
+#' nearly orthogonal or supersaturated design. Levels occur as equally often as
+#' they can. If the runs suffice, a design that estimates all main effects goes
+#' before any that does not.
+#'
+#' @section Size:
+#' Without `runs`, it takes the smallest size at which it finds an orthogonal
+#' design, up to 36 runs or four times the fewest that estimate the main effects.
+#' Failing that, it takes the most even size up to twice those fewest.
+#' [run_sizes()] shows the choices. Too few runs for the main effects give a
+#' warning. The limits are 2,000 runs and 200 factors.
+#'
+#' @section Constraints:
+#' All of these combine, except `keep` with `start`.
+#'
+#' * `exclude` as a formula is true for the combinations to avoid, as in
+#'   `~ Heat > 220 & Tin == "glass"`. It must judge each run by itself, so use
+#'   `&`, `|` and `pmax()`, not `&&` or `max()`. Numbers are numbers, and `<`
+#'   compares text in the order of its settings. As a data frame it has a row per
+#'   forbidden combination of some factors, with `NA` for any setting.
+#' * `keep` is matched to the factors by name or, if either has no names, by
+#'   position. Other columns, such as responses, are ignored. Where `levels` has
+#'   only numbers of levels, the settings come from `keep`. With `blocks`, kept
+#'   runs stay in the blocks they have, or else fill the first blocks in turn.
+#' * `blocks` count as one more factor in \eqn{A_1} and \eqn{A_2}. From order 3
+#'   on, the words among the factors matter first, then those with the block,
+#'   then the next order.
+#' * `start` gives the search its [best_columns()], which may take up to half of
+#'   `time_limit`. The result is never worse than those, as long as they estimate
+#'   the main effects and there are no `blocks` or `exclude` to meet.
+#'
+#' @section Method:
+#' Constructions offer drafts: full factorials, regular fractions, codes over
+#' \eqn{Z_4}, Hadamard matrices, difference schemes and fold-overs. A tabu search
+#' completes and improves them by swapping cells within columns. It also starts
+#' from nothing, under each symmetry that the size allows. Sources with good
+#' results get most of the work.
+#'
+#' A word count is proved least when it meets a lower bound. The bounds come from
+#' spreading the runs evenly as in [gwlp_lower_bound()], from the distances
+#' between runs being whole numbers, and from linear programming, all in exact
+#' integers. Many designs are optimal without such a proof.
+#'
+#' The result depends on the arguments alone, not on the machine or the number of
+#' threads, unless `time_limit` strikes. R's random numbers are not used.
+#'
+#' @param levels The factors: a named list with each one's settings, in the order
+#'   wanted, or an integer vector of their numbers of levels, named or not. Mere
+#'   numbers give the settings 0, 1, ...
+#' @param runs Integer: the number of runs, with those of `keep`. `NULL` chooses.
+#' @param blocks Integer: the number of blocks, all of one size.
+#' @param exclude A one-sided formula or a data frame: the combinations that no
+#'   run may have.
+#' @param keep A design as in [as_coded_design()]: runs that are done already.
+#'   They stay first and unchanged.
+#' @param start A design, a list of designs, or a character vector of files:
+#'   arrays to start from, which may have more columns than needed.
+#' @param max_order Integer: the highest order of the GWLP that counts. `NULL`
+#'   means all, or 8 for very large requests.
+#' @param effort Positive number: the work to spend, as a multiple of the
+#'   default, which takes a few seconds. More never gives a worse design. A proof
+#'   ends the search at once.
+#' @param time_limit Number of seconds, or `Inf`, after which the best design so
+#'   far is returned.
+#' @param seed Integer: another one gives another search.
+#' @return A list of class `design_plan`. Every function takes it as a design,
+#'   and `as.data.frame()` gives its runs.
+#'
+#'   | element | holds |
+#'   | --- | --- |
+#'   | `design` | a coded design: the factors, then `Block` if there are blocks. After the kept runs it is in standard order, block by block, with the first factor varying fastest |
+#'   | `gwlp`, `strength` | its [gwlp()] up to `max_order` and its [design_strength()], without the block |
+#'   | `block_words` | what the block adds to each order of the GWLP, or `NULL` |
+#'   | `method` | how it was made, in words |
+#'   | `proved` | the order up to which the word counts are provably the least, each given those before it; may be 0 |
+#'   | `optimal` | whether that holds up to `max_order` |
+#'   | `gap` | for the first word count without a proof: its `order`, whether it is that `with_block`, its `value` and a lower `bound`; or `NULL` |
+#'   | `estimable` | whether all main effects can be estimated |
+#'   | `kept` | the number of kept runs |
+#'   | `why_runs` | why this size was chosen, or `NULL` if `runs` gave it |
+#'   | `orthogonal_runs` | if it is not orthogonal, a slightly larger size at which an orthogonal design was found; or `NULL` |
+#'   | `timed_out` | whether `time_limit` struck |
+#' @inherit aberration-package references
+#' @family planning
+#' @examples
+#' factors <- list(
+#'   Yeast = c("dry", "fresh"), Heat = c(200, 220, 240),
+#'   Flour = c("rye", "spelt", "wheat")
+#' )
+#' plan <- find_design(factors, runs = 12)
+#' plan
+#' run_sheet(plan, seed = 1)
+#'
+#' find_design(factors, runs = 12, exclude = ~ Heat > 220 & Flour == "rye")
+#' find_design(factors, runs = 18, keep = plan)
+#' find_design(c(A = 2, B = 2, C = 2), runs = 8, blocks = 2)
+#' @export
+find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
+                        keep = NULL, start = NULL, max_order = NULL, effort = 1,
+                        time_limit = 60, seed = 1) {
+  if (missing(levels)) abort_argument("{.arg levels} must give the factors.")
+  if (!is.null(keep) && !is.null(start)) {
+    abort_argument(c(
+      "{.arg keep} and {.arg start} cannot be combined.",
+      i = "Give the runs that are done in {.arg keep}, and drop {.arg start}."
+    ))
+  }
+  check_effort(effort)
+  if (!is.null(runs)) runs <- check_runs(runs)
+  seconds_left <- countdown(check_seconds(time_limit))
+  request <- plan_request(levels, blocks, exclude, keep, max_order)
+  arrays <- start_arrays(start, lengths(request$labels))
+  seed <- check_seed(seed)
+  search <- function(request, runs, effort, starts = list()) {
+    core <- core_request(request, runs)
+    cpp_find_design(core, starts, effort, seed, seconds_left())
+  }
+
+  size <- list(runs = runs)
+  if (is.null(runs)) size <- choose_runs(request, arrays, search)
+  check_plan_size(request, check_runs(size$runs))
+  starts <- start_designs(arrays, request, size$runs, seconds_left() / 2)
+  starts <- c(starts, Filter(length, list(size$start)))
+  found <- search(request, size$runs, effort, starts)
+  larger <- next_orthogonal(request, found$cells, search)
+  steps <- c(starts, list(size, found, larger))
+  timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))
+  plan <- new_design_plan(found, request, size$why, larger$runs, timed_out)
+  report_plan(plan)
+  plan
+}
+
+check_effort <- function(effort) {
+  if (!is.numeric(effort) || length(effort) != 1 || !is.finite(effort) ||
+    effort <= 0) {
+    abort_argument(
+      "{.arg effort} must be one number above 0, not {describe(effort)}."
+    )
+  }
+}

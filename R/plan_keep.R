@@ -1,0 +1,65 @@
+# The runs of `keep`: their `cells` as levels from 0, their `block` as a factor
+# or NULL, and the factors' `labels`, which may come from `keep`.
+kept_runs <- function(keep, levels, labels) {
+  if (is.null(keep) || (is.data.frame(keep) && nrow(keep) == 0)) {
+    return(list(cells = matrix(0L, 0, length(labels)), labels = labels))
+  }
+  with_context("`keep`", {
+    source <- blocked_source(keep)
+    has_names <- !is.matrix(keep) || !is.null(colnames(keep))
+    factors <- kept_columns(source, labels, has_names && !is.null(names(levels)))
+    declared <- unname(if (is.list(levels)) labels else lengths(labels))
+    design <- code_source(source, factors, declared, FALSE, FALSE)
+  })
+  if (!is.null(names(levels))) names(design) <- names(labels)
+  source$roles[factors] <- "factor"
+  list(
+    cells = packed_codes(pack_design(design)),
+    block = block_of(source, setdiff(seq_along(source$columns[[1]]), which(
+      as.logical(source$center)
+    ))),
+    labels = lapply(design, base::levels)
+  )
+}
+
+# By name or, where one side has no names, by position.
+kept_columns <- function(source, labels, by_name) {
+  named <- match(names(labels), names(source$columns))
+  if (!anyNA(named)) {
+    return(named)
+  }
+  factors <- which(source$roles == "factor")
+  if (by_name) {
+    abort_argument(c(
+      "There is no column for {.val {names(labels)[is.na(named)]}}.",
+      i = "The columns are {some_of(names(source$columns), 20)}. Name the \\
+           factors alike in {.arg levels}."
+    ))
+  }
+  if (length(factors) != length(labels)) {
+    abort_argument(c(
+      "It has {count_of(length(factors), 'factor')}, but {.arg levels} has \\
+       {length(labels)}.",
+      i = "Name the factors in {.arg levels} as its columns are named."
+    ))
+  }
+  factors
+}
+
+# The kept runs' blocks, from 0. Without their own, they fill the first blocks.
+kept_blocks <- function(kept, blocks, runs) {
+  size <- runs %/% blocks
+  if (is.null(kept$block)) {
+    return((seq_len(nrow(kept$cells)) - 1L) %/% size)
+  }
+  counts <- table(kept$block)
+  if (length(counts) > blocks || max(counts) > size) {
+    abort_argument(c(
+      "{.arg keep} has {count_of(length(counts), 'block')} of up to \\
+       {count_of(max(counts), 'run')}, which do not fit {blocks} blocks of \\
+       {size}.",
+      i = "Change {.arg blocks} or {.arg runs}, or drop its block column."
+    ))
+  }
+  as.integer(kept$block) - 1L
+}

@@ -1,0 +1,93 @@
+# Chooses the number of runs, and looks for orthogonal designs of other sizes.
+
+check_runs <- function(runs, arg = "runs") {
+  limit <- cpp_limits()$planned_runs
+  if (length(runs) == 1 && is_whole(runs) && runs > limit) {
+    abort_aberration("too_large", c(
+      "{.arg {arg}} is {big(runs)}; the limit for a plan is {big(limit)}.",
+      i = "Plan a part of that size, and replicate it."
+    ))
+  }
+  check_count(runs, arg, min = 2)
+}
+
+# Those that estimate all main effects, add to the kept runs, and fit the blocks.
+possible_sizes <- function(request) {
+  levels <- column_levels(request)
+  kept <- request$kept
+  largest_block <- if (request$blocks > 1) max(0, table(kept$block)) else 0
+  first <- max(
+    count_parameters(levels), nrow(kept$cells) + 1,
+    largest_block * request$blocks
+  )
+  size_table(
+    levels, sizes_from(first, cpp_limits()$planned_runs, request$blocks)
+  )
+}
+
+# The first of a few `sizes` at which a short search finds an orthogonal design,
+# as `start`. Arithmetic alone would promise arrays that do not exist.
+first_orthogonal <- function(request, sizes, search) {
+  request$max_order <- min(2L, length(request$labels))
+  timed_out <- FALSE
+  for (runs in utils::head(sizes, 4)) {
+    found <- search(request, runs, effort = 0.15)
+    timed_out <- timed_out || found$timed_out
+    if (is_orthogonal(found$cells, column_levels(request))) {
+      return(list(runs = runs, start = found, timed_out = timed_out))
+    }
+  }
+  list(timed_out = timed_out)
+}
+
+is_orthogonal <- function(cells, levels) {
+  cpp_strength(pack_codes(cells, levels)) >= min(2, length(levels))
+}
+
+orthogonal_sizes <- function(sizes) {
+  sizes$runs[sizes$unbalanced == 0 & sizes$nonorthogonal == 0]
+}
+
+# The `runs`, `why` in words, and perhaps a design to `start` from.
+choose_runs <- function(request, arrays, search) {
+  if (length(arrays) > 0) {
+    runs <- min(vapply(arrays, `[[`, 1L, "runs"))
+    return(list(runs = runs, why = "the size of the smallest `start`"))
+  }
+  sizes <- possible_sizes(request)
+  fewest <- sizes$runs[[1]]
+  orthogonal <- orthogonal_sizes(sizes)
+  request$exclusions <- list()
+  choice <- first_orthogonal(
+    request, orthogonal[orthogonal <= max(36, 4 * fewest)], search
+  )
+  if (!is.null(choice$runs)) {
+    choice$why <- "the fewest for which an orthogonal design was found"
+    return(choice)
+  }
+  is_small <- sizes$runs <= 2 * fewest
+  choice$runs <- sizes$runs[[
+    order(!is_small, sizes$unbalanced, sizes$nonorthogonal)[[1]]
+  ]]
+  choice$why <- paste0(
+    "the most even size from the ", fewest, " that are needed to twice that, ",
+    "since no orthogonal design of moderate size was found"
+  )
+  choice
+}
+
+# For a design that is not orthogonal: would half as many runs again do?
+next_orthogonal <- function(request, cells, search) {
+  levels <- column_levels(request)
+  runs <- nrow(cells)
+  if (is_orthogonal(cells, levels)) {
+    return(NULL)
+  }
+  last <- min(runs + max(8L, runs %/% 2L), cpp_limits()$planned_runs)
+  sizes <- seq_len(last)[-seq_len(runs)]
+  sizes <- sizes[sizes >= count_parameters(levels)]
+  if (length(sizes) > 0) {
+    sizes <- orthogonal_sizes(size_table(levels, sizes))
+    first_orthogonal(request, sizes, search)
+  }
+}

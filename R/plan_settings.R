@@ -1,0 +1,66 @@
+# The `levels` of a plan, as a named list of each factor's labels.
+check_settings <- function(levels) {
+  limit <- cpp_limits()$planned_factors
+  if (length(levels) > limit) {
+    abort_aberration("too_large", c(
+      "{.arg levels} has {count_of(length(levels), 'factor')}; the limit for \\
+       a plan is {limit}.",
+      i = "Plan the factors in groups."
+    ))
+  }
+  if (is.list(levels) && length(levels) > 0) {
+    names <- factor_names(names(levels), length(levels))
+    return(stats::setNames(Map(setting_labels, levels, names), names))
+  }
+  if (is.numeric(levels) && any(levels %in% 1)) {
+    names <- factor_names(names(levels), length(levels))
+    abort_one_level(names[levels %in% 1][[1]])
+  }
+  default_labels(check_level_numbers(levels))
+}
+
+abort_one_level <- function(name, hint = NULL) {
+  abort_argument(c(
+    "Factor {.val {name}} has only one level, so it cannot vary.",
+    i = "Give it two or more, or leave it out of {.arg levels}.", i = hint
+  ))
+}
+
+setting_labels <- function(settings, name) {
+  if (is.atomic(settings) && length(settings) == 1) {
+    abort_one_level(name, if (is.numeric(settings)) {
+      "Numbers of levels go in a vector, as in {.code c(A = 2, B = 3)}."
+    })
+  }
+  limit <- cpp_limits()$levels
+  if (length(settings) > limit) {
+    abort_argument(
+      "Factor {.val {name}} has {big(length(settings))} settings; the limit \\
+       is {limit}."
+    )
+  }
+  repeated <- if (is.atomic(settings)) settings[duplicated(settings)]
+  if (length(repeated) > 0) {
+    abort_argument(c(
+      "Factor {.val {name}} has the setting \\
+       {.val {as.character(repeated[1])}} more than once.",
+      i = "List each setting once."
+    ))
+  }
+  check_labels(settings %||% character(), name)
+}
+
+# Numbers as numbers. Codes such as "007" stay text.
+setting_values <- function(labels) {
+  numbers <- as_numbers(labels)
+  is_text <- is.null(numbers) || anyDuplicated(numbers) > 0 ||
+    any(grepl("^0[0-9]", labels))
+  if (is_text) labels else numbers
+}
+
+# The size of the model with the mean and all main effects.
+count_parameters <- function(levels) 1L + sum(levels - 1L)
+
+check_seed <- function(seed) {
+  check_count(seed, "seed", min = -.Machine$integer.max)
+}

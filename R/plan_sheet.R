@@ -1,0 +1,86 @@
+#' The run sheet of a design
+#'
+#' Puts the runs in random order, ready to print or to write to a file. Blocks
+#' follow one another, and are shuffled within. The runs that [find_design()] was
+#' told to keep come first in their block, in their own order.
+#'
+#' Add responses as further columns on the right. The sheet then goes into
+#' [stats::lm()], where a factor with numeric settings needs `factor()` to count
+#' as qualitative. It also reads back as the same design, through
+#' [read_design()] or as a data frame; see [as_coded_design()] for how responses
+#' are told from factors.
+#'
+#' @inheritParams as_coded_design
+#' @param seed Integer: gives one order on every machine, and leaves R's random
+#'   numbers alone. `NULL` draws from them.
+#' @return A plain data frame. `Run` is the order to follow, and `Std` the run's
+#'   row in `x`. Then come `Block` if there are blocks, and the factors. Settings
+#'   that are numbers are numeric; the others are R factors.
+#' @family planning
+#' @examples
+#' plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)
+#' sheet <- run_sheet(plan, seed = 1)
+#' sheet$Rise <- c(4.1, 5.3, 4.4, 6.2, 5.9, 4.8, 5.1, 4.6)
+#' sheet
+#' lm(Rise ~ Heat + Tin, sheet)
+#' @export
+run_sheet <- function(x, seed = NULL) {
+  if (missing(x)) abort_argument("{.arg x} must give the design.")
+  source <- blocked_source(x)
+  block <- block_of(source)
+  is_other <- source$roles != "block"
+  for (part in c("columns", "roles", "certain")) {
+    source[[part]] <- source[[part]][is_other]
+  }
+  design <- code_source(source, NULL, NULL, FALSE, center = TRUE)
+  taken <- intersect(c("Run", "Std", if (!is.null(block)) "Block"), names(design))
+  if (length(taken) > 0) {
+    abort_design(c(
+      "A factor is named {.val {taken[[1]]}}, as a column of the sheet is.",
+      i = "Rename the factor."
+    ))
+  }
+  runs <- nrow(design)
+  draws <- if (is.null(seed)) {
+    sample.int(runs)
+  } else {
+    cpp_random_order(runs, check_seed(seed))
+  }
+  kept <- seq_len(if (inherits(x, "design_plan")) x$kept else 0)
+  draws[kept] <- kept - runs
+  rows <- order(block %||% integer(runs), draws)
+  settings <- lapply(design, function(column) {
+    values <- setting_values(levels(column))
+    if (is.numeric(values)) values[column[rows]] else column[rows]
+  })
+  new_frame(c(
+    list(Run = seq_len(runs), Std = rows),
+    if (!is.null(block)) list(Block = block[rows]), settings
+  ))
+}
+
+# A coded design holds no roles, so its block is known by the name alone.
+blocked_source <- function(x) {
+  source <- design_source(x)
+  if (inherits(x, "coded_design") && length(x) > 1) {
+    source$roles[names(x) == "Block"] <- "block"
+  }
+  source
+}
+
+# The blocks that occur in the given runs, as one factor; NULL if there are none.
+block_of <- function(source, rows = TRUE) {
+  columns <- source$columns[source$roles == "block"]
+  if (length(columns) == 0) {
+    return(NULL)
+  }
+  blocks <- Map(function(column, name) {
+    check_cells(column, name, source$where)
+    if (is.factor(column)) {
+      return(column[rows])
+    }
+    values <- distinct_values(column)
+    factor(values$labels[values$index], sorted_labels(values))[rows]
+  }, columns, names(columns))
+  interaction(blocks, drop = TRUE, lex.order = TRUE)
+}

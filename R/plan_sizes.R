@@ -1,0 +1,97 @@
+#' Numbers of runs worth considering
+#'
+#' Lists the sizes of a design for given factors, with what each could offer. It
+#' starts at the fewest runs that can estimate all main effects. A size is listed
+#' if it leaves fewer flaws than all smaller ones, if it is balanced and no worse
+#' than they are, or if it allows strength 2.
+#'
+#' The table rests on arithmetic alone. Strength \eqn{t} needs the runs to divide
+#' among the level combinations of any \eqn{t} factors, and to reach Rao's bound.
+#' That does not promise an array: 12 runs pass both tests for five two-level
+#' factors and one with three levels, but no such orthogonal array exists.
+#' [find_design()] shows what can be built.
+#'
+#' @inheritParams find_design
+#' @param max_runs Integer: the largest size to list, up to 2,000. `NULL` goes to
+#'   the first size that allows strength 3 or to twice the first that allows
+#'   strength 2, whichever is larger, but not beyond the full factorial.
+#' @return A data frame, by ascending size:
+#'
+#'   | column | holds |
+#'   | --- | --- |
+#'   | `runs` | the number of runs |
+#'   | `strength` | the highest [design_strength()] that it allows |
+#'   | `unbalanced` | the number of factors whose levels cannot occur equally often |
+#'   | `nonorthogonal` | the number of pairs of factors whose combinations cannot |
+#'   | `residual_df` | the degrees of freedom left after the mean and the main effects |
+#' @inherit gwlp_lower_bound references
+#' @family planning
+#' @examples
+#' run_sizes(c(2, 2, 2, 3, 3, 3))
+#' @export
+run_sizes <- function(levels, max_runs = NULL) {
+  levels <- lengths(check_settings(levels))
+  limit <- cpp_limits()$planned_runs
+  last <- if (is.null(max_runs)) limit else check_runs(max_runs, "max_runs")
+  sizes <- size_table(levels, sizes_from(count_parameters(levels), last))
+  if (is.null(max_runs)) {
+    first_with <- function(t) c(sizes$runs[sizes$strength >= t], limit)[[1]]
+    last <- min(prod(levels), max(first_with(3), 2 * first_with(2)))
+  }
+  # Fewer unbalanced factors outweigh any number of pairs.
+  flaws <- sizes$unbalanced * length(levels)^2 + sizes$nonorthogonal
+  fewest_before <- c(Inf, cummin(flaws))[seq_along(flaws)]
+  is_listed <- sizes$runs <= last & (flaws < fewest_before |
+    (flaws == fewest_before & sizes$unbalanced == 0))
+  new_frame(lapply(sizes, `[`, is_listed), "run_sizes")
+}
+
+sizes_from <- function(first, last, multiple = 1L) {
+  sizes <- seq_len(last %/% multiple) * multiple
+  if (!any(sizes >= first)) {
+    abort_aberration("too_large", c(
+      "These factors need at least {big(first)} runs, which is more than \\
+       {big(last)}.",
+      i = "Use fewer factors or levels. With {.arg runs}, {.fn find_design} \\
+           also builds designs that are too small for all main effects."
+    ))
+  }
+  sizes[sizes >= first]
+}
+
+size_table <- function(levels, runs) {
+  levels <- unname(levels)
+  misfits <- function(cells) {
+    counts <- table(cells)
+    is_misfit <- outer(runs, as.numeric(names(counts)), `%%`) != 0
+    as.integer(is_misfit %*% counts)
+  }
+  pairs <- outer(levels, levels)
+  list(
+    runs = runs, strength = allowed_strength(levels, runs),
+    unbalanced = misfits(levels),
+    nonorthogonal = misfits(pairs[upper.tri(pairs)]),
+    residual_df = runs - count_parameters(levels)
+  )
+}
+
+allowed_strength <- function(levels, runs) {
+  strength <- integer(length(runs))
+  for (t in seq_len(min(length(levels), log2(max(runs))))) {
+    is_allowed <- strength == t - 1 & runs >= rao_bound(levels, t)
+    for (cells in vapply(hardest_sets(levels, t), prod, 1)) {
+      is_allowed <- is_allowed & runs %% cells == 0
+    }
+    strength <- strength + is_allowed
+  }
+  strength
+}
+
+#' @export
+print.run_sizes <- function(x, n = 20, ...) {
+  say(
+    "What each number of runs allows at best. That does not promise that such ",
+    "an array exists; find_design() shows what can be built."
+  )
+  print_rows(x, n)
+}

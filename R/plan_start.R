@@ -1,0 +1,42 @@
+# The arrays of `start`, packed and named, that have the columns for `levels`.
+start_arrays <- function(start, levels) {
+  if (is.null(start)) {
+    return(list())
+  }
+  with_context("`start`", {
+    if (!is_design_set(start) && !is_paths(start)) start <- list(start)
+    arrays <- pack_arrays(list_designs(start))
+    arrays[usable_arrays(arrays, levels)]
+  })
+}
+
+# For each set of levels that some array can serve, its best columns: those for
+# the factors, and those for the factors and the block.
+start_designs <- function(arrays, request, runs, seconds) {
+  if (length(arrays) == 0) {
+    return(list())
+  }
+  sizes <- vapply(arrays, `[[`, 1L, "runs")
+  if (!runs %in% sizes) {
+    abort_argument(c(
+      "{.arg start} has no array of {count_of(runs, 'run')}, only of \\
+       {some_of(sort(unique(sizes)))}.",
+      i = "Leave out {.arg runs}, or give an array of that size."
+    ))
+  }
+  wanted <- unique(list(lengths(request$labels), column_levels(request)))
+  starts <- lapply(wanted, function(levels) {
+    usable <- arrays[sizes == runs & vapply(arrays, has_columns, NA, levels)]
+    if (length(usable) == 0) {
+      return(NULL)
+    }
+    best <- best_of_arrays(
+      usable, levels, 0L, request$max_order, seconds / length(wanted)
+    )
+    list(
+      cells = packed_codes(best$design), method = "the best columns of `start`",
+      timed_out = !best$optimal
+    )
+  })
+  Filter(length, starts)
+}

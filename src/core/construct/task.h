@@ -1,0 +1,80 @@
+// One piece of the search: what it works on, how it is tuned, and its budget.
+
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/base/context.h"
+#include "core/construct/group.h"
+#include "core/construct/request.h"
+
+namespace aberration {
+
+// A design on its way. A column that is still to be found is empty.
+struct Draft {
+  Columns columns;
+  Group group;
+  // Where it comes from, in words, and whether swaps have improved it since.
+  std::string origin;
+  bool is_improved = false;
+};
+
+// No one setting suits all requests, so tasks draw their own.
+struct Tuning {
+  // The aim to work on. Up to it, each aim weighs 2^low_bits times the next;
+  // the two after it fall off by 2^high_bits each.
+  std::size_t focus = 1;
+  std::uint32_t low_bits = 8;
+  std::uint32_t high_bits = 8;
+  // A forbidden run costs as much as 2^penalty_bits runs at a wrong level.
+  std::uint32_t penalty_bits = 6;
+  // A moved cell stays put for up to this many steps.
+  std::uint32_t tenure = 4;
+  // Steps without gain, per base run, after which a descent ends.
+  std::uint32_t patience = 2;
+  // Whether to test designs for estimability during the search.
+  bool checks_rank = false;
+};
+
+// Work is counted in steps of about a nanosecond, so that results depend on no
+// clock.
+class Task {
+ public:
+  Task(const Tuning& tuning, std::uint64_t seed, std::uint64_t budget,
+       const Deadline& deadline, Context& context)
+      : tuning(tuning),
+        random(seed),
+        budget_(budget),
+        deadline_(deadline),
+        context_(context) {}
+
+  // Throws OutOfTime after the deadline.
+  void spend(std::uint64_t work) {
+    spent_ += work;
+    if (spent_ - reported_ < kWorkPerReport) return;
+    context_.tick(spent_ - reported_);
+    reported_ = spent_;
+    if (deadline_.passed()) throw OutOfTime();
+  }
+
+  Context& context() { return context_; }
+  std::uint64_t spent() const { return spent_; }
+  std::uint64_t budget() const { return budget_; }
+  bool is_spent() const { return spent_ >= budget_; }
+
+  Tuning tuning;
+  Random random;
+
+ private:
+  static constexpr std::uint64_t kWorkPerReport = 1 << 20;
+
+  std::uint64_t budget_;
+  std::uint64_t spent_ = 0;
+  std::uint64_t reported_ = 0;
+  const Deadline& deadline_;
+  Context& context_;
+};
+
+}  // namespace aberration

@@ -1,0 +1,120 @@
+// `request` is a result of core_request(). Designs go to and from R as integer
+// matrices of levels from 0.
+
+#include <algorithm>
+
+#include "core/construct/constructions.h"
+#include "core/construct/find_design.h"
+#include "glue.h"
+
+namespace {
+
+ab::Columns to_columns(const Rcpp::IntegerMatrix& cells) {
+  ab::Columns columns;
+  const int* first = cells.begin();
+  for (int j = 0; j < cells.ncol(); ++j, first += cells.nrow()) {
+    columns.emplace_back(first, first + cells.nrow());
+  }
+  return columns;
+}
+
+// A missing column is all NA.
+Rcpp::IntegerMatrix to_matrix(const ab::Columns& columns, std::size_t runs) {
+  Rcpp::IntegerMatrix cells(static_cast<int>(runs),
+                            static_cast<int>(columns.size()));
+  cells.fill(NA_INTEGER);
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    std::copy(columns[j].begin(), columns[j].end(), cells.begin() + j * runs);
+  }
+  return cells;
+}
+
+ab::Request to_request(const Rcpp::List& given) {
+  ab::Request request;
+  request.levels = glue::to_levels(given["levels"]);
+  request.runs = Rcpp::as<int>(given["runs"]);
+  request.blocked = Rcpp::as<bool>(given["blocked"]);
+  request.max_order = Rcpp::as<int>(given["max_order"]);
+  request.kept = to_columns(given["kept"]);
+  for (SEXP element : Rcpp::List(given["exclusions"])) {
+    const Rcpp::List own(element);
+    ab::Exclusion& exclusion = request.exclusions.emplace_back();
+    for (const int factor : Rcpp::IntegerVector(own["factors"])) {
+      exclusion.factors.push_back(factor - 1);
+      exclusion.levels.push_back(request.levels[factor - 1]);
+    }
+    for (SEXP layer : Rcpp::List(own["layers"])) {
+      exclusion.next.push_back(Rcpp::as<std::vector<int>>(layer));
+    }
+  }
+  return request;
+}
+
+SEXP to_list(const ab::OpenAim& open) {
+  return Rcpp::List::create(
+      Rcpp::Named("order") = static_cast<int>(open.aim.order),
+      Rcpp::Named("with_block") = open.aim.words == ab::Aim::Words::kWithBlock,
+      Rcpp::Named("value") = ab::to_double(open.value),
+      Rcpp::Named("bound") = ab::to_double(open.bound));
+}
+
+}  // namespace
+
+// Each of `starts` has `cells` and a `method`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
+                           double effort, int seed, double seconds) {
+  return glue::run([&](ab::Context& context) {
+    const ab::Request own = to_request(request);
+    ab::SearchOptions options = {effort, static_cast<std::uint64_t>(seed), {}};
+    for (SEXP element : starts) {
+      const Rcpp::List start(element);
+      options.starts.push_back({to_columns(start["cells"]),
+                                {},
+                                Rcpp::as<std::string>(start["method"])});
+    }
+    const ab::FoundDesign found =
+        ab::find_design(own, options, ab::Deadline(seconds), context);
+    const Rcpp::RObject gap = found.open ? to_list(*found.open) : R_NilValue;
+    return Rcpp::List::create(
+        Rcpp::Named("cells") = to_matrix(found.columns, own.runs),
+        Rcpp::Named("method") = found.method,
+        Rcpp::Named("proved") = static_cast<int>(found.proved_order),
+        Rcpp::Named("optimal") = found.is_optimal, Rcpp::Named("gap") = gap,
+        Rcpp::Named("singular") = found.is_singular,
+        Rcpp::Named("timed_out") = found.ran_out_of_time);
+  });
+}
+
+// A draft of each construction as it is before any swap, named by its origin.
+// The tests check the constructions through this.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_drafts(const Rcpp::List& request, int seed) {
+  return glue::run([&](ab::Context& context) {
+    constexpr std::uint64_t kWork = 20000000;
+    const ab::Request own = to_request(request);
+    const ab::Constructions offers = ab::constructions_for(own);
+    const ab::Deadline never(R_PosInf);
+    Rcpp::List drafts(offers.size());
+    std::vector<std::string> origins;
+    for (const ab::Construction& construct : offers) {
+      ab::Task task({}, seed, kWork, never, context);
+      const ab::Draft draft = construct(task);
+      drafts[static_cast<R_xlen_t>(origins.size())] =
+          to_matrix(draft.columns, own.runs);
+      origins.push_back(draft.origin);
+    }
+    drafts.names() = origins;
+    return drafts;
+  });
+}
+
+// What the last column adds to each A_k, up to the order after `max_order`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_block_words(const Rcpp::List& packed, int max_order) {
+  return glue::run([&](ab::Context& context) {
+    const ab::Design design = glue::to_design(packed);
+    return glue::to_pattern(ab::words_with_last(design, max_order + 1, context),
+                            design.runs());
+  });
+}
