@@ -45,7 +45,7 @@ test_that("labelled runs are not notes", {
   )
 })
 
-test_that("decimal commas between spaces, and packed codes with gaps, are read", {
+test_that("decimal commas between spaces and packed codes with gaps are read", {
   design <- read_table_lines("A B", "1 0,5", "2 0,5", "1 1,5", "2 1,5")
   expect_identical(levels(design$B), c("0.5", "1.5"))
   expect_gwlp(read_table_lines("000", "022", "202", "220"), c(0, 0, 1))
