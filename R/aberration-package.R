@@ -1,6 +1,7 @@
 #' @section Where to start:
-#' [assess_design()] reports on one design, [rank_designs()] chooses among
-#' several, and [best_columns()] picks columns of an array.
+#' [find_design()] builds a design for your factors, and [run_sheet()] puts it
+#' in random order. [assess_design()] reports on any design, [rank_designs()]
+#' chooses among several, and [best_columns()] picks columns of an array.
 #' `vignette("aberration", package = "aberration")` plans an experiment with
 #' them.
 #'
@@ -19,6 +20,7 @@
 #'
 #' @section Fixed limits:
 #' A design has up to 50 million runs, 10,000 factors and 255 levels per factor.
+#' [find_design()] builds up to 2,000 runs and 200 factors.
 #' Terms are listed or tabulated up to order 1,000 and up to 2^53 levels;
 #' [gwlp()] needs neither limit. Columns of counts are integers, or doubles once
 #' they pass R's integer range.

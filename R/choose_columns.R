@@ -9,8 +9,8 @@
 #' exchange search have found by then, which can vary from call to call.
 #'
 #' @param x The array: a design as in [as_coded_design()]. Or several, as a list
-#'   or a character vector of files. Those share `time_limit`, and the first with
-#'   the best columns wins; any that lack the columns are passed over.
+#'   or a character vector of files. Those share `time_limit`, and the first
+#'   with the best columns wins; any that lack the columns are passed over.
 #' @param levels Integer vector: the number of levels of each factor to place.
 #'   Names become those of the factors.
 #' @param criterion String: `"gma"` for generalized minimum aberration, as in

@@ -28,11 +28,11 @@ mark_sheet_responses <- function(source) {
 # prove nothing.
 count_sorted_factors <- function(columns, blocks) {
   levels <- lengths(lapply(columns, unique))
-  for (count in rev(seq_along(columns)[-1])) {
-    # Values that all differ are in any order one likes.
+  for (count in seq_along(columns)[-1]) {
+    # Measurements that all differ would pass for sorted.
     has_room <- count_parameters(levels[seq_len(count)]) <= length(columns[[1]])
-    if ((has_room || !is_measured_text(columns[[count]])) &&
-      is_nested_order(c(blocks, columns[count:1]))) {
+    if (!has_room && is_measured_text(columns[[count]])) break
+    if (is_nested_order(c(blocks, columns[count:1]))) {
       return(count)
     }
   }

@@ -9,8 +9,8 @@
 #'
 #' @section Size:
 #' Without `runs`, it takes the smallest size at which it finds an orthogonal
-#' design, up to 36 runs or four times the fewest that estimate the main effects.
-#' Failing that, it takes the most even size up to twice those fewest.
+#' design, up to 36 runs or four times the fewest that estimate the main
+#' effects. Failing that, it takes the most even size up to twice those fewest.
 #' [run_sizes()] shows the choices. Too few runs for the main effects give a
 #' warning. The limits are 2,000 runs and 200 factors.
 #'
@@ -20,8 +20,8 @@
 #' * `exclude` as a formula is true for the combinations to avoid, as in
 #'   `~ Heat > 220 & Tin == "glass"`. It must judge each run by itself, so use
 #'   `&`, `|` and `pmax()`, not `&&` or `max()`. Numbers are numbers, and `<`
-#'   compares text in the order of its settings. As a data frame it has a row per
-#'   forbidden combination of some factors, with `NA` for any setting.
+#'   compares text in the order of its settings. As a data frame it has a row
+#'   per forbidden combination of some factors, with `NA` for any setting.
 #' * `keep` is matched to the factors by name or, if either has no names, by
 #'   position. Other columns, such as responses, are ignored. Where `levels` has
 #'   only numbers of levels, the settings come from `keep`. With `blocks`, kept
@@ -30,8 +30,8 @@
 #'   on, the words among the factors matter first, then those with the block,
 #'   then the next order.
 #' * `start` gives the search its [best_columns()], which may take up to half of
-#'   `time_limit`. The result is never worse than those, as long as they estimate
-#'   the main effects and there are no `blocks` or `exclude` to meet.
+#'   `time_limit`. The result is never worse than those, as long as they
+#'   estimate the main effects and there are no `blocks` or `exclude` to meet.
 #'
 #' @section Method:
 #' Constructions offer drafts: full factorials, regular fractions, codes over
@@ -40,18 +40,19 @@
 #' from nothing, under each symmetry that the size allows. Sources with good
 #' results get most of the work.
 #'
-#' A word count is proved least when it meets a lower bound. The bounds come from
-#' spreading the runs evenly as in [gwlp_lower_bound()], from the distances
+#' A word count is proved least when it meets a lower bound. The bounds come
+#' from spreading the runs evenly as in [gwlp_lower_bound()], from the distances
 #' between runs being whole numbers, and from linear programming, all in exact
 #' integers. Many designs are optimal without such a proof.
 #'
-#' The result depends on the arguments alone, not on the machine or the number of
-#' threads, unless `time_limit` strikes. R's random numbers are not used.
+#' The result depends on the arguments alone, not on the machine or the number
+#' of threads, unless `time_limit` strikes. R's random numbers are not used.
 #'
-#' @param levels The factors: a named list with each one's settings, in the order
-#'   wanted, or an integer vector of their numbers of levels, named or not. Mere
-#'   numbers give the settings 0, 1, ...
-#' @param runs Integer: the number of runs, with those of `keep`. `NULL` chooses.
+#' @param levels The factors: a named list with each one's settings, in the
+#'   order wanted, or an integer vector of their numbers of levels, named or
+#'   not. Mere numbers give the settings 0, 1, ...
+#' @param runs Integer: the number of runs, with those of `keep`. `NULL`
+#'   chooses.
 #' @param blocks Integer: the number of blocks, all of one size.
 #' @param exclude A one-sided formula or a data frame: the combinations that no
 #'   run may have.
@@ -62,8 +63,8 @@
 #' @param max_order Integer: the highest order of the GWLP that counts. `NULL`
 #'   means all, or 8 for very large requests.
 #' @param effort Positive number: the work to spend, as a multiple of the
-#'   default, which takes a few seconds. More never gives a worse design. A proof
-#'   ends the search at once.
+#'   default, which takes a few seconds. More never gives a worse design. A
+#'   proof ends the search at once.
 #' @param time_limit Number of seconds, or `Inf`, after which the best design so
 #'   far is returned.
 #' @param seed Integer: another one gives another search.

@@ -7,17 +7,17 @@ kept_runs <- function(keep, levels, labels) {
   with_context("`keep`", {
     source <- blocked_source(keep)
     has_names <- !is.matrix(keep) || !is.null(colnames(keep))
-    factors <- kept_columns(source, labels, has_names && !is.null(names(levels)))
+    by_name <- has_names && !is.null(names(levels))
+    factors <- kept_columns(source, labels, by_name)
     declared <- unname(if (is.list(levels)) labels else lengths(labels))
     design <- code_source(source, factors, declared, FALSE, FALSE)
   })
   if (!is.null(names(levels))) names(design) <- names(labels)
   source$roles[factors] <- "factor"
+  is_cube <- if (is.null(source$center)) TRUE else !source$center
   list(
     cells = packed_codes(pack_design(design)),
-    block = block_of(source, setdiff(seq_along(source$columns[[1]]), which(
-      as.logical(source$center)
-    ))),
+    block = block_of(source, is_cube),
     labels = lapply(design, base::levels)
   )
 }

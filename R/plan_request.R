@@ -50,14 +50,15 @@ check_plan_size <- function(request, runs) {
   }
   blocks <- request$blocks
   if (runs %% blocks != 0) {
-    sizes <- setdiff(blocks * (runs %/% blocks + 0:1), 0)
     abort_argument(c(
       "{count_of(runs, 'run')} do not divide into {blocks} equal blocks.",
       i = "Change {.arg blocks}, or set {.arg runs} to \\
-           {paste(sizes, collapse = ' or ')}."
+           {paste(nearest_multiples(runs, blocks), collapse = ' or ')}."
     ))
   }
 }
+
+nearest_multiples <- function(x, step) setdiff(step * (x %/% step + 0:1), 0)
 
 core_request <- function(request, runs) {
   is_blocked <- request$blocks > 1

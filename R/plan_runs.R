@@ -11,7 +11,8 @@ check_runs <- function(runs, arg = "runs") {
   check_count(runs, arg, min = 2)
 }
 
-# Those that estimate all main effects, add to the kept runs, and fit the blocks.
+# Those that estimate all main effects, add to the kept runs, and fit the
+# blocks.
 possible_sizes <- function(request) {
   levels <- column_levels(request)
   kept <- request$kept

@@ -1,8 +1,8 @@
 #' The run sheet of a design
 #'
 #' Puts the runs in random order, ready to print or to write to a file. Blocks
-#' follow one another, and are shuffled within. The runs that [find_design()] was
-#' told to keep come first in their block, in their own order.
+#' follow one another, and are shuffled within. The runs that [find_design()]
+#' was told to keep come first in their block, in their own order.
 #'
 #' Add responses as further columns on the right. The sheet then goes into
 #' [stats::lm()], where a factor with numeric settings needs `factor()` to count
@@ -14,8 +14,8 @@
 #' @param seed Integer: gives one order on every machine, and leaves R's random
 #'   numbers alone. `NULL` draws from them.
 #' @return A plain data frame. `Run` is the order to follow, and `Std` the run's
-#'   row in `x`. Then come `Block` if there are blocks, and the factors. Settings
-#'   that are numbers are numeric; the others are R factors.
+#'   row in `x`. Then come `Block` if there are blocks, and the factors.
+#'   Settings that are numbers are numeric; the others are R factors.
 #' @family planning
 #' @examples
 #' plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)
@@ -33,7 +33,8 @@ run_sheet <- function(x, seed = NULL) {
     source[[part]] <- source[[part]][is_other]
   }
   design <- code_source(source, NULL, NULL, FALSE, center = TRUE)
-  taken <- intersect(c("Run", "Std", if (!is.null(block)) "Block"), names(design))
+  own_names <- c("Run", "Std", if (!is.null(block)) "Block")
+  taken <- intersect(own_names, names(design))
   if (length(taken) > 0) {
     abort_design(c(
       "A factor is named {.val {taken[[1]]}}, as a column of the sheet is.",
@@ -68,7 +69,8 @@ blocked_source <- function(x) {
   source
 }
 
-# The blocks that occur in the given runs, as one factor; NULL if there are none.
+# The blocks that occur in the given runs, as one factor; NULL if there are
+# none.
 block_of <- function(source, rows = TRUE) {
   columns <- source$columns[source$roles == "block"]
   if (length(columns) == 0) {

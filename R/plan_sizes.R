@@ -1,19 +1,19 @@
 #' Numbers of runs worth considering
 #'
 #' Lists the sizes of a design for given factors, with what each could offer. It
-#' starts at the fewest runs that can estimate all main effects. A size is listed
-#' if it leaves fewer flaws than all smaller ones, if it is balanced and no worse
-#' than they are, or if it allows strength 2.
+#' starts at the fewest runs that can estimate all main effects. A size is
+#' listed if it leaves fewer flaws than all smaller ones, if it is balanced and
+#' no worse than they are, or if it allows strength 2.
 #'
-#' The table rests on arithmetic alone. Strength \eqn{t} needs the runs to divide
-#' among the level combinations of any \eqn{t} factors, and to reach Rao's bound.
-#' That does not promise an array: 12 runs pass both tests for five two-level
-#' factors and one with three levels, but no such orthogonal array exists.
-#' [find_design()] shows what can be built.
+#' The table rests on arithmetic alone. Strength \eqn{t} needs the runs to
+#' divide among the level combinations of any \eqn{t} factors, and to reach
+#' Rao's bound. That does not promise an array: 12 runs pass both tests for five
+#' two-level factors and one with three levels, but no such orthogonal array
+#' exists. [find_design()] shows what can be built.
 #'
 #' @inheritParams find_design
-#' @param max_runs Integer: the largest size to list, up to 2,000. `NULL` goes to
-#'   the first size that allows strength 3 or to twice the first that allows
+#' @param max_runs Integer: the largest size to list, up to 2,000. `NULL` goes
+#'   to the first size that allows strength 3 or to twice the first that allows
 #'   strength 2, whichever is larger, but not beyond the full factorial.
 #' @return A data frame, by ascending size:
 #'

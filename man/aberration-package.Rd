@@ -3,14 +3,15 @@
 \docType{package}
 \name{aberration-package}
 \alias{aberration-package}
-\title{aberration: Exact Aliasing Measures for Factorial Designs}
+\title{aberration: Least Aliased Factorial Designs and Exact Aliasing Measures}
 \description{
-Tells how badly a factorial design aliases its effects, where, and which design to run instead. Computes level counts of terms, aberrations, mean aberrations and the generalized word length pattern as in Fontana, Rapallo and Rogantin (2016) \doi{10.48550/arXiv.1509.05861}, in exact integer arithmetic and for any mix of level numbers. Ranks designs and catalogues of designs, tests isomorphism, and picks the best columns of an orthogonal array.
+Builds factorial designs with generalized minimum aberration, also with blocks, excluded combinations or runs that are done, and tells how badly any design aliases its effects, and where. Computes level counts of terms, aberrations, mean aberrations and the generalized word length pattern as in Fontana, Rapallo and Rogantin (2016) \doi{10.48550/arXiv.1509.05861}, in exact integer arithmetic and for any mix of level numbers. Ranks designs and catalogues of designs, tests isomorphism, and picks the best columns of an orthogonal array.
 }
 \section{Where to start}{
 
-\code{\link[=assess_design]{assess_design()}} reports on one design, \code{\link[=rank_designs]{rank_designs()}} chooses among
-several, and \code{\link[=best_columns]{best_columns()}} picks columns of an array.
+\code{\link[=find_design]{find_design()}} builds a design for your factors, and \code{\link[=run_sheet]{run_sheet()}} puts it
+in random order. \code{\link[=assess_design]{assess_design()}} reports on any design, \code{\link[=rank_designs]{rank_designs()}}
+chooses among several, and \code{\link[=best_columns]{best_columns()}} picks columns of an array.
 \code{vignette("aberration", package = "aberration")} plans an experiment with
 them.
 }
@@ -34,6 +35,7 @@ bar.
 \section{Fixed limits}{
 
 A design has up to 50 million runs, 10,000 factors and 255 levels per factor.
+\code{\link[=find_design]{find_design()}} builds up to 2,000 runs and 200 factors.
 Terms are listed or tabulated up to order 1,000 and up to 2^53 levels;
 \code{\link[=gwlp]{gwlp()}} needs neither limit. Columns of counts are integers, or doubles once
 they pass R's integer range.

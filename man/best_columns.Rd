@@ -14,8 +14,8 @@ best_columns(
 }
 \arguments{
 \item{x}{The array: a design as in \code{\link[=as_coded_design]{as_coded_design()}}. Or several, as a list
-or a character vector of files. Those share \code{time_limit}, and the first with
-the best columns wins; any that lack the columns are passed over.}
+or a character vector of files. Those share \code{time_limit}, and the first
+with the best columns wins; any that lack the columns are passed over.}
 
 \item{levels}{Integer vector: the number of levels of each factor to place.
 Names become those of the factors.}

@@ -18,11 +18,12 @@ find_design(
 )
 }
 \arguments{
-\item{levels}{The factors: a named list with each one's settings, in the order
-wanted, or an integer vector of their numbers of levels, named or not. Mere
-numbers give the settings 0, 1, ...}
+\item{levels}{The factors: a named list with each one's settings, in the
+order wanted, or an integer vector of their numbers of levels, named or
+not. Mere numbers give the settings 0, 1, ...}
 
-\item{runs}{Integer: the number of runs, with those of \code{keep}. \code{NULL} chooses.}
+\item{runs}{Integer: the number of runs, with those of \code{keep}. \code{NULL}
+chooses.}
 
 \item{blocks}{Integer: the number of blocks, all of one size.}
 
@@ -39,8 +40,8 @@ arrays to start from, which may have more columns than needed.}
 means all, or 8 for very large requests.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
-default, which takes a few seconds. More never gives a worse design. A proof
-ends the search at once.}
+default, which takes a few seconds. More never gives a worse design. A
+proof ends the search at once.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
 far is returned.}
@@ -76,8 +77,8 @@ before any that does not.
 \section{Size}{
 
 Without \code{runs}, it takes the smallest size at which it finds an orthogonal
-design, up to 36 runs or four times the fewest that estimate the main effects.
-Failing that, it takes the most even size up to twice those fewest.
+design, up to 36 runs or four times the fewest that estimate the main
+effects. Failing that, it takes the most even size up to twice those fewest.
 \code{\link[=run_sizes]{run_sizes()}} shows the choices. Too few runs for the main effects give a
 warning. The limits are 2,000 runs and 200 factors.
 }
@@ -89,8 +90,8 @@ All of these combine, except \code{keep} with \code{start}.
 \item \code{exclude} as a formula is true for the combinations to avoid, as in
 \code{~ Heat > 220 & Tin == "glass"}. It must judge each run by itself, so use
 \code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Numbers are numbers, and \code{<}
-compares text in the order of its settings. As a data frame it has a row per
-forbidden combination of some factors, with \code{NA} for any setting.
+compares text in the order of its settings. As a data frame it has a row
+per forbidden combination of some factors, with \code{NA} for any setting.
 \item \code{keep} is matched to the factors by name or, if either has no names, by
 position. Other columns, such as responses, are ignored. Where \code{levels} has
 only numbers of levels, the settings come from \code{keep}. With \code{blocks}, kept
@@ -99,8 +100,8 @@ runs stay in the blocks they have, or else fill the first blocks in turn.
 on, the words among the factors matter first, then those with the block,
 then the next order.
 \item \code{start} gives the search its \code{\link[=best_columns]{best_columns()}}, which may take up to half of
-\code{time_limit}. The result is never worse than those, as long as they estimate
-the main effects and there are no \code{blocks} or \code{exclude} to meet.
+\code{time_limit}. The result is never worse than those, as long as they
+estimate the main effects and there are no \code{blocks} or \code{exclude} to meet.
 }
 }
 
@@ -112,13 +113,13 @@ completes and improves them by swapping cells within columns. It also starts
 from nothing, under each symmetry that the size allows. Sources with good
 results get most of the work.
 
-A word count is proved least when it meets a lower bound. The bounds come from
-spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances
+A word count is proved least when it meets a lower bound. The bounds come
+from spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances
 between runs being whole numbers, and from linear programming, all in exact
 integers. Many designs are optimal without such a proof.
 
-The result depends on the arguments alone, not on the machine or the number of
-threads, unless \code{time_limit} strikes. R's random numbers are not used.
+The result depends on the arguments alone, not on the machine or the number
+of threads, unless \code{time_limit} strikes. R's random numbers are not used.
 }
 
 \examples{

@@ -15,13 +15,13 @@ numbers alone. \code{NULL} draws from them.}
 }
 \value{
 A plain data frame. \code{Run} is the order to follow, and \code{Std} the run's
-row in \code{x}. Then come \code{Block} if there are blocks, and the factors. Settings
-that are numbers are numeric; the others are R factors.
+row in \code{x}. Then come \code{Block} if there are blocks, and the factors.
+Settings that are numbers are numeric; the others are R factors.
 }
 \description{
 Puts the runs in random order, ready to print or to write to a file. Blocks
-follow one another, and are shuffled within. The runs that \code{\link[=find_design]{find_design()}} was
-told to keep come first in their block, in their own order.
+follow one another, and are shuffled within. The runs that \code{\link[=find_design]{find_design()}}
+was told to keep come first in their block, in their own order.
 }
 \details{
 Add responses as further columns on the right. The sheet then goes into

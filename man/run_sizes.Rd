@@ -7,12 +7,12 @@
 run_sizes(levels, max_runs = NULL)
 }
 \arguments{
-\item{levels}{The factors: a named list with each one's settings, in the order
-wanted, or an integer vector of their numbers of levels, named or not. Mere
-numbers give the settings 0, 1, ...}
+\item{levels}{The factors: a named list with each one's settings, in the
+order wanted, or an integer vector of their numbers of levels, named or
+not. Mere numbers give the settings 0, 1, ...}
 
-\item{max_runs}{Integer: the largest size to list, up to 2,000. \code{NULL} goes to
-the first size that allows strength 3 or to twice the first that allows
+\item{max_runs}{Integer: the largest size to list, up to 2,000. \code{NULL} goes
+to the first size that allows strength 3 or to twice the first that allows
 strength 2, whichever is larger, but not beyond the full factorial.}
 }
 \value{
@@ -27,16 +27,16 @@ A data frame, by ascending size:\tabular{ll}{
 }
 \description{
 Lists the sizes of a design for given factors, with what each could offer. It
-starts at the fewest runs that can estimate all main effects. A size is listed
-if it leaves fewer flaws than all smaller ones, if it is balanced and no worse
-than they are, or if it allows strength 2.
+starts at the fewest runs that can estimate all main effects. A size is
+listed if it leaves fewer flaws than all smaller ones, if it is balanced and
+no worse than they are, or if it allows strength 2.
 }
 \details{
-The table rests on arithmetic alone. Strength \eqn{t} needs the runs to divide
-among the level combinations of any \eqn{t} factors, and to reach Rao's bound.
-That does not promise an array: 12 runs pass both tests for five two-level
-factors and one with three levels, but no such orthogonal array exists.
-\code{\link[=find_design]{find_design()}} shows what can be built.
+The table rests on arithmetic alone. Strength \eqn{t} needs the runs to
+divide among the level combinations of any \eqn{t} factors, and to reach
+Rao's bound. That does not promise an array: 12 runs pass both tests for five
+two-level factors and one with three levels, but no such orthogonal array
+exists. \code{\link[=find_design]{find_design()}} shows what can be built.
 }
 \examples{
 run_sizes(c(2, 2, 2, 3, 3, 3))

@@ -3,6 +3,7 @@
 #include "core/construct/codes.cpp"
 #include "core/construct/column_moves.cpp"
 #include "core/construct/constructions.cpp"
+#include "core/construct/developed_schemes.cpp"
 #include "core/construct/difference_schemes.cpp"
 #include "core/construct/distance_program.cpp"
 #include "core/construct/estimable.cpp"

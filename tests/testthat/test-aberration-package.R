@@ -9,6 +9,7 @@ main_calls <- function() {
     projections(arrays$F1),
     projection_table(arrays$F1, measure = "contribution"),
     generalized_resolution(arrays$F1), compare_designs(arrays),
+    find_design(bakery, 12), run_sizes(bakery), run_sheet(arrays$F1, seed = 1),
     term_counts(arrays$F1), term_aberrations(arrays$F1)
   )
 }
@@ -49,7 +50,7 @@ test_that("nothing of the usual companions is masked", {
   own <- getNamespaceExports("aberration")
   for (package in c(
     "base", "stats", "utils", "graphics", "DoE.base", "FrF2", "MASS", "igraph",
-    "dplyr", "ggplot2"
+    "dplyr", "ggplot2", "AlgDesign"
   )) {
     quietly(skip_if_not_installed(package))
     expect_identical(intersect(own, getNamespaceExports(package)), character())

@@ -87,3 +87,25 @@ test_that("missing columns are an error that lists the array's", {
   )
   expect_refusal(best_columns(paley(7), 1), "argument", "from 2 to 255")
 })
+
+test_that("of several arrays, the one with the best columns wins", {
+  arrays <- example_designs("oa16")
+  scores <- lapply(arrays, function(array) {
+    combn(10, 6, function(columns) gwlp(array[columns]))
+  })
+  best <- best_columns(arrays, rep(2, 6))
+  expect_equal(unname(best$gwlp), ref_least(t(do.call(cbind, scores))))
+  expect_identical(best$design, arrays[[best$array]][best$columns])
+  expect_printed(best, paste("of array", best$array))
+  expect_named(best_columns(arrays[1], rep(2, 6)), names(best)[1:4])
+
+  mixed <- list(wrong = example_designs("oa25")$F1, poor = paley(7), paley(11))
+  expect_message(best <- best_columns(mixed, rep(2, 5)), "columns: wrong")
+  expect_identical(best$array, "3")
+  # The larger array has fewer words, but some are complete.
+  rivals <- list(regular = arrays$F1, paley = paley(11))
+  expect_identical(best_columns(rivals, rep(2, 10))$array, "regular")
+  expect_identical(
+    best_columns(rivals, rep(2, 10), "resolution")$array, "paley"
+  )
+})

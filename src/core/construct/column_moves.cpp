@@ -24,14 +24,18 @@ void ColumnMoves::price(const Request& request, std::uint32_t column,
   span_ = action.span();
   orbits_ = static_cast<std::uint32_t>(request.runs / size);
   first_free_ = static_cast<std::uint32_t>(request.kept_runs());
-  may_unbalance_ = request.exclusion_of(column) != nullptr;
+  const bool is_constrained = request.exclusion_of(column) != nullptr;
+  // After kept runs, even levels can be at odds with estimability.
+  may_unbalance_ =
+      is_constrained || (task.tuning.checks_rank && first_free_ > 0 &&
+                         column < request.factors());
   base_.resize(orbits_);
   phase_.resize(orbits_);
   until_.assign(orbits_, 0);
   counts_.assign(levels_, 0);
   pairs_.assign(std::size_t{orbits_} * orbits_ * span_, 0);
   sums_.assign(std::size_t{orbits_} * levels_, 0);
-  penalties_.assign(may_unbalance_ ? sums_.size() : 0, 0);
+  penalties_.assign(is_constrained ? sums_.size() : 0, 0);
   own_cost_ = 0;
 
   const std::int64_t* gains = costs.gains(column);

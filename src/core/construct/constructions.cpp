@@ -34,7 +34,7 @@ Constructions constructions_for(const Request& request) {
     offer_full_factorial(request, offers);
     offer_codes(request, offers);
     offer_hadamard_arrays(request, offers);
-    offer_difference_schemes(request, offers);
+    offer_developed_schemes(request, offers);
     offer_symmetries(request, offers);
   }
   offers.emplace_back([&request](Task& /*task*/) {

@@ -19,7 +19,7 @@ void offer_fold_overs(const Request& request, Constructions& offers);
 void offer_full_factorial(const Request& request, Constructions& offers);
 void offer_codes(const Request& request, Constructions& offers);
 void offer_hadamard_arrays(const Request& request, Constructions& offers);
-void offer_difference_schemes(const Request& request, Constructions& offers);
+void offer_developed_schemes(const Request& request, Constructions& offers);
 
 // All of them, then an empty draft for each symmetry that the size allows.
 Constructions constructions_for(const Request& request);

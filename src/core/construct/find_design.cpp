@@ -83,7 +83,9 @@ class Planner {
   // False if the deadline passes.
   bool search(double work, Context& context) {
     for (const Draft& start : starts_) offer(filled_in(start), context);
-    offer(filled_in({Columns(request_.columns()), {}, "random runs"}), context);
+    const char* origin =
+        request_.kept_runs() == request_.runs ? "the kept runs" : "random runs";
+    offer(filled_in({Columns(request_.columns()), {}, origin}), context);
     double spent = 0;
     for (std::size_t round = 0; spent < work && !is_finished(); ++round) {
       if (deadline_.passed()) return false;
@@ -108,8 +110,11 @@ class Planner {
     const Draft& draft = best_->draft;
     FoundDesign found;
     found.columns = draft.columns;
-    found.method =
-        draft.origin + (draft.is_improved ? ", improved by swaps" : "");
+    found.method = draft.origin;
+    if (draft.search == Draft::Search::kCompleted)
+      found.method += ", completed by a search";
+    if (draft.search == Draft::Search::kImproved)
+      found.method += ", improved by a search";
     found.is_optimal = proved_ == aims_.size();
     found.proved_order =
         found.is_optimal ? request_.max_order : aims_[proved_].order - 1;

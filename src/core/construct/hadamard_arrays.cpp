@@ -2,10 +2,12 @@
 // is up to two runs off, or of twice the size for a supersaturated design.
 
 #include <algorithm>
+#include <memory>
 #include <set>
+#include <string>
 
 #include "core/construct/constructions.h"
-#include "core/construct/hadamard.h"
+#include "core/construct/difference_schemes.h"
 #include "core/construct/selection.h"
 
 namespace aberration {
@@ -20,12 +22,11 @@ Column sum_of_bits(const Column& a, const Column& b) {
 }
 
 // Any one column, added to the others, leaves an orthogonal array.
-Columns hadamard_array(std::size_t runs, Task& task) {
-  Columns matrix = hadamard_matrix(runs, task);
-  std::swap(matrix[task.random.below(runs)], matrix.back());
+Columns hadamard_array(const DifferenceSchemes& schemes, std::size_t runs,
+                       Task& task) {
+  Columns matrix = schemes.scheme(runs, task);
   for (Column& column : matrix) column = sum_of_bits(column, matrix.back());
   matrix.pop_back();
-  task.random.shuffle(matrix);
   return matrix;
 }
 
@@ -59,12 +60,12 @@ void resize_runs(Columns& array, std::size_t runs, Random& random) {
 }
 
 // A draft with as many two-level factors as the array has room for.
-Draft draft_from(const Request& request, Columns array, const char* origin,
-                 Task& task) {
+Draft draft_from(const Request& request, Columns array,
+                 const std::string& origin, Task& task) {
   const std::size_t affordable = affordable_options(request, {});
   Shelf twos = {request.factors_with(2), {}};
   Shelf fours = {request.factors_with(4), {}};
-  if (!fours.columns.empty() && request.runs == array.size() + 1) {
+  if (!fours.columns.empty() && request.runs % 8 == 0) {
     fours.options = four_level_columns(array, affordable, task);
   }
   twos.columns.resize(std::min(twos.columns.size(), array.size()));
@@ -85,24 +86,26 @@ void offer_hadamard_arrays(const Request& request, Constructions& offers) {
   const std::size_t runs = request.runs;
   const std::size_t twos = request.factors_with(2).size();
   if (twos < 3 || 2 * twos < request.factors()) return;
+  const auto schemes = std::make_shared<const DifferenceSchemes>(2, 2 * runs);
+  const auto matrix_of = [&](std::size_t order) {
+    return std::string(schemes->width(order) == order ? "a" : "a partial") +
+           " Hadamard matrix";
+  };
   const std::size_t order = (runs + 1) / 4 * 4;
-  if (has_hadamard_matrix(order)) {
-    offers.emplace_back([&request, order](Task& task) {
-      Columns array = hadamard_array(order, task);
+  if (order > 0) {
+    const std::string origin = "columns of " + matrix_of(order) +
+                               (order == runs ? "" : " of nearly that size");
+    offers.emplace_back([&request, schemes, order, origin](Task& task) {
+      Columns array = hadamard_array(*schemes, order, task);
       resize_runs(array, request.runs, task.random);
-      return draft_from(
-          request, std::move(array),
-          order == request.runs
-              ? "columns of a Hadamard matrix"
-              : "columns of a Hadamard matrix of nearly that size",
-          task);
+      return draft_from(request, std::move(array), origin, task);
     });
   }
-  if (twos >= runs && has_hadamard_matrix(2 * runs)) {
-    offers.emplace_back([&request](Task& task) {
-      return draft_from(request,
-                        half_of(hadamard_array(2 * request.runs, task), 0),
-                        "half the runs of a Hadamard matrix", task);
+  if (twos >= runs && runs % 2 == 0) {
+    const std::string origin = "half the runs of " + matrix_of(2 * runs);
+    offers.emplace_back([&request, schemes, origin](Task& task) {
+      const Columns array = hadamard_array(*schemes, 2 * request.runs, task);
+      return draft_from(request, half_of(array, 0), origin, task);
     });
   }
 }

@@ -20,6 +20,9 @@ constexpr std::size_t kMaxPricedPairs = 1 << 17;
 
 constexpr std::size_t kActionsTried = 6;
 
+// So that even the largest design gets all its columns within the default work.
+constexpr std::uint64_t kMaxFitWork = 30000000;
+
 // The numbers of levels that an orbit of a balanced column can have.
 Levels possible_spans(const Request& request, const Group& group,
                       std::size_t column) {
@@ -48,9 +51,11 @@ class SwapSearch {
         costs_(request, task.tuning),
         design_(request, draft, costs_, task) {}
 
-  // Returns the best columns met. `is_improved` says whether those differ from
-  // a draft that was complete.
-  Columns run(bool& is_improved) {
+  // Whether the result is other than the draft as it was first completed.
+  bool has_improved() const { return records_ != first_records_; }
+
+  // Returns the best columns met.
+  Columns run() {
     FactorSet missing;
     FactorSet constrained;
     for (const std::uint32_t column : open_) {
@@ -64,7 +69,7 @@ class SwapSearch {
       rebuild(missing);
     }
     record();
-    const std::size_t first_records = records_;
+    first_records_ = records_;
     std::optional<SymmetricDesign> settled;
     std::int64_t settled_cost = 0;
     while (!task_.is_spent()) {
@@ -79,7 +84,6 @@ class SwapSearch {
       task_.spend(100 * request_.columns() + design_.profiles().size() / 8);
       if (!task_.is_spent()) shake();
     }
-    is_improved = records_ > first_records;
     return records_ > 0 ? best_ : design_.columns();
   }
 
@@ -145,8 +149,9 @@ class SwapSearch {
     std::int64_t cost = moves.cost();
     std::int64_t least = cost;
     const std::size_t steps = design_.orbits() > 1 ? patience() / 2 + 1 : 0;
-    for (std::uint32_t step = 0, last_gain = 0; step - last_gain < steps;
-         ++step) {
+    const std::uint64_t end = task_.spent() + kMaxFitWork;
+    for (std::uint32_t step = 0, last_gain = 0;
+         step - last_gain < steps && task_.spent() < end; ++step) {
       Move move;
       moves.offer_moves(step, move, task_);
       if (move.run == Move::kNone) break;
@@ -347,6 +352,7 @@ class SwapSearch {
   Columns best_;
   Words best_words_;
   std::size_t records_ = 0;
+  std::size_t first_records_ = 0;
 };
 
 }  // namespace
@@ -363,16 +369,19 @@ Draft swap_search(const Request& request, Draft draft, Task& task) {
   for (std::uint32_t column = 0; column < request.columns(); ++column) {
     if (draft.columns[column].empty()) open.push_back(column);
   }
-  const bool is_blank = open.size() == request.columns();
-  if (open.empty() || !request.exclusions.empty()) {
-    open = first_set(request.columns());
-  }
+  if (open.size() == request.columns()) draft.search = Draft::Search::kAll;
+  const bool is_whole = open.empty() || !request.exclusions.empty();
+  if (!open.empty())
+    draft.search = std::max(draft.search, Draft::Search::kCompleted);
+  if (is_whole) open = first_set(request.columns());
   mend_forbidden_runs(request, draft, task.random);
   // With one base run there is nothing to swap.
   if (draft.group.size() == request.runs) return draft;
-  bool is_improved = false;
-  draft.columns = SwapSearch(request, draft, open, task).run(is_improved);
-  draft.is_improved = draft.is_improved || (is_improved && !is_blank);
+  SwapSearch search(request, draft, open, task);
+  draft.columns = search.run();
+  if (is_whole && search.has_improved()) {
+    draft.search = std::max(draft.search, Draft::Search::kImproved);
+  }
   return draft;
 }
 

@@ -14,11 +14,13 @@ namespace aberration {
 
 // A design on its way. A column that is still to be found is empty.
 struct Draft {
+  enum class Search : std::uint8_t { kNone, kCompleted, kImproved, kAll };
+
   Columns columns;
   Group group;
-  // Where it comes from, in words, and whether swaps have improved it since.
+  // Where it comes from, in words, and the most that the search has done to it.
   std::string origin;
-  bool is_improved = false;
+  Search search = Search::kNone;
 };
 
 // No one setting suits all requests, so tasks draw their own.

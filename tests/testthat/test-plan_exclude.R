@@ -1,0 +1,109 @@
+settings_of <- function(plan) run_sheet(plan, seed = 1)
+
+# The combinations that the core is told to allow.
+allowed_points <- function(exclude, levels) {
+  labels <- check_settings(levels)
+  points <- ref_points(lengths(labels))
+  rules <- plan_exclusions(exclude, labels, points[0, ])
+  apply(points, 1, function(point) {
+    all(vapply(rules, function(rule) {
+      state <- 0
+      for (j in seq_along(rule$factors)) {
+        level <- point[[rule$factors[[j]]]]
+        if (state >= 0) state <- rule$layers[[j]][level + 1, state + 1]
+      }
+      state >= 0
+    }, NA))
+  })
+}
+
+test_that("a formula forbids exactly the runs at which it is true", {
+  levels <- stats::setNames(rep(list(c(10, 2, 0.3)), 8), LETTERS[1:8])
+  grid <- expand.grid(levels)
+  limit <- 45
+  for (exclude in list(
+    ~ A > 9 & B < 9, ~ A == 0.3 & (C == 2 | H != 10),
+    ~ (A > B) | (D == 2 & G == 2) | B * G > 50,
+    ~ A + B + C + D + E + `F` + G + H > limit,
+    ~ !(pmax(A, B, C, D) - ifelse(E > 1, `F`, G * H) < 8)
+  )) {
+    expect_identical(
+      allowed_points(exclude, levels), !eval(exclude[[2]], grid)
+    )
+  }
+})
+
+test_that("text compares in the order of its settings, and logicals as such", {
+  levels <- list(Size = c("small", "mid", "large"), Lid = c(TRUE, FALSE))
+  expect_identical(which(!allowed_points(~ Size >= "mid" & Lid, levels)), 2:3)
+})
+
+test_that("a data frame forbids its rows, with NA for any setting", {
+  exclude <- data.frame(
+    Flour = c("rye", "rye", "spelt", NA), Heat = c(200, 220, NA, 240),
+    Yeast = c("dry", "dry", "fresh", "fresh")
+  )
+  grid <- expand.grid(bakery)
+  expect_identical(allowed_points(exclude, bakery), !with(
+    grid, (Flour == "rye" & Heat < 240 & Yeast == "dry") |
+      (Yeast == "fresh" & (Flour == "spelt" | Heat == 240))
+  ))
+  expect_true(all(allowed_points(exclude[0, ], bakery)))
+})
+
+test_that("no run breaks an exclusion, however many factors it names", {
+  levels <- stats::setNames(rep(list(1:3), 20), paste0("F", 1:20))
+  total <- paste(names(levels), collapse = " + ")
+  chain <- paste0("F", 1:19, " == 3 & F", 2:20, " == 3", collapse = " | ")
+  for (text in c(paste(total, "> 41"), chain, "F1 == 1 & F20 > 1")) {
+    exclude <- stats::as.formula(paste("~", text))
+    plan <- find_design(levels, 54, exclude = exclude, effort = 0.03)
+    expect_false(any(eval(exclude[[2]], settings_of(plan))))
+    expect_true(plan$estimable)
+  }
+})
+
+test_that("an array that can avoid the excluded runs stays as good", {
+  plan <- find_design(rep(2, 11), 12, exclude = ~ X1 + X2 + X3 + X4 == 4)
+  expect_false(any(rowSums(codes_of(plan$design)[, 1:4]) == 4))
+  expect_identical(plan$strength, 2L)
+})
+
+test_that("tied factors are planned, with a warning", {
+  expect_warning(
+    plan <- find_design(c(A = 3, B = 3, C = 3), 9, exclude = ~ A != B),
+    "no design was found that can"
+  )
+  expect_equal(unname(plan$gwlp[1:2]), c(0, 2))
+})
+
+test_that("bad exclusions name the way out", {
+  refuses <- function(exclude, pattern) {
+    expect_refusal(
+      find_design(bakery, 12, exclude = exclude), "argument", pattern
+    )
+  }
+  refuses(~ heat > 220, "names no factor.*Yeast, Heat, Flour")
+  refuses(~ Heat > 220, "every run with \"240\" for \"Heat\".*out of `levels`")
+  refuses(~ Heat > 0, "forbids every run")
+  refuses(~ Flour == "rey" & Heat > 200, "\"rey\", which is no setting")
+  refuses(~ Heat %in% c(200, 230) & Yeast == "dry", "\"230\", which is no")
+  refuses(~ Flour == rye & Heat > 200, "cannot be evaluated.*'rye'")
+  refuses(~ Heat > mean(Heat) & Flour == "rye", "each run by itself")
+  refuses(~ Heat > 220 && Flour == "rye", "`&`")
+  refuses(~ Heat + 1, "not TRUE or FALSE")
+  refuses(y ~ Heat > 220, "one-sided formula")
+  refuses("Heat > 220", "one-sided formula")
+  refuses(data.frame(Oven = 1), "must be a different factor")
+  refuses(data.frame(Heat = 210, Yeast = "dry"), "\"210\", which is no")
+  refuses(data.frame(Heat = NA), "all NA")
+  expect_warning(
+    find_design(bakery, 18, exclude = ~ Heat > 300 & Yeast == "dry"),
+    "forbids no combination"
+  )
+  wide <- paste0("~ rowSums(cbind(", toString(paste0("X", 1:30)), ")) > 20")
+  expect_refusal(
+    find_design(rep(2, 30), 32, exclude = stats::as.formula(wide)),
+    "too_large", "Write it with operators"
+  )
+})

@@ -1,0 +1,104 @@
+runs_as_text <- function(design) sort(do.call(paste, as.data.frame(design)))
+
+test_that("a sheet has the plan's runs, shuffled within blocks", {
+  plan <- find_design(bakery, 18, blocks = 3)
+  sheet <- run_sheet(plan, seed = 1)
+  expect_identical(class(sheet), "data.frame")
+  expect_named(sheet, c("Run", "Std", "Block", names(bakery)))
+  expect_identical(sheet$Run, 1:18)
+  expect_identical(sheet$Block, factor(rep(1:3, each = 6)))
+  expect_true(is.unsorted(sheet$Std))
+  expect_identical(sheet$Flour, plan$design$Flour[sheet$Std])
+  expect_identical(sheet$Heat, bakery$Heat[plan$design$Heat[sheet$Std]])
+  expect_identical(run_sheet(plan$design, seed = 1), sheet)
+})
+
+test_that("a seed fixes the order, and only its absence draws from R", {
+  plan <- find_design(bakery, 18)
+  withr::local_seed(45)
+  before <- .Random.seed
+  expect_identical(run_sheet(plan, 7), run_sheet(plan, 7))
+  expect_false(identical(run_sheet(plan, 7), run_sheet(plan, 8)))
+  expect_identical(.Random.seed, before)
+  drawn <- run_sheet(plan)
+  expect_false(identical(run_sheet(plan), drawn))
+  expect_identical(withr::with_seed(45, run_sheet(plan)), drawn)
+  firsts <- vapply(1:900, function(seed) cpp_random_order(3, seed)[[1]], 1L)
+  expect_gt(stats::chisq.test(table(firsts))$p.value, 0.001)
+})
+
+test_that("kept runs stay first", {
+  plan <- find_design(bakery, 18, keep = find_design(bakery, 7))
+  sheet <- run_sheet(plan, seed = 1)
+  expect_identical(sheet$Std[1:7], 1:7)
+  expect_true(is.unsorted(sheet$Std))
+})
+
+test_that("a sheet reads back as its design, whatever is filled in", {
+  withr::local_seed(46)
+  plans <- list(
+    find_design(bakery, 12), find_design(bakery, 18, blocks = 3),
+    find_design(bakery, 11, exclude = ~ Flour == "rye" & Heat > 200),
+    find_design(list(A = 0:1, Dose = c(1, 2, 5, 10, 50)), 8),
+    find_design(
+      list(A = 1:2, B = 1:2, C = 1:3), 12, exclude = ~ C == 3 & A + B > 2
+    )
+  )
+  for (plan in plans) {
+    sheet <- run_sheet(plan)
+    runs <- nrow(sheet)
+    responses <- list(
+      list(), list(Rise = stats::rnorm(runs)), list(y = seq_len(runs)),
+      list(Score = sample(c(3, 4, 5, rep(7, runs - 3)))), list(Rise = NA),
+      list(Rise = c(4.2, 3.9, rep(NA, runs - 2))),
+      list(y = stats::runif(runs), Taste = rep(c("bad", "ok"), c(2, runs - 2)))
+    )
+    expected <- runs_as_text(quietly(as_coded_design(plan)))
+    for (filled in responses) {
+      own <- sheet
+      own[names(filled)] <- filled
+      path <- withr::local_tempfile(fileext = ".csv")
+      utils::write.csv(own, path, row.names = FALSE)
+      expect_identical(runs_as_text(quietly(read_design(path))), expected)
+      expect_identical(runs_as_text(quietly(as_coded_design(own))), expected)
+    }
+  }
+})
+
+test_that("a sheet of any design keeps its factors and drops a measurement", {
+  # The generated factors follow those in standard order.
+  basic <- ref_points(c(2, 2, 2))
+  fraction <- cbind(basic, rowSums(basic) %% 2)
+  array <- example_designs("oa18")$F1
+  for (design in list(fraction, fraction[-c(1, 4), ], array, array[-(1:4), ])) {
+    sheet <- run_sheet(design, seed = 1)
+    sheet$Yield <- sqrt(sheet$Run)
+    expect_message(back <- as_coded_design(sheet), "Yield \\(response\\)")
+    expect_identical(runs_as_text(back), runs_as_text(design))
+  }
+})
+
+test_that("a sheet goes into lm() and DoE.base", {
+  sheet <- run_sheet(find_design(bakery, 18, blocks = 3), seed = 1)
+  rise <- sheet$Heat / 100 + 2 * (sheet$Flour == "rye")
+  fit <- stats::lm(rise ~ Block + Yeast + Heat + Flour, sheet)
+  expect_equal(unname(stats::coef(fit)), c(0, 0, 0, 0, 0.01, 2, 0))
+  local_peer()
+  design <- DoE.base::data2design(sheet[names(bakery)])
+  expect_gwlp(design, c(0, 0, 0))
+})
+
+test_that("other packages' blocks and centre runs are on the sheet", {
+  quietly(skip_if_not_installed("FrF2"))
+  sheet <- run_sheet(quietly(FrF2::FrF2(16, 4, blocks = 2)))
+  expect_named(sheet, c("Run", "Std", "Block", LETTERS[1:4]))
+  expect_identical(nrow(run_sheet(quietly(FrF2::FrF2(8, 3, ncenter = 2)))), 10L)
+})
+
+test_that("a factor cannot take a name of the sheet", {
+  expect_refusal(
+    run_sheet(find_design(c(Run = 2, B = 2), 4)), "design", "Rename"
+  )
+  expect_refusal(run_sheet(diag(4), seed = "a"), "argument", "`seed`")
+  expect_refusal(run_sheet(), "argument", "must give the design")
+})
