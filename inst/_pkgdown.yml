@@ -4,6 +4,8 @@ template:
 reference:
 - title: Overview
   contents: [aberration-package, plots]
+- title: From factors to a run sheet
+  contents: [has_concept("planning")]
 - title: Designs in and out
   contents: [has_concept("input and output")]
 - title: How badly is a design aliased?

@@ -1,10 +1,15 @@
-# Installs the package, and reports on a standard 18-run array.
+# Installs the package, and plans a small experiment.
 source("tools/build.R")
 install_sources()
 
 library(aberration)
-array <- example_designs("oa18")$F1
+plan <- find_design(runs = 12, list(
+  Yeast = c("dry", "fresh"), Heat = c(200, 220, 240),
+  Flour = c("rye", "spelt", "wheat")
+))
 cat("\n")
-assess_design(array)
+plan
 cat("\n")
-best_columns(array, c(Heat = 3, Time = 3, Flour = 3, Tin = 3))
+assess_design(plan)
+cat("\n")
+print(run_sheet(plan, seed = 1), row.names = FALSE)

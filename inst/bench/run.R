@@ -1,7 +1,7 @@
 # Times the package beside its peers, checks that the answers agree, and prints
 # Markdown tables. From the root of the sources:
 #
-#   Rscript inst/bench/run.R [oapackage] [loop] [doe] [growth] [install]
+#   Rscript inst/bench/run.R [oapackage] [loop] [doe] [growth] [plans] [install]
 #
 # OApackage is used if the Python in $PYTHON (default python3) can import it.
 
@@ -20,6 +20,7 @@ sections <- list(
   loop = function() against_loop(bench_folder),
   doe = against_doe_base,
   growth = function() growth(bench_folder),
+  plans = default_plans,
   install = function() installation(bench_folder)
 )
 wanted <- commandArgs(trailingOnly = TRUE)
