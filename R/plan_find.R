@@ -22,6 +22,9 @@
 #'   `&`, `|` and `pmax()`, not `&&` or `max()`. Numbers are numbers, and `<`
 #'   compares text in the order of its settings. As a data frame it has a row
 #'   per forbidden combination of some factors, with `NA` for any setting.
+#'   Even levels still come first: if two factors lose one of their four
+#'   combinations, that leaves them closely aliased, and one factor with the
+#'   other three as its settings is the better plan.
 #' * `keep` is matched to the factors by name or, if either has no names, by
 #'   position. Other columns, such as responses, are ignored. Where `levels` has
 #'   only numbers of levels, the settings come from `keep`. With `blocks`, kept
@@ -127,7 +130,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   starts <- start_designs(arrays, request, size$runs, seconds_left() / 2)
   starts <- c(starts, Filter(length, list(size$start)))
   found <- search(request, size$runs, effort, starts)
-  larger <- next_orthogonal(request, found$cells, search)
+  larger <- next_orthogonal(request, found$cells, search, effort)
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))
   plan <- new_design_plan(found, request, size$why, larger$runs, timed_out)

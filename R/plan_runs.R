@@ -28,11 +28,11 @@ possible_sizes <- function(request) {
 
 # The first of a few `sizes` at which a short search finds an orthogonal design,
 # as `start`. Arithmetic alone would promise arrays that do not exist.
-first_orthogonal <- function(request, sizes, search) {
+first_orthogonal <- function(request, sizes, search, effort) {
   request$max_order <- min(2L, length(request$labels))
   timed_out <- FALSE
   for (runs in utils::head(sizes, 4)) {
-    found <- search(request, runs, effort = 0.15)
+    found <- search(request, runs, effort)
     timed_out <- timed_out || found$timed_out
     if (is_orthogonal(found$cells, column_levels(request))) {
       return(list(runs = runs, start = found, timed_out = timed_out))
@@ -60,7 +60,7 @@ choose_runs <- function(request, arrays, search) {
   orthogonal <- orthogonal_sizes(sizes)
   request$exclusions <- list()
   choice <- first_orthogonal(
-    request, orthogonal[orthogonal <= max(36, 4 * fewest)], search
+    request, orthogonal[orthogonal <= max(36, 4 * fewest)], search, 0.15
   )
   if (!is.null(choice$runs)) {
     choice$why <- "the fewest for which an orthogonal design was found"
@@ -78,7 +78,7 @@ choose_runs <- function(request, arrays, search) {
 }
 
 # For a design that is not orthogonal: would half as many runs again do?
-next_orthogonal <- function(request, cells, search) {
+next_orthogonal <- function(request, cells, search, effort) {
   levels <- column_levels(request)
   runs <- nrow(cells)
   if (is_orthogonal(cells, levels)) {
@@ -89,6 +89,6 @@ next_orthogonal <- function(request, cells, search) {
   sizes <- sizes[sizes >= count_parameters(levels)]
   if (length(sizes) > 0) {
     sizes <- orthogonal_sizes(size_table(levels, sizes))
-    first_orthogonal(request, sizes, search)
+    first_orthogonal(request, sizes, search, min(effort, 1) / 20)
   }
 }

@@ -92,6 +92,9 @@ All of these combine, except \code{keep} with \code{start}.
 \code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Numbers are numbers, and \code{<}
 compares text in the order of its settings. As a data frame it has a row
 per forbidden combination of some factors, with \code{NA} for any setting.
+Even levels still come first: if two factors lose one of their four
+combinations, that leaves them closely aliased, and one factor with the
+other three as its settings is the better plan.
 \item \code{keep} is matched to the factors by name or, if either has no names, by
 position. Other columns, such as responses, are ignored. Where \code{levels} has
 only numbers of levels, the settings come from \code{keep}. With \code{blocks}, kept

@@ -49,8 +49,10 @@ void relabel_around_exclusions(const Request& request, Draft& draft,
   }
 }
 
-void mend_forbidden_runs(const Request& request, Draft& draft, Random& random) {
+std::uint64_t mend_forbidden_runs(const Request& request, Draft& draft,
+                                  Random& random) {
   const std::size_t size = draft.group.size();
+  std::uint64_t work = 0;
   bool has_changed = false;
   for (const Exclusion& exclusion : request.exclusions) {
     bool was_given = false;
@@ -67,6 +69,7 @@ void mend_forbidden_runs(const Request& request, Draft& draft, Random& random) {
     for (std::size_t run = 0; run < request.runs; run += size) {
       if (exclusion.allows(draft.columns, run)) continue;
       exclusion.mend(draft.columns, run, random);
+      work += exclusion.mending_cost();
       for (const std::uint32_t factor : exclusion.factors) {
         std::fill_n(&draft.columns[factor][run], size,
                     draft.columns[factor][run]);
@@ -75,6 +78,7 @@ void mend_forbidden_runs(const Request& request, Draft& draft, Random& random) {
     }
   }
   if (has_changed) draft.origin += ", changed to avoid `exclude`";
+  return work;
 }
 
 }  // namespace aberration

@@ -13,6 +13,8 @@ void relabel_around_exclusions(const Request& request, Draft& draft,
 
 // Gives the draft all constrained columns, and changes the runs that are
 // forbidden. The draft's group must leave the levels of those columns alone.
-void mend_forbidden_runs(const Request& request, Draft& draft, Random& random);
+// Returns the work that it took.
+std::uint64_t mend_forbidden_runs(const Request& request, Draft& draft,
+                                  Random& random);
 
 }  // namespace aberration

@@ -39,10 +39,10 @@ void Exclusion::mend(Columns& columns, std::size_t run, Random& random) const {
   }
 }
 
-std::size_t Exclusion::size() const {
+std::uint64_t Exclusion::mending_cost() const {
   std::size_t edges = 0;
   for (const std::vector<std::int32_t>& layer : next) edges += layer.size();
-  return edges;
+  return 6 * edges + 60 * factors.size();
 }
 
 }  // namespace aberration

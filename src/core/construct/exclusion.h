@@ -30,8 +30,7 @@ struct Exclusion {
   // Changes as few cells of the run as will make it allowed.
   void mend(Columns& columns, std::size_t run, Random& random) const;
 
-  // The rough cost of mend().
-  std::size_t size() const;
+  std::uint64_t mending_cost() const;
 };
 
 }  // namespace aberration

@@ -89,7 +89,9 @@ class SwapSearch {
 
  private:
   bool has_forbidden_runs() const {
-    task_.spend(8 * design_.orbits() * request_.exclusions.size());
+    for (const Exclusion& exclusion : request_.exclusions) {
+      task_.spend(3 * design_.orbits() * exclusion.factors.size());
+    }
     return forbidden_runs(request_, design_.columns(), design_.orbit_size()) >
            0;
   }
@@ -235,7 +237,7 @@ class SwapSearch {
       }
     }
     exclusion.mend(columns, run * size, random_);
-    task_.spend(8 * exclusion.size() + 50 * columns.size());
+    task_.spend(exclusion.mending_cost() + 50 * columns.size());
     for (const std::uint32_t factor : exclusion.factors) {
       design_.set(factor, run, columns[factor][run * size], task_);
       design_.set(factor, other, columns[factor][other * size], task_);
@@ -374,7 +376,7 @@ Draft swap_search(const Request& request, Draft draft, Task& task) {
   if (!open.empty())
     draft.search = std::max(draft.search, Draft::Search::kCompleted);
   if (is_whole) open = first_set(request.columns());
-  mend_forbidden_runs(request, draft, task.random);
+  task.spend(mend_forbidden_runs(request, draft, task.random));
   // With one base run there is nothing to swap.
   if (draft.group.size() == request.runs) return draft;
   SwapSearch search(request, draft, open, task);
