@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/construct/group.h"
 #include "core/pattern/lower_bound.h"
 
 namespace aberration {
