@@ -18,7 +18,7 @@ table_source <- function(columns, where = row_number, certain = FALSE) {
   source["center"] <- list(
     marked_center(columns[is_bookkeeping], keys[is_bookkeeping])
   )
-  mark_sheet_responses(source)
+  mark_sheet_responses(source, keys)
 }
 
 name_keys <- function(names) gsub("[ ._#]", "", tolower(names))

@@ -1,14 +1,13 @@
 # A run sheet has Run, Std, perhaps Block, the factors, and then any responses.
 # Sorted by Std, the factors of a plan are in standard order, which no response
 # continues. That shows where they end, however uneven or tied the columns are.
-mark_sheet_responses <- function(source) {
-  names <- names(source$columns)
-  std <- match("Std", names)
-  if (!isTRUE(std == match("Run", names) + 1)) {
+mark_sheet_responses <- function(source, keys) {
+  std <- match("std", keys)
+  if (!isTRUE(std == match("run", keys) + 1)) {
     return(source)
   }
   places <- as_numbers(as.character(source$columns[[std]]))
-  later <- which(source$roles == "factor" & seq_along(names) > std)
+  later <- which(source$roles == "factor" & seq_along(keys) > std)
   columns <- source$columns[c(later, which(source$roles == "block"))]
   is_plain <- function(column) is.atomic(column) && is.null(dim(column))
   if (is.null(places) || !all(vapply(columns, is_plain, NA))) {

@@ -63,18 +63,37 @@ check_compared_settings <- function(expression, labels, envir) {
   }
 }
 
+# A warning means recycling or a comparison of unlike things, so it stops too.
 evaluate_rule <- function(expression, data, envir) {
-  tryCatch(
-    suppressWarnings(eval(expression, data, envir)),
-    error = function(error) {
-      abort_argument(c(
-        "{.arg exclude} cannot be evaluated.",
-        x = "{conditionMessage(error)}",
-        i = "Spell the factors as in {.arg levels}, put text in quotes, and \\
-             use {.code &} and {.code |}."
-      ))
-    }
+  result <- tryCatch(
+    eval(expression, data, envir),
+    error = identity, warning = identity
   )
+  if (inherits(result, "condition")) {
+    abort_argument(c(
+      "{.arg exclude} cannot be evaluated.",
+      x = "{conditionMessage(result)}",
+      i = "Spell the factors as in {.arg levels}, put text in quotes, and use \\
+           {.code &}, {.code |} and {.code %in%}."
+    ))
+  }
+  result
+}
+
+# The settings as a formula sees them. With `is_ordered`, text compares in the
+# order of the settings, not of the locale's alphabet.
+formula_values <- function(labels, is_ordered) {
+  values <- setting_values(labels)
+  dates <- as.Date(labels, "%Y-%m-%d")
+  if (setequal(labels, c("FALSE", "TRUE"))) {
+    as.logical(labels)
+  } else if (identical(as.character(dates), labels)) {
+    dates
+  } else if (is_ordered && is.character(values)) {
+    ordered(labels, labels)
+  } else {
+    values
+  }
 }
 
 # NULL unless each row of `data` gets a value that depends on that row alone.
@@ -102,13 +121,8 @@ expression_diagram <- function(expression, labels, envir) {
     return(call_diagram(expression, labels, envir))
   }
   check_diagram_size(prod(lengths(labels)[factors]))
-  # Text is compared in the order of its settings, not of the locale's alphabet.
   is_ordered <- any(all.names(expression) %in% c("<", "<=", ">", ">="))
-  settings <- lapply(labels[factors], function(own) {
-    values <- setting_values(own)
-    if (setequal(own, c("FALSE", "TRUE"))) values <- as.logical(own)
-    if (is_ordered && is.character(values)) ordered(own, own) else values
-  })
+  settings <- lapply(labels[factors], formula_values, is_ordered)
   grid <- expand.grid(rev(settings), stringsAsFactors = FALSE)
   values <- evaluate_by_run(expression, grid, envir)
   if (is.null(values)) abort_not_by_run(expression)

@@ -10,7 +10,14 @@ kept_runs <- function(keep, levels, labels) {
     by_name <- has_names && !is.null(names(levels))
     factors <- kept_columns(source, labels, by_name)
     declared <- unname(if (is.list(levels)) labels else lengths(labels))
-    design <- code_source(source, factors, declared, FALSE, FALSE)
+    design <- withCallingHandlers(
+      code_source(source, factors, declared, FALSE, FALSE),
+      aberration_error_design = function(error) {
+        hint <- "If it does not show all settings, list them in `levels`."
+        if (!is.list(levels)) error$body <- c(error$body, i = hint)
+        stop(error)
+      }
+    )
   })
   if (!is.null(names(levels))) names(design) <- names(labels)
   source$roles[factors] <- "factor"

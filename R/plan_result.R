@@ -1,3 +1,7 @@
+# For each value of the core's Draft::Search. The last needs none, since the
+# origin is then a search itself.
+search_phrases <- c("", ", completed by a search", ", improved by a search", "")
+
 new_design_plan <- function(found, request, why_runs, orthogonal_runs,
                             timed_out) {
   levels <- column_levels(request)
@@ -15,8 +19,8 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
       block_words = if (request$blocks > 1) {
         cpp_block_words(pack_codes(cells, levels), request$max_order)
       },
-      method = found$method, proved = found$proved, optimal = found$optimal,
-      gap = found$gap,
+      method = paste0(found$origin, search_phrases[[found$search + 1]]),
+      proved = found$proved, optimal = found$optimal, gap = found$gap,
       estimable = !found$singular && nrow(cells) >= count_parameters(levels),
       kept = kept, why_runs = why_runs, orthogonal_runs = orthogonal_runs,
       timed_out = timed_out
@@ -101,7 +105,7 @@ print.design_plan <- function(x, ...) {
     "), strength ", x$strength, "."
   )
   if (!is.null(x$why_runs)) say(describe_size(x))
-  say("Made from ", x$method, ".")
+  say("Method: ", x$method, ".")
   cat("\n")
   say("Total aliasing by order (GWLP); lower orders matter more:")
   print_gwlp(x$gwlp)

@@ -71,8 +71,8 @@ choose_runs <- function(request, arrays, search) {
     order(!is_small, sizes$unbalanced, sizes$nonorthogonal)[[1]]
   ]]
   choice$why <- paste0(
-    "the most even size from the ", fewest, " that are needed to twice that, ",
-    "since no orthogonal design of moderate size was found"
+    "the most even size from ", fewest, " to ", max(sizes$runs[is_small]),
+    ", since no orthogonal design of moderate size was found"
   )
   choice
 }

@@ -34,8 +34,8 @@ start_designs <- function(arrays, request, runs, seconds) {
       usable, levels, 0L, request$max_order, seconds / length(wanted)
     )
     list(
-      cells = packed_codes(best$design), method = "the best columns of `start`",
-      timed_out = !best$optimal
+      cells = packed_codes(best$design), origin = "the best columns of `start`",
+      search = 0L, timed_out = !best$optimal
     )
   })
   Filter(length, starts)

@@ -60,7 +60,8 @@ SEXP to_list(const ab::OpenAim& open) {
 
 }  // namespace
 
-// Each of `starts` has `cells` and a `method`.
+// The result, like each of `starts`, has `cells`, an `origin`, and the position
+// of its `search` in ab::Draft::Search.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
                            double effort, int seed, double seconds) {
@@ -69,16 +70,19 @@ Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
     ab::SearchOptions options = {effort, static_cast<std::uint64_t>(seed), {}};
     for (SEXP element : starts) {
       const Rcpp::List start(element);
-      options.starts.push_back({to_columns(start["cells"]),
-                                {},
-                                Rcpp::as<std::string>(start["method"])});
+      options.starts.push_back(
+          {to_columns(start["cells"]),
+           {},
+           Rcpp::as<std::string>(start["origin"]),
+           static_cast<ab::Draft::Search>(Rcpp::as<int>(start["search"]))});
     }
     const ab::FoundDesign found =
         ab::find_design(own, options, ab::Deadline(seconds), context);
     const Rcpp::RObject gap = found.open ? to_list(*found.open) : R_NilValue;
     return Rcpp::List::create(
-        Rcpp::Named("cells") = to_matrix(found.columns, own.runs),
-        Rcpp::Named("method") = found.method,
+        Rcpp::Named("cells") = to_matrix(found.draft.columns, own.runs),
+        Rcpp::Named("origin") = found.draft.origin,
+        Rcpp::Named("search") = static_cast<int>(found.draft.search),
         Rcpp::Named("proved") = static_cast<int>(found.proved_order),
         Rcpp::Named("optimal") = found.is_optimal, Rcpp::Named("gap") = gap,
         Rcpp::Named("singular") = found.is_singular,

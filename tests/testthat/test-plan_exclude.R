@@ -33,9 +33,12 @@ test_that("a formula forbids exactly the runs at which it is true", {
   }
 })
 
-test_that("text compares in the order of its settings, and logicals as such", {
+test_that("text compares in the order of its settings, and dates as dates", {
   levels <- list(Size = c("small", "mid", "large"), Lid = c(TRUE, FALSE))
   expect_identical(which(!allowed_points(~ Size >= "mid" & Lid, levels)), 2:3)
+  levels$Size <- as.Date("2026-03-03") - 0:2
+  exclude <- ~ Size < as.Date("2026-03-03") & Lid
+  expect_identical(which(!allowed_points(exclude, levels)), 2:3)
 })
 
 test_that("a data frame forbids its rows, with NA for any setting", {

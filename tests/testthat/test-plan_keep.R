@@ -54,6 +54,9 @@ test_that("runs that do not fit are refused", {
     "`keep`.*\"210\".*declared levels are 240, 200, 220"
   )
   expect_refusal(
+    find_design(c(2, 3, 3), 9, keep = done), "design", "list them in `levels`"
+  )
+  expect_refusal(
     find_design(bakery, 9, keep = done[1:2]), "argument",
     "no column for \"Flour\""
   )

@@ -10,7 +10,7 @@ test_that("a plan is a design, with its settings in the order given", {
 test_that("it prints what is proved, and no more", {
   plan <- find_design(bakery, 12)
   expect_printed(plan, "12 runs for 3 factors \\(2 x 3\\^2\\), strength 1")
-  expect_printed(plan, "Made from .* 0 1/8 3/8 .*Proved optimal: A1 to A3")
+  expect_printed(plan, "Method: .* 0 1/8 3/8 .*Proved optimal: A1 to A3")
   expect_printed(plan, "6 more runs \\(runs = 18\\), the design can be orth")
 
   plan <- find_design(rep(2:3, 3), 36, effort = 0.05)

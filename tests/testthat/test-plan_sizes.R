@@ -16,6 +16,7 @@ test_that("sizes follow divisibility and Rao's bound", {
   expect_printed(sizes, "does not promise")
   expect_identical(run_sizes(bakery), run_sizes(c(2, 3, 3)))
   expect_identical(run_sizes(5)$runs, 5L)
+  expect_refusal(run_sizes(), "argument", "must give the factors")
   expect_refusal(run_sizes(bakery, 5), "too_large", "at least 6 runs")
 })
 

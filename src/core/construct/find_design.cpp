@@ -82,10 +82,14 @@ class Planner {
 
   // False if the deadline passes.
   bool search(double work, Context& context) {
+    if (request_.kept_runs() == request_.runs) {
+      offer({request_.kept, {}, "the kept runs"}, context);
+      return true;
+    }
+    // So that there is a result whenever time runs out.
+    offer(filled_in({Columns(request_.columns()), {}, "random runs"}), context);
+    is_makeshift_ = true;
     for (const Draft& start : starts_) offer(filled_in(start), context);
-    const char* origin =
-        request_.kept_runs() == request_.runs ? "the kept runs" : "random runs";
-    offer(filled_in({Columns(request_.columns()), {}, origin}), context);
     double spent = 0;
     for (std::size_t round = 0; spent < work && !is_finished(); ++round) {
       if (deadline_.passed()) return false;
@@ -107,14 +111,8 @@ class Planner {
   }
 
   FoundDesign result() const {
-    const Draft& draft = best_->draft;
     FoundDesign found;
-    found.columns = draft.columns;
-    found.method = draft.origin;
-    if (draft.search == Draft::Search::kCompleted)
-      found.method += ", completed by a search";
-    if (draft.search == Draft::Search::kImproved)
-      found.method += ", improved by a search";
+    found.draft = best_->draft;
     found.is_optimal = proved_ == aims_.size();
     found.proved_order =
         found.is_optimal ? request_.max_order : aims_[proved_].order - 1;
@@ -130,8 +128,8 @@ class Planner {
 
  private:
   bool is_finished() const {
-    return request_.kept_runs() == request_.runs ||
-           (proved_ >= best_->score.words.size() && !best_->score.is_singular);
+    return !is_makeshift_ && proved_ >= best_->score.words.size() &&
+           !best_->score.is_singular;
   }
 
   Draft filled_in(Draft draft) {
@@ -251,7 +249,11 @@ class Planner {
   }
 
   void keep_if_best(const Finding& finding, Context& context) {
-    if (best_ && !(finding.score < best_->score)) return;
+    if (best_ && (is_makeshift_ ? best_->score < finding.score
+                                : !(finding.score < best_->score))) {
+      return;
+    }
+    is_makeshift_ = false;
     best_ = finding;
     proved_ = proof_.extend(finding.score.words, context);
   }
@@ -289,6 +291,8 @@ class Planner {
   // The sources that have a finding, best first.
   std::vector<std::size_t> ranking_;
   std::optional<Finding> best_;
+  // Whether the best is still the random design, which any equal one replaces.
+  bool is_makeshift_ = false;
   std::size_t proved_ = 0;
   bool has_met_singular_ = false;
 };

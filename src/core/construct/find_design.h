@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "core/base/context.h"
@@ -29,8 +28,7 @@ struct OpenAim {
 };
 
 struct FoundDesign {
-  Columns columns;
-  std::string method;
+  Draft draft;
   // All aims up to this order are proved least.
   std::size_t proved_order = 0;
   bool is_optimal = false;
