@@ -34,16 +34,17 @@
 #' | planor `planordesign` | `@design` | `InitialUNITS`, blocks |
 #' | `coded_design` | all other columns | numeric columns, such as a response |
 #' | [counting_function()] | the design that it counts | |
-#' | plan of [find_design()] | its factors | `Block` |
+#' | result of [find_design()] or [best_columns()] | those of its `design` | a plan's `Block` |
 #' | [run_sheet()], as a data frame or a file | the columns before the responses | `Run`, `Std`, `Block`, responses |
 #'
 #' @section Run sheets:
 #' A table with the columns `Run` and `Std` side by side may end in responses.
-#' Sorted by `Std`, the factors of a plan are in standard order, which shows
-#' where they end. A later column is then a response, unless its values occur
-#' equally often or are the settings of a factor. In the sheet of another
-#' design, or of a plan with kept runs, only numbers that look measured are left
-#' out. Name the `factors` where that is not enough.
+#' Sorted by `Std`, the new runs of a plan are in standard order, which shows
+#' where its factors end. The responses then start at the next column, unless
+#' it is as even as a factor or has the settings of one. Without that
+#' order, as for another design, a single factor or under four new runs, only
+#' final columns of numbers that look measured are left out. Name the `factors`
+#' where that is not enough.
 #'
 #' @param x A design: a matrix, a data frame, a table or one of the objects
 #'   listed in [as_coded_design()].

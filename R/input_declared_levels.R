@@ -41,15 +41,15 @@ level_positions <- function(levels, names) {
   positions
 }
 
+as_labels <- function(x) {
+  if (is.numeric(x)) number_labels(x) else as_utf8(as.character(x))
+}
+
 check_labels <- function(labels, name) {
   if (is.null(labels)) {
     return(NULL)
   }
-  text <- if (is.numeric(labels)) {
-    number_labels(labels)
-  } else if (is.atomic(labels)) {
-    as_utf8(as.character(labels))
-  }
+  text <- if (is.atomic(labels)) as_labels(labels)
   if (length(text) < 2 || anyNA(labels) || any(is_blank(text)) ||
     anyDuplicated(text)) {
     abort_argument(

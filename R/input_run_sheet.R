@@ -6,36 +6,48 @@ mark_sheet_responses <- function(source, keys) {
   if (!isTRUE(std == match("run", keys) + 1)) {
     return(source)
   }
-  places <- as_numbers(as.character(source$columns[[std]]))
+  numbers <- lapply(source$columns[std - 1:0], function(column) {
+    as_numbers(as.character(column))
+  })
   later <- which(source$roles == "factor" & seq_along(keys) > std)
   columns <- source$columns[c(later, which(source$roles == "block"))]
   is_plain <- function(column) is.atomic(column) && is.null(dim(column))
-  if (is.null(places) || !all(vapply(columns, is_plain, NA))) {
+  if (any(lengths(numbers) == 0) || !all(vapply(columns, is_plain, NA))) {
     return(source)
   }
-  columns <- lapply(columns, function(own) as.character(own)[order(places)])
+  rows <- order(numbers[[2]])
+  columns <- lapply(columns, function(column) as.character(column)[rows])
   blocks <- columns[-seq_along(later)]
   columns <- columns[seq_along(later)]
-  sorted <- count_sorted_factors(columns, blocks)
-  count <- count_sheet_factors(columns, sorted)
+  sorted <- count_sorted_factors(columns, blocks, TRUE)
+  # Kept runs are in an order of their own. They come first, with Run = Std.
+  is_new <- cumsum(numbers[[1]][rows] != numbers[[2]][rows]) > 0
+  if (sorted == 0 && sum(is_new) >= 4) {
+    sorted <- count_sorted_factors(columns, blocks, is_new)
+  }
+  lost <- max(0, unlist(numbers) - length(rows))
+  count <- count_sheet_factors(columns, sorted, lost)
   source$certain[later[seq_len(sorted)]] <- TRUE
   source$roles[later[seq_along(later) > count]] <- "response"
   source
 }
 
-# How many of the first columns are in standard order, or 0. One alone would
-# prove nothing.
-count_sorted_factors <- function(columns, blocks) {
+# The most of the first columns that are in standard order in the given rows, or
+# 0. One alone would prove nothing.
+count_sorted_factors <- function(columns, blocks, rows) {
   levels <- lengths(lapply(columns, unique))
+  sorted <- 0
   for (count in seq_along(columns)[-1]) {
-    # Measurements that all differ would pass for sorted.
+    # A constant, or measurements that all differ, would pass for sorted.
     has_room <- count_parameters(levels[seq_len(count)]) <= length(columns[[1]])
-    if (!has_room && is_measured_text(columns[[count]])) break
-    if (is_nested_order(c(blocks, columns[count:1]))) {
-      return(count)
+    if (levels[[count]] == 1 ||
+      (!has_room && is_measured_text(columns[[count]]))) {
+      break
     }
+    nested <- lapply(c(blocks, columns[count:1]), `[`, rows)
+    if (is_nested_order(nested)) sorted <- count
   }
-  0
+  sorted
 }
 
 # Each value of a column forms one stretch within those of the columns before.
@@ -56,18 +68,24 @@ is_measured_text <- function(text) {
   !is.null(numbers) && looks_measured(factor(text), numbers, "full")
 }
 
-# Dropping a factor is the worse mistake, so a column stays if it is as even as
-# a factor, or has the settings of one.
-count_sheet_factors <- function(columns, sorted) {
+# Dropping a factor is the worse mistake. So without the evidence of order only
+# final measurements go. With it, a column stays if it has the settings or the
+# counts of a factor, or was even before runs were `lost`: a regular fraction
+# has its generated factors after the sorted ones.
+count_sheet_factors <- function(columns, sorted, lost) {
+  is_measured <- vapply(columns, is_measured_text, NA)
+  if (sorted == 0) {
+    return(max(1, which(!is_measured)))
+  }
+  counts <- lapply(columns, function(own) sort(tabulate(row_ids(list(own)))))
+  factors <- seq_len(sorted)
   is_like_factor <- function(j) {
-    counts <- table(columns[[j]], useNA = "ifany")
-    (min(counts) > 1 && max(counts) - min(counts) <= 1) ||
-      any(vapply(columns[seq_len(sorted)], setequal, NA, columns[[j]]))
+    own <- counts[[j]]
+    is_even <- own[[1]] + lost > 1 && diff(range(own)) <= 1 + lost
+    length(own) > 1 && !is_measured[[j]] && !any(is_blank(columns[[j]])) &&
+      (is_even || any(vapply(counts[factors], identical, NA, own)) ||
+        any(vapply(columns[factors], setequal, NA, columns[[j]])))
   }
-  count <- length(columns)
-  while (count > max(sorted, 1) && (is_measured_text(columns[[count]]) ||
-    (sorted > 0 && !is_like_factor(count)))) {
-    count <- count - 1
-  }
-  count
+  later <- seq_along(columns)[-factors]
+  sorted + sum(cumprod(vapply(later, is_like_factor, NA)))
 }

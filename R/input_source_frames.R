@@ -53,6 +53,9 @@ design_source.design_plan <- function(x) {
 }
 
 #' @export
+design_source.best_columns <- function(x) design_source(x$design)
+
+#' @export
 design_source.table <- function(x) {
   counts <- as.vector(x)
   if (!is_whole(counts) || any(counts < 0)) {

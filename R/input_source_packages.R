@@ -20,6 +20,10 @@ design_source.design <- function(x) {
   )
   found <- !is.na(positions)
   source$roles[positions[found]] <- roles[found]
+  # data2design() takes a run sheet's numbers for factors.
+  is_numbering <- names %in% c("Run", "Std") &
+    !vapply(source$columns, anyDuplicated, 1L)
+  if (sum(is_numbering) == 2) source$roles[is_numbering] <- "bookkeeping"
   if (!all(found) &&
     any(source$roles == "other" & !vapply(x, is.numeric, NA))) {
     source$lost <- names(recorded)[!found]

@@ -1,10 +1,17 @@
 # `exclude` as the core takes it: for each set of factors that it ties together,
 # their positions and `layers`. `kept` has levels from 0.
-plan_exclusions <- function(exclude, labels, kept) {
+plan_exclusions <- function(exclude, levels, labels, kept) {
+  exclude <- tryCatch(exclude, error = function(error) {
+    abort_argument(c(
+      "{.arg exclude} cannot be evaluated.",
+      x = "{conditionMessage(error)}",
+      i = "A condition on the factors starts with {.code ~}."
+    ))
+  })
   rules <- if (is.data.frame(exclude)) {
     frame_rules(exclude, labels)
   } else if (rlang::is_formula(exclude, lhs = FALSE)) {
-    formula_rules(exclude, labels)
+    formula_rules(exclude, formula_settings(levels, labels))
   } else if (!is.null(exclude)) {
     abort_argument(c(
       "{.arg exclude} must be a one-sided formula or a data frame, not \\
@@ -47,14 +54,15 @@ check_levels_remain <- function(layers, labels) {
 
 # The positions of `settings` among a factor's labels, with NA for NA.
 match_settings <- function(settings, labels, name) {
-  values <- setting_values(labels)
-  text <- as_utf8(as.character(settings))
-  positions <- match(text, labels)
-  if (is.numeric(values)) {
+  text <- as_labels(settings)
+  if (is.numeric(setting_values(labels))) {
     numbers <- suppressWarnings(as.numeric(text))
-    positions <- match(number_labels(numbers), number_labels(values))
+    text[!is.na(numbers)] <- number_labels(numbers[!is.na(numbers)])
+    labels <- number_labels(as.numeric(labels))
   }
-  unknown <- text[is.na(positions) & !is.na(text)]
+  positions <- match(text, labels)
+  positions[is.na(settings)] <- NA
+  unknown <- text[is.na(positions) & !is.na(settings)]
   if (length(unknown) > 0) {
     abort_argument(c(
       "{.arg exclude} has {.val {unknown[[1]]}}, which is no setting of \\

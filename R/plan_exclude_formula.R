@@ -1,18 +1,19 @@
 # An expression with up to this many combinations is evaluated on them all.
 max_grid_points <- 4096
 
-# A diagram for each alternative of the formula.
-formula_rules <- function(formula, labels) {
-  envir <- environment(formula) %||% baseenv()
+# A diagram for each alternative of the formula. `settings` is a result of
+# formula_settings().
+formula_rules <- function(formula, settings) {
+  envir <- comparison_scope(environment(formula) %||% baseenv(), settings)
   lapply(alternatives_of(formula[[2]]), function(rule) {
-    if (length(factors_in(rule, labels)) == 0) {
+    if (length(factors_in(rule, settings)) == 0) {
       abort_argument(c(
         "In {.arg exclude}, {.code {deparse1(rule)}} names no factor.",
-        i = "The factors are {some_of(names(labels), 20)}."
+        i = "The factors are {some_of(names(settings), 20)}."
       ))
     }
-    check_compared_settings(rule, labels, envir)
-    diagram <- expression_diagram(rule, labels, envir)
+    check_compared_settings(rule, settings, envir)
+    diagram <- expression_diagram(rule, settings, envir)
     if (!is.logical(diagram$values) || anyNA(diagram$values)) {
       abort_argument(c(
         "In {.arg exclude}, {.code {deparse1(rule)}} is not TRUE or FALSE for \\
@@ -41,24 +42,26 @@ alternatives_of <- function(expression) {
   c(list(expression), later)
 }
 
-factors_in <- function(expression, labels) {
-  which(names(labels) %in% as_utf8(all.vars(expression)))
+factors_in <- function(expression, settings) {
+  which(names(settings) %in% as_utf8(all.vars(expression)))
 }
 
 # A misspelt setting would quietly forbid too little or too much.
-check_compared_settings <- function(expression, labels, envir) {
+check_compared_settings <- function(expression, settings, envir) {
   waiting <- list(expression)
   while (length(waiting) > 0) {
     call <- waiting[[1]]
     sides <- if (is.call(call)) as.list(call)[-1]
     waiting <- c(waiting[-1], Filter(is.call, sides))
     if (!rlang::is_call(call, c("==", "!=", "%in%"))) next
-    factors <- lapply(sides, factors_in, labels)
+    factors <- lapply(sides, factors_in, settings)
     is_factor <- vapply(sides, is.symbol, NA) & lengths(factors) == 1
     if (any(is_factor) && any(lengths(factors) == 0)) {
       factor <- unlist(factors)
-      settings <- evaluate_rule(sides[!is_factor][[1]], list(), envir)
-      match_settings(settings, labels[[factor]], names(labels)[[factor]])
+      match_settings(
+        evaluate_rule(sides[!is_factor][[1]], list(), envir),
+        as_labels(settings[[factor]]), names(settings)[[factor]]
+      )
     }
   }
 }
@@ -80,22 +83,6 @@ evaluate_rule <- function(expression, data, envir) {
   result
 }
 
-# The settings as a formula sees them. With `is_ordered`, text compares in the
-# order of the settings, not of the locale's alphabet.
-formula_values <- function(labels, is_ordered) {
-  values <- setting_values(labels)
-  dates <- as.Date(labels, "%Y-%m-%d")
-  if (setequal(labels, c("FALSE", "TRUE"))) {
-    as.logical(labels)
-  } else if (identical(as.character(dates), labels)) {
-    dates
-  } else if (is_ordered && is.character(values)) {
-    ordered(labels, labels)
-  } else {
-    values
-  }
-}
-
 # NULL unless each row of `data` gets a value that depends on that row alone.
 evaluate_by_run <- function(expression, data, envir) {
   values <- evaluate_rule(expression, data, envir)
@@ -114,19 +101,21 @@ evaluate_by_run <- function(expression, data, envir) {
 
 # A large expression is built from the diagrams of its arguments, so that a sum
 # of many factors needs only its partial sums.
-expression_diagram <- function(expression, labels, envir) {
-  factors <- factors_in(expression, labels)
-  is_large <- prod(lengths(labels)[factors]) > max_grid_points
-  if (is_large && rlang::is_call(expression, elementwise_functions)) {
-    return(call_diagram(expression, labels, envir))
+expression_diagram <- function(expression, settings, envir) {
+  if (is_split(expression, settings)) {
+    return(call_diagram(expression, settings, envir))
   }
-  check_diagram_size(prod(lengths(labels)[factors]))
-  is_ordered <- any(all.names(expression) %in% c("<", "<=", ">", ">="))
-  settings <- lapply(labels[factors], formula_values, is_ordered)
-  grid <- expand.grid(rev(settings), stringsAsFactors = FALSE)
+  factors <- factors_in(expression, settings)
+  check_diagram_size(prod(lengths(settings)[factors]))
+  grid <- expand.grid(rev(settings[factors]), stringsAsFactors = FALSE)
   values <- evaluate_by_run(expression, grid, envir)
   if (is.null(values)) abort_not_by_run(expression)
-  grid_diagram(factors, lengths(settings), values)
+  grid_diagram(factors, lengths(settings)[factors], values)
+}
+
+is_split <- function(expression, settings) {
+  rlang::is_call(expression, elementwise_functions) &&
+    prod(lengths(settings)[factors_in(expression, settings)]) > max_grid_points
 }
 
 elementwise_functions <- c(
@@ -136,26 +125,24 @@ elementwise_functions <- c(
 )
 
 # Follows the first arguments in a loop, since long sums nest to the left.
-call_diagram <- function(expression, labels, envir) {
+call_diagram <- function(expression, settings, envir) {
   calls <- list()
-  while (rlang::is_call(expression, elementwise_functions) &&
-    prod(lengths(labels)[factors_in(expression, labels)]) > max_grid_points) {
-    uses <- lapply(as.list(expression)[-1], factors_in, labels)
+  while (is_split(expression, settings)) {
+    uses <- lapply(as.list(expression)[-1], factors_in, settings)
     varying <- 1 + which(lengths(uses) > 0)
     calls <- c(list(list(call = expression, varying = varying)), calls)
     expression <- expression[[varying[[1]]]]
   }
   Reduce(function(first, outer) {
-    others <- lapply(
-      as.list(outer$call)[outer$varying[-1]], expression_diagram, labels, envir
-    )
-    combine_diagrams(c(list(first), others), lengths(labels), function(values) {
+    others <- as.list(outer$call)[outer$varying[-1]]
+    parts <- c(list(first), lapply(others, expression_diagram, settings, envir))
+    combine_diagrams(parts, lengths(settings), function(values) {
       names(values) <- paste0(".argument", outer$varying)
       call <- outer$call
       call[outer$varying] <- lapply(names(values), as.symbol)
       evaluate_by_run(call, values, envir) %||% abort_not_by_run(outer$call)
     })
-  }, calls, expression_diagram(expression, labels, envir))
+  }, calls, expression_diagram(expression, settings, envir))
 }
 
 abort_not_by_run <- function(expression) {

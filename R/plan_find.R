@@ -10,21 +10,21 @@
 #' @section Size:
 #' Without `runs`, it takes the smallest size at which it finds an orthogonal
 #' design, up to 36 runs or four times the fewest that estimate the main
-#' effects. Failing that, it takes the most even size up to twice those fewest.
-#' [run_sizes()] shows the choices. Too few runs for the main effects give a
-#' warning. The limits are 2,000 runs and 200 factors.
+#' effects. Failing that, it takes the best balanced size up to twice those
+#' fewest. [run_sizes()] shows the choices. Too few runs for the main effects
+#' give a warning. The limits are 2,000 runs and 200 factors.
 #'
 #' @section Constraints:
 #' All of these combine, except `keep` with `start`.
 #'
 #' * `exclude` as a formula is true for the combinations to avoid, as in
 #'   `~ Heat > 220 & Tin == "glass"`. It must judge each run by itself, so use
-#'   `&`, `|` and `pmax()`, not `&&` or `max()`. Numbers are numbers, and `<`
-#'   compares text in the order of its settings. As a data frame it has a row
-#'   per forbidden combination of some factors, with `NA` for any setting.
-#'   Even levels still come first: if two factors lose one of their four
-#'   combinations, that leaves them closely aliased, and one factor with the
-#'   other three as its settings is the better plan.
+#'   `&`, `|` and `pmax()`, not `&&` or `max()`. Numbers compare to 14
+#'   digits, and `<` takes text in the order of its settings. As a data frame it
+#'   has a row per forbidden combination of some factors, with `NA` for any
+#'   setting. Even levels still come first: if two factors lose one of their
+#'   four combinations, that leaves them closely aliased, and one factor with
+#'   the other three as its settings is the better plan.
 #' * `keep` is matched to the factors by name or, if either has no names, by
 #'   position. Other columns, such as responses, are ignored. Where `levels` has
 #'   only numbers of levels, the settings come from `keep`. With `blocks`, kept
@@ -59,7 +59,8 @@
 #' @param blocks Integer: the number of blocks, all of one size.
 #' @param exclude A one-sided formula or a data frame: the combinations that no
 #'   run may have.
-#' @param keep A design as in [as_coded_design()]: runs that are done already.
+#' @param keep A design as in [as_coded_design()], or a string with the path of
+#'   its file: runs that are done already.
 #'   They stay first and unchanged.
 #' @param start A design, a list of designs, or a character vector of files:
 #'   arrays to start from, which may have more columns than needed.
@@ -133,7 +134,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))
   plan <- new_design_plan(found, request, size$why, larger$runs, timed_out)
-  report_plan(plan)
+  report_plan(plan, request$exclusions)
   plan
 }
 

@@ -5,6 +5,7 @@ kept_runs <- function(keep, levels, labels) {
     return(list(cells = matrix(0L, 0, length(labels)), labels = labels))
   }
   with_context("`keep`", {
+    if (rlang::is_string(keep)) keep <- read_kept(keep, levels, labels)
     source <- blocked_source(keep)
     has_names <- !is.matrix(keep) || !is.null(colnames(keep))
     by_name <- has_names && !is.null(names(levels))
@@ -26,6 +27,15 @@ kept_runs <- function(keep, levels, labels) {
     cells = packed_codes(pack_design(design)),
     block = block_of(source, is_cube),
     labels = lapply(design, base::levels)
+  )
+}
+
+read_kept <- function(path, levels, labels) {
+  is_named <- !is.null(names(levels))
+  read_design(
+    path,
+    factors = if (is_named) names(labels),
+    levels = if (is_named && is.list(levels)) labels, blocks = TRUE
   )
 }
 
@@ -69,4 +79,11 @@ kept_blocks <- function(kept, blocks, runs) {
     ))
   }
   as.integer(kept$block) - 1L
+}
+
+# Kept blocks keep their names, and the others are numbered.
+block_labels <- function(kept, blocks) {
+  own <- levels(kept$block)
+  numbers <- as.character(length(own) + seq_len(blocks))
+  union(own, numbers)[seq_len(blocks)]
 }

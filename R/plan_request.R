@@ -17,9 +17,14 @@ plan_request <- function(levels, blocks, exclude, keep, max_order) {
       i = "To keep them, give the total number in {.arg blocks}."
     ))
   }
+  if (blocks > 1 && nrow(kept$cells) > 0 && is.null(kept$block)) {
+    inform_aberration(
+      "{.arg keep} has no block column, so its runs fill the first blocks."
+    )
+  }
   list(
     labels = labels, blocks = blocks, kept = kept,
-    exclusions = plan_exclusions(exclude, labels, kept$cells),
+    exclusions = plan_exclusions(exclude, levels, labels, kept$cells),
     max_order = check_max_order(
       max_order %||% default_max_order(lengths(labels)), length(labels)
     )

@@ -9,7 +9,9 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
   kept <- nrow(request$kept$cells)
   cells <- in_standard_order(found$cells, kept)
   labels <- request$labels
-  if (request$blocks > 1) labels$Block <- as.character(seq_len(request$blocks))
+  if (request$blocks > 1) {
+    labels$Block <- block_labels(request$kept, request$blocks)
+  }
   treatments <- pack_codes(cells[, factors, drop = FALSE], levels[factors])
   words <- cpp_gwlp(treatments, request$max_order, 0L, FALSE)
   structure(
@@ -36,10 +38,29 @@ in_standard_order <- function(cells, kept) {
 }
 
 # What the caller should hear even if the plan is never printed.
-report_plan <- function(plan) {
+report_plan <- function(plan, exclusions) {
   if (!is.null(plan$why_runs)) inform_aberration("{describe_size(plan)}")
   if (plan$timed_out) inform_aberration("{timed_out_note}")
   if (!plan$estimable) warn_aberration("{describe_inestimable(plan)}")
+  for (exclusion in if (plan$estimable) exclusions) {
+    report_close_pair(plan$design[exclusion$factors])
+  }
+}
+
+# Even levels come first, which an exclusion can make dear.
+report_close_pair <- function(design) {
+  if (length(design) < 2) {
+    return(invisible())
+  }
+  worst <- cpp_projections(pack_design(design), 2L, 1L)
+  most <- min(vapply(design[worst$members], nlevels, 1L)) - 1
+  if (worst$words > most / 2) {
+    inform_aberration(c(
+      "{.arg exclude} leaves {.val {names(design)[worst$members]}} closely \\
+       aliased.",
+      i = "Consider one factor, with their allowed combinations as settings."
+    ))
+  }
 }
 
 timed_out_note <- paste(

@@ -58,12 +58,15 @@ choose_runs <- function(request, arrays, search) {
   sizes <- possible_sizes(request)
   fewest <- sizes$runs[[1]]
   orthogonal <- orthogonal_sizes(sizes)
+  aside <- if (length(request$exclusions) > 0) ", leaving `exclude` aside"
   request$exclusions <- list()
   choice <- first_orthogonal(
     request, orthogonal[orthogonal <= max(36, 4 * fewest)], search, 0.15
   )
   if (!is.null(choice$runs)) {
-    choice$why <- "the fewest for which an orthogonal design was found"
+    choice$why <- paste0(
+      "the fewest for which an orthogonal design was found", aside
+    )
     return(choice)
   }
   is_small <- sizes$runs <= 2 * fewest
@@ -71,7 +74,7 @@ choose_runs <- function(request, arrays, search) {
     order(!is_small, sizes$unbalanced, sizes$nonorthogonal)[[1]]
   ]]
   choice$why <- paste0(
-    "the most even size from ", fewest, " to ", max(sizes$runs[is_small]),
+    "the best balanced size from ", fewest, " to ", max(sizes$runs[is_small]),
     ", since no orthogonal design of moderate size was found"
   )
   choice

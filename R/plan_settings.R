@@ -51,12 +51,12 @@ setting_labels <- function(settings, name) {
   check_labels(settings %||% character(), name)
 }
 
-# Numbers as numbers. Codes such as "007" stay text.
+# Numbers as numbers. Codes such as "007" or "1.10" would change, and stay text.
 setting_values <- function(labels) {
   numbers <- as_numbers(labels)
-  is_text <- is.null(numbers) || anyDuplicated(numbers) > 0 ||
-    any(grepl("^0[0-9]", labels))
-  if (is_text) labels else numbers
+  is_same <- !is.null(numbers) &&
+    all(labels == number_labels(numbers) | labels == as.character(numbers))
+  if (is_same && !anyDuplicated(numbers)) numbers else labels
 }
 
 # The size of the model with the mean and all main effects.

@@ -6,9 +6,12 @@
 #'
 #' Add responses as further columns on the right. The sheet then goes into
 #' [stats::lm()], where a factor with numeric settings needs `factor()` to count
-#' as qualitative. It also reads back as the same design, through
-#' [read_design()] or as a data frame; see [as_coded_design()] for how responses
-#' are told from factors.
+#' as qualitative. Give `DoE.base::data2design()` the factors' columns alone, as
+#' it takes every column for a factor.
+#'
+#' The sheet reads back as the same design, through [read_design()] or as a data
+#' frame; [as_coded_design()] says how responses are told from factors. Numbers
+#' then ascend, and text from a file is sorted, unless `levels` gives the order.
 #'
 #' @inheritParams as_coded_design
 #' @param seed Integer: gives one order on every machine, and leaves R's random
@@ -41,6 +44,7 @@ run_sheet <- function(x, seed = NULL) {
       i = "Rename the factor."
     ))
   }
+  warn_reserved_names(names(design))
   runs <- nrow(design)
   draws <- if (is.null(seed)) {
     sample.int(runs)
@@ -60,11 +64,22 @@ run_sheet <- function(x, seed = NULL) {
   ))
 }
 
+warn_reserved_names <- function(names) {
+  reserved <- names[roles_by_name(name_keys(names)) != "factor"]
+  if (length(reserved) > 0) {
+    warn_aberration(c(
+      "By {?its/their} name{?s}, {.val {reserved}} will not read back as \\
+       {?a factor/factors}.",
+      i = "Rename, or give {.arg factors} when you read the sheet."
+    ))
+  }
+}
+
 # A coded design holds no roles, so its block is known by the name alone.
 blocked_source <- function(x) {
   source <- design_source(x)
   if (inherits(x, "coded_design") && length(x) > 1) {
-    source$roles[names(x) == "Block"] <- "block"
+    source$roles[names(x) %in% c("Block", "Blocks")] <- "block"
   }
   source
 }
@@ -81,8 +96,9 @@ block_of <- function(source, rows = TRUE) {
     if (is.factor(column)) {
       return(column[rows])
     }
-    values <- distinct_values(column)
-    factor(values$labels[values$index], sorted_labels(values))[rows]
+    # Names, such as days, stay in the order in which they come.
+    values <- if (is.numeric(column)) sort(unique(column)) else unique(column)
+    factor(column, values)[rows]
   }, columns, names(columns))
   interaction(blocks, drop = TRUE, lex.order = TRUE)
 }

@@ -52,8 +52,9 @@ sizes_from <- function(first, last, multiple = 1L) {
     abort_aberration("too_large", c(
       "These factors need at least {big(first)} runs, which is more than \\
        {big(last)}.",
-      i = "Use fewer factors or levels. With {.arg runs}, {.fn find_design} \\
-           also builds designs that are too small for all main effects."
+      i = if (first <= cpp_limits()$planned_runs) "Raise {.arg max_runs}.",
+      i = "With {.arg runs}, {.fn find_design} also builds designs that are \\
+           too small for all main effects."
     ))
   }
   sizes[sizes >= first]

@@ -10,7 +10,7 @@
 #' | [aberration_table()], [compare_designs()], [projection_table()] | how many terms or sets have each value, design beside design |
 #' | [rank_designs()] | the GWLPs of the best designs |
 #' | [projections()] | a map of the aliasing among factors |
-#' | [assess_design()] | its table |
+#' | [assess_design()], [find_design()] | the table of the lowest aliased order |
 #'
 #' In the map, a cell holds a pair's own words at order 2, and at higher orders
 #' those of the worst set that contains the pair. A cell is grey if no row of

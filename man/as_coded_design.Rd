@@ -74,7 +74,7 @@ One message names any columns or runs that are left out.\tabular{lll}{
    planor \code{planordesign} \tab \verb{@design} \tab \code{InitialUNITS}, blocks \cr
    \code{coded_design} \tab all other columns \tab numeric columns, such as a response \cr
    \code{\link[=counting_function]{counting_function()}} \tab the design that it counts \tab  \cr
-   plan of \code{\link[=find_design]{find_design()}} \tab its factors \tab \code{Block} \cr
+   result of \code{\link[=find_design]{find_design()}} or \code{\link[=best_columns]{best_columns()}} \tab those of its \code{design} \tab a plan's \code{Block} \cr
    \code{\link[=run_sheet]{run_sheet()}}, as a data frame or a file \tab the columns before the responses \tab \code{Run}, \code{Std}, \code{Block}, responses \cr
 }
 }
@@ -82,11 +82,12 @@ One message names any columns or runs that are left out.\tabular{lll}{
 \section{Run sheets}{
 
 A table with the columns \code{Run} and \code{Std} side by side may end in responses.
-Sorted by \code{Std}, the factors of a plan are in standard order, which shows
-where they end. A later column is then a response, unless its values occur
-equally often or are the settings of a factor. In the sheet of another
-design, or of a plan with kept runs, only numbers that look measured are left
-out. Name the \code{factors} where that is not enough.
+Sorted by \code{Std}, the new runs of a plan are in standard order, which shows
+where its factors end. The responses then start at the next column, unless
+it is as even as a factor or has the settings of one. Without that
+order, as for another design, a single factor or under four new runs, only
+final columns of numbers that look measured are left out. Name the \code{factors}
+where that is not enough.
 }
 
 \examples{

@@ -30,7 +30,8 @@ chooses.}
 \item{exclude}{A one-sided formula or a data frame: the combinations that no
 run may have.}
 
-\item{keep}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}: runs that are done already.
+\item{keep}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, or a string with the path of
+its file: runs that are done already.
 They stay first and unchanged.}
 
 \item{start}{A design, a list of designs, or a character vector of files:
@@ -78,9 +79,9 @@ before any that does not.
 
 Without \code{runs}, it takes the smallest size at which it finds an orthogonal
 design, up to 36 runs or four times the fewest that estimate the main
-effects. Failing that, it takes the most even size up to twice those fewest.
-\code{\link[=run_sizes]{run_sizes()}} shows the choices. Too few runs for the main effects give a
-warning. The limits are 2,000 runs and 200 factors.
+effects. Failing that, it takes the best balanced size up to twice those
+fewest. \code{\link[=run_sizes]{run_sizes()}} shows the choices. Too few runs for the main effects
+give a warning. The limits are 2,000 runs and 200 factors.
 }
 
 \section{Constraints}{
@@ -89,12 +90,12 @@ All of these combine, except \code{keep} with \code{start}.
 \itemize{
 \item \code{exclude} as a formula is true for the combinations to avoid, as in
 \code{~ Heat > 220 & Tin == "glass"}. It must judge each run by itself, so use
-\code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Numbers are numbers, and \code{<}
-compares text in the order of its settings. As a data frame it has a row
-per forbidden combination of some factors, with \code{NA} for any setting.
-Even levels still come first: if two factors lose one of their four
-combinations, that leaves them closely aliased, and one factor with the
-other three as its settings is the better plan.
+\code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Numbers compare to 14
+digits, and \code{<} takes text in the order of its settings. As a data frame it
+has a row per forbidden combination of some factors, with \code{NA} for any
+setting. Even levels still come first: if two factors lose one of their
+four combinations, that leaves them closely aliased, and one factor with
+the other three as its settings is the better plan.
 \item \code{keep} is matched to the factors by name or, if either has no names, by
 position. Other columns, such as responses, are ignored. Where \code{levels} has
 only numbers of levels, the settings come from \code{keep}. With \code{blocks}, kept

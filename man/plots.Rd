@@ -11,6 +11,7 @@
 \alias{plot.design_comparison}
 \alias{plot.projection_table}
 \alias{plot.design_assessment}
+\alias{plot.design_plan}
 \title{Plots}
 \usage{
 \method{plot}{term_counts}(x, n = 6, ...)
@@ -28,6 +29,8 @@ plot_gwlp(designs, max_order = NULL)
 \method{plot}{projection_table}(x, ...)
 
 \method{plot}{design_assessment}(x, ...)
+
+\method{plot}{design_plan}(x, ...)
 }
 \arguments{
 \item{x}{One of the results above.}
@@ -56,7 +59,7 @@ keep their order in grey and for colour-blind readers.
    \code{\link[=aberration_table]{aberration_table()}}, \code{\link[=compare_designs]{compare_designs()}}, \code{\link[=projection_table]{projection_table()}} \tab how many terms or sets have each value, design beside design \cr
    \code{\link[=rank_designs]{rank_designs()}} \tab the GWLPs of the best designs \cr
    \code{\link[=projections]{projections()}} \tab a map of the aliasing among factors \cr
-   \code{\link[=assess_design]{assess_design()}} \tab its table \cr
+   \code{\link[=assess_design]{assess_design()}}, \code{\link[=find_design]{find_design()}} \tab the table of the lowest aliased order \cr
 }
 
 

@@ -26,9 +26,12 @@ was told to keep come first in their block, in their own order.
 \details{
 Add responses as further columns on the right. The sheet then goes into
 \code{\link[stats:lm]{stats::lm()}}, where a factor with numeric settings needs \code{factor()} to count
-as qualitative. It also reads back as the same design, through
-\code{\link[=read_design]{read_design()}} or as a data frame; see \code{\link[=as_coded_design]{as_coded_design()}} for how responses
-are told from factors.
+as qualitative. Give \code{DoE.base::data2design()} the factors' columns alone, as
+it takes every column for a factor.
+
+The sheet reads back as the same design, through \code{\link[=read_design]{read_design()}} or as a data
+frame; \code{\link[=as_coded_design]{as_coded_design()}} says how responses are told from factors. Numbers
+then ascend, and text from a file is sorted, unless \code{levels} gives the order.
 }
 \examples{
 plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)

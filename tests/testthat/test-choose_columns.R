@@ -96,6 +96,7 @@ test_that("of several arrays, the one with the best columns wins", {
   best <- best_columns(arrays, rep(2, 6))
   expect_equal(unname(best$gwlp), ref_least(t(do.call(cbind, scores))))
   expect_identical(best$design, arrays[[best$array]][best$columns])
+  expect_identical(gwlp(best), best$gwlp)
   expect_printed(best, paste("of array", best$array))
   expect_named(best_columns(arrays[1], rep(2, 6)), names(best)[1:4])
 

@@ -4,7 +4,7 @@ settings_of <- function(plan) run_sheet(plan, seed = 1)
 allowed_points <- function(exclude, levels) {
   labels <- check_settings(levels)
   points <- ref_points(lengths(labels))
-  rules <- plan_exclusions(exclude, labels, points[0, ])
+  rules <- plan_exclusions(exclude, levels, labels, points[0, ])
   apply(points, 1, function(point) {
     all(vapply(rules, function(rule) {
       state <- 0
@@ -39,6 +39,29 @@ test_that("text compares in the order of its settings, and dates as dates", {
   levels$Size <- as.Date("2026-03-03") - 0:2
   exclude <- ~ Size < as.Date("2026-03-03") & Lid
   expect_identical(which(!allowed_points(exclude, levels)), 2:3)
+})
+
+test_that("a formula sees the settings as they were given", {
+  forbids <- function(settings, exclude, expected) {
+    exclude[[2]] <- call("&", exclude[[2]], quote(B == "b"))
+    allowed <- allowed_points(exclude, list(A = settings, B = c("b", "lo")))
+    expect_identical(which(!allowed), as.integer(expected))
+  }
+  tenths <- seq(0.1, 0.4, 0.1)
+  forbids(tenths, ~ A %in% tenths[3:4], 3:4)
+  forbids(tenths, ~ A == 0.3, 3)
+  forbids(tenths, ~ A + 0.2 > 0.3, 2:4)
+  forbids(1:3 / 3, ~ A <= 2 / 3, 1:2)
+  forbids(c("1.10", "1.1", "2.0"), ~ A %in% c("1.10", "2.0"), c(1, 3))
+  forbids(factor(c(20, 3, 100)), ~ A > 10, c(1, 3))
+  forbids(
+    ordered(c("hi", "lo", "mid"), c("lo", "mid", "hi")), ~ A > "lo", c(1, 3)
+  )
+  forbids(c("ab", "b", "ac"), ~ startsWith(A, "a") & "b" < A, 3)
+  forbids(c("ab", "b", "ac"), ~ A == B & 2 > 1, 2)
+  days <- as.Date("2026-03-01") + c(20, 0, 10)
+  forbids(days, ~ A %in% days[2:3], 2:3)
+  forbids(days, ~ A > "2026-03-05", c(1, 3))
 })
 
 test_that("a data frame forbids its rows, with NA for any setting", {
@@ -80,6 +103,15 @@ test_that("tied factors are planned, with a warning", {
   expect_equal(unname(plan$gwlp[1:2]), c(0, 2))
 })
 
+test_that("the costs of an exclusion are told", {
+  expect_message(
+    find_design(c(A = 2, B = 2, C = 2), 8, exclude = ~ A == 1 & B == 1),
+    "\"A\" and \"B\" closely aliased"
+  )
+  plan <- plan_for(bakery, exclude = ~ Heat > 220 & Flour == "rye")
+  expect_printed(plan, "18 runs: .*leaving `exclude` aside")
+})
+
 test_that("bad exclusions name the way out", {
   refuses <- function(exclude, pattern) {
     expect_refusal(
@@ -96,6 +128,7 @@ test_that("bad exclusions name the way out", {
   refuses(~ Heat > 220 && Flour == "rye", "`&`")
   refuses(~ Heat + 1, "not TRUE or FALSE")
   refuses(y ~ Heat > 220, "one-sided formula")
+  refuses(Heat > 220, "starts with `~`")
   refuses("Heat > 220", "one-sided formula")
   refuses(data.frame(Oven = 1), "must be a different factor")
   refuses(data.frame(Heat = 210, Yeast = "dry"), "\"210\", which is no")

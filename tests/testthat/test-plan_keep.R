@@ -36,6 +36,22 @@ test_that("a filled sheet is kept by name, with its blocks", {
   )
 })
 
+test_that("a file is kept with its blocks and their names", {
+  sheet <- run_sheet(find_design(bakery, 12, blocks = 2), seed = 1)[-(2:3), ]
+  sheet$Block <- c("Fri", "Mon")[sheet$Block]
+  sheet$Rise <- c(NA, 1:9)
+  path <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(sheet, path, row.names = FALSE)
+  for (keep in list(path, sheet)) {
+    plan <- find_design(bakery, 18, blocks = 3, keep = keep)
+    expect_identical(as.character(plan$design$Block[1:10]), sheet$Block)
+    expect_identical(levels(plan$design$Block), c("Fri", "Mon", "3"))
+  }
+  expect_message(
+    find_design(bakery, 12, blocks = 2, keep = sheet[-3]), "no block column"
+  )
+})
+
 test_that("with nothing to add, the kept runs are the plan", {
   array <- example_designs("oa18")$F1
   plan <- find_design(rep(3, 7), 18, keep = array)

@@ -39,6 +39,7 @@ test_that("a sheet reads back as its design, whatever is filled in", {
   plans <- list(
     find_design(bakery, 12), find_design(bakery, 18, blocks = 3),
     find_design(bakery, 11, exclude = ~ Flour == "rye" & Heat > 200),
+    find_design(bakery, 20, keep = find_design(bakery, 10)),
     find_design(list(A = 0:1, Dose = c(1, 2, 5, 10, 50)), 8),
     find_design(
       list(A = 1:2, B = 1:2, C = 1:3), 12, exclude = ~ C == 3 & A + B > 2
@@ -51,7 +52,8 @@ test_that("a sheet reads back as its design, whatever is filled in", {
       list(), list(Rise = stats::rnorm(runs)), list(y = seq_len(runs)),
       list(Score = sample(c(3, 4, 5, rep(7, runs - 3)))), list(Rise = NA),
       list(Rise = c(4.2, 3.9, rep(NA, runs - 2))),
-      list(y = stats::runif(runs), Taste = rep(c("bad", "ok"), c(2, runs - 2)))
+      list(y = stats::runif(runs), By = rep_len(c("a", "b"), runs)),
+      list(Defects = 0), list(Taste = rep_len(c("bad", "ok", "ok"), runs))
     )
     expected <- runs_as_text(quietly(as_coded_design(plan)))
     for (filled in responses) {
@@ -65,13 +67,39 @@ test_that("a sheet reads back as its design, whatever is filled in", {
   }
 })
 
+test_that("lost runs never cost a sheet a factor", {
+  sheet <- run_sheet(find_design(bakery, 8), seed = 1)
+  for (lost in asplit(combn(8, 2), 2)) {
+    back <- quietly(as_coded_design(sheet[-lost, ], levels = bakery))
+    expect_named(back, names(bakery))
+  }
+})
+
+test_that("text that looks like a number stays text", {
+  plan <- find_design(
+    list(A = c("1.9", "1.10"), B = c("007", "8"), C = c("5", "10")), 4
+  )
+  expect_identical(
+    vapply(
+      run_sheet(plan)[3:5], is.numeric, NA), c(A = FALSE, B = FALSE, C = TRUE
+    )
+  )
+})
+
 test_that("a sheet of any design keeps its factors and drops a measurement", {
   # The generated factors follow those in standard order.
   basic <- ref_points(c(2, 2, 2))
   fraction <- cbind(basic, rowSums(basic) %% 2)
   array <- example_designs("oa18")$F1
-  for (design in list(fraction, fraction[-c(1, 4), ], array, array[-(1:4), ])) {
-    sheet <- run_sheet(design, seed = 1)
+  centred <- rbind(fraction, 0.5)
+  centred[, 4] <- 10 + centred[, 4]
+  uneven <- run_sheet(centred[1:8, ], seed = 1)
+  uneven <- uneven[!uneven$Std %in% c(1, 4), ]
+  expect_named(quietly(as_coded_design(uneven)), paste0("X", 1:4))
+  for (design in list(
+    fraction, fraction[-c(1, 4), ], centred, array, array[-(1:4), ]
+  )) {
+    sheet <- quietly(run_sheet(design, seed = 1))
     sheet$Yield <- sqrt(sheet$Run)
     expect_message(back <- as_coded_design(sheet), "Yield \\(response\\)")
     expect_identical(runs_as_text(back), runs_as_text(design))
@@ -86,6 +114,8 @@ test_that("a sheet goes into lm() and DoE.base", {
   local_peer()
   design <- DoE.base::data2design(sheet[names(bakery)])
   expect_gwlp(design, c(0, 0, 0))
+  # It warns of the many levels of Run and Std.
+  expect_gwlp(suppressWarnings(DoE.base::data2design(sheet[-3])), c(0, 0, 0))
 })
 
 test_that("other packages' blocks and centre runs are on the sheet", {
@@ -98,6 +128,9 @@ test_that("other packages' blocks and centre runs are on the sheet", {
 test_that("a factor cannot take a name of the sheet", {
   expect_refusal(
     run_sheet(find_design(c(Run = 2, B = 2), 4)), "design", "Rename"
+  )
+  expect_warning(
+    run_sheet(find_design(c(Notes = 2, B = 2), 4)), "Notes.* will not read back"
   )
   expect_refusal(run_sheet(diag(4), seed = "a"), "argument", "`seed`")
   expect_refusal(run_sheet(), "argument", "must give the design")

@@ -20,6 +20,7 @@ test_that("bars and spikes have the heights of the table", {
   bars <- drawn(plot(compare_designs(example_designs("oa25"))), 1)
   expect_equal(sort(bars$y^2), c(0, 0, 0, 0, 4, 4, 12, 16, 32, 60))
   expect_equal(drawn(plot(assess_design(paley(11))), 1)$y^2, 165)
+  expect_equal(drawn(plot(find_design(rep(2, 11), 12)), 1)$y^2, 165)
   expect_equal(drawn(plot(projection_table(paley(7))), 1)$y^2, c(28, 7))
   withr::local_seed(35)
   table <- aberration_table(balanced_codes(50, rep(5, 6)), 3)
