@@ -52,7 +52,9 @@ best_columns <- function(x, levels, criterion = c("gma", "resolution"),
     check_seconds(time_limit)
   )
   winner <- usable[[best$index]]
-  array <- suppressMessages(as_coded_design(designs[[winner]]))
+  array <- designs[[winner]]
+  # Packing has said what it left out.
+  if (is_several) array <- suppressMessages(as_coded_design(array))
   design <- new_frame(.subset(array, best$columns), "coded_design")
   names(design) <- names %||% names(design)
   structure(

@@ -14,7 +14,9 @@ plan_row <- function(runs, levels) {
   c(
     runs = runs,
     levels = gsub("^", "\\^", aberration:::format_levels(levels), fixed = TRUE),
-    `first word count` = sprintf("A%d = %.4g", first, plan$gwlp[[first]]),
+    `first word count` = paste0(
+      "A", first, " = ", format(signif(plan$gwlp[[first]], 4), big.mark = ",")
+    ),
     proved = if (plan$optimal) "all" else paste0("to A", plan$proved),
     `1 thread` = show_time(times[[1]]), `2 threads` = show_time(times[[2]])
   )

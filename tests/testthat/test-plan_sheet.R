@@ -101,7 +101,8 @@ test_that("a sheet of any design keeps its factors and drops a measurement", {
   )) {
     sheet <- quietly(run_sheet(design, seed = 1))
     sheet$Yield <- sqrt(sheet$Run)
-    expect_message(back <- as_coded_design(sheet), "Yield \\(response\\)")
+    said <- capture_messages(back <- as_coded_design(sheet))
+    expect_match(said[[1]], "Yield \\(response\\)")
     expect_identical(runs_as_text(back), runs_as_text(design))
   }
 })
