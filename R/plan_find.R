@@ -60,12 +60,12 @@
 #' @param exclude A one-sided formula or a data frame: the combinations that no
 #'   run may have.
 #' @param keep A design as in [as_coded_design()], or a string with the path of
-#'   its file: runs that are done already.
-#'   They stay first and unchanged.
+#'   its file: runs that are done already. They stay first and unchanged.
 #' @param start A design, a list of designs, or a character vector of files:
 #'   arrays to start from, which may have more columns than needed.
 #' @param max_order Integer: the highest order of the GWLP that counts. `NULL`
-#'   means all, or 8 for very large requests.
+#'   means all, or 8 for very large requests. With dozens of factors, or many
+#'   different numbers of levels, the search compares only the first 4 or 8.
 #' @param effort Positive number: the work to spend, as a multiple of the
 #'   default, which takes a few seconds. More never gives a worse design. A
 #'   proof ends the search at once.

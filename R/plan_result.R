@@ -88,7 +88,11 @@ describe_inestimable <- function(plan) {
 }
 
 describe_proof <- function(x) {
-  orders <- if (x$proved == 1) "A1 is" else paste0("A1 to A", x$proved, " are")
+  orders <- if (x$proved > 2) {
+    paste0("A1 to A", x$proved, " are")
+  } else {
+    c("A1 is", "A1 and A2 are")[x$proved]
+  }
   if (x$optimal) {
     return(paste("Proved optimal:", orders, "the least possible."))
   }

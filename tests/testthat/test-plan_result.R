@@ -18,7 +18,7 @@ test_that("it prints what is proved, and no more", {
   expect_identical(plan$proved, 2L)
   expect_gte(plan$gap$bound, gwlp_lower_bound(36, rep(2:3, 3), 3))
   expect_identical(plan$gap$value, plan$gwlp[["A3"]])
-  expect_printed(plan, "A1 to A2 are proved.*A3 is not proved least.*bound of")
+  expect_printed(plan, "A1 and A2 are proved.*A3 is not proved least.*bound of")
   expect_null(plan$orthogonal_runs)
 
   plan <- find_design(rep(2, 3), 8, blocks = 4)
