@@ -12,6 +12,8 @@ formula_rules <- function(formula, settings) {
         i = "The factors are {some_of(names(settings), 20)}."
       ))
     }
+    # On vectors these warn, fail or end the process, as R is set up.
+    if (any(all.names(rule) %in% c("&&", "||"))) abort_not_by_run(rule)
     check_compared_settings(rule, settings, envir)
     diagram <- expression_diagram(rule, settings, envir)
     if (!is.logical(diagram$values) || anyNA(diagram$values)) {
