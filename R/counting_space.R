@@ -19,7 +19,9 @@ why_empty <- function(space) {
       count_of(prod(space$levels), "point"), count_of(runs, "run")
     ))
   }
-  needed <- rao_bound(space$levels, space$strength)
+  # The sharper bound for odd strengths would refuse systems of equations that
+  # programs already ask for.
+  needed <- rao_bound(space$levels, space$strength - space$strength %% 2)
   if (runs < needed) {
     sprintf(
       "By Rao's bound, strength %d needs at least %s runs for these factors.",

@@ -130,6 +130,12 @@ test_that("each system's script declares the ring and lists the ideal", {
   )
 })
 
+test_that("an odd strength is left to the equations to rule out", {
+  # Five sets of four factors and one of five, with two counts each.
+  equations <- convolution_equations(rep(2, 5), 8, 3)
+  expect_identical(nrow(attr(equations, "variables")), 12L)
+})
+
 test_that("impossible and huge systems are refused", {
   expect_refusal(
     convolution_equations(rep(2, 5), 17, 2), "argument", "multiple of 4"
