@@ -118,7 +118,9 @@ Rcpp::List cpp_drafts(const Rcpp::List& request, int seed) {
 Rcpp::NumericVector cpp_block_words(const Rcpp::List& packed, int max_order) {
   return glue::run([&](ab::Context& context) {
     const ab::Design design = glue::to_design(packed);
-    return glue::to_pattern(ab::words_with_last(design, max_order + 1, context),
+    const ab::WordCounts words =
+        ab::gwlp(design, max_order + 1, ab::GwlpMethod::kAuto, context);
+    return glue::to_pattern(ab::words_with_last(design, words, context),
                             design.runs());
   });
 }

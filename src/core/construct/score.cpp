@@ -25,7 +25,7 @@ WordCounts words_by_aim(const Request& request, const Columns& columns,
   const Design design({cells.data(), request.runs, &request.levels});
   WordCounts all = gwlp(design, order, GwlpMethod::kAuto, context);
   if (!request.blocked) return all;
-  const WordCounts with_block = words_with_last(design, order, context);
+  const WordCounts with_block = words_with_last(design, all, context);
   WordCounts words;
   for (const Aim& aim : aims) {
     const std::size_t k = aim.order - 1;

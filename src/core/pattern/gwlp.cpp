@@ -96,12 +96,11 @@ WordCounts gwlp(const Design& design, std::size_t max_order, GwlpMethod method,
   return gwlp_by_pairs(design, max_order, context);
 }
 
-WordCounts words_with_last(const Design& design, std::size_t max_order,
+WordCounts words_with_last(const Design& design, WordCounts words,
                            Context& context) {
   const std::size_t others = design.factors() - 1;
-  WordCounts words = gwlp(design, max_order, GwlpMethod::kAuto, context);
   const WordCounts without =
-      gwlp(design.select(first_set(others)), std::min(max_order, others),
+      gwlp(design.select(first_set(others)), std::min(words.size(), others),
            GwlpMethod::kAuto, context);
   for (std::size_t k = 0; k < without.size(); ++k) words[k] -= without[k];
   return words;

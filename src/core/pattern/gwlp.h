@@ -18,8 +18,9 @@ using WordCounts = std::vector<BigInt>;
 WordCounts gwlp(const Design& design, std::size_t max_order, GwlpMethod method,
                 Context& context);
 
-// The part of those words that involves the last of two or more factors.
-WordCounts words_with_last(const Design& design, std::size_t max_order,
+// The part of the design's `words` that involves the last of two or more
+// factors.
+WordCounts words_with_last(const Design& design, WordCounts words,
                            Context& context);
 
 // A_1, A_2, ... as the nearest doubles; an Error if one is out of range.
