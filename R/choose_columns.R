@@ -74,9 +74,14 @@ pack_arrays <- function(designs) {
   stats::setNames(pack_each(designs, names), names)
 }
 
+# The first number of levels of which too few columns are offered, or NA.
+first_shortage <- function(offered, wanted) {
+  most <- max(offered, wanted)
+  which(tabulate(wanted, most) > tabulate(offered, most))[1]
+}
+
 has_columns <- function(array, levels) {
-  most <- max(array$levels, levels)
-  all(tabulate(levels, most) <= tabulate(array$levels, most))
+  is.na(first_shortage(array$levels, levels))
 }
 
 # The positions of the packed arrays that have the columns.
@@ -125,8 +130,7 @@ best_of_arrays <- function(arrays, levels, criterion, max_order, seconds) {
 }
 
 check_has_columns <- function(offered, wanted) {
-  most <- max(offered, wanted)
-  short <- which(tabulate(wanted, most) > tabulate(offered, most))[1]
+  short <- first_shortage(offered, wanted)
   if (!is.na(short)) {
     abort_argument(c(
       "{.arg levels} needs {count_of(sum(wanted == short), 'column')} with \\

@@ -31,9 +31,11 @@ is_blank <- function(text) {
   is.na(text) | !grepl("[^ \t\r\n]", text, useBytes = TRUE)
 }
 
+value_counts <- function(column) tabulate(match(column, unique(column)))
+
 # Every value occurs equally often, and more than once.
 is_evenly_repeated <- function(column) {
-  repeats <- tabulate(match(column, unique(column)))
+  repeats <- value_counts(column)
   length(repeats) > 1 && repeats[[1]] > 1 && all(repeats == repeats[[1]])
 }
 

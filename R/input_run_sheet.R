@@ -77,7 +77,7 @@ count_sheet_factors <- function(columns, sorted, lost) {
   if (sorted == 0) {
     return(max(1, which(!is_measured)))
   }
-  counts <- lapply(columns, function(own) sort(tabulate(row_ids(list(own)))))
+  counts <- lapply(columns, function(own) sort(value_counts(own)))
   factors <- seq_len(sorted)
   is_like_factor <- function(j) {
     own <- counts[[j]]
