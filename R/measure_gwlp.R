@@ -15,6 +15,9 @@
 #' | `"transform"` | integer contrasts of the run counts | the full factorial, up to 2^26 points |
 #' | `"counts"` | the orbit aberrations of the terms | the terms up to `max_order` |
 #'
+#' `"auto"` has a fourth way, for factors with many levels: the contingency
+#' tables of all sets of up to `max_order` factors.
+#'
 #' @inheritParams as_coded_design
 #' @param max_order Integer: the highest order wanted. `NULL` means all.
 #' @param method String: one of the methods above, or `"auto"` for the cheapest.

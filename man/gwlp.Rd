@@ -45,6 +45,10 @@ integer, as wide as it needs to be, and so give identical results.\tabular{lll}{
    \code{"transform"} \tab integer contrasts of the run counts \tab the full factorial, up to 2^26 points \cr
    \code{"counts"} \tab the orbit aberrations of the terms \tab the terms up to \code{max_order} \cr
 }
+
+
+\code{"auto"} has a fourth way, for factors with many levels: the contingency
+tables of all sets of up to \code{max_order} factors.
 }
 \examples{
 design <- example_designs("oa18")$F1

@@ -3,6 +3,7 @@
 #include "core/pattern/distance_key.cpp"
 #include "core/pattern/factor_aliasing.cpp"
 #include "core/pattern/gwlp.cpp"
+#include "core/pattern/gwlp_margins.cpp"
 #include "core/pattern/gwlp_pairs.cpp"
 #include "core/pattern/gwlp_transform.cpp"
 #include "core/pattern/lower_bound.cpp"

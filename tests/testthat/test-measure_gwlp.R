@@ -123,3 +123,25 @@ test_that("bad arguments and options are refused", {
     expect_refusal(gwlp(design), "argument", "portable")
   })
 })
+
+test_that("contingency tables give the words of many-level factors", {
+  withr::local_seed(51)
+  by_margins <- function(design, order, exact = FALSE) {
+    unname(cpp_gwlp(pack_design(design), order, 4L, exact))
+  }
+  for (levels in mixed_cases) {
+    codes <- random_codes(30, levels)
+    expected <- ref_gwlp(codes, levels)
+    for (order in seq_along(levels)) {
+      expect_equal(by_margins(coded(codes, levels), order), expected[1:order])
+    }
+  }
+  levels <- c(250, 136, 255, 254, 253, 251, 249, 32, 2, 2)
+  wide <- coded(random_codes(1500, levels)[c(1:1500, 1:500), ], levels)
+  for_each_engine(function() {
+    expect_identical(
+      by_margins(wide, 10, TRUE), cpp_gwlp(pack_design(wide), 10, 1L, TRUE)
+    )
+  })
+  expect_identical(gwlp(wide, 2), gwlp(wide, 2, "pairs"))
+})

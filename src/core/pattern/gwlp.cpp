@@ -17,6 +17,10 @@ constexpr double kImpossible = std::numeric_limits<double>::infinity();
 // What one walk costs before its first term.
 constexpr double kWalkSetupCost = 5000;
 
+// The other methods can use threads. A constant keeps what a report can afford
+// the same on any number of them.
+constexpr double kOneThreadPenalty = 1.5;
+
 double pair_count(const Design& design) { return binomial(design.runs(), 2); }
 
 struct Plan {
@@ -24,8 +28,10 @@ struct Plan {
   double cost;
 };
 
+Plan cheaper(const Plan& a, const Plan& b) { return b.cost < a.cost ? b : a; }
+
 // The cheaper of the methods that yield every order at once.
-Plan plan_without_walk(const Design& design, const Context& context) {
+Plan plan_all_orders(const Design& design, const Context& context) {
   const double pairs = pair_count(design) <= context.limits().max_terms
                            ? pairs_cost(design)
                            : kImpossible;
@@ -33,8 +39,8 @@ Plan plan_without_walk(const Design& design, const Context& context) {
       full_factorial_size(design.levels()) <= kMaxTransformPoints
           ? transform_cost(design)
           : kImpossible;
-  return transform < pairs ? Plan{GwlpMethod::kTransform, transform}
-                           : Plan{GwlpMethod::kPairs, pairs};
+  return cheaper({GwlpMethod::kPairs, pairs},
+                 {GwlpMethod::kTransform, kOneThreadPenalty * transform});
 }
 
 double terms_up_to(const Design& design, std::size_t max_order) {
@@ -42,15 +48,18 @@ double terms_up_to(const Design& design, std::size_t max_order) {
   return std::accumulate(terms.begin() + 1, terms.end(), 0.0);
 }
 
-bool walk_is_cheaper(const Design& design, std::size_t max_order, double cost,
+// `plan`, or a cheaper method that stops at `max_order`.
+Plan plan_low_orders(const Design& design, std::size_t max_order, Plan plan,
                      const Context& context) {
+  const double limit = context.limits().max_terms;
+  const double margins = margins_cost(design, max_order);
+  if (margins <= limit) plan = cheaper(plan, {GwlpMethod::kMargins, margins});
   const auto cells = static_cast<double>(design.runs() * design.factors());
   const double setup =
       static_cast<double>(max_order) * (kWalkSetupCost + cells / 4);
-  if (setup >= cost) return false;
-  const double terms = terms_up_to(design, max_order);
-  return terms <= context.limits().max_terms &&
-         setup + walk_cost(design, terms, Visit::kOnePerOrbit) < cost;
+  if (setup >= plan.cost || terms_up_to(design, max_order) > limit) return plan;
+  return cheaper(plan, {GwlpMethod::kCounts,
+                        setup + cost_of_walks_up_to(design, max_order)});
 }
 
 WordCounts gwlp_by_counts(const Design& design, std::size_t max_order,
@@ -68,10 +77,11 @@ WordCounts gwlp_by_counts(const Design& design, std::size_t max_order,
 WordCounts gwlp(const Design& design, std::size_t max_order, GwlpMethod method,
                 Context& context) {
   if (method == GwlpMethod::kAuto) {
-    const Plan plan = plan_without_walk(design, context);
-    method = walk_is_cheaper(design, max_order, plan.cost, context)
-                 ? GwlpMethod::kCounts
-                 : plan.method;
+    const Plan all = plan_all_orders(design, context);
+    method = plan_low_orders(design, max_order, all, context).method;
+  }
+  if (method == GwlpMethod::kMargins) {
+    return gwlp_by_margins(design, max_order, context);
   }
   if (method == GwlpMethod::kCounts) {
     return gwlp_by_counts(design, max_order, context);
@@ -125,26 +135,32 @@ std::size_t strength(const Design& design, Context& context) {
   // Strength k takes at least 2^k runs.
   const std::size_t most = std::min(
       design.factors(), static_cast<std::size_t>(std::log2(design.runs())));
-  const Plan plan = plan_without_walk(design, context);
+  const Plan all = plan_all_orders(design, context);
   for (std::size_t order = 1; order <= most; ++order) {
-    if (!walk_is_cheaper(design, order, plan.cost, context)) {
-      const WordCounts words = gwlp(design, most, plan.method, context);
+    const GwlpMethod method =
+        plan_low_orders(design, order, all, context).method;
+    if (method == all.method) {
+      const WordCounts words = gwlp(design, most, method, context);
       return static_cast<std::size_t>(
           std::find_if(words.begin(), words.end(),
                        [](const BigInt& count) { return count != 0; }) -
           words.begin());
     }
-    if (sum_of_terms(design, order, context) != 0) return order - 1;
+    const BigInt words = method == GwlpMethod::kCounts
+                             ? sum_of_terms(design, order, context)
+                             : gwlp_by_margins(design, order, context).back();
+    if (words != 0) return order - 1;
   }
   return most;
 }
 
 std::size_t affordable_order(const Design& design, double cost,
                              const Context& context) {
-  if (plan_without_walk(design, context).cost <= cost) return design.factors();
+  const Plan all = plan_all_orders(design, context);
+  if (all.cost <= cost) return design.factors();
   std::size_t order = 0;
   while (order < design.factors() &&
-         walk_is_cheaper(design, order + 1, cost, context)) {
+         plan_low_orders(design, order + 1, all, context).cost <= cost) {
     ++order;
   }
   return order;

@@ -1,4 +1,4 @@
-// The generalized word length pattern, by the cheapest of three methods.
+// The generalized word length pattern, by the cheapest of four methods.
 
 #pragma once
 
@@ -10,7 +10,7 @@
 
 namespace aberration {
 
-enum class GwlpMethod { kAuto, kPairs, kTransform, kCounts };
+enum class GwlpMethod { kAuto, kPairs, kTransform, kCounts, kMargins };
 
 // n^2 A_1, ..., n^2 A_max_order.
 using WordCounts = std::vector<BigInt>;
@@ -36,8 +36,8 @@ std::size_t lowest_aliased_order(const Design& design, Context& context);
 std::size_t affordable_order(const Design& design, double cost,
                              const Context& context);
 
-// The three methods' own entry points and rough costs. The walk's are
-// sum_of_terms() and walk_cost().
+// The methods' own entry points and rough costs. The walk's are
+// sum_of_terms() and cost_of_walks_up_to().
 WordCounts gwlp_by_pairs(const Design& design, std::size_t max_order,
                          Context& context);
 double pairs_cost(const Design& design);
@@ -46,5 +46,9 @@ constexpr double kMaxTransformPoints = 1 << 26;
 WordCounts gwlp_by_transform(const Design& design, std::size_t max_order,
                              Context& context);
 double transform_cost(const Design& design);
+
+WordCounts gwlp_by_margins(const Design& design, std::size_t max_order,
+                           Context& context);
+double margins_cost(const Design& design, std::size_t max_order);
 
 }  // namespace aberration

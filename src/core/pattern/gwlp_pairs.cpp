@@ -191,7 +191,9 @@ double pairs_cost(const Design& design) {
   std::array<std::uint16_t, kMaxLevels + 1> sizes{};
   double per_pair = 0.3;
   double grid = 1;
+  double setup = 5000;
   for (const std::uint32_t s : design.levels()) {
+    if (sizes[s] == 0) setup += 6000;
     if (sizes[s] % 64 == 0) {
       per_pair += 0.1 * static_cast<double>(1 + planes_for(s));
     }
@@ -199,7 +201,7 @@ double pairs_cost(const Design& design) {
     ++sizes[s];
   }
   if (grid > kMaxHistogramBins) per_pair += grid < 4e9 ? 5 : 500;
-  return per_pair * binomial(design.runs(), 2);
+  return setup + per_pair * binomial(design.runs(), 2);
 }
 
 WordCounts gwlp_by_pairs(const Design& design, std::size_t max_order,

@@ -105,10 +105,16 @@ class SquareSums {
 
 double transform_cost(const Design& design) {
   const auto factors = static_cast<double>(design.factors());
-  const std::uint32_t most =
-      *std::max_element(design.levels().begin(), design.levels().end());
-  return 1000 * factors + static_cast<double>(design.runs()) * factors +
-         full_factorial_size(design.levels()) * (factors + (most > 4 ? 60 : 4));
+  const double points = full_factorial_size(design.levels());
+  // The weights' denominator grows about as e^s. Past 64 bits, sums are slow.
+  double bits = 0;
+  for (const std::uint32_t s : design.levels()) {
+    bits += std::max(0.0, 1.3 * s - 4);
+  }
+  const bool is_cached = points <= 4e6;
+  return factors * (1000 + 0.6 * static_cast<double>(design.runs())) +
+         points * ((is_cached ? 0.45 * factors : 12 + 1.1 * factors) +
+                   (bits > 50 ? 130 : 1));
 }
 
 WordCounts gwlp_by_transform(const Design& design, std::size_t max_order,

@@ -52,7 +52,9 @@ double cost_by_walk(const Design& design, std::size_t order) {
 // A GWLP for each set, which wins where a set has far more terms than runs.
 double cost_by_sets(const Design& design, std::size_t order) {
   return binomial(design.factors(), order) *
-         (3000 + binomial(design.runs(), 2));
+         (3000 + std::min(binomial(design.runs(), 2),
+                          std::ldexp(2.0 * static_cast<double>(design.runs()),
+                                     static_cast<int>(order))));
 }
 
 // Visits the sets that extend the first factors of `set` by a later one.

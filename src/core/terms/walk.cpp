@@ -1,6 +1,8 @@
 #include "core/terms/walk.h"
 
 #include <algorithm>
+#include <map>
+#include <numeric>
 
 #include "core/base/arithmetic.h"
 #include "core/base/error.h"
@@ -38,28 +40,66 @@ bool double_tails_pay(const Design& design, std::size_t order) {
          kMaxDoubleTailWords;
 }
 
+// For a term with t levels.
+double counting_cost(const Design& design, std::uint64_t t) {
+  const auto runs = static_cast<double>(design.padded_runs());
+  if (t <= 3) {
+    return static_cast<double>(t - 1) *
+           (0.5 + 0.2 * static_cast<double>(plane_words(design)));
+  }
+  if (t > kMaxLaneLevels) return 200 + 10 * runs;
+  return 8 + runs * std::min(0.01 * static_cast<double>(t), 0.5);
+}
+
+// Numbers of orbits by their number of levels, of which kWide stands for all
+// that are past the lanes.
+using OrbitsByLevels = std::map<std::uint64_t, double>;
+constexpr std::uint64_t kWide = kMaxLaneLevels + 1;
+
+void add_extended(const OrbitsByLevels& orbits, std::uint32_t s,
+                  OrbitsByLevels& longer) {
+  for (std::uint32_t d = 2; d <= s; ++d) {
+    if (s % d != 0) continue;
+    for (const auto& [t, count] : orbits) {
+      const std::uint64_t shared = t == kWide ? 1 : std::gcd(t, d);
+      longer[std::min(t / shared * d, kWide)] +=
+          count * static_cast<double>(totient(shared));
+    }
+  }
+}
+
 }  // namespace
 
 double walk_cost(const Design& design, double terms, Visit visit) {
   const Levels& levels = design.levels();
-  const std::uint32_t s = shared_levels(levels);
-  const auto words = static_cast<double>(plane_words(design));
-  const auto runs = static_cast<double>(design.padded_runs());
   std::uint64_t t = 1;
   for (const std::uint32_t own : levels) {
     if (t <= kMaxLaneLevels) t = common_levels(t, own);
-  }
-  double per_term = 200 + 10 * runs;
-  if (s == 2 || s == 3) {
-    per_term = (s - 1) * (0.5 + 0.2 * words);
-  } else if (t <= kMaxLaneLevels) {
-    per_term = 8 + runs * std::min(0.01 * static_cast<double>(t), 0.5);
   }
   const auto orbit_size = static_cast<double>(
       visit == Visit::kOnePerOrbit
           ? totient(*std::min_element(levels.begin(), levels.end()))
           : 1);
-  return terms / orbit_size * per_term;
+  return terms / orbit_size * counting_cost(design, t);
+}
+
+double cost_of_walks_up_to(const Design& design, std::size_t max_order) {
+  // Each kind of term has its own list of tails to prepare.
+  constexpr double kCostPerKind = 6000;
+  std::vector<OrbitsByLevels> orbits(max_order + 1);
+  orbits[0][1] = 1;
+  for (const std::uint32_t s : design.levels()) {
+    for (std::size_t order = max_order; order > 0; --order) {
+      add_extended(orbits[order - 1], s, orbits[order]);
+    }
+  }
+  double cost = 0;
+  for (std::size_t order = 1; order <= max_order; ++order) {
+    for (const auto& [t, count] : orbits[order]) {
+      cost += kCostPerKind + count * counting_cost(design, t);
+    }
+  }
+  return cost;
 }
 
 Walk::Walk(const Design& design, Visit visit, Context& context)

@@ -90,6 +90,10 @@ class Walk {
 // The rough cost of visiting that many terms of this design.
 double walk_cost(const Design& design, double terms, Visit visit);
 
+// A closer estimate for one term per orbit, at all orders to `max_order`. It
+// goes by each term's own levels, and takes longer to find.
+double cost_of_walks_up_to(const Design& design, std::size_t max_order);
+
 // Walks over the terms of one order, with a copy of `prototype` per thread, and
 // returns the copies. Which of them sees a term varies from call to call.
 template <typename ConsumerType>
