@@ -45,6 +45,10 @@ cpp_read_catalogue <- function(next_bytes, binary, chunk_size, deliver) {
     invisible(.Call(`_aberration_cpp_read_catalogue`, next_bytes, binary, chunk_size, deliver))
 }
 
+cpp_split_table <- function(text, separator) {
+    .Call(`_aberration_cpp_split_table`, text, separator)
+}
+
 cpp_instruction_sets <- function() {
     .Call(`_aberration_cpp_instruction_sets`)
 }

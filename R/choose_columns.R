@@ -37,6 +37,7 @@
 #' @export
 best_columns <- function(x, levels, criterion = c("gma", "resolution"),
                          max_order = NULL, time_limit = 60) {
+  check_given()
   is_several <- is_design_set(x) || is_paths(x)
   designs <- if (is_several) list_designs(x) else list(as_coded_design(x))
   levels <- check_level_numbers(levels)

@@ -21,6 +21,7 @@
 compare_designs <- function(designs, order = NULL,
                             measure = c("mean", "orbit", "aberration"),
                             invariant = FALSE) {
+  check_given()
   designs <- pack_columns(designs, c("order", "value"))
   factors <- min(vapply(designs, function(design) length(design$levels), 1L))
   order <- order %||% min(vapply(designs, cpp_strength, 1L) + 1L, factors)

@@ -30,6 +30,7 @@
 #' isomorphism_classes(c(arrays, copy = shuffled))
 #' @export
 is_isomorphic <- function(x, y) {
+  check_given()
   coded <- list(as_coded_design(x), as_coded_design(y))
   packed <- lapply(coded, pack_design)
   if (anyDuplicated(cpp_fingerprints(packed)$fingerprints)) {
@@ -44,6 +45,7 @@ is_isomorphic <- function(x, y) {
 #' @rdname is_isomorphic
 #' @export
 isomorphism_classes <- function(designs) {
+  check_given()
   designs <- list_designs(designs)
   names <- design_names(designs)
   catalogue <- pack_catalogue(designs, names)

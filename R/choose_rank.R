@@ -47,6 +47,7 @@
 #' @export
 rank_designs <- function(designs, tie_break = TRUE, max_order = NULL,
                          top = NULL) {
+  check_given()
   top <- check_top(top)
   request <- list(
     tie_break = check_flag(tie_break, "tie_break"), max_order = max_order,

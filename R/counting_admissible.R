@@ -38,6 +38,7 @@
 #' @export
 is_admissible <- function(counts, levels = NULL, runs = NULL, strength = 0,
                           time_limit = 60) {
+  check_given()
   given <- given_counts(counts, levels)
   counts <- given$counts
   runs <- runs %||% if (length(counts) > 0) sum(counts[[1]])
@@ -131,6 +132,7 @@ exhausted <- function(space) {
 #' @export
 admissible_counts <- function(term, levels, runs, strength = 0,
                               time_limit = 60) {
+  check_given()
   is_label <- is.character(term) && !anyNA(term)
   factors <- name_factors(levels, as_utf8(if (is_label) term else character()))
   space <- design_space(factors, runs, strength)

@@ -29,6 +29,7 @@
 #' writeLines(format(convolution_equations(c(2, 2, 2), 4, 2), "singular"))
 #' @export
 convolution_equations <- function(levels, runs, strength = 0) {
+  check_given()
   space <- design_space(name_factors(levels, character()), runs, strength)
   s <- check_prime_levels(space$levels)
   reason <- why_empty(space)

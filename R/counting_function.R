@@ -107,9 +107,10 @@ locate_points <- function(points, labels) {
       "{.arg newdata} needs a column for each of {.val {names(labels)}}."
     )
   }
-  source <- design_source(points)
-  coded <- code_source(source, factors, unname(labels), FALSE, TRUE)
-  cpp_points(pack_design(coded))
+  source <- find_columns(points)
+  source$holdout <- NULL
+  options <- coding_options(factors, unname(labels), center = TRUE)
+  cpp_points(pack_design(code_source(source, options)$design))
 }
 
 #' @export

@@ -24,6 +24,7 @@
 #' convolution_residuals(half[c(1:4, 1), ])
 #' @export
 convolution_residuals <- function(x, levels = NULL) {
+  check_given()
   is_counts <- is_plain_list(x) || has_count_column(x)
   if (is_counts) {
     given <- given_counts(x, levels)

@@ -128,27 +128,48 @@ to_utf8 <- function(bytes, encoding) {
   if (starts_with(bytes, c(0xef, 0xbb, 0xbf))) bytes[-(1:3)] else bytes
 }
 
-# The attribute `closed` says whether the last line has its line end.
-decode_lines <- function(bytes) {
+# One UTF-8 string, whose lines end in "\n".
+decode_text <- function(bytes) {
   if (identical(bytes[length(bytes)], as.raw(0x1a))) {
     bytes <- bytes[-length(bytes)]
   }
-  control <- grepRaw("[\001-\010\016-\037]", bytes)
-  control <- c(control, grepRaw(as.raw(0), bytes, fixed = TRUE))
-  if (length(control) > 0) {
+  # A string cannot hold a zero byte.
+  binary <- grepRaw(as.raw(0), bytes, fixed = TRUE)
+  text <- rawToChar(if (length(binary)) bytes[seq_len(binary - 1)] else bytes)
+  if (length(binary) == 0 && !has_match("[^\t\n -~]", text)) {
+    return(text)
+  }
+  control <- regexpr("[\001-\010\016-\037]", text, perl = TRUE, useBytes = TRUE)
+  binary <- c(binary, control[control > 0])
+  if (length(binary) > 0) {
     abort_file(
       "This is not a design: line \\
-       {sum(bytes[seq_len(min(control))] == 10) + 1} holds binary data."
+       {sum(bytes[seq_len(min(binary))] == 10) + 1} holds binary data."
     )
   }
-  text <- rawToChar(bytes)
   text <- gsub("\r+\n|\r", "\n", text, perl = TRUE, useBytes = TRUE)
-  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
-  # Line by line, since a file that was edited elsewhere can mix the two.
+  if (!validUTF8(text)) text <- from_legacy(text)
+  if (has_match("[\\x80-\\xff]", text)) Encoding(text) <- "UTF-8"
+  text
+}
+
+split_lines <- function(text) {
+  strsplit(text, "\n", fixed = TRUE, useBytes = !validUTF8(text))[[1]]
+}
+
+# Line by line, if a file that was edited elsewhere could mix two encodings.
+from_legacy <- function(text) {
+  if (!has_match("[\\xc2-\\xf4][\\x80-\\xbf]", text)) {
+    converted <- iconv(text, "CP1252", "UTF-8")
+    if (!is.na(converted)) {
+      return(converted)
+    }
+  }
+  lines <- split_lines(paste0(text, "\n"))
   is_legacy <- !validUTF8(lines)
   lines[is_legacy] <- from_code_page(lines[is_legacy])
-  if (any(bytes > 127)) Encoding(lines) <- "UTF-8"
-  structure(lines, closed = any(bytes[length(bytes)] == c(10, 13)))
+  Encoding(lines) <- "UTF-8"
+  paste(lines, collapse = "\n")
 }
 
 # Latin-1 fills the five gaps of Windows-1252.

@@ -24,18 +24,9 @@
 #' one column that differ only in case, spacing or a final full stop are one
 #' level, with a message. Another message points out a level that occurs once.
 #'
-#' These columns are not factors, in any letter case, and a message lists them:
-#'
-#' | columns | role |
-#' | --- | --- |
-#' | `Run`, `Run Number`, `RunOrder`, `Std`, `StdOrder`, `Standard Order`, `run.no`, `run.no.in.std.order`, `run.no.std.rp` | bookkeeping |
-#' | `name`, `Pattern`, `Trial`, `Exp`, `No`, `ID`, `Obs`, `X`, `#`, an unnamed column | bookkeeping, if they label the runs |
-#' | `CenterPt`, `PtType`, `Space Type` | bookkeeping; 0 or `Center` marks a centre run |
-#' | `e1`, `e2`, ... in an export of DoE.base | dummies |
-#' | `Block`, `Blocks`, `Block1`, ... | blocks |
-#' | `Note`, `Comment`, `Remark`, and their plurals | notes |
-#' | any without values, such as a response to come | empty |
-#' | `.design` | says which of several designs a run belongs to |
+#' So are prose around an array of spaced or packed cells, and another table
+#' beside the runs. [column_roles] says which columns are taken for factors. A
+#' column `.design` says which of several designs a run belongs to.
 #'
 #' A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 #' as that of a factor, and a label such as `'=A1` as text. If every cell of a
@@ -46,7 +37,8 @@
 #' @inheritParams as_coded_design
 #' @param header Logical: does a table have a row of names? `NA` decides from
 #'   the content.
-#' @param sheet String or integer: the sheet of a workbook. `NULL` is the first.
+#' @param sheet String or integer: the sheet of a workbook. `NULL` is the first
+#'   that is not empty.
 #' @param ... For `read_designs()` and `read_designs_chunked()`, further
 #'   arguments of `read_design()`.
 #' @param callback Function of a [design_list] and the position in the file of
@@ -69,6 +61,13 @@
 #' @export
 read_design <- function(path, factors = NULL, levels = NULL, blocks = FALSE,
                         center = FALSE, header = NA, sheet = NULL) {
+  check_given()
+  options <- read_options(factors, levels, blocks, center, header, sheet)
+  read_coding(path, options)$design
+}
+
+# The coding of a file's only design.
+read_coding <- function(path, options) {
   check_path(path)
   found <- NULL
   keep <- function(designs) {
@@ -80,17 +79,17 @@ read_design <- function(path, factors = NULL, levels = NULL, blocks = FALSE,
     }
     found <<- designs[[1]]
   }
-  options <- read_options(factors, levels, blocks, center, header, sheet)
-  read_file(path, options, 2L, keep)
+  read_file(path, options, 2L, keep, identity)
   with_context(path, {
     if (is.null(found)) abort_file("The file holds no design.")
-    if (is.matrix(found)) as_coded_design(found) else found
+    if (is_plain_list(found)) found else code_source(find_columns(found))
   })
 }
 
 #' @rdname read_design
 #' @export
 read_designs <- function(path, ...) {
+  check_given()
   check_paths(path)
   labels <- names(path) %||% if (length(path) > 1) basename(path)
   files <- lapply(seq_along(path), function(i) {
@@ -107,6 +106,7 @@ read_designs <- function(path, ...) {
 #' @rdname read_design
 #' @export
 read_designs_chunked <- function(path, callback, chunk_size = 10000, ...) {
+  check_given()
   check_path(path)
   arguments <- if (is.function(callback)) names(formals(args(callback)))
   if (length(arguments) < 2 && !"..." %in% arguments) {
@@ -131,14 +131,16 @@ read_options <- function(factors = NULL, levels = NULL, blocks = FALSE,
   check_no_dots(...)
   if (!identical(header, NA)) check_flag(header, "header")
   if (!is.null(sheet) && !rlang::is_string(sheet)) check_count(sheet, "sheet")
-  list(
-    factors = factors, levels = levels, blocks = check_flag(blocks, "blocks"),
-    center = check_flag(center, "center"), header = header, sheet = sheet
+  c(
+    coding_options(factors, levels, blocks, center),
+    list(header = header, sheet = sheet)
   )
 }
 
 # Hands the file's designs to `deliver()`, in plain lists of up to `chunk_size`.
-read_file <- function(path, options, chunk_size, deliver) {
+# A table's coding goes through `unwrap()`.
+read_file <- function(path, options, chunk_size, deliver,
+                      unwrap = function(coding) coding$design) {
   deliver_coded <- function(designs) deliver(recode_arrays(designs, options))
   with_context(path, with_bytes(path, function(bytes) {
     format <- file_format(bytes$first)
@@ -147,31 +149,31 @@ read_file <- function(path, options, chunk_size, deliver) {
         bytes$more, format == "oa_binary", chunk_size, deliver_coded
       ))
     }
-    designs <- read_whole(all_bytes(bytes), format, options)
+    designs <- read_whole(all_bytes(bytes), format, options, unwrap)
     for (chunk in split(designs, (seq_along(designs) - 1) %/% chunk_size)) {
       deliver(chunk)
     }
   }))
 }
 
-read_whole <- function(bytes, format, options) {
+read_whole <- function(bytes, format, options, unwrap) {
   if (format != "text") {
-    return(grid_designs(workbook_grid(bytes, format, options$sheet), options))
-  }
-  if (!is.null(options$sheet)) {
+    grid <- workbook_grid(bytes, format, options$sheet)
+  } else if (!is.null(options$sheet)) {
     abort_argument("{.arg sheet} is given, but this is not a workbook.")
-  }
-  lines <- decode_lines(bytes)
-  if (any(is_kuhfeld_header(lines))) {
-    read_kuhfeld(lines, options)
   } else {
-    grid_designs(text_grid(lines), options)
+    text <- decode_text(bytes)
+    if (has_kuhfeld_header(text)) {
+      return(read_kuhfeld(split_lines(text), options))
+    }
+    grid <- text_grid(text)
   }
+  lapply(grid_codings(grid, options), unwrap)
 }
 
 # Raw matrices stay so, unless the user's choices need a coded design.
 recode_arrays <- function(arrays, options) {
-  chosen <- if (is.null(c(options$factors, options$levels))) {
+  chosen <- if (is.null(options$factors) && is.null(options$levels)) {
     cpp_which_not_raw(arrays)
   } else {
     seq_along(arrays)

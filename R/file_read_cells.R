@@ -11,20 +11,39 @@ unescape_formulas <- function(cells) {
   sub("^'(?=[-+=@'])", "", cells, perl = TRUE)
 }
 
+# What a column's different `cells` stand for; "" is a missing value.
 clean_cells <- function(cells) {
   if (is_verbatim(cells)) {
-    labels <- substring(cells, 2)
-    values <- distinct_values(labels)
-    distinct <- unique(labels)
-    return(factor(labels, distinct[order(
-      match(values$labels, sorted_labels(values)), distinct,
-      method = "radix"
-    )]))
+    return(substring(cells, 2))
   }
-  by_distinct(cells, function(labels) {
-    labels[labels %in% missing_marks] <- ""
-    plain_numbers(unescape_formulas(labels))
-  })
+  cells[cells %in% missing_marks] <- ""
+  if (is_numbers(cells[cells != ""])) {
+    return(cells)
+  }
+  plain_numbers(unescape_formulas(cells))
+}
+
+# A grid's column as an R vector. Few labels become a factor, so that no later
+# step goes through the runs' text. Many are a measurement or a run label, and
+# are not worth sorting.
+file_column <- function(column, grid) {
+  if (length(column$codes) <= 1000) {
+    coded <- code_cells(grid_labels(grid, column$codes))
+    return(new_factor(unclass(coded)[column$index], levels(coded)))
+  }
+  values <- grid_numbers(grid, column$codes)
+  (values %||% clean_cells(grid_labels(grid, column$codes)))[column$index]
+}
+
+# Different cells as a factor, with the levels of as_coded_design().
+code_cells <- function(cells) {
+  labels <- clean_cells(cells)
+  labels[labels == ""] <- NA
+  coded <- code_values(distinct_values(labels))
+  if (!is_verbatim(cells)) {
+    return(coded)
+  }
+  factor(labels, labels[order(coded, labels, method = "radix")])
 }
 
 # Rewrites a column of numbers or signs in R's spelling, and leaves others.
@@ -36,7 +55,7 @@ plain_numbers <- function(labels) {
     plain <- gsub("[.](?=[0-9]{3})", "", plain, perl = TRUE)
   }
   plain <- chartr(",", ".", plain)
-  is_plain <- grepl(number_pattern, plain) | plain %in% c("", "-", "+")
+  is_plain <- has_match(number_pattern, plain) | plain %in% c("", "-", "+")
   # Labels such as "1,1" and "1,10" are not one number.
   merges <- anyDuplicated(as_numbers(plain[plain != ""])) > 0 &&
     any(grepl(",.*[1-9]0+$", labels)) && all(grepl(",", labels))
@@ -45,20 +64,19 @@ plain_numbers <- function(labels) {
 
 # The most frequent spelling stands for all.
 merge_spellings <- function(column, name) {
-  labels <- unique(column)
-  index <- match(column, labels)
+  labels <- levels(column)
   folded <- spelling_key(labels)
   if (!anyDuplicated(folded)) {
     return(column)
   }
-  ranked <- order(-tabulate(index), labels, method = "radix")
+  ranked <- order(-tabulate(column), labels, method = "radix")
   merged <- labels[ranked][match(folded, folded[ranked])]
   inform_aberration(c(
     "In column {.val {name}}, read {.val {labels[merged != labels]}} as \\
      {.val {unique(merged[merged != labels])}}.",
     i = "To keep them apart, start every cell of the column with an apostrophe."
   ))
-  merged[index]
+  code_values(distinct_values(merged))[unclass(column)]
 }
 
 # What is left of a label without its case, spacing, final full stop and the way
@@ -97,14 +115,13 @@ narrow_characters <- function(text) {
 
 # A level that occurs once, where all others recur, is often a slip.
 report_lone_level <- function(column, name, line) {
-  first <- match(column, column)
-  repeats <- tabulate(first)
+  repeats <- tabulate(column)
   lone <- which(repeats == 1)
-  if (length(lone) == 1 && !any(repeats == 2) && sum(repeats > 2) > 1 &&
-    column[[lone]] != "") {
+  if (length(lone) == 1 && !any(repeats == 2) && sum(repeats > 2) > 1) {
     inform_aberration(c(
-      "Column {.val {name}} has {.val {column[[lone]]}} only in line \\
-       {line[[lone]]}, which makes it a level of its own.",
+      "Column {.val {name}} has {.val {levels(column)[[lone]]}} only in line \\
+       {line[[match(lone, unclass(column))]]}, which makes it a level of its \\
+       own.",
       i = "Correct it if it is a slip."
     ))
   }

@@ -7,18 +7,18 @@ is_number_like <- function(cells) {
 # What each cell of a row looks like beside the rows below: "value", "text"
 # (among numbers), "new" (among recurring labels) or "open".
 cell_evidence <- function(grid, row) {
-  rows <- utils::tail(seq_len(min(nrow(grid$cells), row + 500)), -row)
-  columns <- seq_len(min(ncol(grid$cells), 50))
+  rows <- utils::tail(seq_len(min(nrow(grid$codes), row + 500)), -row)
+  columns <- seq_len(min(ncol(grid$codes), 50))
   # A repeat of the header is no evidence for itself.
   is_copy <- colSums(
-    t(grid$cells[rows, columns, drop = FALSE]) != grid$cells[row, columns]
+    t(grid$codes[rows, columns, drop = FALSE]) != grid$codes[row, columns]
   ) == 0
   if (length(columns) > 1 && sum(is_copy) < length(rows) / 4) {
     rows <- rows[!is_copy]
   }
   vapply(columns, function(j) {
-    cell <- grid$cells[row, j]
-    below <- grid$cells[rows, j]
+    cell <- grid_cells(grid, row, j)[[1]]
+    below <- grid_cells(grid, rows, j)
     below <- below[below != ""]
     if (cell %in% c("", missing_marks) || length(below) == 0) {
       "open"
@@ -37,7 +37,7 @@ cell_evidence <- function(grid, row) {
 
 # How many rows at the top are unlike the runs.
 count_leading_rows <- function(grid) {
-  for (row in seq_len(min(nrow(grid$cells), 30))) {
+  for (row in seq_len(min(nrow(grid$codes), 30))) {
     if (!is_unlike_runs(grid, row) && !numbers_the_columns(grid, row) &&
       !spoils_balance(grid, row)) {
       return(row - 1)
@@ -48,10 +48,10 @@ count_leading_rows <- function(grid) {
 
 is_unlike_runs <- function(grid, row) {
   evidence <- cell_evidence(grid, row)
-  cells <- grid$cells[row, seq_along(evidence)]
+  cells <- row_cells(grid, row)[seq_along(evidence)]
   is_number <- is_number_like(cells)
   values <- sum(evidence == "value")
-  is_marked_header(cells, grid$cells[-seq_len(row), 1]) ||
+  is_marked_header(cells, grid$codes[-seq_len(row), 1]) ||
     (any(evidence == "text") && !any(is_number)) ||
     (values <= sum(evidence %in% c("text", "new")) &&
       (values > 0 || !all(is_number[cells != ""])))
@@ -71,13 +71,16 @@ could_be_names <- function(cells) {
 
 # Names that are also levels, such as N, P and K, show only by this.
 spoils_balance <- function(grid, row) {
-  could_be_names(grid$cells[row, ]) && row < nrow(grid$cells) &&
-    all(apply(grid$cells[-seq_len(row), , drop = FALSE], 2, is_evenly_repeated))
+  is_uneven <- function(j) {
+    !is_evenly_repeated(value_counts(grid$codes[-seq_len(row), j]))
+  }
+  could_be_names(row_cells(grid, row)) && row < nrow(grid$codes) &&
+    is.null(Find(is_uneven, seq_len(ncol(grid$codes))))
 }
 
 # A header such as 1, 2, 3, 4, which some of its columns never show as a level.
 numbers_the_columns <- function(grid, row) {
-  cells <- grid$cells[row, seq_len(grid$width[[row]])]
+  cells <- row_cells(grid, row)[seq_len(grid$width[[row]])]
   columns <- which(grepl("^[0-9]+$", cells))
   numbers <- as.numeric(cells[columns])
   if (length(columns) < max(3, length(cells) - 1) || numbers[[1]] > 1 ||
@@ -85,26 +88,27 @@ numbers_the_columns <- function(grid, row) {
     return(FALSE)
   }
   last <- columns[[length(columns)]]
-  below <- grid$cells[-seq_len(row), last]
-  !cells[[last]] %in% below && anyDuplicated(below) > 0
+  below <- grid$codes[-seq_len(row), last]
+  !grid$codes[row, last] %in% below && anyDuplicated(below) > 0
 }
 
-could_be_header <- function(grid, filled, usual) {
+could_be_header <- function(grid, usual) {
+  filled <- grid$filled
   if (grid$spaced) {
     filled == usual | (filled == usual - 1 & usual > 2)
   } else {
-    2 * filled > usual | (grid$cells[, 1] == "" & filled == usual - 1)
+    2 * filled > usual | (grid$codes[, 1] == 1L & filled == usual - 1)
   }
 }
 
 # The fullest leading row. Between spaces a title has cells too, so there it is
 # the last one. 0 stands for none.
-pick_header <- function(grid, filled, is_full, leading, header) {
+pick_header <- function(grid, is_full, leading, header) {
   if (isFALSE(header)) {
     return(0)
   }
   rows <- which(is_full[seq_len(leading)])
-  rows <- rows[!is_rule(grid$cells[rows, , drop = FALSE])]
+  rows <- rows[!is_rule(grid_cells(grid, rows))]
   if (length(rows) == 0) {
     return(if (isTRUE(header)) which(is_full)[[1]] else 0)
   }
@@ -112,13 +116,14 @@ pick_header <- function(grid, filled, is_full, leading, header) {
     is_text <- function(row) any(cell_evidence(grid, row) %in% c("text", "new"))
     return(max(rows[[1]], rows[vapply(rows, is_text, NA)]))
   }
-  cells <- grid$cells[rows, , drop = FALSE]
+  cells <- grid_cells(grid, rows)
+  filled <- grid$filled[rows]
   count <- function(test) rowSums(matrix(test(cells), length(rows)))
   # Minitab numbers its columns above their names.
   is_numbering <- function(cells) grepl("^C[0-9]+(-[TD])?$", cells)
   rows[[order(
-    count(is_bookkeeping_name) == 0, count(is_numbering) == filled[rows],
-    -filled[rows], count(is_number_like)
+    count(is_bookkeeping_name) == 0, count(is_numbering) == filled, -filled,
+    count(is_number_like)
   )[[1]]]]
 }
 

@@ -1,14 +1,11 @@
 # Kuhfeld's listing: fixed-width arrays, each under a line such as
 # "2^12 12^1     n=24".
-is_kuhfeld_header <- function(lines) {
-  grepl(
-    "^\\s*([0-9]+\\^[0-9]+\\s+)+n\\s*=\\s*[0-9]+(\\s|$)", lines,
-    perl = TRUE, useBytes = TRUE
-  )
+has_kuhfeld_header <- function(text) {
+  has_match("(?m)^\\h*([0-9]+\\^[0-9]+\\h+)+n\\h*=\\h*[0-9]+(\\s|$)", text)
 }
 
 read_kuhfeld <- function(lines, options) {
-  is_header <- is_kuhfeld_header(lines)
+  is_header <- has_kuhfeld_header(lines)
   headers <- which(is_header)
   is_run <- !is_header & !is_blank(lines)
   runs <- split(

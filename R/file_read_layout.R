@@ -1,34 +1,31 @@
 # Tells a grid's runs from what surrounds them: titles, the header, a row of
 # units, closing notes. Returns the runs' grid, with `names`.
 find_layout <- function(grid, header) {
-  filled <- rowSums(grid$cells != "")
-  usual <- most_common(rev(filled))
+  usual <- most_common(rev(grid$filled))
   leading <- count_leading_rows(grid)
-  is_full <- could_be_header(grid, filled, usual)
-  header_row <- pick_header(grid, filled, is_full, leading, header)
+  is_full <- could_be_header(grid, usual)
+  header_row <- pick_header(grid, is_full, leading, header)
   first <- if (header_row > 0) {
     after_units(grid, header_row)
   } else {
     min(leading + 1, which(is_full))
   }
-  last <- before_notes(grid, filled, usual, first)
-  runs <- grid_rows(grid, which(seq_along(filled) %in% first:last))
+  last <- before_notes(grid, usual, first)
   if (last < first) abort_file("The file has no runs below its header.")
-  names <- grid$cells[header_row, seq_len(sum(grid$width[header_row]))]
-  runs <- without_repeated_header(runs, grid$cells[header_row, ])
+  names <- row_cells(grid, header_row)[seq_len(sum(grid$width[header_row]))]
+  runs <- grid_rows(grid, first:last)
+  runs <- without_repeated_header(runs, grid$codes[header_row, ])
   runs <- without_unnumbered_ends(runs, names)
-  if (header_row == 0 && is.na(header) && could_be_names(runs$cells[1, ])) {
+  if (header_row == 0 && is.na(header) && could_be_names(row_cells(runs, 1))) {
     inform_aberration(c(
       "Line {runs$line[[1]]} is read as a run, not as a header.",
       i = "Say which it is with {.arg header}."
     ))
   }
-  skipped <- setdiff(grid$line[seq_along(filled) > header_row], runs$line)
-  skipped <- skipped[header_row > 0 | skipped > runs$line[[1]]]
-  if (length(skipped) > 0) {
-    inform_aberration(
-      "Passed over as notes, not runs: line{?s} {as.character(skipped)}."
-    )
+  start <- if (header_row > 0) grid$line[[header_row]] else runs$line[[1]] - 1
+  later <- grid$line[grid$line > start]
+  if (length(later) > length(runs$line)) {
+    report_passed_over(setdiff(later, runs$line))
   }
   name_columns(runs, names)
 }
@@ -37,21 +34,22 @@ find_layout <- function(grid, header) {
 # that a run has.
 after_units <- function(grid, header_row) {
   row <- header_row + 1
-  while (row < min(nrow(grid$cells), header_row + 4)) {
+  while (row < min(nrow(grid$codes), header_row + 4)) {
     evidence <- cell_evidence(grid, row)
     is_units <- any(evidence == "text") && !any(evidence == "value")
-    if (!is_units && !is_rule(grid$cells[row, , drop = FALSE])) break
+    if (!is_units && !is_rule(grid_cells(grid, row))) break
     row <- row + 1
   }
   row
 }
 
-before_notes <- function(grid, filled, usual, first) {
+before_notes <- function(grid, usual, first) {
+  filled <- grid$filled
   last <- length(filled)
   while (last > max(first + 1, length(filled) - 5)) {
-    above <- grid$cells[max(first, last - 200):(last - 1), , drop = FALSE]
+    above <- grid_cells(grid, max(first, last - 200):(last - 1))
     is_lone <- filled[[last]] == 1 && usual > 1
-    if (!is_note(grid$cells[last, ], above, grid$spaced, is_lone)) break
+    if (!is_note(row_cells(grid, last), above, grid$spaced, is_lone)) break
     last <- last - 1
   }
   last
@@ -74,35 +72,40 @@ is_note <- function(cells, above, spaced, is_lone) {
 # Where runs are numbered, rows before the first number or after the last, such
 # as totals, are no runs.
 without_unnumbered_ends <- function(runs, names) {
-  column <- match(TRUE, name_keys(names) %in% run_number_keys)
+  column <- match(TRUE, is_run_number_name(names))
   if (is.na(column)) {
     return(runs)
   }
-  numbered <- which(by_distinct(runs$cells[, column], is_number_like))
+  ends <- grid_cells(runs, c(1, length(runs$line)), column)
+  if (all(is_number_like(ends))) {
+    return(runs)
+  }
+  numbered <- which(is_number_like(grid_cells(runs, TRUE, column)))
   others <- length(runs$line) - length(numbered)
-  if (others == 0 || others > min(3, length(numbered) / 2)) {
+  if (others > min(3, length(numbered) / 2)) {
     return(runs)
   }
   grid_rows(runs, min(numbered):max(numbered))
 }
 
 # Joined files repeat their header.
-without_repeated_header <- function(runs, names) {
+without_repeated_header <- function(runs, header) {
+  names <- grid_labels(runs, header)
   if (length(names) < 2 || all(is_number_like(names[names != ""]))) {
     return(runs)
   }
-  rows <- which(runs$cells[, 1] == names[[1]])
-  repeats <- colSums(t(runs$cells[rows, , drop = FALSE]) != names) == 0
+  rows <- which(runs$codes[, 1] == header[[1]])
+  repeats <- colSums(t(grid_cells(runs, rows)) != names) == 0
   is_repeat <- any(repeats) && all(repeats) && length(rows) < length(runs$line)
   if (is_repeat) grid_rows(runs, -rows) else runs
 }
 
 name_columns <- function(runs, names) {
   width <- most_common(runs$width)
-  used <- which(colSums(runs$cells != "") > 0)
+  used <- which(colSums(runs$codes) > nrow(runs$codes))
   # write.table() gives the row names no place in the header.
   if (width > 1 && length(names) == width - 1 && max(used) == width) {
-    names <- if (!anyDuplicated(runs$cells[, 1])) {
+    names <- if (!anyDuplicated(runs$codes[, 1])) {
       c("", names)
     } else if (!runs$spaced) {
       names
@@ -110,9 +113,9 @@ name_columns <- function(runs, names) {
   }
   check_rectangle(runs, width, names, used)
   runs$has_header <- length(names) > 0
-  names <- c(names, character(ncol(runs$cells)))[seq_len(ncol(runs$cells))]
+  names <- c(names, character(ncol(runs$codes)))[seq_len(ncol(runs$codes))]
   kept <- names != "" | seq_along(names) %in% used
-  runs$cells <- runs$cells[, kept, drop = FALSE]
+  if (!all(kept)) runs$codes <- runs$codes[, kept, drop = FALSE]
   runs$names <- names[kept]
   runs
 }
@@ -120,8 +123,8 @@ name_columns <- function(runs, names) {
 # Empty cells at the end of a line may be there or not.
 check_rectangle <- function(runs, width, names, used) {
   allowed <- if (runs$spaced) width else max(width, which(names != ""))
-  beyond <- runs$cells[, -seq_len(allowed), drop = FALSE]
-  wrong <- rowSums(beyond != "") > 0 | runs$width < max(0, used[used <= width])
+  beyond <- runs$codes[, -seq_len(allowed), drop = FALSE]
+  wrong <- rowSums(beyond > 1L) > 0 | runs$width < max(0, used[used <= width])
   if (any(wrong)) {
     abort_ragged(runs$line[wrong][[1]], runs$width[wrong][[1]], width)
   }

@@ -32,12 +32,7 @@ write_csv_designs <- function(designs, emit) {
 
 # The order of up to three levels changes no result.
 reads_in_other_order <- function(escaped) {
-  if (length(escaped) <= 3) {
-    return(FALSE)
-  }
-  read <- clean_cells(escaped)
-  if (!is.factor(read)) read <- code_column(read, "", NULL, "none")
-  is.unsorted(unclass(read))
+  length(escaped) > 3 && is.unsorted(unclass(code_cells(escaped)))
 }
 
 csv_cells <- function(text) {
@@ -46,7 +41,7 @@ csv_cells <- function(text) {
 }
 
 is_formula_like <- function(text) {
-  grepl("^[-+=@']", text) & !grepl(number_pattern, text) &
+  grepl("^[-+=@']", text) & !has_match(number_pattern, text) &
     !text %in% c("-", "+")
 }
 
@@ -59,25 +54,37 @@ escape_labels <- function(labels) {
   escaped <- escape_formulas(labels)
   numbers <- as_numbers(labels)
   is_safe <- !any(startsWith(labels, "'")) &&
-    identical(as.character(clean_cells(trim_cell(escaped))), labels) &&
+    identical(clean_cells(trim_cell(escaped)), labels) &&
     !anyDuplicated(spelling_key(labels)) &&
     (is.null(numbers) || identical(number_labels(numbers), labels))
   if (is_safe) escaped else paste0("'", labels)
 }
 
-# Marks the names that reading would not take for those of factors.
+# Marks the names that reading would not take for those of factors, now or once
+# a user has added columns.
 escape_names <- function(designs) {
   names <- names(designs[[1]])
-  is_doubted <- Reduce(`|`, lapply(designs, vapply, function(column) {
-    looks_measured(column, as_numbers(levels(column)), "full")
-  }, NA))
   labels <- unlist(lapply(designs[[1]], levels), use.names = FALSE)
-  keys <- name_keys(names)
-  is_marked <- is_doubted | names %in% c(".design", missing_marks) |
-    roles_by_name(keys) != "factor" | keys %in% run_name_keys |
+  is_marked <- is_known_name(names) | names %in% c(".design", missing_marks) |
     tolower(names) %in% tolower(labels) | is_number_like(names) |
     grepl("^[-+=@'#]", names) | trim_cell(names) != names | length(names) == 1
+  # A mark makes a column evidence, which can put others in doubt.
+  repeat {
+    before <- is_marked
+    for (design in designs) is_marked <- is_marked | is_doubted(design, is_marked)
+    if (identical(is_marked, before)) break
+  }
   paste0(ifelse(is_marked, "'", ""), names)
+}
+
+is_doubted <- function(design, is_marked) {
+  columns <- seq_along(design)
+  source <- new_source(
+    lapply(design, droplevels),
+    origin = "file", certain = is_marked
+  )
+  source <- guess_columns(source)
+  source$basis[columns] != "" | vapply(source$values[columns], looks_measured, NA)
 }
 
 warn_lost_order <- function(factors) {

@@ -1,51 +1,52 @@
 # A run sheet has Run, Std, perhaps Block, the factors, and then any responses.
 # Sorted by Std, the factors of a plan are in standard order, which no response
 # continues. That shows where they end, however uneven or tied the columns are.
-mark_sheet_responses <- function(source, keys) {
-  std <- match("std", keys)
-  if (!isTRUE(std == match("run", keys) + 1)) {
-    return(source)
+find_sheet_responses <- function(source, open) {
+  std <- match("std", source$words)
+  if (!isTRUE(std == match("run", source$words) + 1)) {
+    return(NULL)
   }
-  numbers <- lapply(source$columns[std - 1:0], function(column) {
-    as_numbers(as.character(column))
+  numbers <- lapply(source$values[std - 1:0], function(values) {
+    values$numbers[values$index]
   })
-  later <- which(source$roles == "factor" & seq_along(keys) > std)
-  columns <- source$columns[c(later, which(source$roles == "block"))]
-  is_plain <- function(column) is.atomic(column) && is.null(dim(column))
-  if (any(lengths(numbers) == 0) || !all(vapply(columns, is_plain, NA))) {
-    return(source)
+  later <- which(source$roles == "factor" & seq_along(source$roles) > std)
+  blocks <- which(source$roles == "block")
+  if (any(lengths(c(numbers, source$values[c(later, blocks)])) == 0) ||
+    anyNA(unlist(numbers))) {
+    return(NULL)
   }
   rows <- order(numbers[[2]])
-  columns <- lapply(columns, function(column) as.character(column)[rows])
-  blocks <- columns[-seq_along(later)]
-  columns <- columns[seq_along(later)]
-  sorted <- count_sorted_factors(columns, blocks, TRUE)
+  values <- source$values[later]
+  sorted <- count_sorted_factors(values, indices(source, blocks), rows)
   # Kept runs are in an order of their own. They come first, with Run = Std.
   is_new <- cumsum(numbers[[1]][rows] != numbers[[2]][rows]) > 0
   if (sorted == 0 && sum(is_new) >= 4) {
-    sorted <- count_sorted_factors(columns, blocks, is_new)
+    sorted <- count_sorted_factors(values, indices(source, blocks), rows[is_new])
+  }
+  if (sorted == 0) {
+    return(NULL)
   }
   lost <- max(0, unlist(numbers) - length(rows))
-  count <- count_sheet_factors(columns, sorted, lost)
-  source$certain[later[seq_len(sorted)]] <- TRUE
-  source$roles[later[seq_along(later) > count]] <- "response"
-  source
+  count <- count_sheet_factors(values, source$words[later], sorted, lost)
+  list(
+    columns = intersect(later[-seq_len(count)], open),
+    factors = later[seq_len(sorted)]
+  )
 }
 
 # The most of the first columns that are in standard order in the given rows, or
 # 0. One alone would prove nothing.
-count_sorted_factors <- function(columns, blocks, rows) {
-  levels <- lengths(lapply(columns, unique))
+count_sorted_factors <- function(values, blocks, rows) {
+  levels <- lengths(lapply(values, `[[`, "counts"))
+  columns <- lapply(values, function(own) own$index[rows])
+  blocks <- lapply(blocks, `[`, rows)
   sorted <- 0
-  for (count in seq_along(columns)[-1]) {
+  for (count in seq_along(values)[-1]) {
     # A constant, or measurements that all differ, would pass for sorted.
-    has_room <- count_parameters(levels[seq_len(count)]) <= length(columns[[1]])
-    if (levels[[count]] == 1 ||
-      (!has_room && is_measured_text(columns[[count]]))) {
-      break
-    }
-    nested <- lapply(c(blocks, columns[count:1]), `[`, rows)
-    if (is_nested_order(nested)) sorted <- count
+    own <- values[[count]]
+    has_room <- count_parameters(levels[seq_len(count)]) <= length(own$index)
+    if (levels[[count]] == 1 || (!has_room && is_measured_number(own))) break
+    if (is_nested_order(c(blocks, columns[count:1]))) sorted <- count
   }
   sorted
 }
@@ -55,37 +56,31 @@ is_nested_order <- function(columns) {
   groups <- 1L
   for (column in columns) {
     groups <- row_ids(list(groups, column))
-    if (is.unsorted(groups) || any(is_blank(unique(column)))) {
+    if (is.unsorted(groups) || anyNA(column)) {
       return(FALSE)
     }
   }
   TRUE
 }
 
-is_measured_text <- function(text) {
-  text <- text[!is_blank(text)]
-  numbers <- as_numbers(unique(text))
-  !is.null(numbers) && looks_measured(factor(text), numbers, "full")
+is_measured_number <- function(values) {
+  !is.null(values$numbers) && looks_measured(values)
 }
 
-# Dropping a factor is the worse mistake. So without the evidence of order only
-# final measurements go. With it, a column stays if it has the settings or the
-# counts of a factor, or was even before runs were `lost`: a regular fraction
-# has its generated factors after the sorted ones.
-count_sheet_factors <- function(columns, sorted, lost) {
-  is_measured <- vapply(columns, is_measured_text, NA)
-  if (sorted == 0) {
-    return(max(1, which(!is_measured)))
+# A regular fraction has its generated factors after the sorted ones. So a
+# column stays if it has the settings or the counts of a factor, or was even
+# before runs were `lost`, unless its name is that of a response.
+count_sheet_factors <- function(values, words, sorted, lost) {
+  factors <- values[seq_len(sorted)]
+  is_generated <- function(j) {
+    own <- values[[j]]
+    counts <- own$counts
+    if (length(counts) < 2 || anyNA(own$index) || is_measured_number(own)) {
+      return(FALSE)
+    }
+    is_even <- min(counts) + lost > 1 && diff(range(counts)) <= 1 + lost
+    (is_even || shares_counts(own, factors) || shares_settings(own, factors)) &&
+      (!has_name(words[[j]], response_names) || is_crossed(own, factors))
   }
-  counts <- lapply(columns, function(own) sort(value_counts(own)))
-  factors <- seq_len(sorted)
-  is_like_factor <- function(j) {
-    own <- counts[[j]]
-    is_even <- own[[1]] + lost > 1 && diff(range(own)) <= 1 + lost
-    length(own) > 1 && !is_measured[[j]] && !any(is_blank(columns[[j]])) &&
-      (is_even || any(vapply(counts[factors], identical, NA, own)) ||
-        any(vapply(columns[factors], setequal, NA, columns[[j]])))
-  }
-  later <- seq_along(columns)[-factors]
-  sorted + sum(cumprod(vapply(later, is_like_factor, NA)))
+  sorted + sum(cumprod(vapply(seq_along(values)[-seq_len(sorted)], is_generated, NA)))
 }

@@ -1,97 +1,25 @@
-check_cells <- function(column, name, where) {
-  if (!is.atomic(column) || NCOL(column) > 1 || is.complex(column)) {
-    abort_design(c(
-      "Column {.val {name}} is a \\
-       {if (NCOL(column) > 1) 'matrix' else typeof(column)} column.",
-      i = "A factor has one number or label per run; use {.arg factors} to \\
-           leave the column out."
-    ))
-  }
-  blank <- if (is.factor(column)) {
-    is_blank(levels(column))[unclass(column)] %in% c(TRUE, NA)
-  } else if (is.character(column)) {
-    distinct <- unique(column)
-    column %in% distinct[is_blank(distinct)]
-  } else if (is.double(column)) {
-    !is.finite(unclass(column))
-  } else {
-    is.na(column)
-  }
-  if (any(blank)) {
-    abort_design(c(
-      "Column {.val {name}} has a missing value (NA, infinite or empty) in \\
-       {where(which(blank)[[1]])}.",
-      i = "Fill in or remove that run, or use {.arg factors} to leave the \\
-           column out."
-    ))
+# Why a column cannot be a factor as it stands, or NULL.
+cell_problem <- function(column, values, where) {
+  if (is.null(values)) {
+    type <- if (NCOL(column) > 1) "matrix" else typeof(column)
+    paste("is a", type, "column, with more than a value per run")
+  } else if (anyNA(values$index)) {
+    paste(
+      "has a missing value (NA, infinite or empty) in",
+      where(match(NA, values$index))
+    )
   }
 }
 
-is_blank <- function(text) {
-  is.na(text) | !grepl("[^ \t\r\n]", text, useBytes = TRUE)
-}
-
-value_counts <- function(column) tabulate(match(column, unique(column)))
-
-# Every value occurs equally often, and more than once.
-is_evenly_repeated <- function(column) {
-  repeats <- value_counts(column)
-  length(repeats) > 1 && repeats[[1]] > 1 && all(repeats == repeats[[1]])
-}
-
-# For each of the columns: does it show fewer values than it has `levels`?
-lacks_levels <- function(columns, levels = vapply(columns, nlevels, 1L)) {
-  if (is.matrix(columns)) columns <- asplit(columns, 2)
-  lengths(lapply(columns, unique.default)) < levels
-}
-
-number_pattern <- "^ *[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)? *$"
-
-# The numbers that the text spells, or NULL if any of it is not a number.
-as_numbers <- function(text) {
-  if (all(grepl(number_pattern, text, useBytes = TRUE))) as.numeric(text)
-}
-
-# Adding 0 turns -0 into 0.
-number_labels <- function(numbers) sprintf("%.15g", numbers + 0)
-
-# The distinct values of a column, as `labels` and, if they are all numbers, as
-# `numbers`; `index` gives each run's value.
-distinct_values <- function(column) {
-  if (is.object(column) || !is.numeric(column)) column <- as.character(column)
-  distinct <- unique(as.vector(column))
-  numbers <- if (is.numeric(distinct)) distinct else as_numbers(distinct)
-  labels <- if (is.null(numbers)) as_utf8(distinct) else number_labels(numbers)
-  list(labels = labels, numbers = numbers, index = match(column, distinct))
-}
-
-sorted_labels <- function(values) {
-  labels <- values$labels
-  signs <- c("-", "0", "+")
-  if (!is.null(values$numbers)) {
-    unique(labels[order(values$numbers)])
-  } else if (all(labels %in% signs)) {
-    intersect(signs, labels)
-  } else {
-    sort(unique(labels), method = "radix")
-  }
-}
-
-# `declared` is NULL or the labels. `doubt` is how readily a column of numbers
-# is taken for a measurement: "none", "slight" or "full".
-code_column <- function(column, name, declared, doubt) {
+# `declared` is NULL or the labels.
+code_column <- function(column, name, declared, values) {
   if (!is.null(declared)) {
-    coded <- code_declared(column, name, declared)
+    coded <- code_declared(column, name, declared, values)
   } else if (is.factor(column)) {
     coded <- code_factor(column)
   } else {
-    values <- distinct_values(column)
-    labels <- sorted_labels(values)
-    coded <- new_factor(match(values$labels, labels)[values$index], labels)
-    if (is.null(values$numbers)) {
-      report_lookalikes(labels, name)
-    }
-    if (doubt != "none") check_is_factor(coded, name, values$numbers, doubt)
+    coded <- code_values(values)
+    if (is.null(values$numbers)) report_lookalikes(levels(coded), name)
   }
   check_level_count(coded, name)
   coded
@@ -101,18 +29,20 @@ code_column <- function(column, name, declared, doubt) {
 code_factor <- function(column) {
   labels <- as_utf8(levels(column))
   kept <- unique(labels[!is_blank(labels)])
+  if (identical(attributes(column), list(levels = kept, class = "factor"))) {
+    return(column)
+  }
   new_factor(match(labels, kept)[unclass(column)], kept)
 }
 
-code_declared <- function(column, name, declared) {
-  values <- distinct_values(column)
+code_declared <- function(column, name, declared, values) {
   keys <- declared
   if (!is.null(values$numbers)) {
-    is_number <- grepl(number_pattern, declared)
+    is_number <- has_match(number_pattern, declared)
     keys[is_number] <- number_labels(as.numeric(declared[is_number]))
   }
   codes <- if (is.numeric(column) || anyDuplicated(keys) == 0) {
-    match(values$labels, keys)[values$index]
+    match(value_labels(values), keys)[values$index]
   } else {
     match(as.character(column), declared)
   }
@@ -141,51 +71,6 @@ check_level_count <- function(coded, name) {
       i = "If it is not a factor, leave it out with {.arg factors}."
     ))
   }
-}
-
-looks_measured <- function(coded, numbers, doubt) {
-  runs <- length(coded)
-  count <- nlevels(coded)
-  if (doubt == "slight") {
-    return(count == runs && runs >= 8 && !is_regular(numbers))
-  }
-  count >= 4 && (count == runs || is_scattered(coded, numbers))
-}
-
-# Many numbers that occur once, or at uneven distances.
-is_scattered <- function(coded, numbers) {
-  if (is.null(numbers)) {
-    return(FALSE)
-  }
-  count <- nlevels(coded)
-  once <- sum(tabulate(coded, count) == 1)
-  if (2 * count > length(coded)) {
-    (length(coded) >= 8 && 2 * once > count) || !is_regular(numbers)
-  } else {
-    count > 10 && once > 0 && !is_regular(numbers)
-  }
-}
-
-check_is_factor <- function(coded, name, numbers, doubt) {
-  if (looks_measured(coded, numbers, doubt)) {
-    abort_design(c(
-      "Column {.val {name}} looks like a measurement or run label: it has \\
-       {big(nlevels(coded))} different values in {big(length(coded))} runs.",
-      i = "Name the columns that are factors in {.arg factors}, in \\
-           {.fn as_coded_design} or {.fn read_design}."
-    ))
-  }
-}
-
-# Text, small codes and evenly spaced settings are what factors look like.
-is_regular <- function(numbers) {
-  if (length(numbers) < 3) {
-    return(TRUE)
-  }
-  steps <- diff(sort(as.double(numbers)))
-  (is_whole(numbers) && min(numbers) >= 0 &&
-    max(numbers) <= 2 * length(numbers)) ||
-    diff(range(steps)) <= 1e-8 * max(steps)
 }
 
 # Folds ASCII letters in every locale, and others where the locale can.

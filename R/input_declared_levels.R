@@ -1,5 +1,5 @@
 # The `levels` argument as a list with labels, or NULL, for each column.
-declared_levels <- function(levels, columns) {
+declared_levels <- function(levels, columns, values) {
   declared <- vector("list", length(columns))
   if (is.null(levels)) {
     return(declared)
@@ -11,9 +11,12 @@ declared_levels <- function(levels, columns) {
   declared[positions] <- if (is.list(levels)) {
     Map(check_labels, levels, names(columns)[positions])
   } else {
-    has_zero <- function(column) "0" %in% distinct_values(column)$labels
-    first <- if (any(vapply(columns, has_zero, NA))) 0 else 1
-    Map(counted_labels, columns[positions], check_level_numbers(levels), first)
+    has_zero <- function(own) "0" %in% value_labels(own)
+    first <- if (any(vapply(values, has_zero, NA))) 0 else 1
+    Map(
+      counted_labels, columns[positions], values[positions],
+      check_level_numbers(levels), first
+    )
   }
   declared
 }
@@ -61,11 +64,7 @@ check_labels <- function(labels, name) {
 }
 
 # A column that shows all its levels keeps its own labels.
-counted_labels <- function(column, count, first) {
-  own <- if (is.factor(column)) {
-    as_utf8(levels(column))
-  } else {
-    sorted_labels(distinct_values(column))
-  }
+counted_labels <- function(column, values, count, first) {
+  own <- as_utf8(levels(if (is.factor(column)) column else code_values(values)))
   if (length(own) == count) own else number_labels(first + seq_len(count) - 1)
 }

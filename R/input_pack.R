@@ -2,6 +2,8 @@
 # `levels`, `names` and `runs`. Clean matrices and coded designs skip
 # as_coded_design(), which would cost more than a small computation does.
 pack_design <- function(x) {
+  # check_given() would double the time of a small call.
+  if (missing(x)) abort_missing("x")
   class <- oldClass(x)[1]
   packed <- if (is.null(class) || class == "oa") {
     cpp_pack_matrix(x)
@@ -29,7 +31,7 @@ new_coded_design <- function(codes, labels) {
 }
 
 new_factor <- function(codes, labels) {
-  structure(as.integer(codes), levels = labels, class = "factor")
+  `attributes<-`(as.integer(codes), list(levels = labels, class = "factor"))
 }
 
 # The runs at the given points of the full factorial, counted from 1 with the

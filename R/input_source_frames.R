@@ -1,3 +1,31 @@
+# What an object knows about its columns. A role is "factor", "block", or what
+# else a column is. `certain` marks factors that no guess may take, `center`
+# marks centre runs, and `where` names a row in errors. The `origin` says how
+# much is left to guess_columns():
+#
+# "frame", "file"  Everything. In a file, an R factor is only a way to hold text.
+# "model"          Blocks and covariates.
+# "array"          Nothing, but a measurement is an error.
+# "declared"       The same, with more trust: a package calls these factors.
+# "coded"          Nothing at all.
+#
+# A source may add `lost`, factors that it records but cannot find, and
+# `omitted`, words for what it has left out itself.
+new_source <- function(columns, roles = "factor", center = NULL,
+                       origin = "array", certain = FALSE, where = row_number) {
+  columns <- stats::setNames(
+    lapply(seq_along(columns), function(j) .subset2(columns, j)),
+    fill_names(names(columns), length(columns), "X")
+  )
+  list(
+    columns = columns, roles = rep_len(roles, length(columns)),
+    center = center, origin = origin,
+    certain = rep_len(certain, length(columns)), where = where
+  )
+}
+
+row_number <- function(row) paste("row", row)
+
 # Finds the columns of any object, and their roles. Packages are recognised by
 # class and attributes, so none of them is loaded.
 design_source <- function(x) UseMethod("design_source")
@@ -20,7 +48,8 @@ design_source.matrix <- function(x) {
   cells <- unclass(x)
   if (is.raw(x)) storage.mode(cells) <- "integer"
   columns <- lapply(seq_len(ncol(x)), function(j) unname(cells[, j]))
-  new_source(stats::setNames(columns, colnames(x)), certain = is.raw(x))
+  names(columns) <- colnames(x)
+  new_source(columns, origin = if (is.raw(x)) "coded" else "array")
 }
 
 #' @export
@@ -34,13 +63,13 @@ design_source.AsIs <- design_source.oa
 #' @export
 design_source.data.frame <- function(x) {
   report_frequencies(x)
-  table_source(expand_replicates(x))
+  new_source(expand_replicates(x), origin = "frame")
 }
 
 #' @export
 design_source.coded_design <- function(x) {
   is_number <- vapply(x, is.numeric, NA)
-  new_source(x, ifelse(is_number, "numeric", "factor"), center = FALSE)
+  new_source(x, ifelse(is_number, "numeric", "factor"), FALSE, "coded")
 }
 
 #' @export

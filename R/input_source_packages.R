@@ -1,89 +1,14 @@
 # lintr knows a generic only in the file that defines it.
 # nolint start: object_name_linter.
 
-# DoE.base and FrF2. Of `design.info`, the number of runs is often stale and the
-# factor names can be, so both are checked against the data.
-#' @export
-design_source.design <- function(x) {
-  info <- attr(x, "design.info", exact = TRUE)
-  if (!is.data.frame(x) || !is.list(info[["factor.names"]])) {
-    return(NextMethod())
-  }
-  source <- new_source(x, "other", declared = TRUE)
-  names <- names(source$columns)
-  source$roles[names %in% info[["response.names"]]] <- "response"
-  source$roles[names %in% c(info[["block.name"]], "Blocks")] <- "block"
-  recorded <- info[["factor.names"]]
-  positions <- recorded_positions(recorded, source)
-  roles <- ifelse(
-    is_dummy(names(recorded), info[["ndummies"]]), "dummy", "factor"
-  )
-  found <- !is.na(positions)
-  source$roles[positions[found]] <- roles[found]
-  # data2design() takes a run sheet's numbers for factors.
-  is_numbering <- names %in% c("Run", "Std") &
-    !vapply(source$columns, anyDuplicated, 1L)
-  if (sum(is_numbering) == 2) source$roles[is_numbering] <- "bookkeeping"
-  if (!all(found) &&
-    any(source$roles == "other" & !vapply(x, is.numeric, NA))) {
-    source$lost <- names(recorded)[!found]
-  }
-  source$center <- if (sum(unlist(info[["ncenter"]])) > 0) {
-    at_center(source$columns[positions[found]], recorded[found])
-  } else {
-    FALSE
-  }
-  source
-}
-
-# A renamed column is known by holding the missing factor's levels.
-recorded_positions <- function(recorded, source) {
-  positions <- match(as_utf8(names(recorded)), names(source$columns))
-  for (j in which(is.na(positions))) {
-    free <- setdiff(which(source$roles == "other"), positions)
-    labels <- recorded[[j]]
-    if (is.numeric(labels)) labels <- c(labels, mean(range(labels)))
-    fits <- vapply(source$columns[free], function(column) {
-      all(as.character(column) %in% as.character(labels))
-    }, NA)
-    positions[[j]] <- free[fits][1]
-  }
-  positions
-}
-
-# Plackett-Burman designs fill their spare columns with factors e1, e2, ...
-is_dummy <- function(names, count) {
-  if (is.null(count) || count == 0) {
-    return(logical(length(names)))
-  }
-  dummies <- names %in% paste0("e", seq_len(count))
-  if (any(dummies)) dummies else seq_along(names) > length(names) - count
-}
-
-# The runs with every numeric factor at the middle of its `settings` or, if its
-# units have changed since, of its own range.
-at_center <- function(columns, settings) {
-  middle <- Map(function(column, own) {
-    if (!is.numeric(column)) column <- as_numbers(as.character(column))
-    if (is.null(column)) {
-      return(NULL)
-    }
-    ends <- as_numbers(as.character(own))
-    if (is.null(ends) || !any(ends %in% column)) ends <- column
-    ends <- range(ends, na.rm = TRUE)
-    (abs(column - mean(ends)) <= 1e-8 * diff(ends)) %in% TRUE
-  }, columns, settings)
-  Reduce(`&`, Filter(length, middle))
-}
-
 # rsm. Coding leaves rounding noise, which must not split a level.
 #' @export
 design_source.coded.data <- function(x) {
   info <- attr(x, "rsdes", exact = TRUE)
-  source <- new_source(x, "other", declared = TRUE)
+  source <- new_source(x, "other", origin = "declared")
   names <- names(source$columns)
   source$roles[names %in% c("run.order", "std.order")] <- "bookkeeping"
-  source$roles[names %in% info[["block"]]] <- "block"
+  source$roles[names %in% c(info[["block"]], "Block")] <- "block"
   is_factor <- names %in% (info[["primary"]] %||% names(attr(x, "codings")))
   source$roles[is_factor] <- "factor"
   is_coded <- is_factor & vapply(source$columns, is.numeric, NA)
@@ -91,7 +16,28 @@ design_source.coded.data <- function(x) {
   source$center <- at_center(
     source$columns[is_coded], rep(list(c(-1, 1)), sum(is_coded))
   )
+  # rsm's own designs, which have this column, add all their centre runs.
+  if (!"std.order" %in% names && any(source$center)) {
+    source$center <- surplus_center(source$columns[is_factor], source$center)
+  }
   source
+}
+
+# In a three-level array, the middle is a point like the others. Only the runs
+# that repeat it more often than those are centre runs.
+surplus_center <- function(columns, is_center) {
+  if (all(is_center)) {
+    return(is_center)
+  }
+  usual <- most_common(tabulate(row_ids(lapply(columns, `[`, !is_center))))
+  is_surplus <- is_center & cumsum(is_center) > usual
+  is_even <- function(column) {
+    counts <- table(columns[[1]][!is_surplus], column[!is_surplus])
+    before <- table(factor(column)[!is_center])
+    min(counts) > 0 && diff(range(counts)) <= usual &&
+      diff(range(colSums(counts))) <= diff(range(before))
+  }
+  if (all(vapply(columns[-1], is_even, NA))) is_surplus else is_center
 }
 
 # AlgDesign and agricolae return plain lists.
@@ -103,14 +49,11 @@ design_source.list <- function(x) {
   if (!is_algdesign(x)) {
     return(NextMethod())
   }
-  runs <- x[["design"]]
-  source <- new_source(expand_replicates(runs))
-  if (is.list(x[["Blocks"]])) {
-    sizes <- vapply(x[["Blocks"]], NROW, 1L)
-    source$columns$Blocks <- rep(seq_along(sizes), sizes)
-    source$roles <- c(source$roles, "block")
-  }
-  source
+  runs <- expand_replicates(x[["design"]])
+  sizes <- if (is.list(x[["Blocks"]])) vapply(x[["Blocks"]], NROW, 1L)
+  blocks <- if (!is.null(sizes)) list(Blocks = rep(seq_along(sizes), sizes))
+  roles <- rep(c("factor", "block"), c(length(runs), length(blocks)))
+  new_source(c(runs, blocks), roles)
 }
 
 is_field_book <- function(x) {
@@ -124,24 +67,26 @@ is_algdesign <- function(x) {
 
 # The parameters omit some treatments, so evenly repeated numbers count too.
 field_book_source <- function(book, parameters) {
-  source <- new_source(book, declared = TRUE, center = FALSE)
+  source <- new_source(book, origin = "declared", center = FALSE)
   names <- names(source$columns)
   treatments <- unlist(parameters[grepl("^trt", names(parameters))])
   is_response <- function(column) {
-    is.numeric(column) && !is_evenly_repeated(column) &&
+    is.numeric(column) && !is_evenly_repeated(value_counts(column)) &&
       !all(column %in% treatments)
   }
   source$roles[vapply(book, is_response, NA)] <- "other"
   source$roles[names %in% c("plots", "splots", "r", "cols")] <- "bookkeeping"
-  source$roles[names %in% c("block", "row", "col", "replication", "group")] <-
-    "block"
+  is_block <- names %in% c("block", "row", "col", "replication", "group")
+  source$roles[is_block] <- "block"
+  # A lattice keeps the levels of the replicate that it did not use.
+  source$columns[is_block] <- lapply(source$columns[is_block], factor)
   source
 }
 
 # edibble. Units that hold several runs are blocks.
 #' @export
 design_source.edbl_table <- function(x) {
-  source <- new_source(x, declared = TRUE, center = FALSE)
+  source <- new_source(x, origin = "declared", center = FALSE)
   source$roles <- vapply(source$columns, function(column) {
     if (inherits(column, "edbl_trt")) {
       "factor"
@@ -173,7 +118,7 @@ design_source.edbl_table <- function(x) {
 # planor. Slots are attributes, which can be read without the S4 class.
 #' @export
 design_source.planordesign <- function(x) {
-  source <- new_source(attr(x, "design"), declared = TRUE, center = FALSE)
+  source <- new_source(attr(x, "design"), origin = "declared", center = FALSE)
   names <- names(source$columns)
   info <- attr(attr(x, "factors"), "fact.info")
   source$roles[names %in% rownames(info)[info[["block"]]]] <- "block"

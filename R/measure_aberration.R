@@ -48,6 +48,7 @@ orbit_aberration <- function(x, ...) measure_of(x, "orbit_aberration", ...)
 
 measure_of <- function(x, column, order = NULL, terms = NULL, top = NULL,
                        nonzero = FALSE, ...) {
+  check_given()
   check_no_dots(...)
   is_counts <- is.atomic(x) && !is.character(x) && length(dim(x)) < 2
   if (!is_counts && !has_count_column(x)) {

@@ -4,6 +4,8 @@
 #' very large design it leaves out what would take more than a few seconds, and
 #' says so.
 #'
+#' @param x A design as in [as_coded_design()], which includes a fitted `lm` or
+#'   `aov`, or a string: the path of a file for [read_design()].
 #' @inheritParams as_coded_design
 #' @return A list that prints as a report. `as.data.frame()` gives one row with
 #'   the size, strength and GWLP.
@@ -18,6 +20,9 @@
 #'   | `projections` | its five most aliased sets, from [projections()], or `NULL` |
 #'   | `unbalanced` | the names of the factors whose levels occur unequally often |
 #'   | `nonorthogonal` | labels of up to 100 pairs of factors whose levels do not occur together in proportion |
+#'   | `spoiler` | if one factor alone keeps the strength below 2, its name as `factor`, and the `strength` and `gwlp` of the others; else `NULL` |
+#'   | `left_out` | a data frame with each `column` that is not counted, its `role`, and any further `reason` |
+#'   | `notes` | in words, what was left out and which factors are in doubt |
 #' @inherit aberration-package references
 #' @family measures
 #' @examples
@@ -25,9 +30,36 @@
 #'
 #' # One lost run costs the balance.
 #' assess_design(example_designs("oa18")$F1[-1, 1:3])
+#'
+#' # An experiment that was run, with its blocks and its response.
+#' assess_design(npk)
+#' assess_design(aov(breaks ~ wool * tension, warpbreaks))
 #' @export
-assess_design <- function(x) {
-  coded <- as_coded_design(x)
+assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
+                          center = FALSE) {
+  check_given()
+  coding <- find_coding(x, read_options(factors, levels, blocks, center))
+  report <- assess_factors(coding$design)
+  report[c("left_out", "notes")] <- coding[c("left_out", "notes")]
+  structure(report, class = "design_assessment")
+}
+
+# Other packages may have methods of as_coded_design(), which explain nothing.
+find_coding <- function(x, options) {
+  if (is_paths(x)) {
+    return(read_coding(x, options))
+  }
+  has_method <- function(class) {
+    !is.null(utils::getS3method("as_coded_design", class, TRUE, globalenv()))
+  }
+  if (any(vapply(oldClass(x), has_method, NA))) {
+    x <- rlang::exec(as_coded_design, x, !!!options[names(coding_options())])
+    options <- coding_options()
+  }
+  code_source(find_columns(x), options)
+}
+
+assess_factors <- function(coded) {
   design <- pack_design(coded)
   plan <- cpp_plan_assessment(design)
   factors <- length(design$levels)
@@ -58,7 +90,32 @@ assess_design <- function(x) {
   if (plan$strength < 2 && factors > 1) {
     report$nonorthogonal <- nonorthogonal_pairs(coded, design, plan$strength)
   }
-  structure(report, class = "design_assessment")
+  report["spoiler"] <- list(find_spoiler(coded, report))
+  report
+}
+
+# The factor that is in every flaw. Of an aliased pair, the later is blamed.
+find_spoiler <- function(coded, report) {
+  if (report$strength >= 2 || length(coded) < 3) {
+    return(NULL)
+  }
+  flaws <- c(
+    as.list(match(report$unbalanced, names(coded))),
+    asplit(matrix(cpp_factors_in_sets(names(coded), report$nonorthogonal), 2), 2)
+  )
+  blamed <- utils::tail(sort(Reduce(intersect, flaws)), 1)
+  if (length(blamed) == 0) {
+    return(NULL)
+  }
+  others <- pack_design(coded[-blamed])
+  strength <- cpp_strength(others)
+  if (strength >= 2) {
+    max_order <- min(strength + 1, length(coded) - 1)
+    list(
+      factor = names(coded)[[blamed]], strength = strength,
+      gwlp = cpp_gwlp(others, max_order, 0L, FALSE)
+    )
+  }
 }
 
 # Two unbalanced factors have words even if their levels meet in proportion, so
@@ -76,93 +133,6 @@ nonorthogonal_pairs <- function(coded, design, strength) {
     return(pairs$factors[pairs$words > 0])
   }
   pairs$factors[!vapply(seq_along(pairs$factors), is_proportional, NA)]
-}
-
-#' @export
-print.design_assessment <- function(x, ...) {
-  say(
-    count_of(x$runs, "run"), ", ", count_of(length(x$levels), "factor"), " (",
-    format_levels(x$levels), "), strength ", x$strength, "."
-  )
-  say(describe_strength(x))
-  cat("\n")
-  say("Total aliasing by order (GWLP); lower orders matter more:")
-  print_gwlp(x$gwlp)
-  if (length(x$gwlp) < length(x$levels)) {
-    say("Orders above ", length(x$gwlp), " are left to gwlp().")
-  }
-  if (is.null(x$table)) {
-    say("There are too many terms for this report; see aberration_table().")
-  } else if (x$strength < length(x$levels)) {
-    print_worst(x)
-  }
-  invisible(x)
-}
-
-describe_strength <- function(x) {
-  if (x$strength == length(x$levels)) {
-    return("This is a full factorial: nothing is aliased.")
-  }
-  if (x$strength < 2) {
-    return(describe_flaws(x$unbalanced, x$nonorthogonal))
-  }
-  c(
-    paste(
-      "Main effects are orthogonal to each other, but some are aliased with",
-      "two-factor interactions."
-    ),
-    paste(
-      "Main effects are clear of two-factor interactions, but some of those",
-      "are aliased with each other."
-    ),
-    paste(
-      "Main effects and two-factor interactions are all orthogonal to each",
-      "other."
-    )
-  )[[min(x$strength, 4) - 1]]
-}
-
-describe_flaws <- function(unbalanced, pairs) {
-  c(
-    if (length(unbalanced) > 0) {
-      paste0(
-        "Unbalanced (levels occur unequally often): ", some_of(unbalanced), "."
-      )
-    },
-    if (length(pairs) > 0) {
-      paste0(
-        "Not orthogonal (main effects are aliased with each other): ",
-        some_of(pairs), if (length(pairs) == 100) " at least", "."
-      )
-    }
-  )
-}
-
-print_worst <- function(x) {
-  cat("\n")
-  say(
-    "Terms of order ", x$strength + 1, " by mean aberration, from 0 (no ",
-    "aliasing) to 1 (complete):"
-  )
-  rows <- utils::tail(x$table, 8)
-  counts <- rbind(terms = vapply(rows$count, big, ""))
-  colnames(counts) <- format_fraction(rows$value)
-  print(counts, quote = FALSE, right = TRUE)
-  if (nrow(x$table) > 8) {
-    say("... and ", count_of(nrow(x$table) - 8, "smaller value"), ".")
-  }
-  cat("\n")
-  # A line breaks between items, never inside one.
-  list_items <- function(title, labels, values) {
-    items <- paste0(labels, " (", format_fraction(values), ")")
-    ends <- c(rep(",", length(items) - 1), "")
-    cat(title, paste0(items, ends), fill = min(getOption("width"), 80))
-  }
-  list_items("Most aliased terms:", x$terms$term, x$terms$mean_aberration)
-  list_items(
-    paste0("Largest shares of A", x$strength + 1, ":"),
-    x$projections$factors, x$projections$words
-  )
 }
 
 #' @export

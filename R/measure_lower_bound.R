@@ -24,6 +24,7 @@
 #' gwlp_lower_bound(18, c(2, 3, 3, 3), order = 3)
 #' @export
 gwlp_lower_bound <- function(runs, levels, order) {
+  check_given()
   levels <- check_level_numbers(levels)
   order <- check_orders(check_count(order, "order"), length(levels))
   runs <- check_count(runs, "runs")

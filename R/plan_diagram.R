@@ -30,14 +30,6 @@ rows_diagram <- function(factors, levels, codes) {
   reduce_diagram(list(factors = factors, steps = steps, values = values))
 }
 
-# Equal rows get equal numbers, in the order of their first appearance.
-row_ids <- function(columns) {
-  Reduce(function(ids, column) {
-    keys <- ids + max(ids) * (match(column, unique(column)) - 1)
-    match(keys, unique(keys))
-  }, columns, 1L)
-}
-
 # Merges the states from which all ways end alike.
 reduce_diagram <- function(diagram) {
   ids <- row_ids(list(diagram$values))

@@ -107,6 +107,7 @@
 find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
                         keep = NULL, start = NULL, max_order = NULL, effort = 1,
                         time_limit = 60, seed = 1) {
+  check_given()
   if (!is.null(keep) && !is.null(start)) {
     abort_argument(c(
       "{.arg keep} and {.arg start} cannot be combined.",

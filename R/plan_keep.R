@@ -12,7 +12,7 @@ kept_runs <- function(keep, levels, labels) {
     factors <- kept_columns(source, labels, by_name)
     declared <- unname(if (is.list(levels)) labels else lengths(labels))
     design <- withCallingHandlers(
-      code_source(source, factors, declared, FALSE, FALSE),
+      code_source(source, coding_options(factors, declared))$design,
       aberration_error_design = function(error) {
         hint <- "If it does not show all settings, list them in `levels`."
         if (!is.list(levels)) error$body <- c(error$body, i = hint)
@@ -22,7 +22,8 @@ kept_runs <- function(keep, levels, labels) {
   })
   if (!is.null(names(levels))) names(design) <- names(labels)
   source$roles[factors] <- "factor"
-  is_cube <- if (is.null(source$center)) TRUE else !source$center
+  is_cube <- !rep_len(source$center %||% FALSE, NROW(source$columns[[1]]))
+  is_cube[source$holdout] <- FALSE
   list(
     cells = packed_codes(pack_design(design)),
     block = block_of(source, is_cube),
@@ -45,7 +46,11 @@ kept_columns <- function(source, labels, by_name) {
   if (!anyNA(named)) {
     return(named)
   }
-  factors <- which(source$roles == "factor")
+  factors <- guessed_factors(source, unname(labels))
+  # A few runs may well have a factor at one level.
+  if (length(factors) < length(labels)) {
+    factors <- sort(union(factors, which(source$roles == "constant")))
+  }
   if (by_name) {
     abort_argument(c(
       "There is no column for {.val {names(labels)[is.na(named)]}}.",

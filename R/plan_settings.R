@@ -1,6 +1,5 @@
 # The `levels` of a plan, as a named list of each factor's labels.
 check_settings <- function(levels) {
-  if (missing(levels)) abort_argument("{.arg levels} must give the factors.")
   limit <- cpp_limits()$planned_factors
   if (length(levels) > limit) {
     abort_aberration("too_large", c(

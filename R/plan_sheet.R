@@ -10,7 +10,7 @@
 #' it takes every column for a factor.
 #'
 #' The sheet reads back as the same design, through [read_design()] or as a data
-#' frame; [as_coded_design()] says how responses are told from factors. Numbers
+#' frame; [column_roles] says how responses are told from factors. Numbers
 #' then ascend, and text from a file is sorted, unless `levels` gives the order.
 #'
 #' @inheritParams as_coded_design
@@ -28,14 +28,12 @@
 #' lm(Rise ~ Heat + Tin, sheet)
 #' @export
 run_sheet <- function(x, seed = NULL) {
-  if (missing(x)) abort_argument("{.arg x} must give the design.")
+  check_given()
   source <- blocked_source(x)
   block <- block_of(source)
-  is_other <- source$roles != "block"
-  for (part in c("columns", "roles", "certain")) {
-    source[[part]] <- source[[part]][is_other]
-  }
-  design <- code_source(source, NULL, NULL, FALSE, center = TRUE)
+  source$roles[source$roles == "block"] <- "spare"
+  design <- code_source(source, coding_options(center = TRUE))$design
+  block <- block[setdiff(seq_along(block), source$holdout)]
   own_names <- c("Run", "Std", if (!is.null(block)) "Block")
   taken <- intersect(own_names, names(design))
   if (length(taken) > 0) {
@@ -44,7 +42,6 @@ run_sheet <- function(x, seed = NULL) {
       i = "Rename the factor."
     ))
   }
-  warn_reserved_names(names(design))
   runs <- nrow(design)
   draws <- if (is.null(seed)) {
     sample.int(runs)
@@ -58,26 +55,28 @@ run_sheet <- function(x, seed = NULL) {
     values <- setting_values(levels(column))
     if (is.numeric(values)) values[column[rows]] else column[rows]
   })
-  new_frame(c(
+  sheet <- new_frame(c(
     list(Run = seq_len(runs), Std = rows),
     if (!is.null(block)) list(Block = block[rows]), settings
   ))
+  warn_unread_factors(sheet, names(design))
+  sheet
 }
 
-warn_reserved_names <- function(names) {
-  reserved <- names[roles_by_name(name_keys(names)) != "factor"]
+warn_unread_factors <- function(sheet, factors) {
+  roles <- guess_columns(new_source(sheet, origin = "file"))$roles
+  reserved <- factors[roles[match(factors, names(sheet))] != "factor"]
   if (length(reserved) > 0) {
     warn_aberration(c(
-      "By {?its/their} name{?s}, {.val {reserved}} will not read back as \\
-       {?a factor/factors}.",
-      i = "Rename, or give {.arg factors} when you read the sheet."
+      "{.val {reserved}} will not read back as {?a factor/factors}.",
+      i = "Give {.arg factors} when you read the sheet."
     ))
   }
 }
 
 # A coded design holds no roles, so its block is known by the name alone.
 blocked_source <- function(x) {
-  source <- design_source(x)
+  source <- find_columns(x)
   if (inherits(x, "coded_design") && length(x) > 1) {
     source$roles[names(x) %in% c("Block", "Blocks")] <- "block"
   }
@@ -91,14 +90,14 @@ block_of <- function(source, rows = TRUE) {
   if (length(columns) == 0) {
     return(NULL)
   }
-  blocks <- Map(function(column, name) {
-    check_cells(column, name, source$where)
+  check_columns(source, list(columns = which(source$roles == "block")))
+  blocks <- lapply(columns, function(column) {
     if (is.factor(column)) {
       return(column[rows])
     }
     # Names, such as days, stay in the order in which they come.
     values <- if (is.numeric(column)) sort(unique(column)) else unique(column)
     factor(column, values)[rows]
-  }, columns, names(columns))
+  })
   interaction(blocks, drop = TRUE, lex.order = TRUE)
 }

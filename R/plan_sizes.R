@@ -30,6 +30,7 @@
 #' run_sizes(c(2, 2, 2, 3, 3, 3))
 #' @export
 run_sizes <- function(levels, max_runs = NULL) {
+  check_given()
   levels <- lengths(check_settings(levels))
   limit <- cpp_limits()$planned_runs
   last <- if (is.null(max_runs)) limit else check_runs(max_runs, "max_runs")

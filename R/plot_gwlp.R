@@ -14,6 +14,7 @@ plot.design_ranking <- function(x, n = 6, ...) {
 #' @rdname plots
 #' @export
 plot_gwlp <- function(designs, max_order = NULL) {
+  check_given()
   need_package("ggplot2", "for plots.")
   if (!is.null(max_order)) check_count(max_order, "max_order")
   plot_patterns(lapply(pack_columns(designs), function(design) {

@@ -10,6 +10,24 @@ describe <- function(x) {
   sprintf("an object of class <%s> and length %d", class(x)[[1]], length(x))
 }
 
+# Refuses a call that lacks an argument without a default.
+check_given <- function() {
+  defaults <- formals(sys.function(sys.parent()))
+  for (name in names(defaults)[vapply(defaults, rlang::is_missing, NA)]) {
+    if (name != "..." && eval(call("missing", as.name(name)), parent.frame())) {
+      abort_missing(name)
+    }
+  }
+}
+
+abort_missing <- function(name) {
+  meanings <- c(x = "the design", levels = "the factors")
+  abort_argument(paste(
+    "{.arg {name}} is missing: the call must give",
+    if (name %in% names(meanings)) paste0(meanings[[name]], ".") else "it."
+  ))
+}
+
 check_flag <- function(x, arg) {
   if (!rlang::is_bool(x)) {
     abort_argument("{.arg {arg}} must be TRUE or FALSE, not {describe(x)}.")

@@ -17,14 +17,16 @@ as_coded_design(
 \item{x}{A design: a matrix, a data frame, a table or one of the objects
 listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
 
-\item{factors}{Character or integer vector: the columns that are factors, in
-the order wanted. \code{NULL} finds them.}
+\item{factors}{Formula, character or integer vector: the columns that are
+factors, in the order wanted. \code{NULL} finds them. In a formula such as
+\code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
+that would be found.}
 
 \item{levels}{Declares levels, including those that no run has. Either a list
 with a vector of labels per factor, or an integer vector with the number of
 levels per factor; codes then start at 0 if the design has a 0 anywhere,
 else at 1. With names it may cover only some factors, and a single number
-covers all.}
+covers all. A column that it covers is never guessed to be something else.}
 
 \item{blocks}{Logical: treat block columns as factors?}
 
@@ -53,23 +55,23 @@ is the same in every locale.
 \item \code{-}, \code{0} and \code{+} are in that order. Other text is in C-locale order.
 }
 
-A missing or empty cell, a factor with one level, a list column and a
-repeated name are errors. So is a column of numbers that looks like a
-measurement, because most of its values occur once; naming it in \code{factors} or
-\code{levels} makes it a factor.
+A factor with a missing or empty cell or with one level, a list column and a
+repeated name are errors.
 }
 
 \section{Objects}{
 
-One message names any columns or runs that are left out.\tabular{lll}{
+One message names any columns or runs that are left out. \link{column_roles} says
+how the factors of a table are told from its other columns.\tabular{lll}{
    \code{x} \tab factors \tab left out \cr
-   matrix, such as a DoE.base \code{oa} or an lhs array \tab all columns \tab  \cr
-   data frame, such as from conf.design or skpr \tab all other columns \tab blocks (\code{Block}, \code{Blocks}, \code{Block1}, ...), the bookkeeping columns of \code{\link[=read_design]{read_design()}}, empty columns \cr
+   matrix, such as a DoE.base \code{oa} or an lhs array \tab all columns \tab the constant of a Hadamard matrix \cr
+   data frame, such as from conf.design or skpr \tab all other columns \tab responses, blocks, labels and the like \cr
+   fitted \code{lm}, \code{glm} or \code{aov} \tab the variables of the model, in the runs that it used \tab response, covariates, blocks, \code{Error()} strata \cr
    \code{table}, \code{xtabs} \tab its dimensions; each cell gives that many runs \tab  \cr
-   \code{design} of DoE.base or FrF2 \tab those it records, even if renamed \tab responses, blocks, dummy columns, centre runs \cr
+   \code{design} of DoE.base or FrF2 \tab those it records, even if renamed \tab responses, blocks, dummy columns, runs that are centre runs in any crossed part \cr
    AlgDesign list \tab \verb{$design}; \code{Rep..} repeats runs \tab  \cr
    agricolae list \tab treatments in \verb{$book} \tab plot numbers, blocks, rows, columns \cr
-   rsm \code{coded.data} \tab the coded variables \tab run orders, responses, blocks, centre runs \cr
+   rsm \code{coded.data} \tab the coded variables \tab run orders, responses, blocks, centre runs other than the middle of a three-level array \cr
    edibble table \tab treatments \tab units, records \cr
    planor \code{planordesign} \tab \verb{@design} \tab \code{InitialUNITS}, blocks \cr
    \code{coded_design} \tab all other columns \tab numeric columns, such as a response \cr
@@ -79,26 +81,17 @@ One message names any columns or runs that are left out.\tabular{lll}{
 }
 }
 
-\section{Run sheets}{
-
-A table with the columns \code{Run} and \code{Std} side by side may end in responses.
-Sorted by \code{Std}, the new runs of a plan are in standard order, which shows
-where its factors end. The responses then start at the next column, unless
-it is as even as a factor or has the settings of one. Without that
-order, as for another design, a single factor or under four new runs, only
-final columns of numbers that look measured are left out. Name the \code{factors}
-where that is not enough.
-}
-
 \examples{
 plan <- expand.grid(Heat = c(150, 175, 200), Stir = c("-", "+"))
 as_coded_design(plan)
 
 plan$Yield <- c(61.2, 64.8, 70.1, 59.9, 66.3, 72.4)
-as_coded_design(plan, factors = c("Heat", "Stir"))
+as_coded_design(plan)
+as_coded_design(plan, factors = Yield ~ .)
 }
 \seealso{
 Other input and output: 
+\code{\link{column_roles}},
 \code{\link{design_list}},
 \code{\link{example_designs}()},
 \code{\link{read_design}()},

@@ -4,11 +4,26 @@
 \alias{assess_design}
 \title{Report on a design}
 \usage{
-assess_design(x)
+assess_design(x, factors = NULL, levels = NULL, blocks = FALSE, center = FALSE)
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, which includes a fitted \code{lm} or
+\code{aov}, or a string: the path of a file for \code{\link[=read_design]{read_design()}}.}
+
+\item{factors}{Formula, character or integer vector: the columns that are
+factors, in the order wanted. \code{NULL} finds them. In a formula such as
+\code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
+that would be found.}
+
+\item{levels}{Declares levels, including those that no run has. Either a list
+with a vector of labels per factor, or an integer vector with the number of
+levels per factor; codes then start at 0 if the design has a 0 anywhere,
+else at 1. With names it may cover only some factors, and a single number
+covers all. A column that it covers is never guessed to be something else.}
+
+\item{blocks}{Logical: treat block columns as factors?}
+
+\item{center}{Logical: keep centre runs, as one more level of each factor?}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives one row with
@@ -22,6 +37,9 @@ the size, strength and GWLP.\tabular{ll}{
    \code{projections} \tab its five most aliased sets, from \code{\link[=projections]{projections()}}, or \code{NULL} \cr
    \code{unbalanced} \tab the names of the factors whose levels occur unequally often \cr
    \code{nonorthogonal} \tab labels of up to 100 pairs of factors whose levels do not occur together in proportion \cr
+   \code{spoiler} \tab if one factor alone keeps the strength below 2, its name as \code{factor}, and the \code{strength} and \code{gwlp} of the others; else \code{NULL} \cr
+   \code{left_out} \tab a data frame with each \code{column} that is not counted, its \code{role}, and any further \code{reason} \cr
+   \code{notes} \tab in words, what was left out and which factors are in doubt \cr
 }
 }
 \description{
@@ -34,6 +52,10 @@ assess_design(example_designs("oa18")$F1)
 
 # One lost run costs the balance.
 assess_design(example_designs("oa18")$F1[-1, 1:3])
+
+# An experiment that was run, with its blocks and its response.
+assess_design(npk)
+assess_design(aov(breaks ~ wool * tension, warpbreaks))
 }
 \references{
 Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in

@@ -21,6 +21,7 @@ sapply(arrays, gwlp)
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{column_roles}},
 \code{\link{example_designs}()},
 \code{\link{read_design}()},
 \code{\link{write_designs}()}

@@ -29,6 +29,7 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{column_roles}},
 \code{\link{design_list}},
 \code{\link{read_design}()},
 \code{\link{write_designs}()}

@@ -24,14 +24,16 @@ read_designs_chunked(path, callback, chunk_size = 10000, ...)
 \item{path}{String: the file. For \code{read_designs()}, a character vector;
 a file with one design gives it its name.}
 
-\item{factors}{Character or integer vector: the columns that are factors, in
-the order wanted. \code{NULL} finds them.}
+\item{factors}{Formula, character or integer vector: the columns that are
+factors, in the order wanted. \code{NULL} finds them. In a formula such as
+\code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
+that would be found.}
 
 \item{levels}{Declares levels, including those that no run has. Either a list
 with a vector of labels per factor, or an integer vector with the number of
 levels per factor; codes then start at 0 if the design has a 0 anywhere,
 else at 1. With names it may cover only some factors, and a single number
-covers all.}
+covers all. A column that it covers is never guessed to be something else.}
 
 \item{blocks}{Logical: treat block columns as factors?}
 
@@ -40,7 +42,8 @@ covers all.}
 \item{header}{Logical: does a table have a row of names? \code{NA} decides from
 the content.}
 
-\item{sheet}{String or integer: the sheet of a workbook. \code{NULL} is the first.}
+\item{sheet}{String or integer: the sheet of a workbook. \code{NULL} is the first
+that is not empty.}
 
 \item{...}{For \code{read_designs()} and \code{read_designs_chunked()}, further
 arguments of \code{read_design()}.}
@@ -85,18 +88,9 @@ rows, blank lines, padded cells and a closing note are understood. Labels of
 one column that differ only in case, spacing or a final full stop are one
 level, with a message. Another message points out a level that occurs once.
 
-These columns are not factors, in any letter case, and a message lists them:\tabular{ll}{
-   columns \tab role \cr
-   \code{Run}, \verb{Run Number}, \code{RunOrder}, \code{Std}, \code{StdOrder}, \verb{Standard Order}, \code{run.no}, \code{run.no.in.std.order}, \code{run.no.std.rp} \tab bookkeeping \cr
-   \code{name}, \code{Pattern}, \code{Trial}, \code{Exp}, \code{No}, \code{ID}, \code{Obs}, \code{X}, \verb{#}, an unnamed column \tab bookkeeping, if they label the runs \cr
-   \code{CenterPt}, \code{PtType}, \verb{Space Type} \tab bookkeeping; 0 or \code{Center} marks a centre run \cr
-   \code{e1}, \code{e2}, ... in an export of DoE.base \tab dummies \cr
-   \code{Block}, \code{Blocks}, \code{Block1}, ... \tab blocks \cr
-   \code{Note}, \code{Comment}, \code{Remark}, and their plurals \tab notes \cr
-   any without values, such as a response to come \tab empty \cr
-   \code{.design} \tab says which of several designs a run belongs to \cr
-}
-
+So are prose around an array of spaced or packed cells, and another table
+beside the runs. \link{column_roles} says which columns are taken for factors. A
+column \code{.design} says which of several designs a run belongs to.
 
 A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 as that of a factor, and a label such as \verb{'=A1} as text. If every cell of a
@@ -116,6 +110,7 @@ read_designs_chunked(catalogue, function(designs, first) length(designs), 4)
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{column_roles}},
 \code{\link{design_list}},
 \code{\link{example_designs}()},
 \code{\link{write_designs}()}

@@ -30,7 +30,7 @@ as qualitative. Give \code{DoE.base::data2design()} the factors' columns alone, 
 it takes every column for a factor.
 
 The sheet reads back as the same design, through \code{\link[=read_design]{read_design()}} or as a data
-frame; \code{\link[=as_coded_design]{as_coded_design()}} says how responses are told from factors. Numbers
+frame; \link{column_roles} says how responses are told from factors. Numbers
 then ascend, and text from a file is sorted, unless \code{levels} gives the order.
 }
 \examples{

@@ -11,7 +11,8 @@ write_designs(designs, path, format = NULL, overwrite = FALSE)
 
 \item{path}{String: the file to write.}
 
-\item{format}{String: \code{"csv"} or \code{"oa"}. \code{NULL} takes it from the extension.}
+\item{format}{String: \code{"csv"}, \code{"oa"} or \code{"oab"}. \code{NULL} takes it from the
+extension.}
 
 \item{overwrite}{Logical: replace a file that exists?}
 }
@@ -27,10 +28,11 @@ only once it is complete, and a name that ends in \code{.gz} is gzipped.
    \code{format} \tab keeps \tab loses \cr
    \code{"csv"} \tab names of factors and designs, labels \tab an order of levels other than that of \code{\link[=as_coded_design]{as_coded_design()}} \cr
    \code{"oa"}, OApackage's text \tab the order of levels, as codes from 0 \tab names and labels \cr
+   \code{"oab"}, OApackage's binary \tab the same \tab the same \cr
 }
 
 
-Neither keeps a level that no run has. A warning says when that is lost, or
+None keeps a level that no run has. A warning says when that is lost, or
 the order of four or more levels, since both change results.
 
 A CSV file is in UTF-8. Several designs must have the same factor names, and
@@ -38,15 +40,21 @@ get a first column \code{.design}. A label that a spreadsheet would take for a
 formula, such as \verb{=A1}, gets a leading apostrophe, as does anything that
 \code{\link[=read_design]{read_design()}} would otherwise interpret. An OApackage file needs designs
 with the same numbers of runs and factors.
+
+OApackage itself reads \code{"oab"} plain or gzipped, up to 32,767 runs. It cannot
+read \code{"oa"} if that is gzipped, has over 20,000 runs, or has lines of over
+1,022 characters, as 512 two-level factors make. A warning says so;
+\code{\link[=read_designs]{read_designs()}} reads them all.
 }
 \examples{
-path <- tempfile(fileext = ".oa.gz")
+path <- tempfile(fileext = ".oab.gz")
 write_designs(example_designs("oa18"), path)
 read_designs(path)
 }
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{column_roles}},
 \code{\link{design_list}},
 \code{\link{example_designs}()},
 \code{\link{read_design}()}

@@ -138,6 +138,17 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
+// cpp_split_table
+Rcpp::List cpp_split_table(const Rcpp::CharacterVector& text, char separator);
+RcppExport SEXP _aberration_cpp_split_table(SEXP textSEXP, SEXP separatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_table(text, separator));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_instruction_sets
 std::vector<std::string> cpp_instruction_sets();
 RcppExport SEXP _aberration_cpp_instruction_sets() {
@@ -408,6 +419,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_all_counts", (DL_FUNC) &_aberration_cpp_all_counts, 1},
     {"_aberration_cpp_convolution_residuals", (DL_FUNC) &_aberration_cpp_convolution_residuals, 2},
     {"_aberration_cpp_read_catalogue", (DL_FUNC) &_aberration_cpp_read_catalogue, 4},
+    {"_aberration_cpp_split_table", (DL_FUNC) &_aberration_cpp_split_table, 2},
     {"_aberration_cpp_instruction_sets", (DL_FUNC) &_aberration_cpp_instruction_sets, 0},
     {"_aberration_cpp_limits", (DL_FUNC) &_aberration_cpp_limits, 0},
     {"_aberration_cpp_pack_matrix", (DL_FUNC) &_aberration_cpp_pack_matrix, 1},

@@ -100,7 +100,9 @@ SEXP cpp_pack_matrix(SEXP x) {
   const int factors = Rf_ncols(x);
   SEXP dimnames = Rf_getAttrib(x, R_DimNamesSymbol);
   SEXP names = Rf_isNull(dimnames) ? dimnames : VECTOR_ELT(dimnames, 1);
-  if (!fits(runs, factors) || !are_plain(names)) return R_NilValue;
+  // A square may be a Hadamard matrix, which calls for a message.
+  const bool is_square = runs == factors && TYPEOF(x) != RAWSXP;
+  if (!fits(runs, factors) || is_square || !are_plain(names)) return R_NilValue;
 
   Rcpp::RawVector cells(Rcpp::no_init(runs * factors));
   Rcpp::IntegerVector levels(factors);

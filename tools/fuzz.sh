@@ -8,7 +8,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 clang++ -std=c++17 -g -O1 -fsanitize=fuzzer,address,undefined \
-  -fno-sanitize-recover=all -o "$work/fuzz" "$root/tools/fuzz/oa_file.cpp" \
+  -fno-sanitize-recover=all -o "$work/fuzz" "$root/tools/fuzz/readers.cpp" \
   -I "$root/src" "$root/src/units/formats.cpp" "$root/src/core/base/error.cpp"
 
 mkdir "$work/seeds"

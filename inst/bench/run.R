@@ -1,8 +1,9 @@
 # Times the package beside its peers, checks that the answers agree, and prints
 # Markdown tables. From the root of the sources:
 #
-#   Rscript inst/bench/run.R [oapackage] [loop] [doe] [growth] [plans] [install]
+#   Rscript inst/bench/run.R [section ...]
 #
+# Without a name from `sections` below, it runs them all.
 # OApackage is used if the Python in $PYTHON (default python3) can import it.
 
 library(aberration)
@@ -20,6 +21,8 @@ sections <- list(
   loop = function() against_loop(bench_folder),
   doe = against_doe_base,
   growth = function() growth(bench_folder),
+  tables = large_tables,
+  routes = route_sweep,
   plans = default_plans,
   install = function() installation(bench_folder)
 )

@@ -7,6 +7,7 @@
 #include "../counting_function.cpp"
 #include "../counting_residuals.cpp"
 #include "../file_read.cpp"
+#include "../file_read_grid.cpp"
 #include "../input_pack.cpp"
 #include "../input_terms.cpp"
 #include "../measure_aberration.cpp"

@@ -111,3 +111,24 @@ mixed_cases <- list(
   c(2, 2, 2, 2, 2, 2), c(3, 3, 3, 3, 3), c(2, 3, 4), c(4, 4, 2, 2), c(5, 5, 3),
   c(6, 2, 3, 4), c(8, 9), c(17, 2, 3), c(12, 11), c(7, 5, 4)
 )
+
+need <- function(package) quietly(testthat::skip_if_not_installed(package))
+
+factors_of <- function(x, ...) names(quietly(as_coded_design(x, ...)))
+
+experiment_file <- function(name) {
+  testthat::test_path("fixtures", "experiments", name)
+}
+
+as_file <- function(table, envir = parent.frame()) {
+  lines <- utils::capture.output(utils::write.csv(table, row.names = FALSE))
+  file_with(lines, envir = envir)
+}
+
+# All messages of the code, on one line.
+said <- function(code) {
+  gsub("\\s+", " ", paste(testthat::capture_messages(code), collapse = " "))
+}
+
+# A 2^3 in two replicates.
+twice_cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1))[c(1:8, 1:8), ]

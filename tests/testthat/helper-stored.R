@@ -6,7 +6,15 @@ stored_designs <- function() {
     Score = c("a,b", "c \"d\"", "\u00e9"), rep = c("01", "1")
   )
   awkward <- expand.grid(lapply(labels, function(own) factor(own, own)))
+  # Names and values that a guess could take for something else.
+  suspect <- data.frame(
+    rep = rep(1:2, each = 8), trt = c("(1)", "a", "b", "ab"), A = c(-1, 1),
+    B = c(-1, -1, 1, 1), WP = rep(1:8, 2), Dye1 = c(1, 0, 0, 0),
+    Dye2 = c(0, 1, 0, 0), Lid_a = c(0, 0, 1, 0), Lid_b = c(0, 0, 0, 1),
+    STATUS_ = rep(0:1, c(12, 4)), Score = rep(2:5, c(2, 2, 9, 3))
+  )
   list(
+    suspect = as_coded_design(suspect, names(suspect)),
     single = example_designs("oa18")$F1, several = example_designs("oa25"),
     awkward = as_coded_design(awkward[seq(1, 36, 5), ], names(labels))
   )
@@ -14,6 +22,7 @@ stored_designs <- function() {
 
 stored_files <- c(
   single = "single.csv", single = "single.oa", awkward = "awkward.csv",
+  suspect = "suspect.csv",
   several = "several.csv.gz", several = "several.oa.gz"
 )
 

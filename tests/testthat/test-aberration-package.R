@@ -81,3 +81,15 @@ test_that("a long call shows progress, and an interrupt ends it", {
   process$wait()
   expect_identical(process$get_result(), list("interrupted", 0L, 2L))
 })
+
+test_that("a missing argument is a classed error in every function", {
+  for (name in getNamespaceExports("aberration")) {
+    own <- get(name)
+    needed <- names(Filter(rlang::is_missing, as.list(formals(own))))
+    needed <- setdiff(needed, "...")
+    for (absent in needed) {
+      given <- rlang::rep_named(setdiff(needed, absent), list(1))
+      expect_refusal(do.call(own, given), "argument", paste0(absent, "` is miss"))
+    }
+  }
+})

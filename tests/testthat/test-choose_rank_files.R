@@ -1,7 +1,7 @@
 split_catalogue <- function(envir = parent.frame()) {
   arrays <- read_designs(catalogue_path("oa27_3-4"))
   folder <- withr::local_tempdir(.local_envir = envir)
-  paths <- file.path(folder, c("a.oa", "b.oa.gz", "c.oa"))
+  paths <- file.path(folder, c("a.oa", "b.oab.gz", "c.oa"))
   Map(
     function(rows, path) write_designs(arrays[rows], path),
     list(1:200, 201:650, 651:711), paths
@@ -56,7 +56,7 @@ test_that("a worker that dies is an error with its file", {
   withr::defer(try(parallel::stopCluster(cluster), silent = TRUE))
   parallel::clusterCall(cluster, eval, bquote({
     .libPaths(.(.libPaths()))
-    trace("field_of_file", quote(if (endsWith(path, "b.oa.gz")) quit("no")),
+    trace("field_of_file", quote(if (endsWith(path, "b.oab.gz")) quit("no")),
       where = asNamespace("aberration"), print = FALSE
     )
   }))
@@ -65,7 +65,7 @@ test_that("a worker that dies is an error with its file", {
   error <- expect_error(
     rank_designs(paths[1:2]), class = "aberration_error_file"
   )
-  expect_match(error$message, "b.oa.gz", fixed = TRUE)
+  expect_match(error$message, "b.oab.gz", fixed = TRUE)
   expect_false(grepl("a.oa", error$message, fixed = TRUE))
 })
 

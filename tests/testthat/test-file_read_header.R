@@ -40,9 +40,7 @@ test_that("rows around numbered runs are not runs", {
 })
 
 test_that("labelled runs are not notes", {
-  expect_refusal(
-    read_table_lines(paste0("Run", 1:9, " ", l9)), "design", "in 9 runs"
-  )
+  expect_gwlp(read_table_lines(paste0("Run", 1:9, " ", l9)), l9_words)
 })
 
 test_that("decimal commas between spaces and packed codes with gaps are read", {

@@ -6,7 +6,7 @@ round_trip <- function(designs, extension = ".csv", read = read_design) {
 
 test_that("designs come back from every format", {
   arrays <- example_designs("oa25")
-  for (extension in c(".csv", ".oa", ".csv.gz", ".oa.gz")) {
+  for (extension in c(".csv", ".oa", ".oab", ".csv.gz", ".oab.gz")) {
     expect_identical(round_trip(arrays$F1, extension), arrays$F1)
     back <- as.list(round_trip(arrays, extension, read_designs))
     expect_identical(unname(back), unname(as.list(arrays)))
@@ -83,4 +83,40 @@ test_that("a file is replaced only on request, and only by a whole one", {
   expect_refusal(
     write_designs(mixed, file.path(path, "a.csv")), "file", "no folder"
   )
+})
+
+test_that("no guess takes a written factor, even beside new columns", {
+  design <- stored_designs()$suspect
+  choice <- utils::read.csv(experiment_file("choice-index-a.csv"))
+  copies <- utils::read.csv(experiment_file("label-column-b.csv"))
+  for (table in list(design, choice, copies, design[c("A", "B", "Score")])) {
+    own <- as_coded_design(table, names(table))
+    expect_silent(expect_identical(round_trip(own), own))
+    lines <- round_trip(own, read = readLines)
+    numbered <- file_with(paste0(c("Run", seq_len(nrow(own))), ",", lines))
+    expect_identical(quietly(read_design(numbered)), own)
+  }
+})
+
+test_that("a binary file has OApackage's layout", {
+  read <- function(path) readBin(path, "raw", 1e5)
+  header <- c(65L, 8L, 2L, 2L, 1L, 1001L, 9999L, 9999L, 1L)
+  expect_identical(
+    round_trip(cbind(0:1, 1:0), ".oab", read),
+    c(writeBin(header, raw(), endian = "little"), as.raw(c(0, 1, 1, 0)))
+  )
+  many <- as_coded_design(cbind(X1 = rep(0:199, 2), X2 = 0:1))
+  expect_identical(round_trip(many, ".oab"), many)
+})
+
+test_that("a file that OApackage cannot read gets a warning", {
+  wide <- function(factors) matrix(0:1, 2, factors)
+  long <- function(runs) matrix(0:1, runs, 1)
+  expect_warning(back <- round_trip(paley(3), ".oa.gz"), "gzipped text")
+  expect_gwlp(back, c(0, 0, 1))
+  expect_warning(round_trip(wide(512), ".oa"), "lines this long")
+  expect_warning(round_trip(long(20002), ".oa"), "20,000 runs")
+  expect_warning(round_trip(long(32768), ".oab"), "32,767 runs")
+  expect_silent(round_trip(wide(511), ".oa"))
+  expect_silent(round_trip(wide(512), ".oab.gz"))
 })

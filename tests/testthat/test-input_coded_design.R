@@ -43,8 +43,10 @@ test_that("unusable columns are named", {
   }
   expect_refusal(with_column(c(0:1, NA, 0:1)), "design", "\"C\".*row 3")
   expect_refusal(with_column(c("a", " ")), "design", "\"C\".*row 2")
-  expect_refusal(with_column(1), "design", "\"C\" has only one level")
-  expect_refusal(with_column(sqrt(1:10)), "design", "measurement.*factors")
+  expect_refusal(gwlp(cbind(A = 0:1, C = 1)), "design", "\"C\" has only one")
+  expect_refusal(
+    gwlp(cbind(A = 0:1, C = sqrt(1:10))), "design", "measurement.*factors"
+  )
   expect_refusal(with_column(as.list(1:10)), "design", "list column")
   expect_refusal(gwlp(cbind(A = 0:1, A = 1:0)), "design", "named \"A\"")
   expect_refusal(gwlp(design[0, ]), "design", "no runs")

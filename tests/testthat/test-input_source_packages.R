@@ -1,40 +1,3 @@
-need <- function(package) quietly(skip_if_not_installed(package))
-factors_of <- function(x, ...) names(quietly(as_coded_design(x, ...)))
-
-test_that("FrF2 designs lose centre runs, dummies, blocks and responses", {
-  need("FrF2")
-  withr::local_seed(16)
-  centred <- FrF2::FrF2(8, 4, ncenter = 2)
-  expect_message(gwlp(centred), "2 centre runs")
-  expect_gwlp(centred, c(0, 0, 0, 1))
-  expect_identical(nrow(as_coded_design(centred, center = TRUE)), 10L)
-  centred$A <- centred$A + 273
-  centred$B <- factor(centred$B)
-  expect_gwlp(centred, c(0, 0, 0, 1))
-  screening <- FrF2::pb(12, factor.names = LETTERS[1:7])
-  expect_identical(quietly(gwlp(screening))[["A3"]], 35 / 9)
-  blocked <- FrF2::FrF2(16, 5, blocks = 2)
-  expect_identical(factors_of(blocked), LETTERS[1:5])
-  expect_setequal(factors_of(blocked, blocks = TRUE), c("Blocks", LETTERS[1:5]))
-  repeated <- FrF2::FrF2(8, 4, replications = 2)
-  expect_gwlp(DoE.base::add.response(repeated, stats::rnorm(16)), c(0, 0, 0, 1))
-})
-
-test_that("stale records of DoE.base designs do no harm", {
-  need("DoE.base")
-  withr::local_seed(17)
-  design <- quietly(DoE.base::oa.design(nlevels = c(2, 3, 3, 3), nruns = 18))
-  words <- unname(DoE.base::GWLP(design)[-1])
-  expect_gwlp(design, words)
-  expect_gwlp(rbind(design, design), words)
-  names(design)[[2]] <- "Heat"
-  expect_identical(factors_of(design), c("A", "Heat", "C", "D"))
-  long <- quietly(
-    DoE.base::fac.design(2, 3, replications = 2, repeat.only = TRUE)
-  )
-  expect_identical(factors_of(DoE.base::reptowide(long)), c("A", "B", "C"))
-})
-
 test_that("conf.design and lhs arrays are read", {
   need("conf.design")
   need("lhs")
@@ -81,6 +44,31 @@ test_that("rsm designs lose run orders and centre runs", {
   expect_identical(
     dim(quietly(as_coded_design(rsm::bbd(3, randomize = FALSE)))), c(12L, 3L)
   )
+})
+
+test_that("the middle of a three-level array is no centre run", {
+  need("rsm")
+  code <- function(runs) rsm::coded.data(runs, x1 ~ a - 2, x2 ~ b - 2, x3 ~ c - 2)
+  grid <- expand.grid(a = 1:3, b = 1:3, c = 1:3)
+  expect_gwlp(code(grid), c(0, 0, 0))
+  expect_gwlp(code(rbind(grid, 2, 2)), c(0, 0, 0))
+  expect_identical(nrow(as_coded_design(code(grid[-1, ]))), 26L)
+  edges <- grid[rowSums(grid == 2) %in% c(1, 3), ]
+  expect_identical(nrow(quietly(as_coded_design(code(edges)))), 12L)
+})
+
+test_that("blocks of lattices and of direct sums are blocks", {
+  need("agricolae")
+  need("conf.design")
+  withr::local_preserve_seed()
+  capture.output(lattice <- agricolae::design.lattice(1:9, r = 2, seed = 1))
+  expect_gwlp(quietly(as_coded_design(lattice, blocks = TRUE)), c(0, 2))
+  both <- conf.design::direct.sum(
+    conf.design::conf.design(c(A = 1, B = 1), p = 2),
+    conf.design::conf.design(c(C = 1, D = 1), p = 3)
+  )
+  expect_identical(factors_of(both), LETTERS[1:4])
+  expect_length(factors_of(both, blocks = TRUE), 6)
 })
 
 test_that("objects shaped as those of skpr, edibble and planor are read", {

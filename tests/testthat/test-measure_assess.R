@@ -27,3 +27,46 @@ test_that("a report says what it leaves out", {
   withr::local_options(aberration.max_terms = 100)
   expect_printed(assess_design(paley(11)), "too many terms")
 })
+
+test_that("the report takes the arguments of coding, and a path", {
+  report <- quietly(assess_design(npk))
+  expect_identical(report$left_out$column, c("block", "yield"))
+  expect_identical(report$left_out$role, c("block", "response"))
+  expect_printed(report, "Left out: block \\(block\\); yield \\(response\\)")
+  expect_printed(assess_design(npk, ~ N + P), "K \\(not in `factors`\\)")
+  expect_length(quietly(assess_design(npk, blocks = TRUE))$levels, 4)
+  expect_identical(quietly(assess_design(as_file(npk)))$gwlp, report$gwlp)
+  expect_identical(assess_design(cbind(0:1), levels = 3)$unbalanced, "X1")
+  centred <- data.frame(CenterPt = c(1, 1, 0), A = c(-1, 1, 0))
+  expect_printed(quietly(assess_design(centred)), "1 centre run")
+  expect_identical(quietly(assess_design(centred, center = TRUE))$runs, 3L)
+  expect_identical(assess_design(user_file("taguchi.oa"))$runs, 18L)
+  expect_printed(
+    quietly(assess_design(experiment_file("tied-response-a.csv"))),
+    "perhaps .*Score.*factors = c\\(\"Oven\", \"Yeast\", \"Salt\"\\)"
+  )
+  expect_refusal(assess_design("none.csv"), "file", "no such file")
+})
+
+test_that("the report uses another package's method of coding", {
+  withr::local_environment(list2env(list(
+    as_coded_design.wrapped = function(x, ...) as_coded_design(x$runs, ...)
+  )))
+  registerS3method("as_coded_design", "wrapped", as_coded_design.wrapped)
+  wrapped <- structure(list(runs = npk), class = "wrapped")
+  expect_named(assess_design(wrapped, ~ N + K)$levels, c("N", "K"))
+})
+
+test_that("the report says what the design is without a lone spoiler", {
+  report <- assess_design(experiment_file("lopsided-a.csv"))
+  expect_printed(report, "Speed alone .* others are a full factorial")
+  spoiled <- cbind(paley(7), c(0, 0, 0, 1, 1, 1, 1, 1))
+  expect_printed(assess_design(spoiled), "X8 alone .* strength 2 and A3 = 7")
+  expect_null(assess_design(paley(7)[-1, ])$spoiler)
+})
+
+test_that("non-orthogonal pairs above A2 = 0 are explained", {
+  report <- assess_design(cbind(A = c(0, 0, 0, 1), B = c(0, 0, 1, 0)))
+  expect_identical(report$gwlp[["A2"]], 0)
+  expect_printed(report, "Not orthogonal.*A2 is 0 all the same")
+})

@@ -6,7 +6,7 @@ test_that("files of format 1 open whole", {
     written <- designs[[names(stored_files)[[i]]]]
     path <- stored_path(stored_files[[i]])
     if (is.data.frame(written)) {
-      expect_identical(read_design(path), written)
+      expect_identical(quietly(read_design(path)), written)
     } else {
       expect_identical(
         unname(as.list(read_designs(path))), unname(as.list(written))

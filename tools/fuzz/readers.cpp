@@ -1,13 +1,15 @@
-// libFuzzer's entry to both OApackage readers. The first byte picks the reader
-// and the size of the blocks, which must not change the outcome.
-
-#include "core/formats/oa_file.h"
+// libFuzzer's entry to the file readers. The first byte picks a table's
+// separator, and the OApackage reader with the size of its blocks, which must
+// not change the outcome.
 
 #include <algorithm>
 #include <cstdlib>
+#include <numeric>
 #include <string>
 
 #include "core/base/error.h"
+#include "core/formats/oa_file.h"
+#include "core/formats/table_text.h"
 
 namespace ab = aberration;
 
@@ -38,12 +40,28 @@ std::string outcome(const std::uint8_t* data, std::size_t size, bool binary,
   return std::to_string(sum);
 }
 
+// Each cell that the rows claim is there, and has a label.
+bool splits_whole(const std::string& text, char separator) {
+  try {
+    const ab::TableCells table =
+        ab::split_table(text, separator, [](std::uint64_t /*cost*/) {});
+    return std::accumulate(table.widths.begin(), table.widths.end(),
+                           std::size_t{0}) == table.codes.size() &&
+           std::all_of(
+               table.codes.begin(), table.codes.end(),
+               [&](std::size_t code) { return code < table.labels.size(); });
+  } catch (const ab::Error& error) {
+    return std::string(error.kind()) == "file";
+  }
+}
+
 }  // namespace
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
                                       std::size_t size) {
   if (size == 0) return 0;
+  if (!splits_whole({data + 1, data + size}, ", \t"[data[0] % 3])) std::abort();
   const bool binary = (data[0] & 1) != 0;
   if (outcome(data + 1, size - 1, binary, 1 + data[0] / 2) !=
       outcome(data + 1, size - 1, binary, size)) {

@@ -1,0 +1,134 @@
+# Removes what stands around the runs and would hide their shape: the prose of a
+# letter, or another table.
+
+# Blanks the prose above and below an array whose cells are spaced or packed.
+# Lines keep their numbers.
+without_prose <- function(text) {
+  # No letter is this long, and splitting a large table into words is slow.
+  if (nchar(text, "bytes") > 1e6) {
+    return(text)
+  }
+  lines <- split_lines(text)
+  array <- find_array(lines)
+  if (is.null(array)) {
+    return(text)
+  }
+  above <- prose_from(array, rev(seq_len(array$first - 1)), is_above = TRUE)
+  below <- prose_from(array, seq_along(lines)[-seq_len(array$last)], FALSE)
+  prose <- sort(c(above, below))
+  if (length(prose) == 0) {
+    return(text)
+  }
+  report_passed_over(if (length(below) > 0) prose)
+  paste0(replace(lines, prose, ""), "\n", collapse = "")
+}
+
+# The `first` and `last` line of the runs and their `width`, with each line's
+# `words` and whether it `is_prose`; NULL if there is no such array. A run is
+# mostly numbers, signs or labels that recur.
+find_array <- function(lines) {
+  words <- strsplit(trimws(lines), "[ \t]+")
+  line <- rep(seq_along(words), lengths(words))
+  all <- as.character(unlist(words))
+  first <- match(all, all)
+  is_number <- has_match("^[-+0-9.]+$", all)
+  is_cell <- is_number | (tabulate(first)[first] >= 3 & !has_match("[,;|]", all))
+  share <- function(is) tabulate(line[is], length(lines)) / lengths(words)
+  is_run <- share(is_cell) > 0.5 & !has_match("[,;|\"]", lines) &
+    (lengths(words) > 1 | share(is_number) == 1)
+  filled <- which(lengths(words) > 0)
+  shapes <- rle(lengths(words)[filled] * is_run[filled])
+  sizes <- shapes$lengths * (shapes$values > 0)
+  if (max(0, sizes) < 4) {
+    return(NULL)
+  }
+  width <- shapes$values[[which.max(sizes)]]
+  # Further stretches of runs are not thrown away.
+  runs <- filled[rep(shapes$values == width & sizes > 1, shapes$lengths)]
+  has_tabs <- all(grepl("\t", lines[runs], fixed = TRUE))
+  list(
+    first = min(runs), last = max(runs), width = width, words = words,
+    is_prose = lengths(words) > 0 & share(has_match("[^-+0-9.,]", all)) > 0.5 &
+      !is_run & !(has_tabs & grepl("\t", lines, fixed = TRUE))
+  )
+}
+
+# Of the `lines`, which lead away from the array, those from its nearest prose
+# on. A header, units or a damaged run can look like prose, but have its width.
+prose_from <- function(array, lines, is_above) {
+  lines <- lines[lengths(array$words[lines]) > 0]
+  words <- array$words[lines]
+  start <- if (is_above) array$first else array$last
+  is_adjacent <- abs(lines - start) == seq_along(lines)
+  has_width <- (array$width - lengths(words)) %in% c(0, if (is_above) 1)
+  is_sentence <- vapply(words, function(own) {
+    grepl("[:,.!?]$", own[[length(own)]]) && !grepl("^[A-Z]", own[[length(own)]])
+  }, NA)
+  is_near <- is_adjacent | (is_above & seq_along(lines) == 1)
+  is_table <- has_width & is_near & !is_sentence
+  lines[cumsum(array$is_prose[lines] & !is_table) > 0]
+}
+
+report_passed_over <- function(lines) {
+  if (length(lines) > 0) {
+    inform_aberration(
+      "Passed over as notes, not runs: \\
+       {cli::qty(length(lines))}line{?s} {some_of(lines)}."
+    )
+  }
+}
+
+# Notes the columns that it removes as `beside`.
+without_side_table <- function(grid) {
+  if (min(grid$filled) == ncol(grid$codes)) {
+    return(grid)
+  }
+  is_filled <- grid$codes > 1L
+  heights <- colSums(is_filled)
+  # The header is one more value.
+  recurs <- function(columns) {
+    vapply(columns, function(j) {
+      length(unique(grid$codes[is_filled[, j], j])) <= (heights[[j]] + 1) / 2
+    }, NA) & heights[columns] > 2
+  }
+  used <- which(heights > 0)
+  side <- columns_past_gap(is_filled, used, heights, recurs)
+  side <- c(side, longer_columns(is_filled, setdiff(used, side), recurs))
+  if (length(side) == 0) {
+    return(grid)
+  }
+  grid$codes[, side] <- 1L
+  grid$width <- pmin(grid$width, max(setdiff(used, side)))
+  grid$beside <- sort(side)
+  without_blank_rows(grid)
+}
+
+# Empty columns split a sheet into tables. The runs are that with most repeated
+# values, and any that has the same rows.
+columns_past_gap <- function(is_filled, used, heights, recurs) {
+  tables <- unname(split(used, cumsum(c(1, diff(used) > 1))))
+  if (length(tables) == 1) {
+    return(integer())
+  }
+  weights <- vapply(tables, function(own) sum(heights[own][recurs(own)]), 1)
+  spans <- vapply(tables, function(own) {
+    cells <- rowSums(is_filled[, own, drop = FALSE])
+    range(which(2 * cells > max(cells)))
+  }, 1:2)
+  offsets <- spans - spans[, which.max(weights)]
+  # Factors that only lack their last cell are an error, not a table.
+  is_side <- abs(offsets[1, ]) > 2 | offsets[2, ] > 0 |
+    offsets[2, ] < -(weights > 0)
+  unlist(tables[is_side])
+}
+
+# With no gap, another table shows by going on below the first columns.
+longer_columns <- function(is_filled, used, recurs) {
+  below <- is_filled[-seq_len(max(which(is_filled[, used[[1]]]))), used,
+    drop = FALSE
+  ]
+  is_longer <- cumsum(colSums(below)) > 0
+  is_side <- any(is_longer) && sum(recurs(used[!is_longer])) >= 2 &&
+    (sum(rowSums(below) > 0) > 1 || !any(recurs(used[is_longer])))
+  if (is_side) used[is_longer]
+}

@@ -1,0 +1,176 @@
+#' Which columns are factors
+#'
+#' The table of an experiment holds more than its factors. In a data frame or a
+#' file, the columns below are left out. A message and the report of
+#' [assess_design()] say which and why, and `factors` overrules every guess.
+#'
+#' Dropping a real factor would make a bad design look good. So being unbalanced
+#' is never enough, and neither is a name such as `y` or `Task` whose values are
+#' those of a factor. Names match in any letter case and punctuation.
+#'
+#' | role | name | values |
+#' | --- | --- | --- |
+#' | bookkeeping | `Run`, `RunOrder`, `Std`, `StdOrder`, `run.no` and the like | any |
+#' | bookkeeping | `CenterPt`, `PtType`, `Space Type` | any; 0 or `Center` marks a centre run |
+#' | bookkeeping | `Trial`, `Nexp`, `Obs`, `ID`, `CARD_`, `X`, none; `name`, JMP's `Pattern` | a label for each run |
+#' | notes | `Note`, `Comment`, `Remark` | any |
+#' | block | `Block`, `Blocks`, `Block1` | any |
+#' | block* | `blockID`, `Blocksa`; `rep`, `Replicate`; `WP`, `Whole Plots` | numbered groups; with the same runs in each; with a factor fixed in each |
+#' | response* | `y`, `Y1`, `Response`, `Result`, `Yield`, `Score`, `Rating`, `Mean`, `S/N` | no R factor, and neither nearly even, nor crossed with the factors, nor with their settings |
+#' | response | any, beside R factors | four or more numbers that occur far from equally often |
+#' | response | any | unevenly spaced numbers, most of them different or over ten in all |
+#' | run label | any | other text, or the next whole number, in each run |
+#' | treatment label* | `trt`, `Treatment`, `profileID` | one for each combination of two or more factors |
+#' | coded copy | `Heat_coded` or `Heat_actual` beside `Heat` | the same levels in the same runs |
+#' | choice index | `Version`, `Task`, `Concept`; `Question`, `Alternative`; `respID`, `qID`, `altID` | each question's alternatives in order |
+#' | card status* | SPSS's `STATUS_` | 0 or `Design`; holdout and simulation runs are left out |
+#' | dummy coding* | `Dye1`, `Dye2` or `Lid_cork`, `Lid_wax` | 0 and 1, never both 1. Two or more such stems become a factor each; `factors` can name a lone one |
+#' | dummy | `e1`, `e2` in an export of DoE.base | any |
+#' | constant, empty, incomplete | any | one value; none; distinct ones that stop before the last runs |
+#'
+#' A file of [write_designs()] must read back whole. So the starred roles take
+#' no column from a file in which every column could be a factor. A message then
+#' names the column, and gives the call that leaves it out. The same happens if
+#' the values only half agree, or if the last column alone is uneven.
+#'
+#' Where many different values could be settings or measurements, the error
+#' lists all such columns and ends with a call to paste. A Hadamard matrix loses
+#' its constant column; if it has none, a message says how to normalise it.
+#'
+#' @section Run sheets:
+#' A table with the columns `Run` and `Std` side by side may end in responses.
+#' Sorted by `Std`, the new runs of a plan are in standard order, which shows
+#' where its factors end. The responses then start at the next column, unless it
+#' is as even as a factor or has the settings of one. Without that order, as for
+#' another design, a single factor or under four new runs, the rules above hold.
+#'
+#' @name column_roles
+#' @family input and output
+#' @examples
+#' as_coded_design(npk)
+#' as_coded_design(npk, ~ block + N + P)
+NULL
+
+# The source of any object, with the role of every column.
+find_columns <- function(x) guess_columns(design_source(x))
+
+# The one place where columns are guessed not to be factors. Dropping a factor
+# makes a bad design look good, which is the worse mistake: so a guess needs
+# agreeing values, and never takes the last factors.
+#
+# It adds each column's `values`, `words` (of its name), `reasons`, `basis` (of
+# its kind), `doubts` (a role that a factor may really have) and `place` (in the
+# order of the factors).
+guess_columns <- function(source) {
+  count <- length(source$columns)
+  source$values <- lapply(unname(source$columns), distinct_values)
+  # Is it an R factor by the user's choice?
+  for (j in which(lengths(source$values) > 0)) {
+    source$values[[j]]$is_typed <-
+      is.factor(source$columns[[j]]) && source$origin != "file"
+  }
+  source$reasons <- source$basis <- source$doubts <- character(count)
+  source$place <- seq_len(count)
+  source$words <- character(count)
+  if (source$origin %in% c("frame", "file", "model", "declared")) {
+    source$words <- name_words(names(source$columns))
+  }
+  for (kind in kinds_of(source$origin)) source <- apply_kind(source, kind)
+  if (source$origin %in% c("frame", "file")) {
+    source["center"] <- list(marked_center(source))
+  }
+  if (is_plain_file(source)) hints_as_doubts(source) else source
+}
+
+kinds_of <- local({
+  known <- list()
+  function(origin) {
+    known[[origin]] <<- known[[origin]] %||%
+      Filter(function(kind) origin %in% kind$origins, column_kinds())
+    known[[origin]]
+  }
+})
+
+# A layout finds a list with its `columns`, and any of these: the `factors` that
+# it is sure of, the `runs` that are no part of the design, and factors that it
+# has `joined` from its columns, which stand in the given `places`.
+apply_kind <- function(source, kind) {
+  is_factor <- source$roles == "factor"
+  is_open <- is_factor & lengths(source$values) > 0 & source$doubts == "" &
+    (!source$certain | kind$role == "empty")
+  if (kind$pattern != "") {
+    is_open <- is_open & has_match(kind$pattern, source$words)
+  }
+  found <- if (any(is_open)) kind$finds(source, which(is_open))
+  if (!is.list(found)) found <- list(columns = found)
+  source$certain[found$factors] <- TRUE
+  taken <- found$columns
+  may_take_all <- kind$basis %in% c("mark", "doubt") || kind$role == "unclear" ||
+    length(found$joined) > 0
+  if (length(taken) == 0 || (length(taken) == sum(is_factor) && !may_take_all)) {
+    return(source)
+  }
+  source$basis[taken] <- kind$basis
+  if (kind$basis == "doubt") {
+    source$doubts[taken] <- kind$role
+  } else {
+    source$roles[taken] <- kind$role
+    source$reasons[taken] <- kind$reason
+  }
+  source$holdout <- found$runs %||% source$holdout
+  add_joined(source, found$joined, found$places, kind$basis)
+}
+
+# A "spare" column is a factor only if `factors` names it.
+add_joined <- function(source, joined, places, basis) {
+  count <- length(joined)
+  added <- list(
+    columns = joined, values = lapply(unname(joined), distinct_values),
+    roles = rep(if (basis == "doubt") "spare" else "factor", count),
+    certain = rep(TRUE, count), words = character(count),
+    reasons = character(count), basis = rep("joined", count),
+    doubts = character(count), place = places
+  )
+  for (part in names(added)) source[[part]] <- c(source[[part]], added[[part]])
+  source
+}
+
+# Could write_designs() have written it? That has always marked, with an
+# apostrophe, the columns that look measured and those of the "mark" kinds.
+is_plain_file <- function(source) {
+  is_unwritten <- function(values) {
+    anyNA(values$index) || looks_measured(values)
+  }
+  source$origin == "file" && !"bookkeeping" %in% source$roles &&
+    !"mark" %in% source$basis && "hint" %in% source$basis &&
+    !any(vapply(source$values[!source$certain], is_unwritten, NA))
+}
+
+hints_as_doubts <- function(source) {
+  hinted <- source$basis == "hint"
+  source$doubts[hinted] <- source$roles[hinted]
+  source$roles[hinted] <- "factor"
+  source$roles[source$basis == "joined"] <- "spare"
+  source$reasons[hinted] <- ""
+  source$holdout <- NULL
+  source
+}
+
+# Minitab and DoE.base write 0 for a centre run, Design-Expert a word, and JMP a
+# pattern of zeros.
+marked_center <- function(source) {
+  column_named <- function(pattern) {
+    is_found <- source$roles == "bookkeeping" & has_name(source$words, pattern)
+    source$values[[which(is_found)[1]]]
+  }
+  marks <- column_named(paste0(center_mark_names, "|^run no in std order$"))
+  if (!is.null(marks)) {
+    labels <- tolower(value_labels(marks))
+    return(grepl("^(0([.][0-9]+)*|center)$", labels)[marks$index] %in% TRUE)
+  }
+  marks <- column_named("^pattern$")
+  if (!is.null(marks)) {
+    zeros <- grepl("^0+$", marks$text)
+    if (!any(grepl("0", marks$text[!zeros]))) zeros[marks$index] %in% TRUE
+  }
+}

@@ -1,0 +1,169 @@
+# Finders for column_kind() that know a layout of several columns.
+
+# DoE.base exports the spare columns of a Plackett-Burman design too.
+find_spare_columns <- function(source, open) {
+  open <- open[startsWith(names(source$columns)[open], "e")]
+  is_export <- any(has_name(source$words, "^run no std rp$"))
+  if (is_export && length(open) < sum(source$roles == "factor")) open
+}
+
+# DoE.base's data2design() takes a run sheet's numbers for factors.
+find_sheet_numbers <- function(source, open) {
+  is_numbering <- function(values, ...) max(values$counts, 0) == 1
+  found <- each_column(is_numbering)(source, open)
+  if (setequal(names(source$columns)[found], c("Run", "Std"))) found
+}
+
+# The alternatives of each question follow one another, numbered in order.
+# Factors of these names in a factorial do not leave other factors uncrossed.
+find_choice_index <- function(source, open) {
+  named <- lapply(choice_names, function(pattern) {
+    Filter(function(j) has_name(source$words[[j]], pattern), open)
+  })
+  others <- setdiff(which(source$roles == "factor"), open)
+  if (length(others) == 0) {
+    return(NULL)
+  }
+  blocks <- which(source$roles == "block" & lengths(source$values) > 0)
+  outer <- Filter(
+    function(j) is_index(source$values[[j]]), c(named$respondent, blocks)
+  )
+  for (question in named$question) {
+    questions <- row_ids(indices(source, c(outer, question)))
+    is_alternative <- function(j) {
+      is_index(source$values[[question]]) &&
+        numbers_alternatives(source$values[[j]], questions)
+    }
+    alternative <- Find(is_alternative, named$alternative)
+    if (!is.null(alternative)) {
+      return(c(setdiff(outer, blocks), question, alternative, named$other))
+    }
+  }
+}
+
+is_index <- function(values) {
+  !anyNA(values$index) && is_whole(values$numbers) && min(values$numbers) > 0
+}
+
+numbers_alternatives <- function(values, questions) {
+  if (anyNA(values$index) || is.unsorted(questions) ||
+    !anyDuplicated(questions)) {
+    return(FALSE)
+  }
+  order <- if (is_index(values)) {
+    values$numbers
+  } else {
+    match(toupper(values$text), LETTERS)
+  }
+  isTRUE(all(order[values$index] == sequence(tabulate(questions))))
+}
+
+# Of two copies, the one that is plainly coded goes.
+find_coded_copies <- function(source, open) {
+  affix <- paste0("^(", copy_affix, ") | (", copy_affix, ")$")
+  stems <- sub(affix, "", source$words, perl = TRUE)
+  open <- open[stems[open] != source$words[open]]
+  is_coded <- has_match("\\bcoded?\\b", source$words)
+  taken <- integer()
+  for (j in open[order(!is_coded[open], -open)]) {
+    is_original <- function(other) {
+      pair <- indices(source, c(j, other))
+      !is.null(pair[[2]]) && determines(pair[[1]], pair[[2]]) &&
+        determines(pair[[2]], pair[[1]])
+    }
+    # The original may have a unit after its name.
+    is_alike <- stems == stems[[j]] |
+      (is_coded[[j]] & startsWith(stems, paste0(stems[[j]], " ")))
+    alike <- setdiff(which(source$roles == "factor" & is_alike), c(j, taken))
+    if (!is.null(Find(is_original, alike))) taken <- c(taken, j)
+  }
+  taken
+}
+
+# SPSS's ORTHOPLAN adds holdout and simulation cards to the design.
+find_card_status <- function(source, open) {
+  open <- open[toupper(names(source$columns)[open]) == "STATUS_"]
+  if (length(open) != 1) {
+    return(NULL)
+  }
+  values <- source$values[[open]]
+  labels <- tolower(value_labels(values))
+  is_design <- labels %in% c("0", "design")
+  if (any(is_design) && !anyNA(values$index) &&
+    all(is_design | labels %in% c("1", "2", "holdout", "simulation"))) {
+    list(columns = open, runs = which(!is_design[values$index]))
+  }
+}
+
+find_hadamard_constant <- function(source, open) {
+  constant <- each_column(is_constant)(source, open)
+  if (length(constant) == 1 && is_hadamard(source$values)) constant
+}
+
+# A square of two symbols in which any two columns agree in half of the runs.
+is_hadamard <- function(values) {
+  size <- length(values)
+  has_size <- function(own) {
+    length(own$index) == size && length(own$counts) <= 2 && !anyNA(own$index)
+  }
+  if (size %% 4 != 0 || size == 0 || !all(vapply(values, has_size, NA))) {
+    return(FALSE)
+  }
+  signs <- vapply(values, function(own) 2 * own$index - 3, numeric(size))
+  all(crossprod(signs, signs[, 1])[-1] == 0) &&
+    all(crossprod(signs) == size * diag(size))
+}
+
+# Two switches that are never both on may be factors, so one family is no proof.
+find_dummy_coding <- function(source, open) {
+  found <- find_lone_dummies(source, open)
+  if (length(found$joined) > 1) found
+}
+
+find_lone_dummies <- function(source, open) {
+  binary <- Filter(function(j) {
+    values <- source$values[[j]]
+    !anyNA(values$index) && setequal(values$numbers, 0:1)
+  }, open)
+  if (length(binary) < 2) {
+    return(NULL)
+  }
+  names <- names(source$columns)
+  families <- split(binary, dummy_stems(names[binary]))
+  families <- families[lengths(families) > 1]
+  names(families) <- vapply(families, function(own) shared_stem(names[own]), "")
+  joined <- Map(join_dummies, families, names(families), list(source))
+  is_found <- lengths(joined) > 0 & !names(joined) %in% c("", names) &
+    !duplicated(names(joined))
+  list(
+    columns = unlist(families[is_found], use.names = FALSE),
+    joined = joined[is_found], places = vapply(families[is_found], min, 1L)
+  )
+}
+
+# model.matrix() joins a name and a level with nothing between.
+dummy_stems <- function(names) {
+  stems <- sub(
+    "(?<=.)([ ._:=][^ ._:=]+|[0-9]+|(?<=[a-z])[A-Z][a-z]+)$", "", names,
+    perl = TRUE
+  )
+  ifelse(stems == names, substr(names, 1, 3), stems)
+}
+
+shared_stem <- function(names) {
+  starts <- substring(names[[1]], 1, seq_len(min(nchar(names))))
+  shared <- Filter(function(start) all(startsWith(names, start)), starts)
+  sub("[ ._:=]*[0-9]*$", "", shared[[length(shared)]])
+}
+
+# The factor that the columns code, or NULL if a run has a 1 in two of them.
+join_dummies <- function(columns, stem, source) {
+  cells <- do.call(cbind, lapply(source$values[columns], function(values) {
+    values$numbers[values$index]
+  }))
+  if (all(rowSums(cells) <= 1)) {
+    ends <- substring(names(source$columns)[columns], nchar(stem) + 1)
+    labels <- make.unique(c("(none)", sub("^[ ._:=]+", "", ends)))
+    droplevels(new_factor(cells %*% seq_along(columns) + 1, labels))
+  }
+}

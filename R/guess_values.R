@@ -1,0 +1,118 @@
+# What the values of one column say. `values` is from distinct_values().
+
+every_column <- function(source, open) open
+
+# A finder for column_kind() from a test of a column's values and the column.
+each_column <- function(test) {
+  function(source, open) {
+    Filter(function(j) test(source$values[[j]], source$columns[[j]]), open)
+  }
+}
+
+is_empty <- function(values, ...) {
+  length(values$counts) == 0 && length(values$index) > 0
+}
+
+is_constant <- function(values, ...) {
+  length(values$counts) == 1 && !anyNA(values$index)
+}
+
+# The unused levels of an R factor count.
+is_unvaried <- function(values, column) {
+  is_constant(values) && nlevels(column) < 2
+}
+
+is_distinct <- function(values, ...) {
+  length(values$counts) == length(values$index) && length(values$counts) >= 4
+}
+
+# Replicated runs share a name. JMP's pattern has a character per factor.
+names_runs <- function(values, ...) {
+  count <- length(values$counts)
+  2 * count > length(values$index) ||
+    (count >= 4 && length(unique(nchar(values$text))) == 1 &&
+      all(grepl("^[-+0-9aA\u2212]{2,}$", values$text)))
+}
+
+is_run_label <- function(values, ...) {
+  numbers <- values$numbers
+  is_distinct(values) && !values$is_typed && (is.null(numbers) ||
+    (is_whole(numbers) && diff(range(numbers)) == length(numbers) - 1))
+}
+
+# Groups of runs that are numbered or lettered, as opposed to settings such as
+# -1 and 1. Only R factors count from 0.
+numbers_groups <- function(values, ...) {
+  count <- length(values$counts)
+  is_numbering <- if (is.null(values$numbers)) {
+    all(grepl("^([^0-9]*[0-9]+|[IVX]+|[A-Za-z])$", values$text))
+  } else {
+    is_whole(values$numbers) && max(values$numbers) <= 2 * count &&
+      min(values$numbers) %in% c(if (values$is_typed) 0, 1)
+  }
+  is_numbering && count >= 2 && 2 * count <= length(values$index)
+}
+
+# Every column that this holds for has always been marked by write_designs(), so
+# it must not grow wider.
+looks_measured <- function(values) {
+  count <- length(values$counts)
+  count >= 4 && (count == sum(values$counts) || is_scattered(values))
+}
+
+# Many numbers that occur once, or at uneven distances.
+is_scattered <- function(values) {
+  if (is.null(values$numbers)) {
+    return(FALSE)
+  }
+  count <- length(values$counts)
+  runs <- sum(values$counts)
+  once <- sum(values$counts == 1)
+  if (2 * count > runs) {
+    (runs >= 8 && 2 * once > count) || !is_regular(values$numbers)
+  } else {
+    count > 10 && once > 0 && !is_regular(values$numbers)
+  }
+}
+
+# Text, small codes and evenly spaced settings are what factors look like.
+is_regular <- function(numbers) {
+  length(numbers) < 3 || is_evenly_spaced(numbers) ||
+    (is_whole(numbers) && min(numbers) >= 0 &&
+      max(numbers) <= 2 * length(numbers))
+}
+
+is_evenly_spaced <- function(numbers) {
+  step <- diff(range(as.double(numbers))) / (length(numbers) - 1)
+  steps <- (numbers - min(numbers)) / step
+  all(abs(steps - round(steps)) <= 1e-8 * length(numbers))
+}
+
+# The five settings of a central composite design, and their like.
+is_star <- function(values) {
+  if (is.null(values$numbers) || !length(values$counts) %in% c(5, 7)) {
+    return(FALSE)
+  }
+  ascending <- order(values$numbers)
+  numbers <- as.double(values$numbers[ascending])
+  counts <- values$counts[ascending]
+  sums <- numbers + rev(numbers)
+  diff(range(sums)) <= 1e-3 * diff(range(numbers)) &&
+    all(counts == rev(counts)) && max(counts) > 1
+}
+
+# No factor has such values. Nor is it merely one with many levels, such as
+# doses, that lost a run.
+is_measurement <- function(values, spare_runs) {
+  counts <- values$counts
+  count <- length(counts)
+  if (is.null(values$numbers) || values$is_typed || is_star(values)) {
+    return(FALSE)
+  }
+  if (diff(range(counts)) <= 1 && 4 * sum(counts == 1) <= count) {
+    return(FALSE)
+  }
+  count > cpp_limits()$levels ||
+    (looks_measured(values) && !is_evenly_spaced(values$numbers) &&
+      (count > 0.75 * sum(counts) || count > 10 || count > spare_runs))
+}

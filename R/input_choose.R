@@ -1,0 +1,129 @@
+# The columns that are factors, by the user's word or else by the guess. The
+# result has their positions as `columns`, and as `named` those that the user
+# has decided on, which need no message.
+choose_columns <- function(source, options) {
+  factors <- options$factors
+  blocks <- if (options$blocks) which(source$roles == "block")
+  if (is.null(factors)) {
+    check_none_lost(source)
+    chosen <- c(guessed_factors(source, options$levels), blocks)
+    return(list(
+      columns = chosen[order(source$place[chosen])],
+      named = covered_by_levels(source, options$levels)
+    ))
+  }
+  everything <- seq_along(source$columns)
+  if (inherits(factors, "formula")) {
+    parts <- formula_columns(factors, source, options$levels)
+    chosen <- parts$chosen
+    named <- if (parts$has_dot) c(chosen, parts$removed) else everything
+    blocks <- setdiff(blocks, parts$removed)
+  } else {
+    chosen <- column_positions(factors, names(source$columns))
+    named <- everything
+  }
+  list(columns = c(chosen, setdiff(blocks, chosen)), named = named)
+}
+
+check_none_lost <- function(source) {
+  if (length(source$lost) > 0) {
+    abort_design(c(
+      "The design records {.val {source$lost}}, but has no such column{?s}.",
+      i = "Name the columns that are factors in {.arg factors}."
+    ))
+  }
+}
+
+# Unclear columns are among them, to be refused when they are coded.
+guessed_factors <- function(source, levels) {
+  chosen <- union(
+    which(source$roles %in% c("factor", "unclear")),
+    covered_by_levels(source, levels)
+  )
+  chosen[order(source$place[chosen])]
+}
+
+# A column that has its levels declared is a factor, whatever was guessed.
+covered_by_levels <- function(source, levels) {
+  if (is.null(levels)) {
+    return(integer())
+  }
+  is_guess <- source$basis %in% c("values", "hint", "doubt") &
+    !"dummy coding" %in% source$roles[source$basis == "hint"]
+  is_factor <- source$roles %in% c("factor", "unclear")
+  which(if (!is.null(names(levels))) {
+    is_guess & names(source$columns) %in% as_utf8(names(levels))
+  } else if (length(levels) == 1 && is.numeric(levels)) {
+    is_guess & lengths(lapply(source$values, `[[`, "counts")) <= levels
+  } else {
+    is_guess & (is_factor | length(levels) == sum(is_factor | is_guess))
+  })
+}
+
+column_positions <- function(factors, names) {
+  if (is.character(factors)) {
+    factors <- as_utf8(factors)
+    check_distinct_names(names[names %in% factors])
+    chosen <- match(factors, names)
+  } else if (is_whole(factors)) {
+    chosen <- match(factors, seq_along(names))
+  } else {
+    abort_argument(
+      "{.arg factors} must be a formula, or names or numbers of columns, not \\
+       {describe(factors)}."
+    )
+  }
+  if (anyNA(chosen)) {
+    abort_argument(c(
+      "{.arg factors} has {.val {factors[is.na(chosen)]}}, which the design \\
+       lacks.",
+      i = "Its columns are {some_of(names, 20)}."
+    ))
+  }
+  chosen
+}
+
+# The variables of a model formula. Its dot stands for the guessed factors.
+formula_columns <- function(formula, source, levels) {
+  parts <- formula_variables(formula[[length(formula)]])
+  if (length(formula) == 3) {
+    parts$removed <- c(parts$removed, all.vars(formula[[2]]))
+  }
+  names <- names(source$columns)
+  removed <- column_positions(setdiff(parts$removed, "."), names)
+  chosen <- lapply(unique(parts$added), function(name) {
+    if (name != ".") {
+      return(column_positions(name, names))
+    }
+    check_none_lost(source)
+    guessed_factors(source, levels)
+  })
+  list(
+    chosen = setdiff(as.integer(unlist(chosen)), removed), removed = removed,
+    has_dot = "." %in% parts$added
+  )
+}
+
+# stats::terms() would expand every interaction, only for us to undo it.
+formula_variables <- function(expression) {
+  added <- removed <- character()
+  # A long sum nests to the left, too deep for recursion.
+  while (rlang::is_call(expression, c("+", "-", "*", ":", "/"), n = 2)) {
+    right <- formula_variables(expression[[3]])
+    if (!rlang::is_call(expression, "-")) {
+      added <- c(right$added, added)
+      removed <- c(right$removed, removed)
+    } else if (!any(c(":", "^") %in% all.names(expression[[3]]))) {
+      removed <- c(right$added, removed)
+    }
+    expression <- expression[[2]]
+  }
+  left <- if (rlang::is_call(expression, c("(", "^"))) {
+    formula_variables(expression[[2]])
+  } else if (rlang::is_call(expression, "-")) {
+    list(removed = all.vars(expression))
+  } else if (!rlang::is_call(expression, c("Error", "offset", "|", "||"))) {
+    list(added = if (is.character(expression)) expression else all.vars(expression))
+  }
+  list(added = c(left$added, added), removed = c(left$removed, removed))
+}

@@ -1,0 +1,160 @@
+# Says once what the coding leaves out or doubts, and returns that for a report:
+# the columns `left_out`, and the `notes` in words. `dropped` counts the runs
+# that are left out, by name.
+explain_coding <- function(source, choice, dropped) {
+  names <- names(source$columns)
+  left <- setdiff(which(source$roles != "spare"), choice$columns)
+  left <- left[source$basis[left] != "joined"]
+  roles <- source$roles[left]
+  roles[roles %in% c("factor", "unclear")] <- "not in `factors`"
+  left_out <- new_frame(
+    list(column = names[left], role = roles, reason = source$reasons[left])
+  )
+  dropped <- dropped[dropped > 0]
+  others <- c(unlist(Map(count_of, dropped, names(dropped))), source$omitted)
+  is_news <- !left %in% choice$named
+  report_left_out(left_out, is_news, others, "centre run" %in% names(dropped))
+  list(left_out = left_out, notes = c(
+    describe_left_out(left_out, rep(TRUE, length(left)), others),
+    report_doubts(source, choice), report_hadamard(source, choice)
+  ))
+}
+
+# One line for all that is left out, then one for each reason.
+describe_left_out <- function(left_out, rows, others) {
+  listed <- function(by) {
+    by <- by[rows]
+    vapply(split(left_out$column[rows], in_order(by)), some_of, "")
+  }
+  if (!any(rows) && length(others) == 0) {
+    return(character())
+  }
+  roles <- listed(left_out$role)
+  reasons <- listed(left_out$reason)
+  parts <- c(sprintf("%s (%s)", roles, names(roles)), others)
+  c(
+    paste0("Left out: ", paste(parts, collapse = "; "), "."),
+    sprintf("%s: %s.", reasons, names(reasons))[names(reasons) != ""]
+  )
+}
+
+report_left_out <- function(left_out, rows, others, has_center) {
+  lines <- describe_left_out(left_out, rows, others)
+  roles <- left_out$role[rows]
+  ways <- c(
+    if (any(roles != "block")) "columns by naming them in `factors`",
+    if (any(roles == "block")) "blocks with `blocks = TRUE`",
+    if (has_center) "centre runs with `center = TRUE`"
+  )
+  inform_lines(lines, if (length(ways) > 0) {
+    c(i = paste0(
+      "In {.fn as_coded_design}, {.fn read_design} or {.fn assess_design}, ",
+      "keep ", paste(ways, collapse = ", or "), "."
+    ))
+  })
+}
+
+# The `lines` hold the user's names, so they are no templates.
+inform_lines <- function(lines, hint = NULL) {
+  if (length(lines) > 0) {
+    template <- sprintf("{lines[[%d]]}", seq_along(lines))
+    names(template) <- c("", rep("*", length(lines) - 1))
+    inform_aberration(c(template, hint))
+  }
+}
+
+report_doubts <- function(source, choice) {
+  chosen <- choice$columns
+  doubted <- setdiff(chosen[source$doubts[chosen] != ""], choice$named)
+  if (length(doubted) == 0) {
+    return(character())
+  }
+  names <- names(source$columns)
+  groups <- split(names[doubted], in_order(source$doubts[doubted]))
+  line <- paste0(
+    "Counted as ", if (length(doubted) == 1) "a factor" else "factors",
+    ", but perhaps something else: ",
+    paste0(vapply(groups, some_of, ""), " (", names(groups), ")", collapse = "; "),
+    "."
+  )
+  rest <- c(setdiff(chosen, doubted), which(source$basis == "joined"))
+  rest <- names[unique(rest[order(source$place[rest])])]
+  if (length(rest) == 0) rest <- names[doubted]
+  inform_lines(line, call_hint("If so, use:", rest))
+  c(line, paste0("If so, give factors = ", names_as_code(rest), "."))
+}
+
+# Its columns are orthogonal, but not balanced.
+report_hadamard <- function(source, choice) {
+  values <- source$values[choice$columns]
+  if (source$origin == "coded" || length(values) != length(values[[1]]$index) ||
+    !is_hadamard(values)) {
+    return(character())
+  }
+  lines <- c(
+    "This is a Hadamard matrix that is not normalised, and is read as it stands.",
+    "To get its orthogonal array, call the matrix or design x, and run:",
+    "as.matrix(x)[, -1] == as.matrix(x)[, 1]"
+  )
+  inform_lines(lines)
+  lines
+}
+
+names_as_code <- function(names) {
+  paste0("c(", paste(encodeString(names, quote = "\""), collapse = ", "), ")")
+}
+
+# Two bullets: the `text`, and the user's own call with these `factors`.
+call_hint <- function(text, factors) {
+  call <- call_with_factors(user_call(), names_as_code(factors))
+  call <- gsub("([{}])", "\\1\\1", call)
+  # A line may break after a comma, but not within a name or a path.
+  strings <- gregexpr("\"(\\\\.|[^\"\\\\])*\"|`[^`]*`", call)
+  regmatches(call, strings) <- lapply(
+    regmatches(call, strings), gsub,
+    pattern = " ", replacement = "\u00a0"
+  )
+  c(i = text, " " = call)
+}
+
+# A call that is not as the user typed it, such as by lapply(), gets a stand-in.
+call_with_factors <- function(call, factors) {
+  name <- if (rlang::is_call_simple(call)) rlang::call_name(call)
+  exports <- getNamespaceExports(topenv())
+  is_typed <- isTRUE(name %in% exports) && !"..." %in% all.names(call) &&
+    utils::object.size(call) < 1e4
+  given <- if (is_typed) match.call(get(name), call)
+  placeholder <- quote(.FACTORS)
+  if (isTRUE(name %in% c("as_coded_design", "assess_design")) ||
+    isTRUE(grepl("^read_", name))) {
+    given <- if (is_typed) given else call(name, quote(x))
+    given$factors <- placeholder
+  } else if (!is.null(given$x) && is.null(given$y)) {
+    given$x <- call("as_coded_design", given$x, factors = placeholder)
+  } else {
+    given <- call("as_coded_design", quote(x), factors = placeholder)
+  }
+  if (names(given)[[2]] %in% c("x", "path")) names(given)[[2]] <- ""
+  parts <- strsplit(deparse1(given), ".FACTORS", fixed = TRUE)[[1]]
+  paste(parts, collapse = factors)
+}
+
+# Nothing marks these runs, so they stay; but the user should know.
+report_likely_center <- function(coded) {
+  is_three_numbers <- function(column) {
+    values <- as_numbers(levels(column))
+    length(values) == 3 && isTRUE(all.equal(values[[2]], mean(values[-2])))
+  }
+  if (length(coded) < 2 || !all(vapply(coded, is_three_numbers, NA))) {
+    return(invisible())
+  }
+  middle <- unclass(coded[[1]]) == 2L
+  same <- function(column) all((unclass(column) == 2L) == middle)
+  if (any(middle) && all(vapply(coded, same, NA)) && mean(middle) != 1 / 3) {
+    inform_aberration(c(
+      "{count_of(sum(middle), 'run')} at the middle of every factor will \\
+       count as a third level: {some_of(which(middle))}.",
+      i = "If these are centre runs, remove them to assess the cube."
+    ))
+  }
+}

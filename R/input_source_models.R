@@ -1,0 +1,73 @@
+# lintr knows a generic only in the file that defines it.
+# nolint start: object_name_linter.
+
+# The runs that a model was fitted to, with a column for each variable.
+#' @export
+design_source.lm <- function(x) {
+  frame <- tryCatch(stats::model.frame(x), error = function(error) {
+    abort_design(c(
+      "The data of the model cannot be found.",
+      x = "{conditionMessage(error)}"
+    ))
+  })
+  terms <- stats::terms(x)
+  calls <- as.list(attr(attr(frame, "terms") %||% terms, "variables"))[-1]
+  is_input <- !seq_along(calls) %in% c(attr(terms, "response"), attr(terms, "offset"))
+  inputs <- model_variables(frame[which(is_input)], calls[is_input])
+  others <- as.list(frame)[-which(is_input)]
+  strata <- as.list(attr(terms, "variables"))[-1][attr(terms, "specials")$Error]
+  # A variable of the strata that is also a term of the model is a factor.
+  blocks <- setdiff(
+    unlist(lapply(strata, all.vars)),
+    formula_variables(stats::formula(terms)[[3]])$added
+  )
+  source <- new_source(
+    c(inputs, others),
+    c(
+      ifelse(names(inputs) %in% blocks, "block", "factor"),
+      ifelse(seq_along(others) == 1, "response", "weights or offset")
+    ),
+    origin = "model"
+  )
+  incomplete <- length(attr(frame, "na.action"))
+  if (incomplete > 0) {
+    source$omitted <- paste(count_of(incomplete, "run"), "that the fit omits")
+  }
+  source
+}
+
+#' @export
+design_source.aovlist <- design_source.lm
+
+# nolint end
+
+# A variable that the frame lacks is known through its transformations, such as
+# factor(x), poly(x, 2) or rsm's FO(x1, x2).
+model_variables <- function(frame, calls) {
+  columns <- list()
+  for (j in order(!vapply(calls, is.symbol, NA))) {
+    column <- frame[[j]]
+    variables <- all.vars(calls[[j]])
+    if (rlang::is_call(calls[[j]], c("$", "[[", "["))) variables <- names(frame)[[j]]
+    if (all(variables %in% colnames(column))) {
+      columns[variables] <- lapply(variables, function(name) column[, name])
+    } else if (!all(variables %in% names(columns))) {
+      name <- if (length(variables) == 1) variables else names(frame)[[j]]
+      columns[[name]] <- plain_setting(column)
+    }
+  }
+  first <- match(names(columns), unlist(lapply(calls, all.vars)))
+  columns[order(first)]
+}
+
+# Polynomial bases leave rounding noise, which must not split a level.
+plain_setting <- function(column) {
+  if (is.matrix(column)) {
+    settings <- lapply(asplit(unclass(column), 2), zapsmall, digits = 8)
+    if (ncol(column) > 1 && !determines(settings[[1]], row_ids(settings))) {
+      return(row_ids(settings))
+    }
+    return(as.vector(settings[[1]]))
+  }
+  if (inherits(column, "AsIs")) as.vector(column) else column
+}

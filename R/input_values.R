@@ -1,0 +1,92 @@
+# The different values of a column: their `counts`, their `text` unless the
+# column is numeric, and their `numbers` if they all are numbers. `index` gives
+# each run's value, or NA for a missing one. NULL if the column has more than a
+# value per run.
+distinct_values <- function(column) {
+  if (!is.atomic(column) || NCOL(column) > 1 || is.complex(column)) {
+    return(NULL)
+  }
+  if (is.factor(column)) {
+    distinct <- levels(column)
+    index <- as.integer(column)
+  } else {
+    is_numeric <- is.numeric(column) && !is.object(column)
+    column <- if (is_numeric) as.vector(column) else as.character(column)
+    distinct <- unique(column)
+    index <- match(column, distinct)
+  }
+  counts <- tabulate(index, length(distinct))
+  is_text <- is.character(distinct)
+  is_value <- counts > 0 &
+    if (is_text) !is_blank(distinct) else is.finite(distinct)
+  distinct <- distinct[is_value]
+  numbers <- if (is_text) as_numbers(distinct) else distinct
+  keys <- if (is.double(numbers)) signif(numbers, 15) else distinct
+  is_first <- rep(TRUE, length(keys))
+  if (!identical(keys, distinct)) is_first <- !duplicated(keys)
+  if (!all(is_value) || !all(is_first)) {
+    positions <- rep(NA_integer_, length(is_value))
+    positions[is_value] <- match(keys, keys[is_first])
+    index <- positions[index]
+    counts <- tabulate(index, sum(is_first))
+  }
+  list(
+    text = if (is_text) as_utf8(distinct[is_first]),
+    numbers = numbers[is_first], counts = counts, index = index
+  )
+}
+
+value_labels <- function(values) {
+  if (is.null(values$numbers)) values$text else number_labels(values$numbers)
+}
+
+# The values as a factor, with its levels in the order of as_coded_design().
+code_values <- function(values) {
+  labels <- value_labels(values)
+  signs <- c("-", "0", "+")
+  sorted <- if (!is.null(values$numbers)) {
+    unique(labels[order(values$numbers)])
+  } else if (all(labels %in% signs)) {
+    intersect(signs, labels)
+  } else {
+    sort(unique(labels), method = "radix")
+  }
+  new_factor(match(labels, sorted)[values$index], sorted)
+}
+
+is_blank <- function(text) is.na(text) | !has_match("[^ \t\r\n]", text)
+
+has_match <- function(pattern, text) {
+  grepl(pattern, text, perl = TRUE, useBytes = TRUE)
+}
+
+value_counts <- function(column) tabulate(match(column, unique(column)))
+
+# Every value occurs equally often, and more than once.
+is_evenly_repeated <- function(counts) {
+  length(counts) > 1 && counts[[1]] > 1 && all(counts == counts[[1]])
+}
+
+# Numbers the different rows of the columns, in order of appearance.
+row_ids <- function(columns) {
+  Reduce(function(ids, column) {
+    keys <- ids + max(ids) * (match(column, unique(column)) - 1)
+    match(keys, unique(keys))
+  }, columns, 1L)
+}
+
+# For each of the columns: does it show fewer values than it has `levels`?
+lacks_levels <- function(columns, levels = vapply(columns, nlevels, 1L)) {
+  if (is.matrix(columns)) columns <- asplit(columns, 2)
+  lengths(lapply(columns, unique.default)) < levels
+}
+
+number_pattern <- "^ *[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)? *\\z"
+
+is_numbers <- function(text) all(has_match(number_pattern, text))
+
+# The numbers that the text spells, or NULL if any of it is not a number.
+as_numbers <- function(text) if (is_numbers(text)) as.numeric(text)
+
+# Adding 0 turns -0 into 0.
+number_labels <- function(numbers) sprintf("%.15g", numbers + 0)

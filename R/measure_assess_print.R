@@ -1,0 +1,111 @@
+#' @export
+print.design_assessment <- function(x, ...) {
+  say(
+    count_of(x$runs, "run"), ", ", count_of(length(x$levels), "factor"), " (",
+    format_levels(x$levels), "), strength ", x$strength, "."
+  )
+  say(c(describe_strength(x), describe_spoiler(x), x$notes))
+  cat("\n")
+  say("Total aliasing by order (GWLP); lower orders matter more:")
+  print_gwlp(x$gwlp)
+  if (length(x$gwlp) < length(x$levels)) {
+    say("Orders above ", length(x$gwlp), " are left to gwlp().")
+  }
+  if (is.null(x$table)) {
+    say("There are too many terms for this report; see aberration_table().")
+  } else if (x$strength < length(x$levels)) {
+    print_worst(x)
+  }
+  invisible(x)
+}
+
+describe_strength <- function(x) {
+  if (x$strength == length(x$levels)) {
+    return("This is a full factorial: nothing is aliased.")
+  }
+  if (x$strength < 2) {
+    return(describe_flaws(x$unbalanced, x$nonorthogonal, x$gwlp["A2"]))
+  }
+  c(
+    paste(
+      "Main effects are orthogonal to each other, but some are aliased with",
+      "two-factor interactions."
+    ),
+    paste(
+      "Main effects are clear of two-factor interactions, but some of those",
+      "are aliased with each other."
+    ),
+    paste(
+      "Main effects and two-factor interactions are all orthogonal to each",
+      "other."
+    )
+  )[[min(x$strength, 4) - 1]]
+}
+
+describe_flaws <- function(unbalanced, pairs, pair_words) {
+  c(
+    if (length(unbalanced) > 0) {
+      paste0(
+        "Unbalanced (levels occur unequally often): ", some_of(unbalanced), "."
+      )
+    },
+    if (length(pairs) > 0) {
+      paste0(
+        "Not orthogonal (main effects are aliased with each other): ",
+        some_of(pairs), if (length(pairs) == 100) " at least", "."
+      )
+    },
+    if (length(pairs) > 0 && isTRUE(pair_words == 0)) {
+      paste(
+        "A2 is 0 all the same: this aliasing comes from the imbalance alone,",
+        "which A1 measures."
+      )
+    }
+  )
+}
+
+describe_spoiler <- function(x) {
+  rest <- x$spoiler
+  if (is.null(rest)) {
+    return(NULL)
+  }
+  last <- rest$gwlp[length(rest$gwlp)]
+  paste0(
+    rest$factor, " alone causes this. Without it, the others ",
+    if (last == 0) {
+      "are a full factorial."
+    } else {
+      paste0(
+        "have strength ", rest$strength, " and ", names(last), " = ",
+        format_fraction(last), "."
+      )
+    }
+  )
+}
+
+print_worst <- function(x) {
+  cat("\n")
+  say(
+    "Terms of order ", x$strength + 1, " by mean aberration, from 0 (no ",
+    "aliasing) to 1 (complete):"
+  )
+  rows <- utils::tail(x$table, 8)
+  counts <- rbind(terms = vapply(rows$count, big, ""))
+  colnames(counts) <- format_fraction(rows$value)
+  print(counts, quote = FALSE, right = TRUE)
+  if (nrow(x$table) > 8) {
+    say("... and ", count_of(nrow(x$table) - 8, "smaller value"), ".")
+  }
+  cat("\n")
+  # A line breaks between items, never inside one.
+  list_items <- function(title, labels, values) {
+    items <- paste0(labels, " (", format_fraction(values), ")")
+    ends <- c(rep(",", length(items) - 1), "")
+    cat(title, paste0(items, ends), fill = min(getOption("width"), 80))
+  }
+  list_items("Most aliased terms:", x$terms$term, x$terms$mean_aberration)
+  list_items(
+    paste0("Largest shares of A", x$strength + 1, ":"),
+    x$projections$factors, x$projections$words
+  )
+}

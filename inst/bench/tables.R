@@ -1,0 +1,46 @@
+# A million runs of ten factors, with or without run numbers and a response.
+table_file <- function(runs, is_experiment) {
+  settings <- list(
+    c(-1, 1), c("low", "mid", "high"), c(150, 175, 200), 0:1, 1:4,
+    c("steel", "glass"), c(0.5, 1.5), 1:3, 0:1, 1:5
+  )
+  table <- lapply(settings, sample, runs, TRUE)
+  names(table) <- LETTERS[seq_along(table)]
+  if (is_experiment) {
+    response <- round(stats::rnorm(runs, 50, 10), 4)
+    table <- c(list(Run = seq_len(runs)), table, list(Yield = response))
+  }
+  path <- tempfile(fileext = ".csv")
+  utils::write.csv(table, path, row.names = FALSE)
+  path
+}
+
+table_row <- function(case, is_experiment) {
+  paths <- lapply(c(1e5, 1e6), table_file, is_experiment)
+  on.exit(unlink(paths))
+  read <- function(path) suppressMessages(read_design(path))
+  must_agree(
+    case, gwlp(read(paths[[1]])), gwlp(utils::read.csv(paths[[1]])[LETTERS[1:10]])
+  )
+  ours <- vapply(paths, function(path) our_seconds(function() read(path)), 1)
+  peer <- seconds_of(function() utils::read.csv(paths[[2]]))
+  c(
+    case = case, `read.csv()` = show_time(peer),
+    `read_design()` = show_time(ours[[2]]),
+    `ours over theirs` = show_ratio(ours[[2]] / peer),
+    `over a tenth of the runs` = show_ratio(ours[[2]] / ours[[1]])
+  )
+}
+
+large_tables <- function() {
+  show_table("Reading a million runs", list(
+    table_row("10 factors", FALSE),
+    table_row("with run numbers and a response", TRUE)
+  ))
+  survey <- random_design(32000, c(250, 136, 32, 4, rep(2, 6)))
+  calls <- alist(gwlp(x, 2), projections(x, 2), assess_design(x))
+  show_table("A survey of 32,000 runs", lapply(calls, function(call) {
+    seconds <- our_seconds(function() eval(call, list(x = survey)))
+    c(call = paste0("`", deparse(call), "`"), time = show_time(seconds))
+  }))
+}

@@ -1,0 +1,53 @@
+half <- c(
+  "0 0 0 0", "1 0 0 1", "0 1 0 1", "1 1 0 0", "0 0 1 1", "1 0 1 0", "0 1 1 0",
+  "1 1 1 1"
+)
+read_lines <- function(...) quietly(read_design(file_with(c(...))))
+
+test_that("prose around an array is passed over", {
+  letter <- c(
+    "Dear all,", "12 March 2024", "", "this is \"the\" one; it has 8 runs, and",
+    rep("one more line, of no use, to anyone at all", 40), "Here is the array:"
+  )
+  ending <- c("", "Best wishes from us", "Phone 555 1234", "", "2024", letter)
+  signs <- chartr("01", "-+", half)
+  for (runs in list(
+    half, gsub(" ", "\t", half), gsub(" ", "", half), signs,
+    gsub("0", "lo", gsub("1", "hi", half))
+  )) {
+    expect_gwlp(read_lines(letter, runs, ending), c(0, 0, 0, 1))
+  }
+  expect_named(read_lines(letter, "", "A B C D", half, ending), LETTERS[1:4])
+  expect_message(read_design(file_with(c(half, ending))), "Passed over")
+})
+
+test_that("a damaged run is not prose", {
+  for (line in c(1, 4, 8)) {
+    expect_refusal(
+      read_lines("A note on it all.", "", "A B C D", replace(half, line, "0 1")),
+      "file", "has 2 cells"
+    )
+  }
+})
+
+test_that("a table beside the runs is left out", {
+  runs <- gsub(" ", ",", c("A B C D", half))
+  beside <- function(side, gap, is_left = FALSE) {
+    rows <- seq_len(max(length(runs), length(side)))
+    parts <- list(c(runs, rep(",,,", 20))[rows], c(side, rep(",", 20))[rows])
+    read_lines(do.call(paste, c(if (is_left) rev(parts) else parts, sep = gap)))
+  }
+  for (rows in c(3, 8, 9, 14)) {
+    side <- c("Source,SS", paste0("item ", 1:rows, ",", sqrt(1:rows)))
+    for (design in list(
+      beside(side, ",,"), beside(side, ","), beside(side, ",,", TRUE),
+      beside(c(",", ",", ",", side), ",,,")
+    )) {
+      expect_named(design, LETTERS[1:4])
+      expect_gwlp(design, c(0, 0, 0, 1))
+    }
+  }
+  more <- c("E,F", rep(c("a,x", "b,y"), 4))
+  expect_length(beside(more, ",,"), 6)
+  expect_refusal(beside(more[-9], ",,"), "design", "missing value.*line 9")
+})
