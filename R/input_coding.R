@@ -60,17 +60,17 @@ check_columns <- function(source, choice) {
   lines <- sprintf("Column {.val {names[[%d]]}} {problems[[%d]]}.", shown, shown)
   names(lines) <- c("", rep("x", length(shown) - 1))
   is_usable <- !is_bad | source$roles[choice$columns] == "unclear"
-  abort_design(c(
-    lines,
-    x = if (sum(is_bad) > 20) "So do {sum(is_bad) - 20} more.",
-    i = if (!all(is_usable)) "Mend or remove such runs, or leave the column out.",
-    if (any(is_usable)) {
-      call_hint(
-        "Name the factors, adding any of these that is one:",
-        names[if (all(is_bad)) is_usable else !is_bad]
-      )
+  abort_design(
+    c(
+      lines,
+      x = if (sum(is_bad) > 20) "And {sum(is_bad) - 20} more.",
+      i = if (!all(is_usable)) "Fill in or remove such runs, or leave the column out.",
+      i = if (any(is_usable)) "Name the factors, adding any of these that is one:"
+    ),
+    footer = if (any(is_usable)) {
+      call_to_paste(names[if (all(is_bad)) is_usable else !is_bad])
     }
-  ))
+  )
 }
 
 # A level that only these runs had goes with them.

@@ -55,11 +55,11 @@ report_left_out <- function(left_out, rows, others, has_center) {
 }
 
 # The `lines` hold the user's names, so they are no templates.
-inform_lines <- function(lines, hint = NULL) {
+inform_lines <- function(lines, hint = NULL, ...) {
   if (length(lines) > 0) {
     template <- sprintf("{lines[[%d]]}", seq_along(lines))
     names(template) <- c("", rep("*", length(lines) - 1))
-    inform_aberration(c(template, hint))
+    inform_aberration(c(template, hint), ...)
   }
 }
 
@@ -80,7 +80,7 @@ report_doubts <- function(source, choice) {
   rest <- c(setdiff(chosen, doubted), which(source$basis == "joined"))
   rest <- names[unique(rest[order(source$place[rest])])]
   if (length(rest) == 0) rest <- names[doubted]
-  inform_lines(line, call_hint("If so, use:", rest))
+  inform_lines(line, c(i = "If so, use:"), footer = call_to_paste(rest))
   c(line, paste0("If so, give factors = ", names_as_code(rest), "."))
 }
 
@@ -104,17 +104,16 @@ names_as_code <- function(names) {
   paste0("c(", paste(encodeString(names, quote = "\""), collapse = ", "), ")")
 }
 
-# Two bullets: the `text`, and the user's own call with these `factors`.
-call_hint <- function(text, factors) {
+# The user's own call with these `factors`, as the footer of a condition.
+call_to_paste <- function(factors) {
   call <- call_with_factors(user_call(), names_as_code(factors))
-  call <- gsub("([{}])", "\\1\\1", call)
   # A line may break after a comma, but not within a name or a path.
   strings <- gregexpr("\"(\\\\.|[^\"\\\\])*\"|`[^`]*`", call)
   regmatches(call, strings) <- lapply(
     regmatches(call, strings), gsub,
     pattern = " ", replacement = "\u00a0"
   )
-  c(i = text, " " = call)
+  c(" " = call)
 }
 
 # A call that is not as the user typed it, such as by lapply(), gets a stand-in.

@@ -12,8 +12,8 @@ abort_argument <- function(message, envir = parent.frame()) {
   abort_aberration("argument", message, envir = envir)
 }
 
-abort_design <- function(message, envir = parent.frame()) {
-  abort_aberration("design", message, envir = envir)
+abort_design <- function(message, ..., envir = parent.frame()) {
+  abort_aberration("design", message, ..., envir = envir)
 }
 
 # The core sends the cause, then any hints, a line each.
@@ -24,8 +24,8 @@ abort_from_core <- function(kind, message) {
   abort_aberration(kind, template)
 }
 
-inform_aberration <- function(message, envir = parent.frame()) {
-  cli::cli_inform(message, class = "aberration_message", .envir = envir)
+inform_aberration <- function(message, ..., envir = parent.frame()) {
+  cli::cli_inform(message, ..., class = "aberration_message", .envir = envir)
 }
 
 warn_aberration <- function(message, envir = parent.frame()) {
