@@ -89,6 +89,14 @@ cpp_aberration_tables <- function(designs, orders, measure, invariant) {
     .Call(`_aberration_cpp_aberration_tables`, designs, orders, measure, invariant)
 }
 
+cpp_effect_aliases <- function(packed, blocks, order, leading, least) {
+    .Call(`_aberration_cpp_effect_aliases`, packed, blocks, order, leading, least)
+}
+
+cpp_block_shares <- function(packed, block, max_order, budget) {
+    .Call(`_aberration_cpp_block_shares`, packed, block, max_order, budget)
+}
+
 cpp_plan_assessment <- function(packed) {
     .Call(`_aberration_cpp_plan_assessment`, packed)
 }
@@ -97,12 +105,20 @@ cpp_terms_by_order <- function(levels, max_order) {
     .Call(`_aberration_cpp_terms_by_order`, levels, max_order)
 }
 
+cpp_design_efficiency <- function(packed, sets) {
+    .Call(`_aberration_cpp_design_efficiency`, packed, sets)
+}
+
 cpp_gwlp <- function(packed, max_order, method, exact) {
     .Call(`_aberration_cpp_gwlp`, packed, max_order, method, exact)
 }
 
 cpp_strength <- function(packed) {
     .Call(`_aberration_cpp_strength`, packed)
+}
+
+cpp_lost_runs <- function(packed, count, max_order, top) {
+    .Call(`_aberration_cpp_lost_runs`, packed, count, max_order, top)
 }
 
 cpp_gwlp_lower_bound <- function(runs, levels, order) {

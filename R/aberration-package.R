@@ -1,7 +1,9 @@
 #' @section Where to start:
 #' [find_design()] builds a design for your factors, and [run_sheet()] puts it
-#' in random order. [assess_design()] reports on any design, [rank_designs()]
-#' chooses among several, and [best_columns()] picks columns of an array.
+#' in random order. [assess_design()] reports on any design; [effect_aliases()],
+#' [design_efficiency()] and [lost_runs()] say what its aliasing costs.
+#' [rank_designs()] chooses among designs, and [best_columns()] picks columns of
+#' an array.
 #' `vignette("aberration", package = "aberration")` plans an experiment with
 #' them.
 #'
@@ -9,8 +11,8 @@
 #' | option | default | sets |
 #' | --- | --- | --- |
 #' | `aberration.threads` | 2, or 1 on one core | the most threads a call uses. Results do not depend on it |
-#' | `aberration.max_rows` | `1e6` | the most rows in a list of terms, sets of factors, values or equations |
-#' | `aberration.max_terms` | `1e12` | the most terms that a call walks over, or pairs of runs that it compares |
+#' | `aberration.max_rows` | `1e6` | the most rows in a list of terms, sets of factors or runs, aliases, values or equations |
+#' | `aberration.max_terms` | `1e12` | the most terms that a call walks over, pairs of runs that it compares, or as much other work |
 #' | `aberration.invariant_budget` | `1e9` | the most terms evaluated for one invariant table of one order |
 #' | `aberration.instructions` | the fastest available | `"portable"`, `"popcnt"` or `"avx2"`. Results do not depend on it |
 #'

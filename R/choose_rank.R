@@ -138,15 +138,9 @@ ranking_frame <- function(field, ranking, rows, verdict) {
 #' @export
 print.design_ranking <- function(x, n = 10, ...) {
   verdict <- attr(x, "verdict")
-  words <- grep("^A[0-9]+$", names(x), value = TRUE)
   say("Designs ranked by aliasing; rank 1 has the least.")
-  hidden <- utils::tail(words, -8)
-  print_rows(x[setdiff(names(x), hidden)], n, words)
-  if (length(hidden) > 0) say("Not shown: ", some_of(hidden, 4), ".")
-  # Sorted or bound to others, the rows no longer bear the verdict out.
-  is_intact <- identical(x[["index"]][1], verdict$winner) &&
-    isTRUE(nrow(x) <= verdict$rows)
-  if (is_intact) say(verdict$text)
+  print_word_rows(x, n)
+  if (bears_verdict(x)) say(verdict$text)
   if (!is.null(verdict$over_budget)) say(verdict$over_budget)
   invisible(x)
 }

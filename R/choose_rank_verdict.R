@@ -13,6 +13,7 @@ describe_ranking <- function(field, ranking, rows) {
   )
   list(
     winner = field$index[[rows[[1]]]], text = paste(text, collapse = " "),
+    tie = tied_designs(field, ranking, rows),
     run_sizes = if (length(ranking$runs) > 1) {
       paste0(
         "The designs differ in their numbers of runs (",
@@ -66,4 +67,30 @@ describe_margin <- function(field, ranking, winner, second) {
     names[[2]], order, format_fraction(table$value[[row]]),
     big(table$b[[row]]), big(table$a[[row]])
   )
+}
+
+# Where the tie-break picked the winner, what plot() needs to show how: the
+# first `designs` with the winner's GWLP, their `index`, the `order` that parts
+# each from the one before, and the `margin` order of the runner-up.
+tied_designs <- function(field, ranking, rows) {
+  if (length(ranking$split_order) < 2 || ranking$split_order[[2]] == 0) {
+    return(NULL)
+  }
+  rows <- utils::head(
+    rows[ranking$gma_rank[ranking$member_rank[rows]] == 1], 12
+  )
+  list(
+    designs = lapply(rows, function(row) {
+      design_of_member(field, row)[c("cells", "levels", "runs")]
+    }),
+    index = field$index[rows],
+    order = ranking$split_order[ranking$member_rank[rows]],
+    margin = ranking$split_order[[2]]
+  )
+}
+
+# Sorted or bound to others, the rows no longer bear the verdict out.
+bears_verdict <- function(x) {
+  verdict <- attr(x, "verdict")
+  identical(x[["index"]][1], verdict$winner) && isTRUE(nrow(x) <= verdict$rows)
 }

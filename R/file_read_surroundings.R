@@ -32,7 +32,7 @@ find_array <- function(lines) {
   all <- as.character(unlist(words))
   first <- match(all, all)
   is_number <- has_match("^[-+0-9.]+$", all)
-  is_cell <- is_number | (tabulate(first)[first] >= 3 & !has_match("[,;|]", all))
+  is_cell <- is_number | tabulate(first)[first] >= 3
   share <- function(is) tabulate(line[is], length(lines)) / lengths(words)
   is_run <- share(is_cell) > 0.5 & !has_match("[,;|\"]", lines) &
     (lengths(words) > 1 | share(is_number) == 1)
@@ -61,9 +61,9 @@ prose_from <- function(array, lines, is_above) {
   start <- if (is_above) array$first else array$last
   is_adjacent <- abs(lines - start) == seq_along(lines)
   has_width <- (array$width - lengths(words)) %in% c(0, if (is_above) 1)
-  is_sentence <- vapply(words, function(own) {
-    grepl("[:,.!?]$", own[[length(own)]]) && !grepl("^[A-Z]", own[[length(own)]])
-  }, NA)
+  is_sentence <- has_match(
+    "^[^A-Z].*[:,.!?]$", vapply(words, utils::tail, "", 1)
+  )
   is_near <- is_adjacent | (is_above & seq_along(lines) == 1)
   is_table <- has_width & is_near & !is_sentence
   lines[cumsum(array$is_prose[lines] & !is_table) > 0]

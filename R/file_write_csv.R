@@ -71,7 +71,7 @@ escape_names <- function(designs) {
   # A mark makes a column evidence, which can put others in doubt.
   repeat {
     before <- is_marked
-    for (design in designs) is_marked <- is_marked | is_doubted(design, is_marked)
+    is_marked <- Reduce(`|`, lapply(designs, is_doubted, before), before)
     if (identical(is_marked, before)) break
   }
   paste0(ifelse(is_marked, "'", ""), names)
@@ -84,7 +84,8 @@ is_doubted <- function(design, is_marked) {
     origin = "file", certain = is_marked
   )
   source <- guess_columns(source)
-  source$basis[columns] != "" | vapply(source$values[columns], looks_measured, NA)
+  source$basis[columns] != "" |
+    vapply(source$values[columns], looks_measured, NA)
 }
 
 warn_lost_order <- function(factors) {

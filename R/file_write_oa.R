@@ -22,8 +22,9 @@ write_oa_designs <- function(designs, emit, is_binary, is_gzip) {
     others <- vapply(designs[chunk], is.list, NA)
     unused <- union(unused, unlist(lapply(packed[others], with_unused_levels)))
     if (is_binary) {
-      cells <- matrix(little_endian(unlist(codes, use.names = FALSE), bits), ncol = length(chunk))
-      emit(c(rbind(matrix(little_endian(chunk), 4), cells)))
+      emit(unlist(Map(function(index, cells) {
+        c(little_endian(index), little_endian(cells, bits))
+      }, chunk, codes)))
     } else {
       runs <- do.call(paste, asplit(do.call(rbind, codes), 2))
       longest <- max(longest, nchar(runs))
@@ -35,7 +36,8 @@ write_oa_designs <- function(designs, emit, is_binary, is_gzip) {
   warn_beyond_oapackage(size[[1]], longest, is_binary, is_gzip)
 }
 
-# OApackage's bytes are signed. A catalogue's raw arrays need no coding for this.
+# OApackage's bytes are signed. A catalogue's raw arrays need no coding for
+# this.
 bits_per_cell <- function(designs) {
   is_wide <- function(design) {
     any(if (is.raw(design)) design > 127 else design$levels > 128)

@@ -105,9 +105,9 @@ apply_kind <- function(source, kind) {
   if (!is.list(found)) found <- list(columns = found)
   source$certain[found$factors] <- TRUE
   taken <- found$columns
-  may_take_all <- kind$basis %in% c("mark", "doubt") || kind$role == "unclear" ||
-    length(found$joined) > 0
-  if (length(taken) == 0 || (length(taken) == sum(is_factor) && !may_take_all)) {
+  is_guess <- kind$basis %in% c("values", "hint") && kind$role != "unclear"
+  remaining <- sum(is_factor) - length(taken) + length(found$joined)
+  if (length(taken) == 0 || (is_guess && remaining == 0)) {
     return(source)
   }
   source$basis[taken] <- kind$basis

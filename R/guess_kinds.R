@@ -29,13 +29,21 @@ run_number_names <- any_name(
 
 center_mark_names <- any_name("center pt", "pt type", "space type")
 
+block_names <- any_name("blocks?( [0-9]+)?")
+
 run_label_names <- any_name(
-  "(trial|exp|experiment|obs|observation|test|card|case|row|run|profile|plot)s?( (no|nr|number|id))?", # nolint: line_length_linter.
+  paste0(
+    "(trial|exp|experiment|obs|observation|test|card|case|row|run|profile|",
+    "plot)s?( (no|nr|number|id))?"
+  ),
   "n exp", "no", "nr", "id", "x", ""
 )
 
 treatment_names <- any_name(
-  "(trt|treat|treatment|tc|combination|combo|condition|cell)s?( (no|id|code|label|comb|combination))?", # nolint: line_length_linter.
+  paste0(
+    "(trt|treat|treatment|tc|combination|combo|condition|cell)s?",
+    "( (no|id|code|label|comb|combination))?"
+  ),
   "label", "code", "yates", "profile( id)?", "n exp", "card"
 )
 
@@ -63,18 +71,17 @@ copy_affix <- "(un)?coded|code|actual|natural|real|level|label|factor|num|[cf]"
 
 column_kinds <- function() {
   models <- c("frame", "file", "model")
-  uneven <- "its name, and values that are neither even nor crossed"
+  uneven <- "the name of a response, and values unlike those of a factor"
   list(
     column_kind("empty", "mark", finds = each_column(is_empty)),
     column_kind("bookkeeping", "mark", run_number_names),
     column_kind("bookkeeping", "mark", center_mark_names),
     column_kind("notes", "mark", any_name("(note|comment|remark)s?")),
     column_kind(
-      "one block", "mark", any_name("blocks?( [0-9]+)?"),
-      each_column(is_constant),
+      "one block", "mark", block_names, each_column(is_constant),
       origins = models
     ),
-    column_kind("block", "mark", any_name("blocks?( [0-9]+)?"), origins = models),
+    column_kind("block", "mark", block_names, origins = models),
     column_kind("dummy", "mark", any_name("e [0-9]+"), find_spare_columns),
     column_kind(
       "bookkeeping", "mark", any_name("name", "pattern"),
@@ -92,7 +99,8 @@ column_kinds <- function() {
     ),
     column_kind(
       "coded copy", "mark",
-      finds = find_coded_copies, reason = "the same levels as a column of like name"
+      finds = find_coded_copies,
+      reason = "the same levels as a column of like name"
     ),
     column_kind("card status", "hint", any_name("status"), find_card_status),
     column_kind(
@@ -133,7 +141,8 @@ column_kinds <- function() {
       origins = models
     ),
     column_kind(
-      "block", "hint", any_name("rep(l|lic|licate|lication|etition)?s?( (id|no))?"),
+      "block", "hint",
+      any_name("rep(l|lic|licate|lication|etition)?s?( (id|no))?"),
       find_replicates, "the same runs in each replicate", models
     ),
     column_kind(

@@ -184,15 +184,16 @@ find_lone_uneven <- function(source, open) {
   others <- source$values[setdiff(sure, uneven)]
   is_apart <- uneven == max(sure) || all(vapply(others, `[[`, NA, "is_typed"))
   is_odd <- length(values$counts) > 2 || !is_nearly_even(values, others)
-  is_found <- is_apart && is_odd && !is.null(values$numbers) &&
-    !values$is_typed && !shares_settings(values, others) &&
-    !is_crossed(values, others)
-  uneven[is_found]
+  uneven[all(
+    is_apart, is_odd, !is.null(values$numbers), !values$is_typed,
+    !shares_settings(values, others), !is_crossed(values, others)
+  )]
 }
 
 # A package's own factor, or an only factor, gets the benefit of the doubt.
 find_unclear <- function(source, open) {
-  is_trusted <- source$origin == "declared" || sum(source$roles == "factor") == 1
+  is_trusted <- source$origin == "declared" ||
+    sum(source$roles == "factor") == 1
   Filter(function(j) {
     values <- source$values[[j]]
     is_doubtful(values) && (!is_trusted || (is_distinct(values) &&

@@ -17,11 +17,12 @@ find_sheet_responses <- function(source, open) {
   }
   rows <- order(numbers[[2]])
   values <- source$values[later]
-  sorted <- count_sorted_factors(values, indices(source, blocks), rows)
+  blocks <- indices(source, blocks)
+  sorted <- count_sorted_factors(values, blocks, rows)
   # Kept runs are in an order of their own. They come first, with Run = Std.
   is_new <- cumsum(numbers[[1]][rows] != numbers[[2]][rows]) > 0
   if (sorted == 0 && sum(is_new) >= 4) {
-    sorted <- count_sorted_factors(values, indices(source, blocks), rows[is_new])
+    sorted <- count_sorted_factors(values, blocks, rows[is_new])
   }
   if (sorted == 0) {
     return(NULL)
@@ -82,5 +83,6 @@ count_sheet_factors <- function(values, words, sorted, lost) {
     (is_even || shares_counts(own, factors) || shares_settings(own, factors)) &&
       (!has_name(words[[j]], response_names) || is_crossed(own, factors))
   }
-  sorted + sum(cumprod(vapply(seq_along(values)[-seq_len(sorted)], is_generated, NA)))
+  later <- seq_along(values)[-seq_len(sorted)]
+  sorted + sum(cumprod(vapply(later, is_generated, NA)))
 }

@@ -1,6 +1,7 @@
 # The columns that are factors, by the user's word or else by the guess. The
 # result has their positions as `columns`, and as `named` those that the user
-# has decided on, which need no message.
+# has decided on, which need no message. A caller that uses the blocks itself
+# adds `keeps_blocks`.
 choose_columns <- function(source, options) {
   factors <- options$factors
   blocks <- if (options$blocks) which(source$roles == "block")
@@ -60,7 +61,7 @@ covered_by_levels <- function(source, levels) {
   })
 }
 
-column_positions <- function(factors, names) {
+column_positions <- function(factors, names, arg = "factors") {
   if (is.character(factors)) {
     factors <- as_utf8(factors)
     check_distinct_names(names[names %in% factors])
@@ -75,7 +76,7 @@ column_positions <- function(factors, names) {
   }
   if (anyNA(chosen)) {
     abort_argument(c(
-      "{.arg factors} has {.val {factors[is.na(chosen)]}}, which the design \\
+      "{.arg {arg}} has {.val {factors[is.na(chosen)]}}, which the design \\
        lacks.",
       i = "Its columns are {some_of(names, 20)}."
     ))
@@ -122,8 +123,10 @@ formula_variables <- function(expression) {
     formula_variables(expression[[2]])
   } else if (rlang::is_call(expression, "-")) {
     list(removed = all.vars(expression))
+  } else if (is.character(expression)) {
+    list(added = expression)
   } else if (!rlang::is_call(expression, c("Error", "offset", "|", "||"))) {
-    list(added = if (is.character(expression)) expression else all.vars(expression))
+    list(added = all.vars(expression))
   }
   list(added = c(left$added, added), removed = c(left$removed, removed))
 }

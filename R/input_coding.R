@@ -6,8 +6,21 @@ coding_options <- function(factors = NULL, levels = NULL, blocks = FALSE,
   )
 }
 
-# The coding of a guessed source: the `design`, and from explain_coding() what
-# was `left_out` and the `notes` on it.
+# Other packages may have methods of as_coded_design(), which explain nothing.
+has_own_coding <- function(x) {
+  any(vapply(oldClass(x), function(class) {
+    !is.null(utils::getS3method("as_coded_design", class, TRUE, globalenv()))
+  }, NA))
+}
+
+# For the functions that need more of `x` than its coded design.
+object_source <- function(x) {
+  find_columns(if (has_own_coding(x)) as_coded_design(x) else x)
+}
+
+# The coding of a guessed source: the `design`, the rows that it has `dropped`,
+# the `blocks` that it leaves out, and from explain_coding() the columns that
+# are `left_out` and the `notes` on them.
 code_source <- function(source, options = coding_options(),
                         choice = choose_columns(source, options)) {
   columns <- source$columns[choice$columns]
@@ -29,12 +42,13 @@ code_source <- function(source, options = coding_options(),
   }
   declared <- declared_levels(options$levels, columns, values)
   coded <- Map(code_column, columns, names(columns), declared, values)
-  coding <- explain_coding(source, choice, lengths(dropped))
+  coded <- new_frame(coded, "coded_design")
+  blocks <- left_out_blocks(source, choice$columns, rows)
+  coding <- explain_coding(source, choice, lengths(dropped), coded, blocks)
   if (!options$center && length(rows) == 0 && !isFALSE(source$center)) {
     report_likely_center(coded)
   }
-  coding$design <- new_frame(coded, "coded_design")
-  coding
+  c(coding, list(design = coded, dropped = rows, blocks = blocks))
 }
 
 # One error for all the columns that cannot be factors, or may not be.
@@ -42,7 +56,8 @@ check_columns <- function(source, choice) {
   problems <- lapply(choice$columns, function(j) {
     values <- source$values[[j]]
     is_unclear <- source$roles[[j]] == "unclear" && !j %in% choice$named
-    cell_problem(source$columns[[j]], values, source$where) %||% if (is_unclear) {
+    problem <- cell_problem(source$columns[[j]], values, source$where)
+    problem %||% if (is_unclear) {
       paste(
         "looks like a measurement or run label: it has",
         big(length(values$counts)), "different values in",
@@ -57,15 +72,17 @@ check_columns <- function(source, choice) {
   names <- names(source$columns)[choice$columns]
   # Beyond a screenful, the call at the end still tells them apart.
   shown <- utils::head(which(is_bad), 20)
-  lines <- sprintf("Column {.val {names[[%d]]}} {problems[[%d]]}.", shown, shown)
+  lines <- sprintf(
+    "Column {.val {names[[%d]]}} {problems[[%d]]}.", shown, shown
+  )
   names(lines) <- c("", rep("x", length(shown) - 1))
   is_usable <- !is_bad | source$roles[choice$columns] == "unclear"
   abort_design(
     c(
       lines,
       x = if (sum(is_bad) > 20) "And {sum(is_bad) - 20} more.",
-      i = if (!all(is_usable)) "Fill in or remove such runs, or leave the column out.",
-      i = if (any(is_usable)) "Name the factors, adding any of these that is one:"
+      i = if (!all(is_usable)) "Mend such runs, or leave the column out.",
+      i = if (any(is_usable)) "Name the factors; add any that belong:"
     ),
     footer = if (any(is_usable)) {
       call_to_paste(names[if (all(is_bad)) is_usable else !is_bad])

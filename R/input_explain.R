@@ -1,7 +1,7 @@
 # Says once what the coding leaves out or doubts, and returns that for a report:
 # the columns `left_out`, and the `notes` in words. `dropped` counts the runs
-# that are left out, by name.
-explain_coding <- function(source, choice, dropped) {
+# that are left out, by name, and `blocks` is from left_out_blocks().
+explain_coding <- function(source, choice, dropped, design, blocks) {
   names <- names(source$columns)
   left <- setdiff(which(source$roles != "spare"), choice$columns)
   left <- left[source$basis[left] != "joined"]
@@ -13,11 +13,32 @@ explain_coding <- function(source, choice, dropped) {
   dropped <- dropped[dropped > 0]
   others <- c(unlist(Map(count_of, dropped, names(dropped))), source$omitted)
   is_news <- !left %in% choice$named
-  report_left_out(left_out, is_news, others, "centre run" %in% names(dropped))
+  if (isTRUE(choice$keeps_blocks)) {
+    is_news[roles == "block"] <- FALSE
+    blocks <- list()
+  }
+  inform_lines(
+    c(
+      describe_left_out(left_out, is_news, others),
+      describe_left_blocks(design, blocks, any(is_news))
+    ),
+    how_to_keep(roles[is_news], "centre run" %in% names(dropped))
+  )
   list(left_out = left_out, notes = c(
     describe_left_out(left_out, rep(TRUE, length(left)), others),
     report_doubts(source, choice), report_hadamard(source, choice)
   ))
+}
+
+# Whoever named the factors knows of the blocks, and hears only of their harm.
+describe_left_blocks <- function(design, blocks, is_news) {
+  if (length(blocks) == 0) {
+    return(NULL)
+  }
+  order <- min(2, length(design))
+  found <- block_confounding(design, blocks, order, budget = 1e9)
+  clear <- if (is_news) "main effects and two-factor interactions"
+  describe_confounding(found$rows, found$orders, order, clear)
 }
 
 # One line for all that is left out, then one for each reason.
@@ -38,20 +59,18 @@ describe_left_out <- function(left_out, rows, others) {
   )
 }
 
-report_left_out <- function(left_out, rows, others, has_center) {
-  lines <- describe_left_out(left_out, rows, others)
-  roles <- left_out$role[rows]
+how_to_keep <- function(roles, has_center) {
   ways <- c(
     if (any(roles != "block")) "columns by naming them in `factors`",
     if (any(roles == "block")) "blocks with `blocks = TRUE`",
     if (has_center) "centre runs with `center = TRUE`"
   )
-  inform_lines(lines, if (length(ways) > 0) {
+  if (length(ways) > 0) {
     c(i = paste0(
       "In {.fn as_coded_design}, {.fn read_design} or {.fn assess_design}, ",
       "keep ", paste(ways, collapse = ", or "), "."
     ))
-  })
+  }
 }
 
 # The `lines` hold the user's names, so they are no templates.
@@ -71,11 +90,11 @@ report_doubts <- function(source, choice) {
   }
   names <- names(source$columns)
   groups <- split(names[doubted], in_order(source$doubts[doubted]))
+  parts <- sprintf("%s (%s)", vapply(groups, some_of, ""), names(groups))
   line <- paste0(
     "Counted as ", if (length(doubted) == 1) "a factor" else "factors",
     ", but perhaps something else: ",
-    paste0(vapply(groups, some_of, ""), " (", names(groups), ")", collapse = "; "),
-    "."
+    paste(parts, collapse = "; "), "."
   )
   rest <- c(setdiff(chosen, doubted), which(source$basis == "joined"))
   rest <- names[unique(rest[order(source$place[rest])])]
@@ -92,7 +111,7 @@ report_hadamard <- function(source, choice) {
     return(character())
   }
   lines <- c(
-    "This is a Hadamard matrix that is not normalised, and is read as it stands.",
+    "This Hadamard matrix is not normalised, and is read as it stands.",
     "To get its orthogonal array, call the matrix or design x, and run:",
     "as.matrix(x)[, -1] == as.matrix(x)[, 1]"
   )

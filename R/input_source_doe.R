@@ -85,7 +85,8 @@ splitting_dummies <- function(names, info, folds) {
   is_added <- if (is.numeric(asked) && is.null(creator[["WPfacs"]])) {
     numbers > asked
   } else {
-    names[folds + numbers] == paste0("WP", numbers) & names[[folds + 1]] != "WP1"
+    names[folds + numbers] == paste0("WP", numbers) &
+      names[[folds + 1]] != "WP1"
   }
   folds + which(is_added)
 }

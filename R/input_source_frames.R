@@ -3,7 +3,7 @@
 # marks centre runs, and `where` names a row in errors. The `origin` says how
 # much is left to guess_columns():
 #
-# "frame", "file"  Everything. In a file, an R factor is only a way to hold text.
+# "frame", "file"  Everything. A file's R factors are only its text.
 # "model"          Blocks and covariates.
 # "array"          Nothing, but a measurement is an error.
 # "declared"       The same, with more trust: a package calls these factors.

@@ -12,7 +12,8 @@ design_source.lm <- function(x) {
   })
   terms <- stats::terms(x)
   calls <- as.list(attr(attr(frame, "terms") %||% terms, "variables"))[-1]
-  is_input <- !seq_along(calls) %in% c(attr(terms, "response"), attr(terms, "offset"))
+  is_input <- !seq_along(calls) %in%
+    c(attr(terms, "response"), attr(terms, "offset"))
   inputs <- model_variables(frame[which(is_input)], calls[is_input])
   others <- as.list(frame)[-which(is_input)]
   strata <- as.list(attr(terms, "variables"))[-1][attr(terms, "specials")$Error]
@@ -48,7 +49,9 @@ model_variables <- function(frame, calls) {
   for (j in order(!vapply(calls, is.symbol, NA))) {
     column <- frame[[j]]
     variables <- all.vars(calls[[j]])
-    if (rlang::is_call(calls[[j]], c("$", "[[", "["))) variables <- names(frame)[[j]]
+    if (rlang::is_call(calls[[j]], c("$", "[[", "["))) {
+      variables <- names(frame)[[j]]
+    }
     if (all(variables %in% colnames(column))) {
       columns[variables] <- lapply(variables, function(name) column[, name])
     } else if (!all(variables %in% names(columns))) {

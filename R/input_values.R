@@ -70,7 +70,7 @@ is_evenly_repeated <- function(counts) {
 # Numbers the different rows of the columns, in order of appearance.
 row_ids <- function(columns) {
   Reduce(function(ids, column) {
-    keys <- ids + max(ids) * (match(column, unique(column)) - 1)
+    keys <- ids + max(ids, 1) * (match(column, unique(column)) - 1)
     match(keys, unique(keys))
   }, columns, 1L)
 }

@@ -21,6 +21,10 @@
 #'   | `unbalanced` | the names of the factors whose levels occur unequally often |
 #'   | `nonorthogonal` | labels of up to 100 pairs of factors whose levels do not occur together in proportion |
 #'   | `spoiler` | if one factor alone keeps the strength below 2, its name as `factor`, and the `strength` and `gwlp` of the others; else `NULL` |
+#'   | `efficiency` | the numbers of [design_efficiency()] for the main effects without blocks, or `NULL` |
+#'   | `chains` | up to two statements of complete aliasing, from [effect_aliases()] |
+#'   | `confounded` | a data frame: each `block` that is left out, an `effect` of any order that it is confounded with, and the `share` of that effect |
+#'   | `block_orders` | for each such block, the order up to which effects were compared |
 #'   | `left_out` | a data frame with each `column` that is not counted, its `role`, and any further `reason` |
 #'   | `notes` | in words, what was left out and which factors are in doubt |
 #' @inherit aberration-package references
@@ -41,18 +45,17 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
   coding <- find_coding(x, read_options(factors, levels, blocks, center))
   report <- assess_factors(coding$design)
   report[c("left_out", "notes")] <- coding[c("left_out", "notes")]
+  report[c("confounded", "block_orders")] <- block_confounding(
+    coding$design, coding$blocks, length(coding$design), report_budget
+  )
   structure(report, class = "design_assessment")
 }
 
-# Other packages may have methods of as_coded_design(), which explain nothing.
 find_coding <- function(x, options) {
   if (is_paths(x)) {
     return(read_coding(x, options))
   }
-  has_method <- function(class) {
-    !is.null(utils::getS3method("as_coded_design", class, TRUE, globalenv()))
-  }
-  if (any(vapply(oldClass(x), has_method, NA))) {
+  if (has_own_coding(x)) {
     x <- rlang::exec(as_coded_design, x, !!!options[names(coding_options())])
     options <- coding_options()
   }
@@ -91,7 +94,7 @@ assess_factors <- function(coded) {
     report$nonorthogonal <- nonorthogonal_pairs(coded, design, plan$strength)
   }
   report["spoiler"] <- list(find_spoiler(coded, report))
-  report
+  c(report, report_costs(design, plan$strength))
 }
 
 # The factor that is in every flaw. Of an aliased pair, the later is blamed.
@@ -101,7 +104,9 @@ find_spoiler <- function(coded, report) {
   }
   flaws <- c(
     as.list(match(report$unbalanced, names(coded))),
-    asplit(matrix(cpp_factors_in_sets(names(coded), report$nonorthogonal), 2), 2)
+    asplit(
+      matrix(cpp_factors_in_sets(names(coded), report$nonorthogonal), 2), 2
+    )
   )
   blamed <- utils::tail(sort(Reduce(intersect, flaws)), 1)
   if (length(blamed) == 0) {
@@ -124,7 +129,10 @@ nonorthogonal_pairs <- function(coded, design, strength) {
   pairs <- cpp_projections(design, 2L, min(100L, cpp_limits()$rows))
   members <- matrix(pairs$members, 2)
   is_proportional <- function(pair) {
-    counts <- table(coded[members[, pair]])
+    own <- coded[members[, pair]]
+    size <- design$levels[members[, pair]]
+    cells <- as.integer(own[[1]]) + size[[1]] * (as.integer(own[[2]]) - 1L)
+    counts <- matrix(tabulate(cells, prod(size)), size[[1]])
     all(
       outer(rowSums(counts), colSums(counts)) == as.double(design$runs) * counts
     )

@@ -4,7 +4,17 @@ print.design_assessment <- function(x, ...) {
     count_of(x$runs, "run"), ", ", count_of(length(x$levels), "factor"), " (",
     format_levels(x$levels), "), strength ", x$strength, "."
   )
-  say(c(describe_strength(x), describe_spoiler(x), x$notes))
+  say(c(
+    describe_strength(x), describe_spoiler(x),
+    describe_confounding(
+      x$confounded, x$block_orders, length(x$levels), "all effects"
+    ),
+    if (length(x$chains) > 0) {
+      chains <- paste(x$chains, collapse = "; ")
+      paste0("Completely aliased, for example: ", chains, ".")
+    },
+    describe_main_effects(x), x$notes
+  ))
   cat("\n")
   say("Total aliasing by order (GWLP); lower orders matter more:")
   print_gwlp(x$gwlp)
@@ -21,6 +31,9 @@ print.design_assessment <- function(x, ...) {
 
 describe_strength <- function(x) {
   if (x$strength == length(x$levels)) {
+    if (NROW(x$confounded) > 0 || any(x$block_orders < length(x$levels))) {
+      return("This is a full factorial: only its blocks can hide an effect.")
+    }
     return("This is a full factorial: nothing is aliased.")
   }
   if (x$strength < 2) {
@@ -62,6 +75,21 @@ describe_flaws <- function(unbalanced, pairs, pair_words) {
       )
     }
   )
+}
+
+# A report that was saved before it had this element says nothing.
+describe_main_effects <- function(x) {
+  if ("efficiency" %in% names(x)) {
+    paste0(
+      "Main-effects model", if (length(x$block_orders) > 0) " without blocks",
+      ": ",
+      if (is.null(x$efficiency)) {
+        "left to design_efficiency()."
+      } else {
+        describe_efficiency(x$efficiency)
+      }
+    )
+  }
 }
 
 describe_spoiler <- function(x) {

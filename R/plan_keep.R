@@ -11,8 +11,10 @@ kept_runs <- function(keep, levels, labels) {
     by_name <- has_names && !is.null(names(levels))
     factors <- kept_columns(source, labels, by_name)
     declared <- unname(if (is.list(levels)) labels else lengths(labels))
+    options <- coding_options(factors, declared)
+    choice <- c(choose_columns(source, options), keeps_blocks = TRUE)
     design <- withCallingHandlers(
-      code_source(source, coding_options(factors, declared))$design,
+      code_source(source, options, choice)$design,
       aberration_error_design = function(error) {
         hint <- "If it does not show all settings, list them in `levels`."
         if (!is.list(levels)) error$body <- c(error$body, i = hint)

@@ -31,8 +31,9 @@ run_sheet <- function(x, seed = NULL) {
   check_given()
   source <- blocked_source(x)
   block <- block_of(source)
-  source$roles[source$roles == "block"] <- "spare"
-  design <- code_source(source, coding_options(center = TRUE))$design
+  options <- coding_options(center = TRUE)
+  choice <- c(choose_columns(source, options), keeps_blocks = TRUE)
+  design <- code_source(source, options, choice)$design
   block <- block[setdiff(seq_along(block), source$holdout)]
   own_names <- c("Run", "Std", if (!is.null(block)) "Block")
   taken <- intersect(own_names, names(design))
@@ -74,14 +75,7 @@ warn_unread_factors <- function(sheet, factors) {
   }
 }
 
-# A coded design holds no roles, so its block is known by the name alone.
-blocked_source <- function(x) {
-  source <- find_columns(x)
-  if (inherits(x, "coded_design") && length(x) > 1) {
-    source$roles[names(x) %in% c("Block", "Blocks")] <- "block"
-  }
-  source
-}
+blocked_source <- function(x) with_named_blocks(find_columns(x))
 
 # The blocks that occur in the given runs, as one factor; NULL if there are
 # none.

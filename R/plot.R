@@ -8,7 +8,8 @@
 #' | --- | --- |
 #' | [term_counts()] | each term's counts on the unit circle. The arrow is their resultant, whose squared length is the aberration |
 #' | [aberration_table()], [compare_designs()], [projection_table()] | how many terms or sets have each value, design beside design |
-#' | [rank_designs()] | the GWLPs of the best designs |
+#' | [rank_designs()] | why the winner wins: the GWLPs of the best designs, with the deciding order marked; or, if the GWLPs tie, the tables that break the tie, for up to 12 designs |
+#' | [effect_aliases()] | a map of effects against effects, with the share of each row that each column explains |
 #' | [projections()] | a map of the aliasing among factors |
 #' | [assess_design()], [find_design()] | the table of the lowest aliased order |
 #'
@@ -18,7 +19,7 @@
 #' have the same factors.
 #'
 #' @param x One of the results above.
-#' @param n Integer: the most terms or designs to draw.
+#' @param n Integer: the most terms, effects or designs to draw.
 #' @param ... Must be empty.
 #' @inheritParams compare_designs
 #' @inheritParams gwlp

@@ -1,18 +1,5 @@
 #' @rdname plots
 #' @export
-plot.design_ranking <- function(x, n = 6, ...) {
-  rows <- plot_rows(x, c("design", "A1"), ...)
-  rows <- utils::head(rows, check_count(n, "n"))
-  words <- as.matrix(rows[grep("^A[0-9]+$", names(rows))])
-  patterns <- lapply(seq_len(nrow(rows)), function(row) {
-    stats::setNames(words[row, ], colnames(words))
-  })
-  plot_patterns(stats::setNames(patterns, make.unique(rows$design))) +
-    ggplot2::labs(caption = note_cut(nrow(rows), nrow(x), "designs"))
-}
-
-#' @rdname plots
-#' @export
 plot_gwlp <- function(designs, max_order = NULL) {
   check_given()
   need_package("ggplot2", "for plots.")

@@ -31,14 +31,14 @@ plot.design_plan <- function(x, ...) plot(assess_design(x), ...)
 
 # A few values get a group of bars each. Many get spikes on a true scale, with a
 # panel per design.
-plot_table <- function(x, n, value_name, count_name, ...) {
+plot_table <- function(x, n, value_name, count_name, ..., labels = NULL) {
   rows <- plot_rows(x, c("order", "value"), ...)
   all <- setdiff(names(rows)[vapply(rows, is.numeric, NA)], c("order", "value"))
   if (length(all) == 0) abort_argument("The plot needs a column of counts.")
   designs <- utils::head(all, check_count(n, "n"))
   long <- data.frame(
     order = in_order(paste("order", rows$order)), value = rows$value,
-    design = in_order(rep(designs, each = nrow(rows))),
+    design = in_order(rep(labels %||% designs, each = nrow(rows))),
     count = unlist(rows[designs], use.names = FALSE)
   )
   plot <- if (length(unique(rows$value)) <= 12) {
@@ -68,7 +68,8 @@ plot_bars <- function(long) {
     ) +
     ggplot2::geom_text(
       ggplot2::aes(label = if (is_few) .data$count else ""),
-      position = dodge, vjust = -0.4, size = 3
+      position = dodge, vjust = -0.4,
+      size = if (nlevels(long$design) > 4) 2.4 else 3
     ) +
     ggplot2::scale_fill_viridis_d(end = 0.9) +
     ggplot2::facet_wrap("order", scales = "free_y", ncol = 1) +

@@ -79,6 +79,15 @@ print_rows <- function(x, n, fractions = character(), tolerance = 0) {
   invisible(x)
 }
 
+word_columns <- function(x) grep("^A[0-9]+$", names(x), value = TRUE)
+
+# Rows that end in a GWLP, of which the first orders show.
+print_word_rows <- function(x, n) {
+  hidden <- utils::tail(word_columns(x), -8)
+  print_rows(x[setdiff(names(x), hidden)], n, word_columns(x))
+  if (length(hidden) > 0) say("Not shown: ", some_of(hidden, 4), ".")
+}
+
 check_shown <- function(n) {
   if (identical(n, Inf)) n else check_count(n, "n", min = 0)
 }

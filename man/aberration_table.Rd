@@ -65,7 +65,10 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 Other measures: 
 \code{\link{aberration}()},
 \code{\link{assess_design}()},
+\code{\link{design_efficiency}()},
+\code{\link{effect_aliases}()},
 \code{\link{gwlp}()},
+\code{\link{lost_runs}()},
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }

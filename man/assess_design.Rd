@@ -38,6 +38,10 @@ the size, strength and GWLP.\tabular{ll}{
    \code{unbalanced} \tab the names of the factors whose levels occur unequally often \cr
    \code{nonorthogonal} \tab labels of up to 100 pairs of factors whose levels do not occur together in proportion \cr
    \code{spoiler} \tab if one factor alone keeps the strength below 2, its name as \code{factor}, and the \code{strength} and \code{gwlp} of the others; else \code{NULL} \cr
+   \code{efficiency} \tab the numbers of \code{\link[=design_efficiency]{design_efficiency()}} for the main effects without blocks, or \code{NULL} \cr
+   \code{chains} \tab up to two statements of complete aliasing, from \code{\link[=effect_aliases]{effect_aliases()}} \cr
+   \code{confounded} \tab a data frame: each \code{block} that is left out, an \code{effect} of any order that it is confounded with, and the \code{share} of that effect \cr
+   \code{block_orders} \tab for each such block, the order up to which effects were compared \cr
    \code{left_out} \tab a data frame with each \code{column} that is not counted, its \code{role}, and any further \code{reason} \cr
    \code{notes} \tab in words, what was left out and which factors are in doubt \cr
 }
@@ -65,7 +69,10 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 Other measures: 
 \code{\link{aberration_table}()},
 \code{\link{aberration}()},
+\code{\link{design_efficiency}()},
+\code{\link{effect_aliases}()},
 \code{\link{gwlp}()},
+\code{\link{lost_runs}()},
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }

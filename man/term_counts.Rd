@@ -52,7 +52,10 @@ Other measures:
 \code{\link{aberration_table}()},
 \code{\link{aberration}()},
 \code{\link{assess_design}()},
+\code{\link{design_efficiency}()},
+\code{\link{effect_aliases}()},
 \code{\link{gwlp}()},
+\code{\link{lost_runs}()},
 \code{\link{term_aberrations}()}
 }
 \concept{measures}

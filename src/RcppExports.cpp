@@ -253,6 +253,33 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_effect_aliases
+Rcpp::List cpp_effect_aliases(const Rcpp::List& packed, const Rcpp::List& blocks, int order, double leading, double least);
+RcppExport SEXP _aberration_cpp_effect_aliases(SEXP packedSEXP, SEXP blocksSEXP, SEXP orderSEXP, SEXP leadingSEXP, SEXP leastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type blocks(blocksSEXP);
+    Rcpp::traits::input_parameter< int >::type order(orderSEXP);
+    Rcpp::traits::input_parameter< double >::type leading(leadingSEXP);
+    Rcpp::traits::input_parameter< double >::type least(leastSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_effect_aliases(packed, blocks, order, leading, least));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_block_shares
+Rcpp::List cpp_block_shares(const Rcpp::List& packed, const Rcpp::IntegerVector& block, int max_order, double budget);
+RcppExport SEXP _aberration_cpp_block_shares(SEXP packedSEXP, SEXP blockSEXP, SEXP max_orderSEXP, SEXP budgetSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type block(blockSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    Rcpp::traits::input_parameter< double >::type budget(budgetSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_block_shares(packed, block, max_order, budget));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_plan_assessment
 Rcpp::List cpp_plan_assessment(const Rcpp::List& packed);
 RcppExport SEXP _aberration_cpp_plan_assessment(SEXP packedSEXP) {
@@ -271,6 +298,17 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
     Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_terms_by_order(levels, max_order));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_design_efficiency
+Rcpp::List cpp_design_efficiency(const Rcpp::List& packed, const Rcpp::List& sets);
+RcppExport SEXP _aberration_cpp_design_efficiency(SEXP packedSEXP, SEXP setsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sets(setsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_design_efficiency(packed, sets));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -294,6 +332,19 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_strength(packed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lost_runs
+Rcpp::List cpp_lost_runs(const Rcpp::List& packed, int count, int max_order, int top);
+RcppExport SEXP _aberration_cpp_lost_runs(SEXP packedSEXP, SEXP countSEXP, SEXP max_orderSEXP, SEXP topSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
+    Rcpp::traits::input_parameter< int >::type top(topSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lost_runs(packed, count, max_order, top));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -430,10 +481,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_factors_in_sets", (DL_FUNC) &_aberration_cpp_factors_in_sets, 2},
     {"_aberration_cpp_count_aberrations", (DL_FUNC) &_aberration_cpp_count_aberrations, 1},
     {"_aberration_cpp_aberration_tables", (DL_FUNC) &_aberration_cpp_aberration_tables, 4},
+    {"_aberration_cpp_effect_aliases", (DL_FUNC) &_aberration_cpp_effect_aliases, 5},
+    {"_aberration_cpp_block_shares", (DL_FUNC) &_aberration_cpp_block_shares, 4},
     {"_aberration_cpp_plan_assessment", (DL_FUNC) &_aberration_cpp_plan_assessment, 1},
     {"_aberration_cpp_terms_by_order", (DL_FUNC) &_aberration_cpp_terms_by_order, 2},
+    {"_aberration_cpp_design_efficiency", (DL_FUNC) &_aberration_cpp_design_efficiency, 2},
     {"_aberration_cpp_gwlp", (DL_FUNC) &_aberration_cpp_gwlp, 4},
     {"_aberration_cpp_strength", (DL_FUNC) &_aberration_cpp_strength, 1},
+    {"_aberration_cpp_lost_runs", (DL_FUNC) &_aberration_cpp_lost_runs, 4},
     {"_aberration_cpp_gwlp_lower_bound", (DL_FUNC) &_aberration_cpp_gwlp_lower_bound, 3},
     {"_aberration_cpp_projection_table", (DL_FUNC) &_aberration_cpp_projection_table, 3},
     {"_aberration_cpp_projections", (DL_FUNC) &_aberration_cpp_projections, 3},

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "contrasts.h"
 #include "core/base/error.h"
 
 namespace ab = aberration;
@@ -15,29 +16,8 @@ namespace {
 // Singular values this close, relative to the largest, span one space.
 constexpr double kSameSingularValue = 1e-8;
 
-// One decomposition cannot be interrupted, so it must be short.
-constexpr double kMaxDecompositionCost = 1e9;
-
-void check_solved(bool solved) {
-  if (!solved) {
-    throw ab::Error("design",
-                    "The singular values of a projection did not converge.");
-  }
-}
-
-// Helmert contrasts at one level, scaled to a mean square of 1.
-arma::rowvec contrasts_at(std::uint32_t level, std::uint32_t s) {
-  arma::rowvec contrasts(s - 1, arma::fill::zeros);
-  for (std::uint32_t k = std::max(level, 1U); k < s; ++k) {
-    contrasts[k - 1] =
-        (k == level ? -1.0 * k : 1.0) * std::sqrt(s / (k * (k + 1.0)));
-  }
-  return contrasts;
-}
-
 void check_model_size(double rows, double columns) {
-  if (rows * columns * std::max(std::min(rows, columns), 50.0) >
-      kMaxDecompositionCost) {
+  if (decomposition_cost(rows, columns) > kMaxDecompositionCost) {
     throw ab::Error("too_large",
                     "An interaction with " + ab::format_count(columns) +
                         " degrees of freedom on " + ab::format_count(rows) +
@@ -69,27 +49,22 @@ std::vector<double> canonical_correlations(const ab::CrossTable& table) {
 std::vector<double> interaction_contributions(const ab::Design& design,
                                               const ab::FactorSet& set,
                                               const ab::CrossTable& table) {
-  const ab::Levels& levels = design.levels();
   const std::vector<std::uint32_t>& counts = table.counts();
   const std::size_t cells =
       counts.size() - std::count(counts.begin(), counts.end(), 0U);
-  double freedom = 1;
-  for (const std::uint32_t factor : set) freedom *= levels[factor] - 1;
+  const double freedom = degrees_of_freedom(design.levels(), set);
   check_model_size(static_cast<double>(cells), freedom);
 
   // Equal runs share a row, weighted by the root of their number.
   arma::mat model(cells, static_cast<arma::uword>(freedom));
   arma::vec weights(cells);
+  const ab::FactorSet others(set.begin(), set.end() - 1);
   arma::uword row = 0;
   for (std::size_t cell = 0; cell < counts.size(); ++cell) {
     if (counts[cell] == 0) continue;
-    const std::size_t run = table.example_run(cell / table.rows());
-    arma::rowvec product =
-        contrasts_at(cell % table.rows(), levels[set.back()]);
-    for (std::size_t i = 0; i + 1 < set.size(); ++i) {
-      product = arma::kron(
-          product, contrasts_at(design.column(set[i])[run], levels[set[i]]));
-    }
+    const arma::rowvec product = arma::kron(
+        level_contrasts(cell % table.rows(), design.levels()[set.back()]),
+        contrasts_at(design, others, table.example_run(cell / table.rows())));
     weights[row] = std::sqrt(counts[cell]);
     model.row(row) = weights[row] * product;
     ++row;

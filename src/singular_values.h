@@ -1,5 +1,4 @@
-// The two computations that need linear algebra. They live outside the core,
-// because RcppArmadillo brings R's headers with it.
+// The measures of a projection that come from singular values.
 
 #pragma once
 

@@ -73,7 +73,9 @@ growth <- function(bench_folder) {
     bench_folder, "../../tests/testthat/fixtures/catalogues/oa27_3-5.oa.gz"
   )
   points <- as.matrix(expand.grid(rep(list(0:2), 10)))[sample(3^10, 3^9), ]
+  array_32 <- paley(31)
   seven <- balanced(49, c(7, 7, 7))
+  large <- as_coded_design(DoE.base::L144.2.74.3.4.6.6.8.1)
   other_row <- function(case, call) {
     c(case = case, time = show_time(our_seconds(call)))
   }
@@ -98,6 +100,18 @@ growth <- function(bench_folder) {
     other_row(
       "invariant table, 49 x 7^3",
       function() aberration_table(seven, 3, invariant = TRUE)
+    ),
+    other_row(
+      "all pairs of lost runs, 144 runs, 85 factors",
+      function() lost_runs(large, 2)
+    ),
+    other_row(
+      "the same for 12 of the factors",
+      function() lost_runs(large[c(1:5, 77:82, 85)], 2)
+    ),
+    other_row(
+      "aliases of two-factor interactions, Paley 32 x 31",
+      function() effect_aliases(array_32)
     )
   ))
 }

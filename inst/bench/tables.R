@@ -20,7 +20,8 @@ table_row <- function(case, is_experiment) {
   on.exit(unlink(paths))
   read <- function(path) suppressMessages(read_design(path))
   must_agree(
-    case, gwlp(read(paths[[1]])), gwlp(utils::read.csv(paths[[1]])[LETTERS[1:10]])
+    case, gwlp(read(paths[[1]])),
+    gwlp(utils::read.csv(paths[[1]])[LETTERS[1:10]])
   )
   ours <- vapply(paths, function(path) our_seconds(function() read(path)), 1)
   peer <- seconds_of(function() utils::read.csv(paths[[2]]))

@@ -6,6 +6,7 @@
 #include "core/pattern/gwlp_margins.cpp"
 #include "core/pattern/gwlp_pairs.cpp"
 #include "core/pattern/gwlp_transform.cpp"
+#include "core/pattern/lost_runs.cpp"
 #include "core/pattern/lower_bound.cpp"
 #include "core/pattern/macwilliams.cpp"
 #include "core/pattern/projections.cpp"

@@ -131,4 +131,4 @@ said <- function(code) {
 }
 
 # A 2^3 in two replicates.
-twice_cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1))[c(1:8, 1:8), ]
+twice_cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1, -1, 1))

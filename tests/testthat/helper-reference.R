@@ -105,3 +105,32 @@ ref_binary_words <- function(codes) {
 ref_least <- function(scores) {
   scores[do.call(order, asplit(round(scores, 9), 2))[[1]], ]
 }
+
+# An effect's columns, from polynomial contrasts with a mean square of 1.
+ref_effect <- function(design, factors) {
+  Reduce(function(product, column) {
+    s <- nlevels(column)
+    own <- (stats::contr.poly(s) * sqrt(s))[as.integer(column), , drop = FALSE]
+    pairs <- expand.grid(seq_len(ncol(product)), seq_len(s - 1))
+    product[, pairs[[1]], drop = FALSE] * own[, pairs[[2]], drop = FALSE]
+  }, design[factors], matrix(1, nrow(design)))
+}
+
+# The matrix of shares among the given sets of factors, by literal projectors.
+ref_shares <- function(design, sets) {
+  projectors <- lapply(sets, function(set) {
+    parts <- svd(scale(ref_effect(design, set), scale = FALSE))
+    tcrossprod(parts$u[, parts$d > 1e-7, drop = FALSE])
+  })
+  shares <- outer(seq_along(sets), seq_along(sets), Vectorize(function(e, f) {
+    sum(projectors[[e]] * projectors[[f]]) / max(1, sum(diag(projectors[[e]])))
+  }))
+  dimnames(shares) <- rep(list(vapply(sets, paste, "", collapse = ":")), 2)
+  shares * !diag(length(sets))
+}
+
+sets_up_to <- function(names, order) {
+  unlist(
+    lapply(seq_len(order), utils::combn, x = names, simplify = FALSE), FALSE
+  )
+}

@@ -10,7 +10,9 @@ main_calls <- function() {
     projection_table(arrays$F1, measure = "contribution"),
     generalized_resolution(arrays$F1), compare_designs(arrays),
     find_design(bakery, 12), run_sizes(bakery), run_sheet(arrays$F1, seed = 1),
-    term_counts(arrays$F1), term_aberrations(arrays$F1)
+    term_counts(arrays$F1), term_aberrations(arrays$F1),
+    effect_aliases(arrays$F1), design_efficiency(arrays$F1[-1, ]),
+    lost_runs(arrays$F1, 2)
   )
 }
 
@@ -89,7 +91,9 @@ test_that("a missing argument is a classed error in every function", {
     needed <- setdiff(needed, "...")
     for (absent in needed) {
       given <- rlang::rep_named(setdiff(needed, absent), list(1))
-      expect_refusal(do.call(own, given), "argument", paste0(absent, "` is miss"))
+      expect_refusal(
+        do.call(own, given), "argument", paste0(absent, "` is miss")
+      )
     }
   }
 })

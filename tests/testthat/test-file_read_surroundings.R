@@ -24,7 +24,9 @@ test_that("prose around an array is passed over", {
 test_that("a damaged run is not prose", {
   for (line in c(1, 4, 8)) {
     expect_refusal(
-      read_lines("A note on it all.", "", "A B C D", replace(half, line, "0 1")),
+      read_lines(
+        "A note on it all.", "", "A B C D", replace(half, line, "0 1")
+      ),
       "file", "has 2 cells"
     )
   }

@@ -127,7 +127,9 @@ test_that("broken tables name the file and the line", {
 test_that("a long table keeps every label as written", {
   withr::local_seed(52)
   late <- c("0.5", "007", "1.50", "-3", "0.00001", "123456789012345678", "x")
-  lines <- c("Run,A,y", paste(1:6000, "a", round(stats::rnorm(6000), 5), sep = ","))
+  lines <- c(
+    "Run,A,y", paste(1:6000, "a", round(stats::rnorm(6000), 5), sep = ",")
+  )
   design <- read_lines(c(lines, paste(6001:6014, late, 1.5, sep = ",")))
   expect_identical(as.character(design$A), c(rep("a", 6000), late, late))
   expect_named(design, "A")

@@ -48,7 +48,9 @@ test_that("each experiment's file gives its factors, or says how to get them", {
       expect_match(row$note, "as it stands")
       x <- eval(str2lang(sub(".*use:", "", messages[[1]])))
     } else if (any(grepl("not normalised", messages))) {
-      x <- eval(str2lang(regmatches(messages, regexpr("as.matrix.*", messages))))
+      x <- eval(
+        str2lang(regmatches(messages, regexpr("as.matrix.*", messages)))
+      )
     }
     expect_identical(colnames(x), strsplit(row$factors, "|", TRUE)[[1]])
     expect_identical(nrow(x), row$runs)
@@ -136,16 +138,22 @@ test_that("cbcTools' numbering, SPSS's codes and dummies are layouts", {
     altID = 1:2, obsID = rep(1:8, each = 2), twice_cube, choice = 0:1
   )
   expect_identical(factors_of(survey), c("A", "B", "C"))
-  cards <- cbind(twice_cube[1:11, ], STATUS_ = rep(0:2, c(8, 2, 1)), CARD_ = 1:11)
+  cards <- cbind(
+    twice_cube[1:11, ], STATUS_ = rep(0:2, c(8, 2, 1)), CARD_ = 1:11
+  )
   expect_gwlp(cards, c(0, 0, 0))
   expect_gwlp(quietly(as_coded_design(cards, ~ A + B)), c(0, 0))
-  plan <- expand.grid(Lid = c("cork", "tin", "wax"), Dye = c("red", "teal", "x"))
+  plan <- expand.grid(
+    Lid = c("cork", "tin", "wax"), Dye = c("red", "teal", "x")
+  )
   for (model in c(~ Lid + Dye, ~ Lid + Dye - 1)) {
     dummies <- as.data.frame(stats::model.matrix(model, plan))
     expect_identical(factors_of(dummies), names(plan))
     expect_gwlp(dummies, c(0, 0))
   }
-  lone <- data.frame(Lid_cork = c(0, 1, 0), Lid_wax = c(0, 0, 1), Heat = 1:6 > 3)
+  lone <- data.frame(
+    Lid_cork = c(0, 1, 0), Lid_wax = c(0, 0, 1), Heat = 1:6 > 3
+  )
   expect_match(said(gwlp(lone)), "dummy coding.*c\\(\"Lid\", \"Heat\"\\)")
   expect_gwlp(as_coded_design(lone, c("Lid", "Heat")), c(0, 0))
 })

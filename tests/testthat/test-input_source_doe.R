@@ -44,7 +44,8 @@ test_that("each part of a crossed design has its dummies and centre runs", {
   expect_gwlp(made(cross.design(inner, outer)), c(0, 0, 1 / 9, 0, 0))
   expect_gwlp(made(param.design(inner, outer)), c(0, 0, 1 / 9, 0, 0))
   wide <- made(FrF2::pb(12, factor.names = xyz))
-  for (both in made(list(cross.design(inner, wide), cross.design(wide, inner)))) {
+  for (parts in list(list(inner, wide), list(wide, inner))) {
+    both <- made(cross.design(parts[[1]], parts[[2]]))
     expect_gwlp(both, c(0, 0, 2 / 9, 0, 0, 1 / 81))
   }
   expect_identical(

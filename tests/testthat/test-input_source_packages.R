@@ -48,7 +48,9 @@ test_that("rsm designs lose run orders and centre runs", {
 
 test_that("the middle of a three-level array is no centre run", {
   need("rsm")
-  code <- function(runs) rsm::coded.data(runs, x1 ~ a - 2, x2 ~ b - 2, x3 ~ c - 2)
+  code <- function(runs) {
+    rsm::coded.data(runs, x1 ~ a - 2, x2 ~ b - 2, x3 ~ c - 2)
+  }
   grid <- expand.grid(a = 1:3, b = 1:3, c = 1:3)
   expect_gwlp(code(grid), c(0, 0, 0))
   expect_gwlp(code(rbind(grid, 2, 2)), c(0, 0, 0))

@@ -70,3 +70,21 @@ test_that("non-orthogonal pairs above A2 = 0 are explained", {
   expect_identical(report$gwlp[["A2"]], 0)
   expect_printed(report, "Not orthogonal.*A2 is 0 all the same")
 })
+
+test_that("the report has the main-effects model and the first chains", {
+  design <- transform(twice_cube, D = A * B, E = A * C)
+  expect_printed(
+    assess_design(design), "A = B:D = C:E; B = A:D. Main-effects model: D-eff"
+  )
+  for (runs in list(1:8, 2:8, 1:4)) {
+    own <- as_coded_design(design)[runs, ]
+    report <- assess_design(own)
+    expect_equal(report$efficiency, unclass(design_efficiency(own))[1:5])
+    expect_lte(length(capture.output(report)), 24)
+  }
+  expect_length(assess_design(paley(11))$chains, 0)
+  wide <- as.matrix(expand.grid(rep(list(0:1), 7)))
+  expect_match(
+    assess_design((wide %*% t(wide[-1, ])) %% 2)$chains[[1]], "^X1 = X2:X3 = "
+  )
+})

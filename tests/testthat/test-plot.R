@@ -30,10 +30,8 @@ test_that("bars and spikes have the heights of the table", {
 
 test_that("patterns are drawn for rankings and for any designs", {
   skip_if_not_installed("ggplot2")
-  expect_equal(
-    sort(drawn(plot(rank_designs(example_designs("oa25"))), 2)$y),
-    c(0, 0, 0, 0, 4, 4)
-  )
+  ranking <- rank_designs(example_designs("oa25"), tie_break = FALSE)
+  expect_equal(sort(drawn(plot(ranking), 2)$y), c(0, 0, 0, 0, 4, 4))
   points <- drawn(plot_gwlp(list(paley(3), paley(7)), 4), 2)
   expect_equal(points$y[order(points$group)], c(0, 0, 1, 0, 0, 7, 7))
   expect_identical(nrow(drawn(plot_gwlp(list(paley(31))), 2)), 31L)
@@ -49,4 +47,29 @@ test_that("the map holds the worst set of each pair", {
   expected <- outer(c(1, 1, 0, 1), c(1, 1, 0, 1))
   diag(expected) <- NA
   expect_identical(plot$data$words, c(expected))
+})
+
+test_that("a ranking's plot shows what decides it", {
+  skip_if_not_installed("ggplot2")
+  ranking <- rank_designs(example_designs("oa16"))
+  plot <- plot(ranking)
+  expect_match(plot$labels$subtitle, "F5 is the best")
+  bars <- plot$data[plot$data$value == "1", ]
+  expect_identical(levels(bars$design), paste0("F", c(5, 6, 4, 2, 3, 1)))
+  expect_equal(bars$count[bars$order == "order 3"], c(0, 0, 0, 4, 4, 8))
+  expect_equal(bars$count[bars$order == "order 4"], c(10, 14, 18, 10, 14, 18))
+  expect_identical(nrow(drawn(plot(ranking, n = 2), 1)), 6L)
+  expect_null(plot(ranking[6:1, ])$labels$subtitle)
+  pair <- list(paley(7)[, 1:4], cbind(paley(7)[, 1:3], paley(7)[, 1]))
+  expect_equal(mean(drawn(plot(rank_designs(pair)), 3)$xintercept), 2)
+})
+
+test_that("the map of effects has a tile for each share", {
+  skip_if_not_installed("ggplot2")
+  rows <- effect_aliases(paley(11))
+  tiles <- drawn(plot(rows), 1)
+  expect_identical(nrow(tiles), nrow(rows) + 66L)
+  expect_identical(nrow(drawn(plot(effect_aliases(twice_cube)), 1)), 6L)
+  expect_match(plot(rows, n = 20)$labels$caption, "first 20 of 66 effects")
+  expect_refusal(plot(rows[1:2]), "argument", "columns")
 })

@@ -1,0 +1,79 @@
+# What the block columns that a coding leaves out are confounded with.
+
+# A coded design holds no roles, so its blocks are known by name alone.
+with_named_blocks <- function(source, names = c("Block", "Blocks")) {
+  is_block <- names(source$columns) %in% names
+  if (source$origin == "coded" && !all(is_block)) {
+    source$roles[is_block] <- "block"
+  }
+  source
+}
+
+# From 1, with no gaps. A missing value is one more group.
+group_numbers <- function(column) row_ids(list(column))
+
+# The group numbers of the blocks that are not among the `chosen` columns, in
+# the runs that are not `dropped`.
+left_out_blocks <- function(source, chosen, dropped) {
+  is_block <- (source$roles == "block" | source$doubts == "block") &
+    lengths(source$values) > 0
+  columns <- setdiff(which(is_block), chosen)
+  blocks <- lapply(indices(source, columns), function(index) {
+    group_numbers(if (length(dropped) > 0) index[-dropped] else index)
+  })
+  names(blocks) <- names(source$columns)[columns]
+  Filter(function(groups) max(groups) > 1, blocks)
+}
+
+# The `rows` of each `block`, an `effect` and the `share` of it that the block
+# explains; and for each block the `orders` compared, which the budget may cut.
+block_confounding <- function(design, blocks, max_order, budget) {
+  if (length(blocks) > 0) design <- cpp_pack_factors(design, TRUE)
+  found <- lapply(blocks, function(groups) {
+    cpp_block_shares(design, groups, max_order, budget)
+  })
+  effects <- lapply(found, `[[`, "effect")
+  list(
+    rows = new_frame(list(
+      block = rep(as.character(names(found)), lengths(effects)),
+      effect = as.character(unlist(effects)),
+      share = as.double(unlist(lapply(found, `[[`, "share")))
+    )),
+    orders = vapply(found, `[[`, 1L, "order")
+  )
+}
+
+# `clear` says what a block is clear of, if it is so up to `max_order`.
+describe_confounding <- function(rows, orders, max_order, clear) {
+  describe <- function(block, order) {
+    own <- rows[rows$block == block, ]
+    complete <- own$effect[own$share == 1]
+    partial <- own[own$share < 1, ]
+    partial <- partial[order(-signif(partial$share, 9)), ]
+    shown <- seq_len(min(4, nrow(partial)))
+    partial$effect[shown] <- sprintf(
+      "%s (%s)", partial$effect[shown],
+      format_fraction(partial$share[shown], 1e-9)
+    )
+    c(
+      if (length(complete) > 0) {
+        sprintf("Confounded with %s: %s.", block, some_of(complete))
+      },
+      if (nrow(partial) > 0) {
+        sprintf(
+          "Partly confounded with %s, by these shares: %s.", block,
+          some_of(partial$effect, 4)
+        )
+      },
+      if (order < max_order) {
+        sprintf(
+          "Effects of %d or more factors are too many to compare with %s.",
+          order + 1, block
+        )
+      } else if (nrow(own) == 0 && !is.null(clear)) {
+        sprintf("%s is clear of %s.", block, clear)
+      }
+    )
+  }
+  unlist(Map(describe, names(orders), orders), use.names = FALSE)
+}
