@@ -13,6 +13,7 @@
 #' | bookkeeping | `Run`, `RunOrder`, `Std`, `StdOrder`, `run.no` and the like | any |
 #' | bookkeeping | `CenterPt`, `PtType`, `Space Type` | any; 0 or `Center` marks a centre run |
 #' | bookkeeping | `Trial`, `Nexp`, `Obs`, `ID`, `CARD_`, `X`, none; `name`, JMP's `Pattern` | a label for each run |
+#' | bookkeeping* | agricolae's `plots`, `splots`, `r` | in a table that starts with `plots` |
 #' | notes | `Note`, `Comment`, `Remark` | any |
 #' | block | `Block`, `Blocks`, `Block1` | any |
 #' | block* | `blockID`, `Blocksa`; `rep`, `Replicate`; `WP`, `Whole Plots` | numbered groups; with the same runs in each; with a factor fixed in each |

@@ -102,6 +102,9 @@ column_kinds <- function() {
       finds = find_coded_copies,
       reason = "the same levels as a column of like name"
     ),
+    column_kind(
+      "bookkeeping", "hint", any_name("s?plots", "r"), find_field_book_numbers
+    ),
     column_kind("card status", "hint", any_name("status"), find_card_status),
     column_kind(
       "constant", "values",

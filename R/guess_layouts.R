@@ -14,6 +14,14 @@ find_sheet_numbers <- function(source, open) {
   if (setequal(names(source$columns)[found], c("Run", "Std"))) found
 }
 
+# agricolae's field book numbers its plots, subplots and replicates.
+find_field_book_numbers <- function(source, open) {
+  names <- names(source$columns)
+  if (names[[1]] == "plots" && is_whole(source$values[[1]]$numbers)) {
+    open[names[open] %in% c("plots", "splots", "r")]
+  }
+}
+
 # The alternatives of each question follow one another, numbered in order.
 # Factors of these names in a factorial do not leave other factors uncrossed.
 find_choice_index <- function(source, open) {
@@ -80,17 +88,23 @@ find_coded_copies <- function(source, open) {
   taken
 }
 
-# SPSS's ORTHOPLAN adds holdout and simulation cards to the design.
+# SPSS's ORTHOPLAN adds holdout and simulation cards to the design. In another
+# language, only its two exact names and the order of the cards tell.
 find_card_status <- function(source, open) {
-  open <- open[toupper(names(source$columns)[open]) == "STATUS_"]
-  if (length(open) != 1) {
+  names <- toupper(names(source$columns))
+  is_exact <- c("STATUS_", "CARD_") %in% names
+  if (length(open) != 1 || !(is_exact[[1]] || "card" %in% source$words)) {
     return(NULL)
   }
   values <- source$values[[open]]
-  labels <- tolower(value_labels(values))
-  is_design <- labels %in% c("0", "design")
-  if (any(is_design) && !anyNA(values$index) &&
-    all(is_design | labels %in% c("1", "2", "holdout", "simulation"))) {
+  labels <- spelling_key(value_labels(values))
+  design <- if (all(labels %in% c(0:2, "design", "holdout", "simulation"))) {
+    c("0", "design")
+  } else if (all(is_exact) && length(labels) <= 3) {
+    labels[values$index[[1]]]
+  }
+  is_design <- labels %in% design
+  if (any(is_design) && !anyNA(values$index)) {
     list(columns = open, runs = which(!is_design[values$index]))
   }
 }

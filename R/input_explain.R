@@ -36,7 +36,7 @@ describe_left_blocks <- function(design, blocks, is_news) {
     return(NULL)
   }
   order <- min(2, length(design))
-  found <- block_confounding(design, blocks, order, budget = 1e9)
+  found <- block_confounding(design, c(blocks, joint_block(blocks)), order, 1e9)
   clear <- if (is_news) "main effects and two-factor interactions"
   describe_confounding(found$rows, found$orders, order, clear)
 }

@@ -44,9 +44,51 @@ model_terms <- function(model, dot) {
   }
   variables <- vapply(as.list(attr(terms, "variables"))[-1], all.vars, "")
   labels <- attr(terms, "term.labels")
+  if (length(labels) == 0) abort_argument("{.arg model} has no terms.")
   lapply(stats::setNames(seq_along(labels), labels), function(term) {
     variables[attr(terms, "factors")[, term] > 0]
   })
+}
+
+# A fitted model's terms among the factors and blocks of its `source`.
+fitted_model <- function(fit, source) {
+  known <- names(source$columns)[source$roles %in% c(
+    "factor", "block", "unclear"
+  )]
+  terms <- lapply(attr(stats::terms(fit), "term.labels"), function(label) {
+    term <- str2lang(label)
+    variables <- if (label %in% known) label else all.vars(term)
+    parts <- lapply(intersect(variables, known), as.name)
+    # A call of several variables, such as Error(a / b), is not their product.
+    if (!rlang::is_call(term, ":")) {
+      parts
+    } else if (all(variables %in% known)) {
+      Reduce(function(left, right) call(":", left, right), parts)
+    }
+  })
+  sum <- Reduce(function(left, right) call("+", left, right), unlist(terms), 1)
+  stats::as.formula(call("~", sum))
+}
+
+set_keys <- function(sets) {
+  vapply(
+    sets, function(set) paste(sort(set, method = "radix"), collapse = "\r"), ""
+  )
+}
+
+# lm() would give such an interaction the columns of the terms that it lacks.
+describe_margins <- function(terms) {
+  lower <- lapply(terms, function(set) {
+    if (length(set) > 1) set_keys(lapply(seq_along(set), function(i) set[-i]))
+  })
+  is_lacking <- !unlist(lower) %in% set_keys(terms)
+  bare <- unique(rep(names(terms), lengths(lower))[is_lacking])
+  if (length(bare) > 0) {
+    paste0(
+      "The model lacks lower terms of ", some_of(bare),
+      "; unlike in lm(), they are not added."
+    )
+  }
 }
 
 # A bound on the terms of a formula, which stats::terms() would list at any

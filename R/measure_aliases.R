@@ -18,7 +18,8 @@
 #' which [design_efficiency()] shows.
 #'
 #' A block column is one more effect, with no interactions. In a coded design,
-#' that is a column named `Block`, `Blocks` or `block`.
+#' that is a column named `Block`, `Blocks` or `block`. What several block
+#' columns hide together is printed below the rest.
 #'
 #' Shares come from singular values, of which those below `1e-9` count as 0. A
 #' share below `1e-20` is 0, and one within `1e-10` of 1 is 1.
@@ -41,12 +42,20 @@
 effect_aliases <- function(x, order = 2, factors = NULL) {
   check_given()
   check_count(order, "order")
-  source <- with_named_blocks(object_source(x), c("Block", "Blocks", "block"))
+  source <- source_with_blocks(x)
   choice <- choose_columns(source, coding_options(factors))
   choice$keeps_blocks <- TRUE
   coding <- code_source(source, choice = choice)
   design <- pack_design(coding$design)
-  aliases_frame(design, coding$blocks, min(order, length(design$levels)))
+  order <- min(order, length(design$levels))
+  aliases <- aliases_frame(design, coding$blocks, order)
+  joint <- block_confounding(
+    coding$design, joint_block(coding$blocks), order, 1e9
+  )
+  attr(aliases, "notes") <- describe_confounding(
+    joint$rows, joint$orders, order, NULL
+  )
+  aliases
 }
 
 # `blocks` holds each block column's group numbers. With `leading`, only the
@@ -62,7 +71,7 @@ aliases_frame <- function(design, blocks, order, leading = Inf, least = 0) {
       share = found$share[rows]
     ),
     "effect_aliases",
-    effects = labels, constant = labels[found$ranks == 0]
+    effects = labels, constant = labels[found$ranks == 0], rows = length(rows)
   )
 }
 
@@ -78,15 +87,15 @@ complete_aliasing <- function(rows, longest = Inf) {
   first <- seq_along(effects)
   descending <- which(is_mutual)[order(-alias[is_mutual])]
   first[effect[descending]] <- pmin(effect, alias)[descending]
-  members <- split(effects, first)
-  as_chain <- function(own) {
+  members <- split(effects, factor(first, seq_along(effects)))
+  chains <- vapply(unname(members), function(own) {
     shown <- c(utils::head(own, longest), if (length(own) > longest) "...")
     paste(shown, collapse = " = ")
-  }
+  }, "")
   is_within <- !is_mutual & first[effect] == effect & first[alias] == alias
-  parts <- split(effects[effect[is_within]], alias[is_within])
+  parts <- split(chains[effect[is_within]], alias[is_within])
   list(
-    chains = unname(vapply(members[lengths(members) > 1], as_chain, "")),
+    chains = chains[lengths(members) > 1],
     within = sprintf(
       "%s %s within %s", vapply(parts, some_of, "", shown = longest),
       ifelse(lengths(parts) > 1, "are", "is"), effects[as.integer(names(parts))]
@@ -96,7 +105,9 @@ complete_aliasing <- function(rows, longest = Inf) {
 
 #' @export
 print.effect_aliases <- function(x, n = 12, ...) {
-  if (!setequal(names(x), c("effect", "alias", "share"))) {
+  # Chains can only be told from all the rows.
+  if (!setequal(names(x), c("effect", "alias", "share")) ||
+    !identical(nrow(x), attr(x, "rows"))) {
     return(print_rows(x, n, "share", 1e-9))
   }
   n <- check_shown(n)
@@ -119,6 +130,7 @@ print.effect_aliases <- function(x, n = 12, ...) {
   } else if (nrow(x) == 0) {
     say("No effect is aliased with another.")
   }
+  say(attr(x, "notes"))
   invisible(x)
 }
 

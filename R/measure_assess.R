@@ -23,7 +23,7 @@
 #'   | `spoiler` | if one factor alone keeps the strength below 2, its name as `factor`, and the `strength` and `gwlp` of the others; else `NULL` |
 #'   | `efficiency` | the numbers of [design_efficiency()] for the main effects without blocks, or `NULL` |
 #'   | `chains` | up to two statements of complete aliasing, from [effect_aliases()] |
-#'   | `confounded` | a data frame: each `block` that is left out, an `effect` of any order that it is confounded with, and the `share` of that effect |
+#'   | `confounded` | a data frame: each `block` that is left out, an `effect` of any order that it is confounded with, and the `share` of that effect. Several block columns are also taken together |
 #'   | `block_orders` | for each such block, the order up to which effects were compared |
 #'   | `left_out` | a data frame with each `column` that is not counted, its `role`, and any further `reason` |
 #'   | `notes` | in words, what was left out and which factors are in doubt |
@@ -46,7 +46,8 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
   report <- assess_factors(coding$design)
   report[c("left_out", "notes")] <- coding[c("left_out", "notes")]
   report[c("confounded", "block_orders")] <- block_confounding(
-    coding$design, coding$blocks, length(coding$design), report_budget
+    coding$design, c(coding$blocks, joint_block(coding$blocks)),
+    length(coding$design), report_budget
   )
   structure(report, class = "design_assessment")
 }

@@ -40,5 +40,13 @@ first_chains <- function(design, strength) {
   }
   leading <- max(1, report_budget %/% (10 * per_effect))
   aliases <- aliases_frame(design, list(), order, leading, least = 1)
+  # An empty cell puts a factor within its own interaction, which is no example.
+  is_own <- function(effect, alias) {
+    startsWith(
+      alias, paste0(effect, ":")
+    ) | endsWith(alias, paste0(":", effect))
+  }
+  aliases <- aliases[!is_own(aliases$effect, aliases$alias) &
+    !is_own(aliases$alias, aliases$effect), ]
   utils::head(unlist(complete_aliasing(aliases, 6), use.names = FALSE), 2)
 }

@@ -9,6 +9,11 @@ with_named_blocks <- function(source, names = c("Block", "Blocks")) {
   source
 }
 
+# For the functions that take a block for an effect of its own.
+source_with_blocks <- function(x) {
+  with_named_blocks(object_source(x), c("Block", "Blocks", "block"))
+}
+
 # From 1, with no gaps. A missing value is one more group.
 group_numbers <- function(column) row_ids(list(column))
 
@@ -23,6 +28,16 @@ left_out_blocks <- function(source, chosen, dropped) {
   })
   names(blocks) <- names(source$columns)[columns]
   Filter(function(groups) max(groups) > 1, blocks)
+}
+
+# Blocks that are numbered within replicates, or by two generators, hide more
+# than each column shows. Rows and columns that meet in single runs do not.
+joint_block <- function(blocks) {
+  groups <- row_ids(blocks)
+  is_new <- length(blocks) > 1 && 2 * max(groups) <= length(groups) &&
+    max(groups) > max(vapply(blocks, max, 1L))
+  name <- paste(paste(names(blocks), collapse = " and "), "together")
+  if (is_new) stats::setNames(list(groups), name)
 }
 
 # The `rows` of each `block`, an `effect` and the `share` of it that the block
@@ -70,7 +85,7 @@ describe_confounding <- function(rows, orders, max_order, clear) {
           "Effects of %d or more factors are too many to compare with %s.",
           order + 1, block
         )
-      } else if (nrow(own) == 0 && !is.null(clear)) {
+      } else if (nrow(rows) == 0 && !is.null(clear)) {
         sprintf("%s is clear of %s.", block, clear)
       }
     )

@@ -5,7 +5,8 @@
 #'
 #' All factors are qualitative. One with \eqn{s} levels has \eqn{s - 1}
 #' contrasts, orthogonal and of mean square 1 over its levels, and an
-#' interaction has their products, whichever other terms the model has. With
+#' interaction has their products, also where the model lacks its lower terms
+#' and [stats::lm()] would add their columns. With
 #' \eqn{X} the \eqn{p} columns of the intercept and the terms, and
 #' \eqn{M = X'X / n},
 #' \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
@@ -16,7 +17,8 @@
 #' @inheritParams as_coded_design
 #' @param model Formula of the columns of `x`, such as `~ .^2` or
 #'   `~ block + N * P + K`. The dot stands for the factors, without blocks. A
-#'   response is ignored, and there is always an intercept.
+#'   response is ignored, and there is always an intercept. For a fitted model
+#'   as `x`, the default is its own terms.
 #' @return A list that prints as a report. `as.data.frame()` gives its `terms`.
 #'
 #'   | element | holds |
@@ -24,6 +26,7 @@
 #'   | `D`, `A` | the efficiencies, from 0 to 1 |
 #'   | `parameters`, `rank` | \eqn{p}, and the rank of \eqn{X} |
 #'   | `residual_df` | the runs less the rank |
+#'   | `notes` | in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms |
 #'   | `terms` | a data frame: each `term`, its `df`, the `estimable_df` by which the rank falls without it, and its `efficiency` |
 #'
 #'   A term's efficiency is its `df` over the trace of its block of
@@ -39,22 +42,51 @@
 design_efficiency <- function(x, model = ~.) {
   check_given()
   check_model(model)
-  source <- object_source(x)
-  guessed <- names(source$columns)[guessed_factors(source, NULL)]
-  # What the model removes may stay in its interactions, so all is coded.
-  variables <- all.vars(model[[length(model)]])
+  source <- source_with_blocks(x)
+  if (missing(model) && source$origin == "model") {
+    model <- fitted_model(x, source)
+  }
+  names <- names(source$columns)
+  variables <- all.vars(model)
+  right <- all.vars(model[[length(model)]])
+  column_positions(setdiff(right, "."), names, "model")
   response <- if (length(model) == 3) all.vars(model[[2]])
-  column_positions(setdiff(variables, "."), names(source$columns), "model")
-  dot <- setdiff(guessed, response)
-  terms <- model_terms(model, dot)
-  used <- unique(unlist(terms))
-  if (length(used) == 0) abort_argument("{.arg model} has no terms.")
-  chosen <- column_positions(used, names(source$columns), "model")
-  named <- which(
-    !"." %in% variables | names(source$columns) %in% all.vars(model)
+  terms <- model_terms(
+    model, setdiff(names[guessed_factors(source, NULL)], response)
   )
-  coding <- code_source(source, choice = list(columns = chosen, named = named))
-  efficiency_of(pack_design(coding$design), lapply(terms, match, used))
+  used <- unique(unlist(terms))
+  coding <- code_source(source, choice = list(
+    columns = column_positions(used, names, "model"),
+    named = which(!"." %in% right | names %in% variables), keeps_blocks = TRUE
+  ))
+  positions <- lapply(terms, match, used)
+  result <- efficiency_of(pack_design(coding$design), positions)
+  result$notes <- c(
+    describe_margins(terms), describe_model_blocks(coding, positions)
+  )
+  inform_lines(result$notes)
+  result
+}
+
+# What the blocks that the model lacks would take from its terms.
+describe_model_blocks <- function(coding, terms) {
+  if (length(coding$blocks) == 0) {
+    return(character())
+  }
+  order <- max(lengths(terms))
+  blocks <- c(coding$blocks, joint_block(coding$blocks))
+  found <- block_confounding(coding$design, blocks, order, 1e9)
+  sets <- lapply(
+    found$rows$effect, cpp_factors_in_sets, names = names(coding$design)
+  )
+  is_term <- set_keys(sets) %in% set_keys(terms)
+  c(
+    paste0(
+      "The model has no term for ", some_of(names(coding$blocks)),
+      "; add one to allow for the blocks."
+    ),
+    describe_confounding(found$rows[is_term, ], found$orders, order, NULL)
+  )
 }
 
 # `terms` holds the positions of each term's factors, under its label.
@@ -100,6 +132,7 @@ print.design_efficiency <- function(x, n = 15, ...) {
     "The model of ", count_of(nrow(x$terms), "term"), ": ",
     describe_efficiency(x)
   )
+  say(x$notes)
   rows <- x$terms
   lost <- rows$term[rows$estimable_df < rows$df]
   if (length(lost) > 0) say("Not wholly estimable: ", some_of(lost), ".")

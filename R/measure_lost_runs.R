@@ -47,18 +47,19 @@ lost_runs <- function(x, count = 1, max_order = NULL, top = NULL) {
       list(runs = do.call(paste, c(runs, sep = ", "))),
       stats::setNames(words, paste0("A", seq_len(max_order)))
     ),
-    "lost_runs"
+    "lost_runs",
+    sets = choose(design$runs, count)
   )
 }
 
 #' @export
 print.lost_runs <- function(x, n = 10, ...) {
-  say("The GWLP without these runs; the first rows lose least.")
+  say("The GWLP without these runs; less aliasing means a smaller loss.")
   print_word_rows(x, n)
   words <- x[word_columns(x)]
   is_level <- function(column) all(column == column[[1]])
-  if (nrow(x) > 1 && length(words) > 0 && all(vapply(words, is_level, NA))) {
-    say("These losses all cost the same.")
+  if (isTRUE(nrow(x) == attr(x, "sets")) && all(vapply(words, is_level, NA))) {
+    say("Every choice of runs gives these same word counts.")
   }
   invisible(x)
 }

@@ -39,7 +39,8 @@ plot.effect_aliases <- function(x, n = 120, ...) {
     ggplot2::scale_y_discrete(limits = rev(effects), labels = rev(labels)) +
     ggplot2::coord_fixed() +
     ggplot2::labs(caption = paste(collapse = ". ", c(
-      "White: no aliasing", note_cut(length(effects), length(all), "effects")
+      "White: no aliasing. Grey: the effect itself",
+      note_cut(length(effects), length(all), "effects")
     ))) +
     ggplot2::theme(
       panel.grid.major = ggplot2::element_line("grey95", linewidth = 0.2),

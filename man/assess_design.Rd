@@ -40,7 +40,7 @@ the size, strength and GWLP.\tabular{ll}{
    \code{spoiler} \tab if one factor alone keeps the strength below 2, its name as \code{factor}, and the \code{strength} and \code{gwlp} of the others; else \code{NULL} \cr
    \code{efficiency} \tab the numbers of \code{\link[=design_efficiency]{design_efficiency()}} for the main effects without blocks, or \code{NULL} \cr
    \code{chains} \tab up to two statements of complete aliasing, from \code{\link[=effect_aliases]{effect_aliases()}} \cr
-   \code{confounded} \tab a data frame: each \code{block} that is left out, an \code{effect} of any order that it is confounded with, and the \code{share} of that effect \cr
+   \code{confounded} \tab a data frame: each \code{block} that is left out, an \code{effect} of any order that it is confounded with, and the \code{share} of that effect. Several block columns are also taken together \cr
    \code{block_orders} \tab for each such block, the order up to which effects were compared \cr
    \code{left_out} \tab a data frame with each \code{column} that is not counted, its \code{role}, and any further \code{reason} \cr
    \code{notes} \tab in words, what was left out and which factors are in doubt \cr

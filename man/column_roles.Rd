@@ -16,6 +16,7 @@ those of a factor. Names match in any letter case and punctuation.\tabular{lll}{
    bookkeeping \tab \code{Run}, \code{RunOrder}, \code{Std}, \code{StdOrder}, \code{run.no} and the like \tab any \cr
    bookkeeping \tab \code{CenterPt}, \code{PtType}, \verb{Space Type} \tab any; 0 or \code{Center} marks a centre run \cr
    bookkeeping \tab \code{Trial}, \code{Nexp}, \code{Obs}, \code{ID}, \code{CARD_}, \code{X}, none; \code{name}, JMP's \code{Pattern} \tab a label for each run \cr
+   bookkeeping* \tab agricolae's \code{plots}, \code{splots}, \code{r} \tab in a table that starts with \code{plots} \cr
    notes \tab \code{Note}, \code{Comment}, \code{Remark} \tab any \cr
    block \tab \code{Block}, \code{Blocks}, \code{Block1} \tab any \cr
    block* \tab \code{blockID}, \code{Blocksa}; \code{rep}, \code{Replicate}; \code{WP}, \verb{Whole Plots} \tab numbered groups; with the same runs in each; with a factor fixed in each \cr

@@ -12,7 +12,8 @@ listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
 
 \item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
 \code{~ block + N * P + K}. The dot stands for the factors, without blocks. A
-response is ignored, and there is always an intercept.}
+response is ignored, and there is always an intercept. For a fitted model
+as \code{x}, the default is its own terms.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\tabular{ll}{
@@ -20,6 +21,7 @@ A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\t
    \code{D}, \code{A} \tab the efficiencies, from 0 to 1 \cr
    \code{parameters}, \code{rank} \tab \eqn{p}, and the rank of \eqn{X} \cr
    \code{residual_df} \tab the runs less the rank \cr
+   \code{notes} \tab in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms \cr
    \code{terms} \tab a data frame: each \code{term}, its \code{df}, the \code{estimable_df} by which the rank falls without it, and its \code{efficiency} \cr
 }
 
@@ -35,7 +37,8 @@ orthogonal design of as many runs, and how many degrees of freedom are left.
 \details{
 All factors are qualitative. One with \eqn{s} levels has \eqn{s - 1}
 contrasts, orthogonal and of mean square 1 over its levels, and an
-interaction has their products, whichever other terms the model has. With
+interaction has their products, also where the model lacks its lower terms
+and \code{\link[stats:lm]{stats::lm()}} would add their columns. With
 \eqn{X} the \eqn{p} columns of the intercept and the terms, and
 \eqn{M = X'X / n},
 \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}

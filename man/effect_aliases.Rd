@@ -44,7 +44,8 @@ share is smaller if \eqn{F} has more degrees of freedom; \eqn{E} is then
 which \code{\link[=design_efficiency]{design_efficiency()}} shows.
 
 A block column is one more effect, with no interactions. In a coded design,
-that is a column named \code{Block}, \code{Blocks} or \code{block}.
+that is a column named \code{Block}, \code{Blocks} or \code{block}. What several block
+columns hide together is printed below the rest.
 
 Shares come from singular values, of which those below \code{1e-9} count as 0. A
 share below \code{1e-20} is 0, and one within \code{1e-10} of 1 is 1.

@@ -143,6 +143,8 @@ test_that("cbcTools' numbering, SPSS's codes and dummies are layouts", {
   )
   expect_gwlp(cards, c(0, 0, 0))
   expect_gwlp(quietly(as_coded_design(cards, ~ A + B)), c(0, 0))
+  cards$STATUS_ <- rep(c("Entwurf", "Pruefung"), c(8, 3))
+  expect_gwlp(cards, c(0, 0, 0))
   plan <- expand.grid(
     Lid = c("cork", "tin", "wax"), Dye = c("red", "teal", "x")
   )

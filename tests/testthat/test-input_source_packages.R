@@ -32,6 +32,7 @@ test_that("agricolae books give their treatments", {
   )
   split <- agricolae::design.split(c("a", "b"), c(10, 20, 30), r = 2, seed = 1)
   expect_gwlp(split, c(0, 0))
+  expect_gwlp(split$book, c(0, 0))
   expect_gwlp(agricolae::design.crd(1:3, 4, seed = 1), 0)
 })
 

@@ -82,6 +82,9 @@ test_that("a block is one effect, with no interactions", {
 test_that("chains and constant effects are printed", {
   design <- transform(twice_cube, D = A * B, E = -A * C)
   expect_printed(effect_aliases(design), "A = B:D = C:E B = A:D")
+  blocked <- effect_aliases(transform(design, Block = paste(B * C, A)))
+  expect_printed(blocked, "B:C = D:E.* are within Block")
+  expect_printed(effect_aliases(design)[1:2, ], "^ effect alias share A B:D 1")
   rows <- effect_aliases(design, 3)
   expect_identical(attr(rows, "constant"), c("A:B:D", "A:C:E"))
   expect_printed(rows, "Constant over the runs.*: A:B:D, A:C:E")

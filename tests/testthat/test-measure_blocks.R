@@ -50,3 +50,12 @@ test_that("many blocks are compared, and too many effects are said to be", {
   wide <- data.frame(Block = 1:2, matrix(c(0, 0, 1, 1), 4, 1200))
   expect_match(said(gwlp(wide, 1)), "2 or more factors are too many to compare")
 })
+
+test_that("blocks that are numbered within replicates are taken together", {
+  table <- cbind(twice_cube, Rep = rep(1:2, each = 8))
+  table$Block <- ifelse(table$Rep == 1, table$A, -table$A)
+  hidden <- "Confounded with Rep and Block together: A\\."
+  expect_match(said(report <- assess_design(table)), hidden)
+  expect_printed(report, paste("can hide an effect.", hidden))
+  expect_printed(effect_aliases(table), hidden)
+})

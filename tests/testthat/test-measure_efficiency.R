@@ -85,3 +85,32 @@ test_that("bad and huge models are refused", {
   many <- cbind(rep(1:200, 10), rep(1:200, each = 10))
   expect_refusal(design_efficiency(many, ~ .^2), "too_large", "fewer terms")
 })
+
+test_that("blocks and lower terms that the model lacks are named", {
+  expect_message(found <- design_efficiency(npk, ~ N * P * K), "N:P:K")
+  expect_printed(found, "no term for block.*Confounded with block: N:P:K")
+  two <- quietly(design_efficiency(npk, ~ .^2))
+  expect_length(two$notes, 1)
+  coded <- quietly(as_coded_design(npk, blocks = TRUE))
+  expect_identical(quietly(design_efficiency(coded, ~ .^2)), two)
+  expect_match(
+    said(design_efficiency(warpbreaks, ~ wool / tension)),
+    "terms of wool:tension"
+  )
+})
+
+test_that("a fitted model is assessed with its own terms", {
+  for (fit in list(
+    lm(breaks ~ wool * tension, warpbreaks[-(1:9), ]),
+    lm(yield ~ block + N * P * K, npk),
+    lm(len ~ supp * factor(dose), ToothGrowth)
+  )) {
+    found <- quietly(design_efficiency(fit))
+    expect_identical(found$rank, fit$rank)
+    expect_length(coef(fit), found$parameters)
+  }
+  strata <- quietly(
+    design_efficiency(aov(yield ~ N * P * K + Error(block), npk))
+  )
+  expect_identical(c(strata$parameters, strata$rank), c(13L, 12L))
+})

@@ -34,7 +34,8 @@ test_that("word counts beyond 64 bits are exact", {
     )
   }
   expect_named(lost_runs(design, max_order = 2), c("runs", "A1", "A2"))
-  expect_printed(lost_runs(paley(11)), "all cost the same")
+  expect_printed(lost_runs(paley(11)), "Every choice")
+  expect_printed(lost_runs(paley(11), 2, top = 2), "A11.$")
 })
 
 test_that("runs keep their numbers beside centre runs", {
