@@ -11,9 +11,9 @@ namespace ab = aberration;
 namespace glue {
 namespace {
 
-arma::vec cell_sizes(const std::vector<std::uint32_t>& of_run,
-                     std::size_t cells) {
-  arma::vec sizes(cells, arma::fill::zeros);
+std::vector<double> cell_sizes(const std::vector<std::uint32_t>& of_run,
+                               std::size_t cells) {
+  std::vector<double> sizes(cells);
   for (const std::uint32_t cell : of_run) ++sizes[cell];
   return sizes;
 }
@@ -21,8 +21,9 @@ arma::vec cell_sizes(const std::vector<std::uint32_t>& of_run,
 // `model` has a row per cell.
 EffectBasis centred_basis(RunCells cells, arma::mat model) {
   const auto runs = static_cast<double>(cells.of_run.size());
-  const arma::vec roots = arma::sqrt(cells.sizes);
-  model.each_row() -= cells.sizes.t() * model / runs;
+  const arma::vec sizes(cells.sizes);
+  const arma::vec roots = arma::sqrt(sizes);
+  model.each_row() -= sizes.t() * model / runs;
   model.each_col() %= roots;
   arma::mat left;
   arma::vec singular;
@@ -112,7 +113,7 @@ EffectBasis basis_of(const ab::Design& design, const ab::FactorSet& set) {
 }
 
 EffectBasis basis_of(RunCells groups) {
-  const arma::uword count = groups.sizes.n_elem;
+  const arma::uword count = groups.sizes.size();
   return centred_basis(std::move(groups), arma::eye(count, count));
 }
 

@@ -36,7 +36,7 @@ arma::rowvec contrasts_at(const aberration::Design& design,
 // Runs in groups, numbered from 0, none of them empty.
 struct RunCells {
   std::vector<std::uint32_t> of_run;
-  arma::vec sizes;
+  std::vector<double> sizes;
 };
 
 // From R's group numbers, which start at 1.

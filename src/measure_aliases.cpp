@@ -101,14 +101,15 @@ void check_decomposition(double cost) {
 // The trace of an effect's projector with that on the groups.
 double trace_with_groups(const glue::EffectBasis& basis,
                          const glue::RunCells& groups) {
-  arma::mat sums(basis.values.n_rows, groups.sizes.n_elem, arma::fill::zeros);
+  arma::mat sums(basis.values.n_rows, groups.sizes.size(), arma::fill::zeros);
   for (std::size_t run = 0; run < groups.of_run.size(); ++run) {
     for (arma::uword k = 0; k < sums.n_rows; ++k) {
       sums.at(k, groups.of_run[run]) +=
           basis.values.at(k, basis.cells.of_run[run]);
     }
   }
-  return arma::accu(arma::sum(arma::square(sums), 0) / groups.sizes.t());
+  return arma::accu(arma::sum(arma::square(sums), 0) /
+                    arma::rowvec(groups.sizes));
 }
 
 }  // namespace
@@ -129,7 +130,7 @@ Rcpp::List cpp_effect_aliases(const Rcpp::List& packed,
     std::vector<glue::RunCells> groups;
     for (R_xlen_t i = 0; i < blocks.size(); ++i) {
       groups.push_back(glue::to_cells(blocks[i]));
-      const auto count = static_cast<double>(groups.back().sizes.n_elem);
+      const auto count = static_cast<double>(groups.back().sizes.size());
       check_decomposition(glue::decomposition_cost(count, count));
       columns += count;
     }
