@@ -24,10 +24,10 @@ without_prose <- function(text) {
 }
 
 # The `first` and `last` line of the runs and their `width`, with each line's
-# `words` and whether it `is_prose`; NULL if there is no such array. A run is
-# mostly numbers, signs or labels that recur.
+# `words` and whether it `is_sentence` or `is_prose`; NULL if there is no such
+# array. A run is mostly numbers, signs or labels that recur.
 find_array <- function(lines) {
-  words <- strsplit(trimws(lines), "[ \t]+")
+  words <- strsplit(trimws(gsub("\"[^\"]*\"", "\"", lines)), "[ \t]+")
   line <- rep(seq_along(words), lengths(words))
   all <- as.character(unlist(words))
   first <- match(all, all)
@@ -46,26 +46,34 @@ find_array <- function(lines) {
   # Further stretches of runs are not thrown away.
   runs <- filled[rep(shapes$values == width & sizes > 1, shapes$lengths)]
   has_tabs <- all(grepl("\t", lines[runs], fixed = TRUE))
+  is_sentence <- is_sentence(lines)
+  is_label <- !is_number & all %in% all[line %in% runs]
   list(
     first = min(runs), last = max(runs), width = width, words = words,
+    is_sentence = is_sentence,
     is_prose = lengths(words) > 0 & share(has_match("[^-+0-9.,]", all)) > 0.5 &
-      !is_run & !(has_tabs & grepl("\t", lines, fixed = TRUE))
+      !is_run & (is_sentence | share(is_label) < 1 / 3) &
+      !(has_tabs & grepl("\t", lines, fixed = TRUE))
   )
 }
 
+# A full stop alone may end an abbreviated name.
+is_sentence <- function(lines) {
+  has_match("(^|\\s)[^A-Z\\s]\\S*[:,!?]\\s*$", lines) |
+    has_match("(?i)\\b(the|is|are|has|it|this|and|you|for)\\b.*[.]\\s*$", lines)
+}
+
 # Of the `lines`, which lead away from the array, those from its nearest prose
-# on. A header, units or a damaged run can look like prose, but have its width.
+# on. A header and its units can look like prose, and so can a damaged run.
 prose_from <- function(array, lines, is_above) {
   lines <- lines[lengths(array$words[lines]) > 0]
-  words <- array$words[lines]
-  start <- if (is_above) array$first else array$last
-  is_adjacent <- abs(lines - start) == seq_along(lines)
-  has_width <- (array$width - lengths(words)) %in% c(0, if (is_above) 1)
-  is_sentence <- has_match(
-    "^[^A-Z].*[:,.!?]$", vapply(words, utils::tail, "", 1)
-  )
-  is_near <- is_adjacent | (is_above & seq_along(lines) == 1)
-  is_table <- has_width & is_near & !is_sentence
+  steps <- seq_along(lines)
+  is_table <- if (is_above) {
+    steps <= 3 & lines[1] - lines == steps - 1
+  } else {
+    lines - array$last == steps & lengths(array$words[lines]) == array$width
+  }
+  is_table <- is_table & !array$is_sentence[lines]
   lines[cumsum(array$is_prose[lines] & !is_table) > 0]
 }
 
@@ -86,10 +94,11 @@ without_side_table <- function(grid) {
   is_filled <- grid$codes > 1L
   heights <- colSums(is_filled)
   # The header is one more value.
-  recurs <- function(columns) {
+  recurs <- function(columns, rows = TRUE) {
     vapply(columns, function(j) {
-      length(unique(grid$codes[is_filled[, j], j])) <= (heights[[j]] + 1) / 2
-    }, NA) & heights[columns] > 2
+      cells <- grid$codes[rows, j][is_filled[rows, j]]
+      length(cells) > 2 && length(unique(cells)) <= (length(cells) + 1) / 2
+    }, NA)
   }
   used <- which(heights > 0)
   side <- columns_past_gap(is_filled, used, heights, recurs)
@@ -116,19 +125,27 @@ columns_past_gap <- function(is_filled, used, heights, recurs) {
     range(which(2 * cells > max(cells)))
   }, 1:2)
   offsets <- spans - spans[, which.max(weights)]
-  # Factors that only lack their last cell are an error, not a table.
-  is_side <- abs(offsets[1, ]) > 2 | offsets[2, ] > 0 |
-    offsets[2, ] < -(weights > 0)
+  # Factors that lack their last cells, or have totals below, are no table.
+  starts_with_factor <- vapply(seq_along(tables), function(i) {
+    recurs(tables[[i]][[1]], spans[1, i]:(spans[2, i] - max(0, offsets[2, i])))
+  }, NA)
+  is_side <- abs(offsets[1, ]) > 2 | ifelse(
+    starts_with_factor, abs(offsets[2, ]) > 3,
+    offsets[2, ] > 0 | offsets[2, ] < -(weights > 0)
+  )
   unlist(tables[is_side])
 }
 
 # With no gap, another table shows by going on below the first columns.
 longer_columns <- function(is_filled, used, recurs) {
-  below <- is_filled[-seq_len(max(which(is_filled[, used[[1]]]))), used,
-    drop = FALSE
-  ]
-  is_longer <- cumsum(colSums(below)) > 0
-  is_side <- any(is_longer) && sum(recurs(used[!is_longer])) >= 2 &&
-    (sum(rowSums(below) > 0) > 1 || !any(recurs(used[is_longer])))
-  if (is_side) used[is_longer]
+  rows <- seq_len(max(which(is_filled[, used[[1]]])))
+  below <- is_filled[-rows, used, drop = FALSE]
+  longer <- used[cumsum(colSums(below)) > 0]
+  if (length(longer) == 0 || sum(recurs(setdiff(used, longer))) < 2) {
+    return(NULL)
+  }
+  # A few totals may stand below a factor.
+  extra <- sum(rowSums(below) > 0)
+  checked <- if (extra == 1) longer else if (extra <= 3) longer[[1]]
+  if (!any(recurs(checked, rows))) longer
 }

@@ -18,12 +18,12 @@
 #' | block | `Block`, `Blocks`, `Block1` | any |
 #' | block* | `blockID`, `Blocksa`; `rep`, `Replicate`; `WP`, `Whole Plots` | numbered groups; with the same runs in each; with a factor fixed in each |
 #' | response* | `y`, `Y1`, `Response`, `Result`, `Yield`, `Score`, `Rating`, `Mean`, `S/N` | no R factor, and neither nearly even, nor crossed with the factors, nor with their settings |
-#' | response | any, beside R factors | four or more numbers that occur far from equally often |
+#' | response | any, beside balanced R factors | four or more numbers that occur far from equally often, unless round or evenly spaced like doses and prices |
 #' | response | any | unevenly spaced numbers, most of them different or over ten in all |
 #' | run label | any | other text, or the next whole number, in each run |
 #' | treatment label* | `trt`, `Treatment`, `profileID` | one for each combination of two or more factors |
 #' | coded copy | `Heat_coded` or `Heat_actual` beside `Heat` | the same levels in the same runs |
-#' | choice index | `Version`, `Task`, `Concept`; `Question`, `Alternative`; `respID`, `qID`, `altID` | each question's alternatives in order |
+#' | choice index | `Version`, `Task`, `Concept`; `Question`, `Alternative`; `respID`, `qID`, `altID` | each question's alternatives in order, and not crossed with the factors |
 #' | card status* | SPSS's `STATUS_` | 0 or `Design`; holdout and simulation runs are left out |
 #' | dummy coding* | `Dye1`, `Dye2` or `Lid_cork`, `Lid_wax` | 0 and 1, never both 1. Two or more such stems become a factor each; `factors` can name a lone one |
 #' | dummy | `e1`, `e2` in an export of DoE.base | any |
@@ -32,7 +32,7 @@
 #' A file of [write_designs()] must read back whole. So the starred roles take
 #' no column from a file in which every column could be a factor. A message then
 #' names the column, and gives the call that leaves it out. The same happens if
-#' the values only half agree, or if the last column alone is uneven.
+#' the values only half agree, or if only the first or last columns are uneven.
 #'
 #' Where many different values could be settings or measurements, the error
 #' lists all such columns and ends with a call to paste. A Hadamard matrix loses
@@ -65,10 +65,9 @@ find_columns <- function(x) guess_columns(design_source(x))
 guess_columns <- function(source) {
   count <- length(source$columns)
   source$values <- lapply(unname(source$columns), distinct_values)
-  # Is it an R factor by the user's choice?
-  for (j in which(lengths(source$values) > 0)) {
-    source$values[[j]]$is_typed <-
-      is.factor(source$columns[[j]]) && source$origin != "file"
+  # A file's columns are no R factors by the user's choice.
+  for (j in which(lengths(source$values) > 0 & source$origin == "file")) {
+    source$values[[j]]$is_typed <- FALSE
   }
   source$reasons <- source$basis <- source$doubts <- character(count)
   source$place <- seq_len(count)
@@ -97,7 +96,8 @@ kinds_of <- local({
 # has `joined` from its columns, which stand in the given `places`.
 apply_kind <- function(source, kind) {
   is_factor <- source$roles == "factor"
-  is_open <- is_factor & lengths(source$values) > 0 & source$doubts == "" &
+  has_runs <- lengths(lapply(source$values, `[[`, "index")) > 0
+  is_open <- is_factor & has_runs & source$doubts == "" &
     (!source$certain | kind$role == "empty")
   if (kind$pattern != "") {
     is_open <- is_open & has_match(kind$pattern, source$words)
@@ -153,7 +153,6 @@ hints_as_doubts <- function(source) {
   source$roles[hinted] <- "factor"
   source$roles[source$basis == "joined"] <- "spare"
   source$reasons[hinted] <- ""
-  source$holdout <- NULL
   source
 }
 

@@ -44,25 +44,31 @@ treatment_names <- any_name(
     "(trt|treat|treatment|tc|combination|combo|condition|cell)s?",
     "( (no|id|code|label|comb|combination))?"
   ),
-  "label", "code", "yates", "profile( id)?", "n exp", "card"
+  "label", "code", "yates", "profile( id)?", "n exp", "card", "trial", "sample"
 )
 
-# The first words count anywhere in a name, as in "Taste score (1-5)".
+# The first words count anywhere in a name, as in "Taste score (1-5)", unless
+# it names a kind of them.
 response_names <- paste0(
-  "\\b(response|result|yield|score|rating|outcome|measurement|defect)s?\\b|",
-  "^(resp|y|y bar|output|s n|s n r|s n ratio|snra|mean|st dev|ln s|s(?= 2))",
+  "\\b(response|result|yield|score|rating|outcome|measurement|defect)s?\\b",
+  "(?! (type|kind|class|method|mode|scale|format|system|group)\\b)|",
+  "^(resp|y|y bar|output|s n|s n r|s n ratio|snra|mean|st dev?|ln s|s(?= 2))",
   "( [0-9]+)*(\\z|(?<=\\by)\\b)"
 )
+
+numbered <- "( (id|no|nr|num|number))?"
 
 # Where a choice design says whose question a row belongs to, which question,
 # and which of its alternatives it is.
 choice_names <- list(
-  respondent = any_name("version", "resp(ondent)?( id)?", "survey( id)?", "id"),
+  respondent = any_name(
+    paste0("(version|(sys )?resp(ondent)?|survey|case)", numbered), "id"
+  ),
   question = any_name(
-    "(task|question|scenario|(choice )?set|choice situation)( (id|no))?",
+    paste0("(task|question|scenario|(choice )?set|choice situation)", numbered),
     "q id", "qes"
   ),
-  alternative = any_name("(concept|alternative|alt|option)( (id|no))?"),
+  alternative = any_name(paste0("(concept|alternative|alt|option)", numbered)),
   other = any_name("obs id", "profile id", "choice", "chosen")
 )
 
@@ -139,17 +145,19 @@ column_kinds <- function() {
       reason = "numbers beside R factors, and far from equally frequent"
     ),
     column_kind(
-      "block", "hint", any_name("blocks [a-z]", "bl(oc)?k( (id|no|number))?"),
+      "block", "hint",
+      any_name("blocks [a-z]", "random block", paste0("bl(oc)?k", numbered)),
       each_column(numbers_groups),
       origins = models
     ),
     column_kind(
       "block", "hint",
-      any_name("rep(l|lic|licate|lication|etition)?s?( (id|no))?"),
+      any_name(paste0("rep(l|lic|licate|lication|etition)?s?", numbered)),
       find_replicates, "the same runs in each replicate", models
     ),
     column_kind(
-      "block", "hint", any_name("(w p|w plot|(whole|main) plot)s?( (id|no))?"),
+      "block", "hint",
+      any_name(paste0("(w p|(w|whole|main|sub) plot)s?", numbered)),
       find_whole_plots, "whole plots, within which a factor is fixed", models
     ),
     column_kind(
@@ -161,7 +169,8 @@ column_kinds <- function() {
       finds = find_dummy_coding, reason = "joined into a factor for each stem"
     ),
     column_kind("response", "doubt", response_names, find_uncrossed),
-    column_kind("response", "doubt", finds = find_lone_uneven),
+    column_kind("choice index", "doubt", finds = find_choice_names),
+    column_kind("response", "doubt", finds = find_uneven_ends),
     column_kind("dummy coding", "doubt", finds = find_lone_dummies),
     column_kind(
       "unclear", "values",

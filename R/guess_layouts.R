@@ -22,14 +22,26 @@ find_field_book_numbers <- function(source, open) {
   }
 }
 
-# The alternatives of each question follow one another, numbered in order.
-# Factors of these names in a factorial do not leave other factors uncrossed.
-find_choice_index <- function(source, open) {
+# The `open` columns of each name in `choice_names`, and the other factors as
+# `attributes`.
+choice_columns <- function(source, open) {
   named <- lapply(choice_names, function(pattern) {
-    Filter(function(j) has_name(source$words[[j]], pattern), open)
+    open[has_name(source$words[open], pattern)]
   })
-  others <- setdiff(which(source$roles == "factor"), open)
-  if (length(others) == 0) {
+  c(named, list(attributes = sure_factors(source, unlist(named))))
+}
+
+are_crossed <- function(source, columns, others) {
+  all(vapply(source$values[columns], function(values) {
+    !anyNA(values$index) && is_crossed(values, source$values[others])
+  }, NA))
+}
+
+# The alternatives of each question follow one another, numbered in order.
+# Columns of these names that are crossed with the others may well be factors.
+find_choice_index <- function(source, open) {
+  named <- choice_columns(source, open)
+  if (length(named$attributes) == 0) {
     return(NULL)
   }
   blocks <- which(source$roles == "block" & lengths(source$values) > 0)
@@ -43,14 +55,31 @@ find_choice_index <- function(source, open) {
         numbers_alternatives(source$values[[j]], questions)
     }
     alternative <- Find(is_alternative, named$alternative)
-    if (!is.null(alternative)) {
-      return(c(setdiff(outer, blocks), question, alternative, named$other))
+    index <- c(setdiff(outer, blocks), question, alternative, named$other)
+    if (!is.null(alternative) &&
+      !are_crossed(source, index, named$attributes)) {
+      return(index)
     }
   }
 }
 
+# The names of a choice design in any other order, unless in a factorial. JMP
+# numbers no alternatives, and MaxDiff designs call them positions.
+find_choice_names <- function(source, open) {
+  named <- choice_columns(source, open)
+  places <- open[source$words[open] %in% c("position", "response indicator")]
+  index <- c(named$respondent, named$question, named$alternative, places)
+  attributes <- setdiff(named$attributes, places)
+  is_named <- length(named$question) > 0 && length(attributes) > 0 &&
+    (length(c(named$alternative, places)) > 0 || "choice set" %in% source$words)
+  if (is_named && (!anyDuplicated(row_ids(indices(source, index))) ||
+    !are_crossed(source, index, attributes))) {
+    c(index, named$other)
+  }
+}
+
 is_index <- function(values) {
-  !anyNA(values$index) && is_whole(values$numbers) && min(values$numbers) > 0
+  !anyNA(values$index) && is_whole(values$numbers) && min(values$numbers) >= 0
 }
 
 numbers_alternatives <- function(values, questions) {
@@ -93,7 +122,8 @@ find_coded_copies <- function(source, open) {
 find_card_status <- function(source, open) {
   names <- toupper(names(source$columns))
   is_exact <- c("STATUS_", "CARD_") %in% names
-  if (length(open) != 1 || !(is_exact[[1]] || "card" %in% source$words)) {
+  has_cards <- "card" %in% source$words[source$roles == "bookkeeping"]
+  if (length(open) != 1 || !(is_exact[[1]] || has_cards)) {
     return(NULL)
   }
   values <- source$values[[open]]

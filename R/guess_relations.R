@@ -52,10 +52,10 @@ shares_counts <- function(values, others) {
 # Where the other factors show that runs were lost, as much is allowed.
 is_nearly_even <- function(values, others) {
   counts <- values$counts
-  spreads <- vapply(others, function(other) diff(range(other$counts)), 1L)
+  spreads <- vapply(others, function(other) spread(other$counts), 1)
   slack <- min(max(0, spreads), 2)
   (min(counts) > 1 && max(counts) < 2 * min(counts)) ||
-    (diff(range(counts)) <= 1 + slack && sum(counts == 1) <= slack)
+    (spread(counts) <= 1 + slack && sum(counts == 1) <= slack)
 }
 
 is_like_factor <- function(values, others) {
@@ -71,21 +71,30 @@ find_responses <- function(source, open) {
   others <- source$values[sure_factors(source, open)]
   Filter(function(j) {
     values <- source$values[[j]]
-    !values$is_typed && (!is_like_factor(values, others) ||
-      (anyNA(values$index) && !shares_settings(values, others)))
+    !values$is_typed && if (anyNA(values$index)) {
+      !shares_settings(values, others) || !is_like_factor(values, others)
+    } else {
+      !is_like_factor(values, others) && !looks_chosen(values)
+    }
   }, open)
 }
 
+# Beside R factors that are uneven themselves, unevenness says nothing.
 find_uneven_numbers <- function(source, open) {
   sure <- sure_factors(source, NULL)
-  if (!any(vapply(source$values[sure], `[[`, NA, "is_typed"))) {
+  typed <- Filter(function(values) values$is_typed, source$values[sure])
+  if (length(typed) == 0) {
     return(NULL)
   }
+  is_balanced <- all(vapply(typed, function(own) spread(own$counts) <= 1, NA))
   Filter(function(j) {
     values <- source$values[[j]]
-    is.null(values$text) && length(values$counts) >= 4 && !is_star(values) &&
-      diff(range(values$counts)) > 1 &&
+    counts <- values$counts
+    is.null(values$text) && length(counts) >= 4 && spread(counts) > 1 && all(
+      is_balanced || length(counts) > 6, !is_star(values),
+      !looks_chosen(values),
       !is_like_factor(values, source$values[setdiff(sure, j)])
+    )
   }, open)
 }
 
@@ -171,23 +180,29 @@ find_uncrossed <- function(source, open) {
   }, open)
 }
 
-# The last column, or numbers beside R factors, if all else is balanced.
-find_lone_uneven <- function(source, open) {
+# Uneven numbers before or after factors that are all balanced, or anywhere
+# among R factors.
+find_uneven_ends <- function(source, open) {
   sure <- sure_factors(source, NULL)
-  uneven <- Filter(function(j) {
-    !is_evenly_repeated(source$values[[j]]$counts)
+  even <- Filter(function(j) {
+    values <- source$values[[j]]
+    is_evenly_repeated(values$counts) || values$is_typed
   }, sure)
-  if (length(uneven) != 1 || length(sure) < 2 || !uneven %in% open) {
+  uneven <- setdiff(sure, even)
+  others <- source$values[even]
+  is_odd <- function(j) {
+    values <- source$values[[j]]
+    j %in% open && !is.null(values$numbers) && all(
+      length(values$counts) > 2 || !is_nearly_even(values, others),
+      !shares_settings(values, others), !is_crossed(values, others)
+    )
+  }
+  if (length(even) == 0 || length(uneven) > 2 * length(even)) {
     return(NULL)
   }
-  values <- source$values[[uneven]]
-  others <- source$values[setdiff(sure, uneven)]
-  is_apart <- uneven == max(sure) || all(vapply(others, `[[`, NA, "is_typed"))
-  is_odd <- length(values$counts) > 2 || !is_nearly_even(values, others)
-  uneven[all(
-    is_apart, is_odd, !is.null(values$numbers), !values$is_typed,
-    !shares_settings(values, others), !is_crossed(values, others)
-  )]
+  is_apart <- all(uneven < min(even) | uneven > max(even)) ||
+    all(vapply(others, `[[`, NA, "is_typed"))
+  if (is_apart && all(vapply(uneven, is_odd, NA))) uneven
 }
 
 # A package's own factor, or an only factor, gets the benefit of the doubt.

@@ -79,7 +79,7 @@ count_sheet_factors <- function(values, words, sorted, lost) {
     if (length(counts) < 2 || anyNA(own$index) || is_measured_number(own)) {
       return(FALSE)
     }
-    is_even <- min(counts) + lost > 1 && diff(range(counts)) <= 1 + lost
+    is_even <- min(counts) + lost > 1 && spread(counts) <= 1 + lost
     (is_even || shares_counts(own, factors) || shares_settings(own, factors)) &&
       (!has_name(words[[j]], response_names) || is_crossed(own, factors))
   }

@@ -1,5 +1,8 @@
 # What the values of one column say. `values` is from distinct_values().
 
+# As a double, since integers could overflow.
+spread <- function(numbers) as.double(max(numbers)) - min(numbers)
+
 every_column <- function(source, open) open
 
 # A finder for column_kind() from a test of a column's values and the column.
@@ -37,7 +40,7 @@ names_runs <- function(values, ...) {
 is_run_label <- function(values, ...) {
   numbers <- values$numbers
   is_distinct(values) && !values$is_typed && (is.null(numbers) ||
-    (is_whole(numbers) && diff(range(numbers)) == length(numbers) - 1))
+    (is_whole(numbers) && spread(numbers) == length(numbers) - 1))
 }
 
 # Groups of runs that are numbered or lettered, as opposed to settings such as
@@ -83,9 +86,22 @@ is_regular <- function(numbers) {
 }
 
 is_evenly_spaced <- function(numbers) {
-  step <- diff(range(as.double(numbers))) / (length(numbers) - 1)
-  steps <- (numbers - min(numbers)) / step
+  step <- spread(numbers) / (length(numbers) - 1)
+  steps <- (as.double(numbers) - min(numbers)) / step
   all(abs(steps - round(steps)) <= 1e-8 * length(numbers))
+}
+
+# A few recurring numbers as one would choose them, such as 0, 1, 10 and 100, or
+# 1.99, 2.49 and 2.99. Counts and ratings go in steps of one.
+looks_chosen <- function(values) {
+  numbers <- values$numbers
+  if (!length(numbers) %in% 2:6 || min(values$counts) < 2) {
+    return(FALSE)
+  }
+  is_round <- all(signif(2 * numbers, 1) == 2 * numbers |
+    signif(numbers, 1) == numbers) && spread(numbers) >= 9
+  is_round || (is_evenly_spaced(numbers) &&
+    spread(numbers) != length(numbers) - 1)
 }
 
 # The five settings of a central composite design, and their like.
@@ -97,7 +113,7 @@ is_star <- function(values) {
   numbers <- as.double(values$numbers[ascending])
   counts <- values$counts[ascending]
   sums <- numbers + rev(numbers)
-  diff(range(sums)) <= 1e-3 * diff(range(numbers)) &&
+  spread(sums) <= 1e-3 * spread(numbers) &&
     all(counts == rev(counts)) && max(counts) > 1
 }
 
@@ -109,7 +125,7 @@ is_measurement <- function(values, spare_runs) {
   if (is.null(values$numbers) || values$is_typed || is_star(values)) {
     return(FALSE)
   }
-  if (diff(range(counts)) <= 1 && 4 * sum(counts == 1) <= count) {
+  if (spread(counts) <= 1 && 4 * sum(counts == 1) <= count) {
     return(FALSE)
   }
   count > cpp_limits()$levels ||

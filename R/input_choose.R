@@ -53,7 +53,8 @@ covered_by_levels <- function(source, levels) {
     !"dummy coding" %in% source$roles[source$basis == "hint"]
   is_factor <- source$roles %in% c("factor", "unclear")
   which(if (!is.null(names(levels))) {
-    is_guess & names(source$columns) %in% as_utf8(names(levels))
+    (is_guess | source$roles %in% c("choice index", "coded copy")) &
+      names(source$columns) %in% as_utf8(names(levels))
   } else if (length(levels) == 1 && is.numeric(levels)) {
     is_guess & lengths(lapply(source$values, `[[`, "counts")) <= levels
   } else {

@@ -29,7 +29,8 @@ code_source <- function(source, options = coding_options(),
   check_size(if (length(columns)) NROW(columns[[1]]), length(columns))
   check_columns(source, choice)
 
-  is_status <- source$roles[choice$columns] == "card status"
+  is_status <- c(source$roles[choice$columns], source$doubts[choice$columns]) ==
+    "card status"
   dropped <- list(
     "holdout or simulation run" = if (!any(is_status)) source$holdout,
     "centre run" = if (!options$center) which(source$center %||% FALSE)

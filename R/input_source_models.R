@@ -12,10 +12,17 @@ design_source.lm <- function(x) {
   })
   terms <- stats::terms(x)
   calls <- as.list(attr(attr(frame, "terms") %||% terms, "variables"))[-1]
-  is_input <- !seq_along(calls) %in%
-    c(attr(terms, "response"), attr(terms, "offset"))
+  # A variable that the formula takes away again is in no term.
+  in_terms <- attr(attr(frame, "terms") %||% terms, "factors")
+  is_input <- seq_along(calls) %in%
+    if (length(in_terms) > 0) which(rowSums(in_terms) > 0)
+  is_weighted <- (stats::model.weights(frame) %||% 1) > 0
+  omitted <- length(attr(frame, "na.action")) + sum(!is_weighted)
+  if (!all(is_weighted)) frame <- frame[is_weighted, , drop = FALSE]
   inputs <- model_variables(frame[which(is_input)], calls[is_input])
-  others <- as.list(frame)[-which(is_input)]
+  is_other <- seq_along(frame) > length(calls) |
+    seq_along(frame) %in% c(attr(terms, "response"), attr(terms, "offset"))
+  others <- as.list(frame)[is_other]
   strata <- as.list(attr(terms, "variables"))[-1][attr(terms, "specials")$Error]
   # A variable of the strata that is also a term of the model is a factor.
   blocks <- setdiff(
@@ -30,9 +37,8 @@ design_source.lm <- function(x) {
     ),
     origin = "model"
   )
-  incomplete <- length(attr(frame, "na.action"))
-  if (incomplete > 0) {
-    source$omitted <- paste(count_of(incomplete, "run"), "that the fit omits")
+  if (omitted > 0) {
+    source$omitted <- paste(count_of(omitted, "run"), "that the fit omits")
   }
   source
 }
@@ -49,7 +55,7 @@ model_variables <- function(frame, calls) {
   for (j in order(!vapply(calls, is.symbol, NA))) {
     column <- frame[[j]]
     variables <- all.vars(calls[[j]])
-    if (rlang::is_call(calls[[j]], c("$", "[[", "["))) {
+    if (any(c("$", "[[", "[") %in% all.names(calls[[j]]))) {
       variables <- names(frame)[[j]]
     }
     if (all(variables %in% colnames(column))) {

@@ -1,7 +1,7 @@
 # The different values of a column: their `counts`, their `text` unless the
 # column is numeric, and their `numbers` if they all are numbers. `index` gives
-# each run's value, or NA for a missing one. NULL if the column has more than a
-# value per run.
+# each run's value, or NA for a missing one. An R factor `is_typed`. NULL if the
+# column has more than a value per run.
 distinct_values <- function(column) {
   if (!is.atomic(column) || NCOL(column) > 1 || is.complex(column)) {
     return(NULL)
@@ -32,7 +32,8 @@ distinct_values <- function(column) {
   }
   list(
     text = if (is_text) as_utf8(distinct[is_first]),
-    numbers = numbers[is_first], counts = counts, index = index
+    numbers = numbers[is_first], counts = counts, index = index,
+    is_typed = is.factor(column)
   )
 }
 

@@ -24,6 +24,9 @@ left_out_blocks <- function(source, chosen, dropped) {
     lengths(source$values) > 0
   columns <- setdiff(which(is_block), chosen)
   blocks <- lapply(indices(source, columns), function(index) {
+    # Merged cells name a block in its first run only.
+    is_merged <- !is.na(index[[1]]) && !anyDuplicated(index, NA)
+    if (is_merged) index <- cumsum(!is.na(index))
     group_numbers(if (length(dropped) > 0) index[-dropped] else index)
   })
   names(blocks) <- names(source$columns)[columns]

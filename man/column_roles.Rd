@@ -21,12 +21,12 @@ those of a factor. Names match in any letter case and punctuation.\tabular{lll}{
    block \tab \code{Block}, \code{Blocks}, \code{Block1} \tab any \cr
    block* \tab \code{blockID}, \code{Blocksa}; \code{rep}, \code{Replicate}; \code{WP}, \verb{Whole Plots} \tab numbered groups; with the same runs in each; with a factor fixed in each \cr
    response* \tab \code{y}, \code{Y1}, \code{Response}, \code{Result}, \code{Yield}, \code{Score}, \code{Rating}, \code{Mean}, \code{S/N} \tab no R factor, and neither nearly even, nor crossed with the factors, nor with their settings \cr
-   response \tab any, beside R factors \tab four or more numbers that occur far from equally often \cr
+   response \tab any, beside balanced R factors \tab four or more numbers that occur far from equally often, unless round or evenly spaced like doses and prices \cr
    response \tab any \tab unevenly spaced numbers, most of them different or over ten in all \cr
    run label \tab any \tab other text, or the next whole number, in each run \cr
    treatment label* \tab \code{trt}, \code{Treatment}, \code{profileID} \tab one for each combination of two or more factors \cr
    coded copy \tab \code{Heat_coded} or \code{Heat_actual} beside \code{Heat} \tab the same levels in the same runs \cr
-   choice index \tab \code{Version}, \code{Task}, \code{Concept}; \code{Question}, \code{Alternative}; \code{respID}, \code{qID}, \code{altID} \tab each question's alternatives in order \cr
+   choice index \tab \code{Version}, \code{Task}, \code{Concept}; \code{Question}, \code{Alternative}; \code{respID}, \code{qID}, \code{altID} \tab each question's alternatives in order, and not crossed with the factors \cr
    card status* \tab SPSS's \code{STATUS_} \tab 0 or \code{Design}; holdout and simulation runs are left out \cr
    dummy coding* \tab \code{Dye1}, \code{Dye2} or \code{Lid_cork}, \code{Lid_wax} \tab 0 and 1, never both 1. Two or more such stems become a factor each; \code{factors} can name a lone one \cr
    dummy \tab \code{e1}, \code{e2} in an export of DoE.base \tab any \cr
@@ -37,7 +37,7 @@ those of a factor. Names match in any letter case and punctuation.\tabular{lll}{
 A file of \code{\link[=write_designs]{write_designs()}} must read back whole. So the starred roles take
 no column from a file in which every column could be a factor. A message then
 names the column, and gives the call that leaves it out. The same happens if
-the values only half agree, or if the last column alone is uneven.
+the values only half agree, or if only the first or last columns are uneven.
 
 Where many different values could be settings or measurements, the error
 lists all such columns and ends with a call to paste. A Hadamard matrix loses

@@ -53,3 +53,29 @@ test_that("a table beside the runs is left out", {
   expect_length(beside(more, ",,"), 6)
   expect_refusal(beside(more[-9], ",,"), "design", "missing value.*line 9")
 })
+
+test_that("factors with totals below, or cut short, are no table beside", {
+  runs <- gsub(" ", ",", c("A B C D", half))
+  gapped <- sub("^(.,.),", "\\1,,", runs)
+  for (lines in list(
+    c(runs, ",,Mean,50.1", ",,SD,2.2"), c(gapped, ",,,Total,4"),
+    replace(gapped, 8:9, substr(gapped[8:9], 1, 4))
+  )) {
+    expect_error(read_lines(lines), "[Ll]ine", class = "aberration_error")
+  }
+})
+
+test_that("a header is not prose", {
+  for (header in c(
+    "Temp time pH conc.", "\"Feed rate\" \"Oven heat\" \"Tool\" \"Cut depth\""
+  )) {
+    names <- scan(text = header, what = "", quiet = TRUE)
+    expect_named(read_lines(header, half), names)
+    expect_named(read_lines("Here it is, as you asked.", header, half), names)
+  }
+  labelled <- gsub("0", "lo", gsub("1", "hi", half))
+  expect_refusal(
+    read_lines("A B C D", labelled, "lo very high lo very low"),
+    "file", "6 cells"
+  )
+})

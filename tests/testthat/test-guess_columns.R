@@ -8,7 +8,7 @@ test_that("run labels and responses never pass for factors", {
   scores <- cbind(rbind(plan, plan), Cracks = c(0, 3, 1, 7, 2, 5, 3, 9))
   expect_match(said(gwlp(scores)), "Cracks \\(response\\)")
   expect_length(as_coded_design(expand.grid(1:8, 1:2)[-1, ]), 2)
-  expect_message(gwlp(cbind(plan, Freq = c(2, 2, 2, 3))), "xtabs")
+  expect_match(said(gwlp(cbind(plan, Freq = c(2, 2, 2, 3)))), "xtabs")
 })
 
 test_that("each tool's mark of a centre run is known", {
@@ -109,6 +109,14 @@ test_that("factors that merely look suspicious stay", {
   typed <- as.data.frame(lapply(twice_cube, factor))
   stays(cbind(typed, Speed = rep(c(10, 20), c(3, 13))))
   stays(cbind(typed, Dose = rep(c(1, 2, 5, 10), each = 4))[-(1:2), ])
+  stays(cbind(typed, Dose = rep(c(0, 1, 10, 100), c(6, 2, 4, 4))))
+  stays(cbind(typed, Price = rep(c(1.99, 2.49, 2.99, 3.49), c(2, 7, 3, 4))))
+  stays(cbind(typed[-(1:3), ], Size = ties[-(1:3)]))
+  stays(cbind(twice_cube, CreditScore = rep(c(600, 700, 800), c(2, 3, 11))))
+  stays(cbind(twice_cube, DefectType = rep(c("pit", "dent"), c(3, 13))))
+  stays(expand.grid(A = 1:2, Status = 0:2, Card = c("visa", "amex")))
+  square <- expand.grid(Concept = 1:3, Task = 1:3)
+  stays(cbind(square, Z = rowSums(square) %% 3))
   expect_length(factors_of(as.matrix(cbind(twice_cube, y = ties))), 4)
 })
 
@@ -180,4 +188,36 @@ test_that("an error lists every doubtful column, and ends in a call", {
   expect_match(text, "Dose.*Gap")
   call <- regmatches(text, regexpr("gwlp\\(.*", text))
   expect_equal(unname(eval(str2lang(call))), c(0, 1))
+})
+
+test_that("what only half fits a kind is kept, and named", {
+  survey <- cbind(
+    Version = rep(1:2, each = 8), Task = rep(1:4, each = 2), Concept = 1:2,
+    twice_cube
+  )
+  from_zero <- transform(survey, Version = Version - 1)
+  expect_identical(factors_of(from_zero), c("A", "B", "C"))
+  expect_length(factors_of(survey, levels = list(Task = 1:4)), 4)
+  for (table in list(
+    survey[c(2:16, 1), ], survey[-1],
+    transform(survey, Concept = paste0("alt", Concept)),
+    data.frame(survey[1], Choice.Set = rep(1:8, each = 2), twice_cube)
+  )) {
+    expect_match(said(gwlp(table)), "choice index.*c\\(\"A\", \"B\", \"C\"\\)")
+  }
+  expect_match(
+    said(gwlp(cbind(Gloss = ties, twice_cube, Feel = rev(ties)))),
+    "perhaps.*Gloss.*Feel"
+  )
+  cards <- as_file(cbind(twice_cube[1:10, ], STATUS_ = rep(0:1, c(8, 2))))
+  expect_identical(dim(quietly(read_design(cards))), c(10L, 4L))
+  expect_gwlp(quietly(read_design(cards, LETTERS[1:3])), c(0, 0, 0))
+})
+
+test_that("odd tables are no trouble for the guess", {
+  expect_refusal(gwlp(npk[0, ]), "design", "no runs")
+  wide <- cbind(twice_cube[1:4, 1:2], Lot = c(-2e9L, 0L, 5L, 2e9L))
+  expect_no_warning(factors_of(wide))
+  merged <- cbind(Block = c(1, NA, NA, NA, 2, NA, NA, NA), twice_cube[1:8, ])
+  expect_match(said(gwlp(merged)), "Confounded with Block: C.", fixed = TRUE)
 })

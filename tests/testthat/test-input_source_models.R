@@ -35,3 +35,11 @@ test_that("covariates and omitted runs are named", {
   expect_gwlp(fit, ref_gwlp((as.matrix(twice_cube)[-1, ] + 1) / 2, c(2, 2, 2)))
   expect_refusal(gwlp(lm(yield ~ 1, npk)), "design", "no factors")
 })
+
+test_that("a model's design is what its terms and weights use", {
+  fit <- lm(npk[, 5] ~ factor(npk[, 2]) + factor(npk$P) + factor(npk[["K"]]))
+  expect_gwlp(fit, c(0, 0, 0))
+  expect_identical(factors_of(lm(yield ~ . - K, npk)), c("N", "P"))
+  fit <- lm(yield ~ N + P, npk, weights = rep(0:1, c(1, 23)))
+  expect_identical(quietly(gwlp(fit)), gwlp(npk[-1, c("N", "P")]))
+})
