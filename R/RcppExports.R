@@ -9,6 +9,10 @@ cpp_fingerprints <- function(designs) {
     .Call(`_aberration_cpp_fingerprints`, designs)
 }
 
+cpp_canonical_form <- function(design, work) {
+    .Call(`_aberration_cpp_canonical_form`, design, work)
+}
+
 cpp_rank_designs <- function(designs, levels, max_order, tie_break, top) {
     .Call(`_aberration_cpp_rank_designs`, designs, levels, max_order, tie_break, top)
 }
@@ -41,12 +45,24 @@ cpp_convolution_residuals <- function(counts, levels) {
     .Call(`_aberration_cpp_convolution_residuals`, counts, levels)
 }
 
+cpp_extend_arrays <- function(parents, levels, strength, order, deliver, report) {
+    invisible(.Call(`_aberration_cpp_extend_arrays`, parents, levels, strength, order, deliver, report))
+}
+
+cpp_first_unfit <- function(designs, runs, levels, strength) {
+    .Call(`_aberration_cpp_first_unfit`, designs, runs, levels, strength)
+}
+
 cpp_read_catalogue <- function(next_bytes, binary, chunk_size, deliver) {
     invisible(.Call(`_aberration_cpp_read_catalogue`, next_bytes, binary, chunk_size, deliver))
 }
 
 cpp_split_table <- function(text, separator) {
     .Call(`_aberration_cpp_split_table`, text, separator)
+}
+
+cpp_oa_records <- function(designs, first, bits) {
+    .Call(`_aberration_cpp_oa_records`, designs, first, bits)
 }
 
 cpp_instruction_sets <- function() {

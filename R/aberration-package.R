@@ -2,8 +2,8 @@
 #' [find_design()] builds a design for your factors, and [run_sheet()] puts it
 #' in random order. [assess_design()] reports on any design; [effect_aliases()],
 #' [design_efficiency()] and [lost_runs()] say what its aliasing costs.
-#' [rank_designs()] chooses among designs, and [best_columns()] picks columns of
-#' an array.
+#' [enumerate_designs()] lists all orthogonal arrays of a size, [rank_designs()]
+#' chooses among designs, and [best_columns()] picks columns of an array.
 #' `vignette("aberration", package = "aberration")` plans an experiment with
 #' them.
 #'
@@ -11,7 +11,7 @@
 #' | option | default | sets |
 #' | --- | --- | --- |
 #' | `aberration.threads` | 2, or 1 on one core | the most threads a call uses. Results do not depend on it |
-#' | `aberration.max_rows` | `1e6` | the most rows in a list of terms, sets of factors or runs, aliases, values or equations |
+#' | `aberration.max_rows` | `1e6` | the most rows in a list of terms, sets of factors or runs, aliases, values or equations, and the most arrays enumerated in memory |
 #' | `aberration.max_terms` | `1e12` | the most terms that a call walks over, pairs of runs that it compares, or as much other work |
 #' | `aberration.invariant_budget` | `1e9` | the most terms evaluated for one invariant table of one order |
 #' | `aberration.instructions` | the fastest available | `"portable"`, `"popcnt"` or `"avx2"`. Results do not depend on it |

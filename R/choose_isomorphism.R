@@ -3,8 +3,9 @@
 #' Two designs are isomorphic if permuting runs, factors and the levels of each
 #' factor turns one into the other. For qualitative factors they are then the
 #' same design. The answer is exact. A hash separates most designs; the others
-#' are compared by the canonical form of a graph of their runs, levels and
-#' factors, which needs the package igraph.
+#' are compared by a canonical form. Where finding that takes over a second or
+#' so, as with very many symmetries, BLISS takes over, which needs the package
+#' igraph.
 #'
 #' @param x,y Designs as in [as_coded_design()].
 #' @inheritParams compare_designs
@@ -20,10 +21,10 @@
 #'   `isomorphism_classes()` gives an integer per design. Classes are numbered
 #'   in the order of their first designs.
 #' @references
-#' The canonical form is that of BLISS, by Tommi Junttila and Petteri Kaski; see
+#' BLISS is by Tommi Junttila and Petteri Kaski; see
 #' the help page `canonical_permutation` of the package igraph.
 #' @family choosing designs
-#' @examplesIf requireNamespace("igraph", quietly = TRUE)
+#' @examples
 #' arrays <- example_designs("oa18")
 #' shuffled <- arrays$F2[18:1, 7:1]
 #' is_isomorphic(arrays$F2, shuffled)
@@ -34,7 +35,7 @@ is_isomorphic <- function(x, y) {
   coded <- list(as_coded_design(x), as_coded_design(y))
   packed <- lapply(coded, pack_design)
   if (anyDuplicated(cpp_fingerprints(packed)$fingerprints)) {
-    forms <- lapply(packed, canonical_form)
+    forms <- canonical_forms(packed)
     if (identical(forms[[1]]$key, forms[[2]]$key)) {
       return(structure(TRUE, mapping = map_forms(forms, coded)))
     }
@@ -56,21 +57,33 @@ isomorphism_classes <- function(designs) {
   groups <- split(shared, first[shared])
   bar <- cli::cli_progress_bar("Comparing", total = length(shared))
   for (group in groups) {
-    keys <- vapply(group, function(index) {
-      cli::cli_progress_update(id = bar)
-      key <- canonical_form(pack_entry(catalogue, names, index))$key
-      paste(key, collapse = " ")
-    }, "")
+    forms <- canonical_forms(
+      lapply(group, pack_entry, catalogue = catalogue, names = names)
+    )
+    keys <- vapply(forms, function(form) paste(form$key, collapse = " "), "")
+    cli::cli_progress_update(length(group), id = bar)
     first[group] <- group[match(keys, keys)]
   }
   stats::setNames(match(first, unique(first)), names(designs))
 }
 
-# `key` is the same exactly for isomorphic designs. `factors`, `levels` and
-# `runs` give each part's place in it. Equal runs share a vertex, coloured by
-# their number, since BLISS is slow on many twins.
-canonical_form <- function(design) {
-  need_package("igraph", "to test isomorphism.")
+# A form's `key` is the same exactly for isomorphic designs. `factors` and
+# `runs` give each part's place in it. Only forms of one method can be compared.
+canonical_forms <- function(designs) {
+  for (i in seq_along(designs)) {
+    work <- 1e9 + 200 * length(designs[[i]]$cells)
+    designs[[i]]$form <- cpp_canonical_form(designs[[i]], work)
+    if (is.null(designs[[i]]$form)) {
+      return(lapply(designs, bliss_form))
+    }
+  }
+  lapply(designs, `[[`, "form")
+}
+
+# From a graph of runs, levels and factors. Equal runs share a vertex, coloured
+# by their number, since BLISS is slow on many twins.
+bliss_form <- function(design) {
+  need_package("igraph", "to test designs with so many symmetries.")
   codes <- packed_codes(design)
   text <- do.call(paste, asplit(codes, 2))
   is_first <- !duplicated(text)
@@ -96,8 +109,7 @@ canonical_form <- function(design) {
       length(colours), colours[order(place)],
       edges[, order(edges[1, ], edges[2, ])]
     )),
-    factors = place[factors], levels = place[levels],
-    runs = place[points][point]
+    factors = place[factors], runs = place[points][point]
   )
 }
 
@@ -106,19 +118,19 @@ map_forms <- function(forms, coded) {
   to <- forms[[2]]
   runs <- integer(length(from$runs))
   runs[order(from$runs)] <- order(to$runs)
-  labels <- lapply(coded, function(design) {
-    unlist(lapply(design, levels), use.names = FALSE)
-  })
-  names <- names(coded[[1]])
+  factors <- match(from$factors, to$factors)
   mapping <- list(
-    runs = runs,
-    factors = stats::setNames(match(from$factors, to$factors), names),
-    levels = split(
-      stats::setNames(labels[[2]][match(from$levels, to$levels)], labels[[1]]),
-      factor(rep(names, vapply(coded[[1]], nlevels, 1L)), names)
-    )
+    runs = runs, factors = stats::setNames(factors, names(coded[[1]])),
+    levels = Map(map_levels, coded[[1]], lapply(coded[[2]][factors], `[`, runs))
   )
   structure(mapping, class = "design_mapping")
+}
+
+# The columns have their runs in matching order. Unused levels pair up in order.
+map_levels <- function(from, to) {
+  images <- as.character(to)[match(levels(from), from)]
+  images[is.na(images)] <- setdiff(levels(to), images)
+  stats::setNames(images, levels(from))
 }
 
 #' @export

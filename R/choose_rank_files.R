@@ -7,7 +7,7 @@ field_of_files <- function(paths, request) {
   request$levels <- first_levels(paths)
   check_max_order(request$max_order, length(request$levels))
   fields <- if (length(paths) > 1 && has_future_plan()) {
-    fields_from_workers(paths, request)
+    on_future_plan(paths, "field_of_file", request)
   } else {
     lapply(paths, field_of_file, request)
   }
@@ -24,14 +24,8 @@ field_of_files <- function(paths, request) {
 
 # The levels of the first design, which all others must have.
 first_levels <- function(paths) {
-  levels <- callCC(function(found) {
-    for (path in paths) {
-      suppressMessages(read_designs_chunked(path, function(designs, first) {
-        found(design_of_member(new_field(unclass(designs)), 1)$levels)
-      }, 1))
-    }
-  })
-  levels %||% abort_argument("There are no designs.")
+  first <- first_design(paths) %||% abort_argument("There are no designs.")
+  design_of_member(new_field(first), 1)$levels
 }
 
 field_of_file <- function(path, request) {
@@ -79,47 +73,5 @@ shorten_field <- function(field, request) {
     stand_in = match(ranks[kept], ranks[first_of_rank]),
     index = field$index[kept], names = field$names[kept], count = field$count,
     runs = ranking$runs
-  )
-}
-
-has_future_plan <- function() {
-  isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
-}
-
-fields_from_workers <- function(paths, request) {
-  need_package("future.apply", "to rank files on a future plan.")
-  settings <- options()[startsWith(names(options()), "aberration.")]
-  settings$aberration.instructions <- NULL
-  outcomes <- tryCatch(
-    future.apply::future_lapply(
-      normalizePath(paths), field_on_worker, request, settings,
-      future.chunk.size = 1, future.label = "aberration-file-%d",
-      future.globals = FALSE, future.packages = "aberration"
-    ),
-    error = function(error) abort_worker(error, paths)
-  )
-  for (i in which(vapply(outcomes, inherits, NA, "error"))) {
-    if (inherits(outcomes[[i]], "aberration_error")) stop(outcomes[[i]])
-    abort_worker(outcomes[[i]], paths[[i]])
-  }
-  outcomes
-}
-
-field_on_worker <- function(path, request, settings) {
-  previous <- options(settings)
-  on.exit(options(previous))
-  tryCatch(field_of_file(path, request), error = identity)
-}
-
-# A worker that died is known by the label of its future.
-abort_worker <- function(error, paths) {
-  text <- paste(conditionMessage(error), attr(error, "future")$label)
-  label <- regmatches(
-    text, regexpr("(?<=aberration-file-)[0-9]+", text, perl = TRUE)
-  )
-  if (length(label) == 1 && length(paths) > 1) paths <- paths[as.integer(label)]
-  abort_aberration(
-    "file", "A worker failed on {.or {.file {paths}}}, so there is no ranking.",
-    parent = error
   )
 }

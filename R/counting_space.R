@@ -22,12 +22,14 @@ why_empty <- function(space) {
   # The sharper bound for odd strengths would refuse systems of equations that
   # programs already ask for.
   needed <- rao_bound(space$levels, space$strength - space$strength %% 2)
-  if (runs < needed) {
-    sprintf(
-      "By Rao's bound, strength %d needs at least %s runs for these factors.",
-      space$strength, big(needed)
-    )
-  }
+  if (runs < needed) why_rao(space$strength, needed)
+}
+
+why_rao <- function(strength, needed) {
+  sprintf(
+    "By Rao's bound, strength %d needs at least %s runs for these factors.",
+    strength, big(needed)
+  )
 }
 
 # Terms of up to half the strength are orthogonal, so each needs a run. For an

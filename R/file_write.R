@@ -52,20 +52,22 @@ write_designs <- function(designs, path, format = NULL, overwrite = FALSE) {
   invisible(path)
 }
 
-output_format <- function(path, format) {
-  formats <- c("csv", "oa", "oab")
-  if (!is.null(format)) {
-    return(formats[[check_choice(format, formats, "format") + 1]])
-  }
+file_formats <- c("csv", "oa", "oab")
+
+format_of_name <- function(path) {
   extension <- sub(".*[.]", "", sub("[.]gz$", "", tolower(basename(path))))
-  if (!extension %in% formats) {
-    abort_argument(c(
-      "The format of {.file {path}} cannot be told from its name.",
-      i = "End it in {.file .csv}, {.file .oa} or {.file .oab}, or give \\
-           {.arg format}."
-    ))
+  if (extension %in% file_formats) extension
+}
+
+output_format <- function(path, format) {
+  if (!is.null(format)) {
+    return(file_formats[[check_choice(format, file_formats, "format") + 1]])
   }
-  extension
+  format_of_name(path) %||% abort_argument(c(
+    "The format of {.file {path}} cannot be told from its name.",
+    i = "End it in {.file .csv}, {.file .oa} or {.file .oab}, or give \\
+         {.arg format}."
+  ))
 }
 
 check_target <- function(path, overwrite) {
@@ -84,8 +86,9 @@ check_target <- function(path, overwrite) {
 is_gzip_name <- function(path) grepl("[.]gz$", path, ignore.case = TRUE)
 
 # Calls `write()` with a function that takes lines or bytes. A failure or an
-# interrupt leaves `path` as it was.
-write_whole <- function(path, overwrite, write) {
+# interrupt leaves `path` as it was. If it `rewrites_start`, the bytes that
+# `write()` returns replace the first ones.
+write_whole <- function(path, overwrite, write, rewrites_start = FALSE) {
   guard <- function(code) {
     with_context(path, as_file_error("The file cannot be written.", code))
   }
@@ -100,7 +103,7 @@ write_whole <- function(path, overwrite, write) {
     unlink(partial)
   })
   size <- 0
-  write(function(content) {
+  start <- write(function(content) {
     if (is.raw(content)) {
       size <<- size + length(content)
       guard(writeBin(content, connection))
@@ -109,6 +112,10 @@ write_whole <- function(path, overwrite, write) {
       guard(writeLines(content, connection, useBytes = TRUE))
     }
   })
+  if (rewrites_start) {
+    guard(seek(connection, 0, rw = "write"))
+    guard(writeBin(start, connection))
+  }
   is_open <- FALSE
   guard(close(connection))
   # A full disk can go unreported.

@@ -4,15 +4,16 @@ write_oa_designs <- function(designs, emit, is_binary, is_gzip) {
   unused <- character()
   longest <- 0
   designs <- pack_catalogue(designs, names)
-  bits <- if (is_binary) bits_per_cell(designs)
+  bits <- 0L
+  if (is_binary) bits <- bits_for_levels(vapply(designs, most_levels, 1))
   for (chunk in split(seq_along(designs), seq_along(designs) %/% 2000)) {
     packed <- lapply(chunk, pack_entry, catalogue = designs, names = names)
-    codes <- lapply(packed, packed_codes)
+    sizes <- vapply(packed, function(own) c(own$runs, length(own$levels)), 1:2)
     if (is.null(size)) {
-      size <- dim(codes[[1]])
+      size <- sizes[, 1]
       emit(oa_header(size, length(designs), bits))
     }
-    differs <- !vapply(codes, function(own) identical(dim(own), size), NA)
+    differs <- colSums(sizes != size) > 0
     if (any(differs)) {
       abort_design(
         "An OApackage file holds arrays of one size, but design \\
@@ -21,40 +22,33 @@ write_oa_designs <- function(designs, emit, is_binary, is_gzip) {
     }
     others <- vapply(designs[chunk], is.list, NA)
     unused <- union(unused, unlist(lapply(packed[others], with_unused_levels)))
-    if (is_binary) {
-      emit(unlist(Map(function(index, cells) {
-        c(little_endian(index), little_endian(cells, bits))
-      }, chunk, codes)))
-    } else {
-      runs <- do.call(paste, asplit(do.call(rbind, codes), 2))
-      longest <- max(longest, nchar(runs))
-      emit(c(rbind(as.character(chunk), matrix(runs, size[[1]]))))
+    records <- cpp_oa_records(packed, chunk[[1]], bits)
+    # A cell takes up to four characters.
+    if (!is_binary && 4 * size[[2]] > 1022) {
+      longest <- max(longest, diff(which(records == as.raw(10))) - 1)
     }
+    emit(records)
   }
   if (!is_binary) emit("-1")
   warn_unused_levels(unused)
   warn_beyond_oapackage(size[[1]], longest, is_binary, is_gzip)
 }
 
-# OApackage's bytes are signed. A catalogue's raw arrays need no coding for
-# this.
-bits_per_cell <- function(designs) {
-  is_wide <- function(design) {
-    any(if (is.raw(design)) design > 127 else design$levels > 128)
-  }
-  if (is.null(Find(is_wide, designs))) 8L else 32L
+# A catalogue's raw arrays need no coding for a bound.
+most_levels <- function(design) {
+  if (is.raw(design)) max(as.integer(design), 0) + 1 else max(design$levels)
 }
 
-# `bits` is NULL for text. In binary, 65 marks the format and 1001 whole arrays.
+# OApackage's bytes are signed.
+bits_for_levels <- function(levels) if (max(levels) > 128) 32L else 8L
+
+# `bits` is 0 for text. In binary, 65 marks the format and 1001 whole arrays.
 oa_header <- function(size, count, bits) {
-  if (is.null(bits)) {
-    return(paste(size[[2]], size[[1]], count))
+  if (bits == 0) {
+    return(sprintf("%.0f %.0f %.0f", size[[2]], size[[1]], count))
   }
-  little_endian(c(65, bits, size, count, 1001, 9999, 9999))
-}
-
-little_endian <- function(numbers, bits = 32) {
-  writeBin(as.integer(numbers), raw(), size = bits / 8, endian = "little")
+  numbers <- as.integer(c(65, bits, size, count, 1001, 9999, 9999))
+  writeBin(numbers, raw(), size = 4, endian = "little")
 }
 
 with_unused_levels <- function(design) {

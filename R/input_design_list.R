@@ -1,8 +1,9 @@
 #' Lists of designs
 #'
-#' A `design_list` holds many designs in little memory. [read_designs()] and
-#' [example_designs()] return one. It has `length()`, `names()`, `[`, `[[`, `$`
-#' and `c()`; `[[`, `$`, `lapply()` and `as.list()` give coded designs.
+#' A `design_list` holds many designs in little memory. [read_designs()],
+#' [enumerate_designs()] and [example_designs()] return one. It has `length()`,
+#' `names()`, `[`, `[[`, `$` and `c()`; `[[`, `$`, `lapply()` and `as.list()`
+#' give coded designs.
 #'
 #' Underneath, it is a plain list. An array from a catalogue is kept there as a
 #' raw matrix, a byte per cell, which is what a `for` loop sees. Every function

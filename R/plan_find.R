@@ -38,15 +38,17 @@
 #'
 #' @section Method:
 #' Constructions offer drafts: full factorials, regular fractions, codes over
-#' \eqn{Z_4}, Hadamard matrices, difference schemes and fold-overs. A tabu search
-#' completes and improves them by swapping cells within columns. It also starts
-#' from nothing, under each symmetry that the size allows. Sources with good
-#' results get most of the work.
+#' \eqn{Z_4}, Hadamard matrices, difference schemes and fold-overs. A tabu
+#' search completes and improves them by swapping cells within columns. It also
+#' starts from nothing, under each symmetry that the size allows. Sources with
+#' good results get most of the work.
 #'
 #' A word count is proved least when it meets a lower bound. The bounds come
 #' from spreading the runs evenly as in [gwlp_lower_bound()], from the distances
 #' between runs being whole numbers, and from linear programming, all in exact
-#' integers. Many designs are optimal without such a proof.
+#' integers. Without `exclude` or `keep`, small sizes are also settled by going
+#' through all arrays, as [enumerate_designs()] lists them. Many designs are
+#' optimal without such a proof.
 #'
 #' The result depends on the arguments alone, not on the machine or the number
 #' of threads, unless `time_limit` strikes. R's random numbers are not used.

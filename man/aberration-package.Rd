@@ -12,8 +12,8 @@ Builds factorial designs with generalized minimum aberration, also with blocks, 
 \code{\link[=find_design]{find_design()}} builds a design for your factors, and \code{\link[=run_sheet]{run_sheet()}} puts it
 in random order. \code{\link[=assess_design]{assess_design()}} reports on any design; \code{\link[=effect_aliases]{effect_aliases()}},
 \code{\link[=design_efficiency]{design_efficiency()}} and \code{\link[=lost_runs]{lost_runs()}} say what its aliasing costs.
-\code{\link[=rank_designs]{rank_designs()}} chooses among designs, and \code{\link[=best_columns]{best_columns()}} picks columns of
-an array.
+\code{\link[=enumerate_designs]{enumerate_designs()}} lists all orthogonal arrays of a size, \code{\link[=rank_designs]{rank_designs()}}
+chooses among designs, and \code{\link[=best_columns]{best_columns()}} picks columns of an array.
 \code{vignette("aberration", package = "aberration")} plans an experiment with
 them.
 }
@@ -22,7 +22,7 @@ them.
 \tabular{lll}{
    option \tab default \tab sets \cr
    \code{aberration.threads} \tab 2, or 1 on one core \tab the most threads a call uses. Results do not depend on it \cr
-   \code{aberration.max_rows} \tab \code{1e6} \tab the most rows in a list of terms, sets of factors or runs, aliases, values or equations \cr
+   \code{aberration.max_rows} \tab \code{1e6} \tab the most rows in a list of terms, sets of factors or runs, aliases, values or equations, and the most arrays enumerated in memory \cr
    \code{aberration.max_terms} \tab \code{1e12} \tab the most terms that a call walks over, pairs of runs that it compares, or as much other work \cr
    \code{aberration.invariant_budget} \tab \code{1e9} \tab the most terms evaluated for one invariant table of one order \cr
    \code{aberration.instructions} \tab the fastest available \tab \code{"portable"}, \code{"popcnt"} or \code{"avx2"}. Results do not depend on it \cr

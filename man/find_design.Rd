@@ -112,15 +112,17 @@ estimate the main effects and there are no \code{blocks} or \code{exclude} to me
 \section{Method}{
 
 Constructions offer drafts: full factorials, regular fractions, codes over
-\eqn{Z_4}, Hadamard matrices, difference schemes and fold-overs. A tabu search
-completes and improves them by swapping cells within columns. It also starts
-from nothing, under each symmetry that the size allows. Sources with good
-results get most of the work.
+\eqn{Z_4}, Hadamard matrices, difference schemes and fold-overs. A tabu
+search completes and improves them by swapping cells within columns. It also
+starts from nothing, under each symmetry that the size allows. Sources with
+good results get most of the work.
 
 A word count is proved least when it meets a lower bound. The bounds come
 from spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances
 between runs being whole numbers, and from linear programming, all in exact
-integers. Many designs are optimal without such a proof.
+integers. Without \code{exclude} or \code{keep}, small sizes are also settled by going
+through all arrays, as \code{\link[=enumerate_designs]{enumerate_designs()}} lists them. Many designs are
+optimal without such a proof.
 
 The result depends on the arguments alone, not on the machine or the number
 of threads, unless \code{time_limit} strikes. R's random numbers are not used.

@@ -32,25 +32,25 @@ in the order of their first designs.
 Two designs are isomorphic if permuting runs, factors and the levels of each
 factor turns one into the other. For qualitative factors they are then the
 same design. The answer is exact. A hash separates most designs; the others
-are compared by the canonical form of a graph of their runs, levels and
-factors, which needs the package igraph.
+are compared by a canonical form. Where finding that takes over a second or
+so, as with very many symmetries, BLISS takes over, which needs the package
+igraph.
 }
 \examples{
-\dontshow{if (requireNamespace("igraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 arrays <- example_designs("oa18")
 shuffled <- arrays$F2[18:1, 7:1]
 is_isomorphic(arrays$F2, shuffled)
 isomorphism_classes(c(arrays, copy = shuffled))
-\dontshow{\}) # examplesIf}
 }
 \references{
-The canonical form is that of BLISS, by Tommi Junttila and Petteri Kaski; see
+BLISS is by Tommi Junttila and Petteri Kaski; see
 the help page \code{canonical_permutation} of the package igraph.
 }
 \seealso{
 Other choosing designs: 
 \code{\link{best_columns}()},
 \code{\link{compare_designs}()},
+\code{\link{enumerate_designs}()},
 \code{\link{rank_designs}()}
 }
 \concept{choosing designs}

@@ -70,6 +70,7 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 Other choosing designs: 
 \code{\link{best_columns}()},
 \code{\link{compare_designs}()},
+\code{\link{enumerate_designs}()},
 \code{\link{is_isomorphic}()}
 }
 \concept{choosing designs}

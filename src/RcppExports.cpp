@@ -35,6 +35,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_canonical_form
+SEXP cpp_canonical_form(const Rcpp::List& design, double work);
+RcppExport SEXP _aberration_cpp_canonical_form(SEXP designSEXP, SEXP workSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type design(designSEXP);
+    Rcpp::traits::input_parameter< double >::type work(workSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_canonical_form(design, work));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_rank_designs
 Rcpp::List cpp_rank_designs(const Rcpp::List& designs, const Rcpp::IntegerVector& levels, int max_order, bool tie_break, int top);
 RcppExport SEXP _aberration_cpp_rank_designs(SEXP designsSEXP, SEXP levelsSEXP, SEXP max_orderSEXP, SEXP tie_breakSEXP, SEXP topSEXP) {
@@ -126,6 +137,33 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_extend_arrays
+void cpp_extend_arrays(const Rcpp::List& parents, int levels, int strength, const Rcpp::IntegerVector& order, const Rcpp::Function& deliver, const Rcpp::Function& report);
+RcppExport SEXP _aberration_cpp_extend_arrays(SEXP parentsSEXP, SEXP levelsSEXP, SEXP strengthSEXP, SEXP orderSEXP, SEXP deliverSEXP, SEXP reportSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parents(parentsSEXP);
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type strength(strengthSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type order(orderSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type deliver(deliverSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type report(reportSEXP);
+    cpp_extend_arrays(parents, levels, strength, order, deliver, report);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_first_unfit
+int cpp_first_unfit(const Rcpp::List& designs, int runs, const Rcpp::IntegerVector& levels, int strength);
+RcppExport SEXP _aberration_cpp_first_unfit(SEXP designsSEXP, SEXP runsSEXP, SEXP levelsSEXP, SEXP strengthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    Rcpp::traits::input_parameter< int >::type runs(runsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type strength(strengthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_first_unfit(designs, runs, levels, strength));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_read_catalogue
 void cpp_read_catalogue(const Rcpp::Function& next_bytes, bool binary, int chunk_size, const Rcpp::Function& deliver);
 RcppExport SEXP _aberration_cpp_read_catalogue(SEXP next_bytesSEXP, SEXP binarySEXP, SEXP chunk_sizeSEXP, SEXP deliverSEXP) {
@@ -146,6 +184,18 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
     Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_split_table(text, separator));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_oa_records
+Rcpp::RawVector cpp_oa_records(const Rcpp::List& designs, int first, int bits);
+RcppExport SEXP _aberration_cpp_oa_records(SEXP designsSEXP, SEXP firstSEXP, SEXP bitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type designs(designsSEXP);
+    Rcpp::traits::input_parameter< int >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< int >::type bits(bitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_oa_records(designs, first, bits));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -461,6 +511,7 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_best_columns", (DL_FUNC) &_aberration_cpp_best_columns, 5},
     {"_aberration_cpp_fingerprints", (DL_FUNC) &_aberration_cpp_fingerprints, 1},
+    {"_aberration_cpp_canonical_form", (DL_FUNC) &_aberration_cpp_canonical_form, 2},
     {"_aberration_cpp_rank_designs", (DL_FUNC) &_aberration_cpp_rank_designs, 5},
     {"_aberration_cpp_imply_spectrum", (DL_FUNC) &_aberration_cpp_imply_spectrum, 2},
     {"_aberration_cpp_find_subset", (DL_FUNC) &_aberration_cpp_find_subset, 3},
@@ -469,8 +520,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_nonzero_terms", (DL_FUNC) &_aberration_cpp_nonzero_terms, 2},
     {"_aberration_cpp_all_counts", (DL_FUNC) &_aberration_cpp_all_counts, 1},
     {"_aberration_cpp_convolution_residuals", (DL_FUNC) &_aberration_cpp_convolution_residuals, 2},
+    {"_aberration_cpp_extend_arrays", (DL_FUNC) &_aberration_cpp_extend_arrays, 6},
+    {"_aberration_cpp_first_unfit", (DL_FUNC) &_aberration_cpp_first_unfit, 4},
     {"_aberration_cpp_read_catalogue", (DL_FUNC) &_aberration_cpp_read_catalogue, 4},
     {"_aberration_cpp_split_table", (DL_FUNC) &_aberration_cpp_split_table, 2},
+    {"_aberration_cpp_oa_records", (DL_FUNC) &_aberration_cpp_oa_records, 3},
     {"_aberration_cpp_instruction_sets", (DL_FUNC) &_aberration_cpp_instruction_sets, 0},
     {"_aberration_cpp_limits", (DL_FUNC) &_aberration_cpp_limits, 0},
     {"_aberration_cpp_pack_matrix", (DL_FUNC) &_aberration_cpp_pack_matrix, 1},

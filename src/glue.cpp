@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "core/construct/request.h"
+#include "core/enumerate/children.h"
 #include "core/kernels/kernels.h"
 
 namespace glue {
@@ -66,13 +67,19 @@ ab::Limits limit_options() {
 }
 
 // R's jumps become C++ exceptions here, so threads are joined and memory freed.
-ab::Context::Poll new_poll() {
-  return [start = std::chrono::steady_clock::now(), report = Rcpp::RObject()](
-             double done, const std::string& status) mutable {
+ab::Context::Poll new_poll(SEXP own_report) {
+  return [own_report, start = std::chrono::steady_clock::now(),
+          report = Rcpp::RObject()](double done,
+                                    const std::string& status) mutable {
     Rcpp::unwindProtect([]() -> SEXP {
       R_CheckUserInterrupt();
       return R_NilValue;
     });
+    if (!Rf_isNull(own_report)) {
+      const Rcpp::Function update(own_report);
+      update();
+      return;
+    }
     const std::chrono::duration<double> spent =
         std::chrono::steady_clock::now() - start;
     if (spent.count() < kSecondsBeforeProgress) return;
@@ -84,8 +91,8 @@ ab::Context::Poll new_poll() {
 
 }  // namespace
 
-Session::Session()
-    : shared_{kernel_option(), limit_options(), new_poll()},
+Session::Session(SEXP report)
+    : shared_{kernel_option(), limit_options(), new_poll(report)},
       context_(shared_, thread_option()) {
   shared_.last_poll = std::chrono::steady_clock::now();
 }
@@ -218,6 +225,8 @@ Rcpp::List cpp_limits() {
         Rcpp::Named("planned_runs") = static_cast<double>(ab::kMaxPlannedRuns),
         Rcpp::Named("planned_factors") =
             static_cast<double>(ab::kMaxPlannedFactors),
+        Rcpp::Named("enumerated_runs") =
+            static_cast<double>(ab::kMaxEnumeratedRuns),
         Rcpp::Named("rows") = context.limits().max_rows,
         Rcpp::Named("terms") = context.limits().max_terms);
   });

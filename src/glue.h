@@ -23,7 +23,8 @@ namespace glue {
 // seconds, reports progress.
 class Session {
  public:
-  Session();
+  // `report`, if it is a function, is called instead of showing progress.
+  explicit Session(SEXP report);
   ab::Context& context() { return context_; }
 
  private:
@@ -36,11 +37,11 @@ class Session {
 
 // Runs body(context), and turns the core's errors into classed R errors.
 template <typename Body>
-auto run(const Body& body) {
+auto run(const Body& body, SEXP report = R_NilValue) {
   const char* kind = "too_large";
   std::string message;
   try {
-    Session session;
+    Session session(report);
     return body(session.context());
   } catch (const ab::Error& error) {
     kind = error.kind();

@@ -42,9 +42,9 @@ growth_row <- function(case, call, small, large, work) {
   )
 }
 
-growth <- function(bench_folder) {
+growth <- function() {
   array <- paley(127)
-  catalogue <- function(times) catalogue_file(bench_folder, "oa24_2-7", times)
+  catalogue <- function(times) catalogue_file(24, rep(2, 7), times)
   show_table("Growth", list(
     growth_row(
       "table, 128 runs, order 6: 68 to 99 factors",
@@ -69,9 +69,7 @@ growth <- function(bench_folder) {
       function(x) rank_designs(x, top = 10), catalogue(1), catalogue(10), 10
     )
   ))
-  path <- file.path(
-    bench_folder, "../../tests/testthat/fixtures/catalogues/oa27_3-5.oa.gz"
-  )
+  path <- catalogue_file(27, rep(3, 5), extension = ".oa.gz")
   points <- as.matrix(expand.grid(rep(list(0:2), 10)))[sample(3^10, 3^9), ]
   array_32 <- paley(31)
   seven <- balanced(49, c(7, 7, 7))

@@ -21,17 +21,25 @@ codes_from_zero <- function(design) {
   unname(data.matrix(as_coded_design(design))) - 1L
 }
 
-# An uncompressed copy of a catalogue of the tests, `times` times over.
-catalogue_file <- function(bench_folder, name, times = 1) {
-  lines <- readLines(file.path(
-    bench_folder, "..", "..", "tests", "testthat", "fixtures", "catalogues",
-    paste0(name, ".oa.gz")
-  ))
-  header <- scan(text = lines[[1]], quiet = TRUE) * c(1, 1, times)
-  path <- tempfile(fileext = ".oa")
-  arrays <- lines[-c(1, length(lines))]
-  writeLines(
-    c(paste(as.integer(header), collapse = " "), rep(arrays, times), "-1"), path
-  )
-  path
+# From text such as "4 2^12".
+parse_levels <- function(text) {
+  parts <- strsplit(strsplit(text, " ")[[1]], "^", fixed = TRUE)
+  unlist(lapply(parts, function(part) {
+    rep(as.integer(part[[1]]), as.integer(c(part, 1)[[2]]))
+  }))
+}
+
+show_levels <- function(levels) {
+  gsub("^", "\\^", aberration:::format_levels(levels), fixed = TRUE)
+}
+
+# A file of all arrays of strength 2, `times` times over.
+catalogue_file <- function(runs, levels, times = 1, extension = ".oa") {
+  path <- tempfile(fileext = extension)
+  if (times == 1) {
+    enumerate_designs(levels, runs, path = path)
+    return(path)
+  }
+  arrays <- enumerate_designs(levels, runs)
+  write_designs(arrays[rep(seq_along(arrays), times)], path)
 }

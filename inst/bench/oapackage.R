@@ -1,24 +1,26 @@
 # A function that runs peer.py, or that returns NULL if OApackage is absent.
 oapackage_runner <- function(bench_folder) {
-  python <- function(...) {
+  python <- function(..., timeout = 0) {
     suppressWarnings(system2(
       Sys.getenv("PYTHON", "python3"),
       shQuote(c(file.path(bench_folder, "peer.py"), ...)),
-      stdout = TRUE, stderr = FALSE
+      stdout = TRUE, stderr = FALSE, timeout = timeout
     ))
   }
   version <- tryCatch(python(), error = function(error) NULL)
   cat("OApackage:", if (length(version) > 0) version else "absent", "\n")
-  function(task, input, order = NULL) {
+  function(task, input, order = NULL, timeout = 0) {
     if (length(version) == 0) {
       return(NULL)
     }
     if (!is.character(input)) {
       input <- write_designs(input, tempfile(fileext = ".oa"))
     }
-    numbers <- scan(
-      text = utils::tail(python(task, input, order), 1), quiet = TRUE
-    )
+    lines <- python(task, input, order, timeout = timeout)
+    if (identical(attr(lines, "status"), 124L)) {
+      return(list(seconds = timeout, is_capped = TRUE))
+    }
+    numbers <- scan(text = utils::tail(lines, 1), quiet = TRUE)
     list(seconds = numbers[[1]], value = numbers[-1])
   }
 }
@@ -74,8 +76,9 @@ j_frequencies <- function(table, design, theirs) {
   vapply(seq_along(theirs), function(bin) sum(table$count[bins == bin]), 1)
 }
 
-rank_row <- function(name, target, bench_folder, oapackage) {
-  path <- catalogue_file(bench_folder, name)
+rank_row <- function(runs, levels, target, oapackage) {
+  name <- paste(runs, "x", show_levels(levels))
+  path <- catalogue_file(runs, levels)
   call <- function() rank_designs(path, tie_break = FALSE)
   peer <- oapackage("rank", path)
   if (!is.null(peer)) must_agree(name, unlist(call()[1, -(1:4)]), peer$value)
@@ -104,7 +107,7 @@ against_oapackage <- function(bench_folder) {
     table_row("1024 x 2^40, order 4", wide, 4, 12, oapackage)
   ))
   show_table("Read a catalogue and rank it by GWLP", list(
-    rank_row("oa24_2-7", 5, bench_folder, oapackage),
-    rank_row("oa27_3-5", 8, bench_folder, oapackage)
+    rank_row(24, rep(2, 7), 5, oapackage),
+    rank_row(27, rep(3, 5), 8, oapackage)
   ))
 }

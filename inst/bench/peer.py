@@ -1,5 +1,6 @@
-"""Times one OApackage call: peer.py TASK FILE [ORDER].
+"""Times one OApackage call: peer.py TASK INPUT [ORDER].
 
+INPUT is a file, or for a series its runs and levels, with the strength as ORDER.
 Prints the seconds per call, then the answer. Without arguments, prints
 OApackage's version.
 """
@@ -33,7 +34,25 @@ def best_pattern(path: str) -> Sequence[float]:
     return patterns[order[0]][1:]
 
 
+def count_series(runs: int, levels: list[int], strength: int) -> list[int]:
+    size = oapackage.arraydata_t(levels, runs, strength, len(levels))
+    options = oapackage.OAextend()
+    options.setAlgorithmAuto(size)
+    arrays = [size.create_root()]
+    counts = []
+    for _ in levels[strength:]:
+        arrays = oapackage.extend_arraylist(arrays, size, options)
+        counts.append(len(arrays))
+    return counts
+
+
 def main(task: str, path: str, order: str = "0") -> None:
+    if task == "series":
+        runs, *levels = map(int, path.split())
+        start = time.perf_counter()
+        counts = count_series(runs, levels, int(order))
+        print(time.perf_counter() - start, *counts)
+        return
     array = None if task == "rank" else oapackage.readarrayfile(path, 0)[0]
     call = {
         "gwlp": lambda: array.GWLP()[1:],

@@ -13,7 +13,7 @@ plan_row <- function(runs, levels) {
   first <- plan$strength + 1
   c(
     runs = runs,
-    levels = gsub("^", "\\^", aberration:::format_levels(levels), fixed = TRUE),
+    levels = show_levels(levels),
     `first word count` = paste0(
       "A", first, " = ", format(signif(plan$gwlp[[first]], 4), big.mark = ",")
     ),

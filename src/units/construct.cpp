@@ -8,6 +8,7 @@
 #include "core/construct/distance_program.cpp"
 #include "core/construct/estimable.cpp"
 #include "core/construct/exclusion.cpp"
+#include "core/construct/exhaustion.cpp"
 #include "core/construct/field.cpp"
 #include "core/construct/find_design.cpp"
 #include "core/construct/fold_overs.cpp"

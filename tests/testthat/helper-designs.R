@@ -38,6 +38,14 @@ catalogue_path <- function(name) {
   testthat::test_path("fixtures", "catalogues", paste0(name, ".oa.gz"))
 }
 
+# Too large to ship: 57,389 arrays of 24 runs, and 187,188 of 27.
+large_catalogue <- function(runs, levels) {
+  testthat::skip_on_cran()
+  path <- file.path(tempdir(), sprintf("catalogue-%d.oab", runs))
+  if (!file.exists(path)) enumerate_designs(levels, runs, path = path)
+  path
+}
+
 user_file <- function(name) testthat::test_path("fixtures", "user-files", name)
 
 doe_array <- function(name) {

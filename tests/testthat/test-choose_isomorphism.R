@@ -1,5 +1,4 @@
 test_that("the mapping carries one design onto the other", {
-  skip_if_not_installed("igraph")
   withr::local_seed(28)
   for (levels in mixed_cases) {
     x <- coded(random_codes(15, levels)[c(1:15, 2, 2), ], levels)
@@ -19,7 +18,6 @@ test_that("the mapping carries one design onto the other", {
 })
 
 test_that("different designs are told apart", {
-  skip_if_not_installed("igraph")
   squares <- example_designs("oa25")
   expect_false(is_isomorphic(squares$F1, squares$F2))
   expect_false(is_isomorphic(squares$F1, paley(3)))
@@ -28,11 +26,37 @@ test_that("different designs are told apart", {
 })
 
 test_that("scrambled copies land in their originals' classes", {
-  skip_if_not_installed("igraph")
   withr::local_seed(29)
   for (name in c("oa27_3-4", "oa16_2-10", "oa16_4-2_2-6")) {
     arrays <- read_designs(catalogue_path(name))
     classes <- isomorphism_classes(c(arrays, lapply(arrays, scramble)))
     expect_identical(classes, rep(seq_along(arrays), 2))
   }
+})
+
+test_that("the canonical form sorts designs as BLISS does", {
+  need("igraph")
+  withr::local_seed(52)
+  for (levels in list(c(2, 2, 2, 2), c(3, 2, 3), c(4, 4), 5, rep(2, 7))) {
+    packed <- lapply(sample(2:7, 120, TRUE), function(runs) {
+      pack_design(coded(random_codes(runs, levels), levels))
+    })
+    ours <- lapply(canonical_forms(packed), `[[`, "key")
+    theirs <- lapply(lapply(packed, bliss_form), `[[`, "key")
+    expect_identical(match(ours, ours), match(theirs, theirs))
+  }
+})
+
+test_that("regular and very symmetric designs match their copies", {
+  withr::local_seed(53)
+  square <- expand.grid(0:7, 0:7)
+  for (codes in list(paley(43), cbind(square, rowSums(square) %% 8))) {
+    x <- as_coded_design(codes)
+    expect_true(is_isomorphic(x, scramble(x)))
+  }
+  skip_on_cran()
+  need("igraph")
+  wide <- coded(as.matrix(expand.grid(0:254, 0:1)), c(255, 2))
+  expect_null(cpp_canonical_form(pack_design(wide), 1e9))
+  expect_true(is_isomorphic(wide, scramble(wide)))
 })

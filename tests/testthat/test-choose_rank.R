@@ -24,8 +24,6 @@ test_that("the catalogues have their classes and winners", {
       c(0, 0, 8, 18, 16, 8, 8, 5, 0, 0)
     ),
     list("oa27_3-4", 87, 711, c(0, 0, 0, 2)),
-    list("oa24_2-7", 909, 57389, c(0, 0, 0, 35 / 9, 0, 4 / 9, 0)),
-    list("oa27_3-5", 466, c(66, 3889, 187154, 187187), c(0, 0, 2, 6, 0)),
     list("oa16_4-2_2-6", 8, c(12, 19), c(0, 0, 14, 21, 12, 10, 6, 0)),
     list("oa16_4-3", 1, 1:2, c(0, 0, 3))
   )
@@ -37,6 +35,18 @@ test_that("the catalogues have their classes and winners", {
   }
   expect_identical(max(ranks_of(catalogue_path("oa16_2-10"))), 75L)
   expect_identical(max(ranks_of(catalogue_path("oa27_3-4"))), 268L)
+})
+
+test_that("so have the large catalogues, as in OApackage's", {
+  for (case in list(
+    list(24, rep(2, 7), 909, 1, c(0, 0, 0, 35 / 9, 0, 4 / 9, 0)),
+    list(27, rep(3, 5), 466, 4, c(0, 0, 2, 6, 0))
+  )) {
+    ranking <- rank_designs(large_catalogue(case[[1]], case[[2]]), FALSE)
+    expect_equal(max(ranking$gma_rank), case[[3]])
+    expect_equal(sum(ranking$rank == 1), case[[4]])
+    expect_identical(unlist(ranking[1, -(1:4)], use.names = FALSE), case[[5]])
+  }
 })
 
 test_that("ranks follow the defined patterns, on every engine", {

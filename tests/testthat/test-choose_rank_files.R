@@ -25,8 +25,7 @@ test_that("files and `top` give the rows of the whole ranking", {
 })
 
 test_that("a catalogue of many chunks streams to the same best designs", {
-  skip_on_cran()
-  path <- catalogue_path("oa24_2-7")
+  path <- large_catalogue(24, rep(2, 7))
   expect_identical(
     as.list(rank_designs(path, top = 40)[TRUE]),
     as.list(rank_designs(path)[1:40, ][TRUE])

@@ -21,8 +21,7 @@ test_that("a saved design list opens in this version", {
 })
 
 test_that("a large catalogue is compact", {
-  skip_on_cran()
-  arrays <- read_designs(catalogue_path("oa27_3-5"))
+  arrays <- read_designs(large_catalogue(27, rep(3, 5)))
   expect_length(arrays, 187188)
   expect_lt(as.numeric(utils::object.size(arrays)), 100e6)
 })

@@ -150,3 +150,14 @@ test_that("bad requests name the way out", {
   refuses("limit for a plan is 200", rep(2, 201), kind = "too_large")
   refuses("at least 2,541 runs", rep(255, 10), kind = "too_large")
 })
+
+test_that("enumeration proves what the bounds leave open", {
+  plan <- quietly(find_design(rep(2, 6), 20))
+  best <- rank_designs(enumerate_designs(rep(2, 6), 20), FALSE)[1, -(1:4)]
+  expect_true(plan$optimal)
+  expect_equal(plan$gwlp, unlist(best))
+  # The best of OApackage's 25 arrays.
+  plan <- find_design(rep(c(2, 4), c(6, 2)), 16)
+  expect_true(plan$optimal)
+  expect_gwlp(plan, c(0, 0, 14, 21, 12, 10, 6, 0))
+})

@@ -17,7 +17,6 @@ test_that("files of format 1 open whole", {
 })
 
 test_that("saved results of format 1 print, and hold what today's do", {
-  skip_if_not_installed("igraph")
   saved <- readRDS(stored_path("results.rds"))
   current <- stored_results()
   expect_named(saved, names(current))

@@ -1,5 +1,4 @@
 test_that("no summary is a dump of a list", {
-  need("igraph")
   results <- stored_results()
   plan <- find_design(c(2, 2, 3), 6)
   expect_identical(summary(plan), assess_design(plan))

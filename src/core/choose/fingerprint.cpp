@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/base/bits.h"
+
 namespace aberration {
 namespace {
 
@@ -13,14 +15,6 @@ constexpr int kRounds = 3;
 
 // Beyond this many comparisons of cells, runs are not compared in pairs.
 constexpr double kMaxComparisons = 2e7;
-
-// The finaliser of SplitMix64.
-std::uint64_t mix(std::uint64_t value) {
-  value += 0x9e3779b97f4a7c15U;
-  value = (value ^ (value >> 30)) * 0xbf58476d1ce4e5b9U;
-  value = (value ^ (value >> 27)) * 0x94d049bb133111ebU;
-  return value ^ (value >> 31);
-}
 
 using Colours = std::vector<std::uint64_t>;
 
@@ -33,8 +27,8 @@ std::vector<Colours> level_colours(const Design& design, const Colours& runs) {
       levels[design.column(j)[r]] += runs[r];
     }
     std::uint64_t factor = 0;
-    for (const std::uint64_t level : levels) factor += mix(level);
-    for (std::uint64_t& level : levels) level = mix(level ^ factor);
+    for (const std::uint64_t level : levels) factor += scramble(level);
+    for (std::uint64_t& level : levels) level = scramble(level ^ factor);
   }
   return colours;
 }
@@ -55,12 +49,12 @@ Colours run_colours(const Design& design, const Colours& runs, bool in_pairs,
       }
     }
     for (std::size_t other = 0; other < shared.size(); ++other) {
-      next[r] += mix(shared[other] ^ runs[other]);
-      next[other] += mix(shared[other] ^ runs[r]);
+      next[r] += scramble(shared[other] ^ runs[other]);
+      next[other] += scramble(shared[other] ^ runs[r]);
     }
     context.tick((shared.size() + 4) * design.factors());
   }
-  std::transform(next.begin(), next.end(), next.begin(), mix);
+  std::transform(next.begin(), next.end(), next.begin(), scramble);
   return next;
 }
 

@@ -14,6 +14,7 @@
 #include "core/construct/avoid.h"
 #include "core/construct/constructions.h"
 #include "core/construct/estimable.h"
+#include "core/construct/exhaustion.h"
 #include "core/construct/proof.h"
 #include "core/construct/score.h"
 #include "core/construct/swap_search.h"
@@ -26,6 +27,10 @@ constexpr std::uint64_t kShortTasksPerEffort = 512;
 
 // Short tasks try many starts, and long ones dig deep.
 constexpr std::array<std::uint64_t, 7> kTaskLengths = {1, 1, 2, 1, 1, 2, 4};
+
+// By this part of the default work, a search has mostly reached its strength.
+constexpr std::uint64_t kPartBeforeExhaustion = 8;
+constexpr std::uint64_t kExhaustionWork = 400000000;
 
 // Beyond this many pairs of runs times columns, one task outlasts a round.
 constexpr std::uint64_t kHugeSize = 20000000;
@@ -106,6 +111,9 @@ class Planner {
           take(std::move(*job.result), sources_[job.source], context);
       }
       if (!is_in_time) return is_finished();
+      if (spent * kPartBeforeExhaustion >= default_work(request_)) {
+        try_exhaustion(context);
+      }
     }
     return true;
   }
@@ -130,6 +138,20 @@ class Planner {
   bool is_finished() const {
     return !is_makeshift_ && proved_ >= best_->score.words.size() &&
            !best_->score.is_singular;
+  }
+
+  // A better design has at least the strength of the best so far.
+  void try_exhaustion(Context& context) {
+    const std::size_t strength = strength_of(request_, best_->score.words);
+    if (is_finished() || strength <= exhausted_strength_) return;
+    exhausted_strength_ = strength;
+    const std::optional<Draft> least =
+        best_of_all(request_, strength, kExhaustionWork, context);
+    if (!least) return;
+    const WordCounts words = words_by_aim(request_, least->columns, context);
+    if (words != best_->score.words) offer(*least, context);
+    // It may have lost for being singular.
+    if (words == best_->score.words) proved_ = aims_.size();
   }
 
   Draft filled_in(Draft draft) {
@@ -295,6 +317,8 @@ class Planner {
   bool is_makeshift_ = false;
   std::size_t proved_ = 0;
   bool has_met_singular_ = false;
+  // The highest strength for which enumeration has been tried.
+  std::size_t exhausted_strength_ = 0;
 };
 
 }  // namespace

@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/base/bits.h"
+
 namespace aberration {
 
 // SplitMix64.
@@ -16,10 +18,7 @@ class Random {
   explicit Random(std::uint64_t seed) : state_(seed) {}
 
   std::uint64_t next() {
-    std::uint64_t bits = state_ += 0x9e3779b97f4a7c15U;
-    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9U;
-    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebU;
-    return bits ^ (bits >> 31);
+    return scramble(std::exchange(state_, state_ + kGoldenStep));
   }
 
   // From 0 to count - 1, for a count below 2^32.

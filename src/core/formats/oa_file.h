@@ -1,4 +1,4 @@
-// Readers of OApackage's text and binary catalogues.
+// Readers and a writer of OApackage's text and binary catalogues.
 
 #pragma once
 
@@ -26,6 +26,12 @@ using ArraySink = std::function<void(const FileArray&)>;
 // of kind "file" names the line or the array.
 void read_oa_text(const ByteSource& source, const ArraySink& sink);
 void read_oa_binary(const ByteSource& source, const ArraySink& sink);
+
+// Adds the record of an array, whose cells come column by column. `bits` per
+// cell is 8 or 32, or 0 for text.
+void append_oa_record(const std::uint8_t* cells, std::size_t runs,
+                      std::size_t factors, std::uint32_t index, int bits,
+                      std::vector<std::uint8_t>& bytes);
 
 // An array with a header's sizes and no cells, if those are within the limits.
 FileArray array_of_header(std::int64_t runs, std::int64_t factors,

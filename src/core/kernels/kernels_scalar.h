@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "core/base/bits.h"
 #include "core/kernels/kernels.h"
 
 #if defined(__GNUC__)
@@ -22,10 +23,7 @@ ABERRATION_INLINE std::uint32_t popcount(Word word) {
     return static_cast<std::uint32_t>(__builtin_popcountll(word));
   }
 #endif
-  word -= (word >> 1) & 0x5555555555555555U;
-  word = (word & 0x3333333333333333U) + ((word >> 2) & 0x3333333333333333U);
-  word = (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0fU;
-  return static_cast<std::uint32_t>((word * 0x0101010101010101U) >> 56);
+  return count_ones(word);
 }
 
 template <bool kHardware>

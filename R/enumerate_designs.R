@@ -1,0 +1,172 @@
+#' List all orthogonal arrays of a size
+#'
+#' `enumerate_designs()` gives one array of each isomorphism class with these
+#' factors, runs and strength. `extend_designs()` gives the same from a
+#' catalogue with fewer factors. Arrays may repeat runs. They and their order
+#' are the same on any number of threads.
+#'
+#' Factors are added one at a time, those with most levels first. Each class of
+#' arrays is assigned, by a canonical form, to one class of parents, which is
+#' known as canonical augmentation. So no table of all arrays is needed, and a
+#' catalogue can be extended in parts.
+#'
+#' For that reason, **`designs` must be a complete catalogue**, with one array
+#' of each class. A part of one gives a part of the result: not every extension
+#' of its arrays. To add runs or factors to one design, see [find_design()].
+#'
+#' @section Long jobs:
+#' The number of arrays grows fast: 24 runs have 57,389 with seven two-level
+#' factors, and over a million with eight. In memory, the option
+#' `aberration.max_rows` limits the arrays of any one step; an array of over
+#' 1,000 cells counts as more than one.
+#'
+#' With `path`, memory depends on the children of one parent, not on the
+#' catalogue. The file appears only once it is complete. Until then, the last
+#' finished catalogue is kept in a folder named as `path` with `.unfinished`.
+#' After a time limit, an interrupt or a crash, **the same call goes on from
+#' there**.
+#'
+#' Several files in `designs` are extended on your [future::plan()], a file per
+#' task. With `path`, the workers must see its folder.
+#'
+#' @param levels Integer vector of each factor's number of levels, named or not,
+#'   or a named list of each factor's settings. For `extend_designs()`, the
+#'   factors to add.
+#' @param runs Integer: the number of runs, up to 2,048.
+#' @param strength Integer, from 1: any this many factors show all their
+#'   combinations equally often.
+#' @param designs A list of designs, a [design_list], or a character vector of
+#'   files. All have the same runs and levels, and the strength.
+#' @param path String: a file to write the arrays to, or `NULL`. A name that
+#'   ends in `.csv` or `.oab` gets that format of [write_designs()], and any
+#'   other OApackage's text. `.gz` may follow.
+#' @param time_limit Number: seconds, after which the call is an error.
+#' @param overwrite Logical: replace a file that exists?
+#' @return A [design_list], or with `path` the number of arrays. If there are
+#'   none, a message says why.
+#' @family choosing designs
+#' @examples
+#' arrays <- enumerate_designs(rep(3, 4), runs = 18)
+#' rank_designs(arrays, top = 3)
+#' extend_designs(arrays, c(Lid = 2))
+#' enumerate_designs(rep(3, 8), runs = 18)
+#' @export
+enumerate_designs <- function(levels, runs, strength = 2, path = NULL,
+                              time_limit = Inf, overwrite = FALSE) {
+  check_given()
+  labels <- check_settings(levels)
+  job <- new_enumeration(
+    labels, 0, check_count(runs, "runs"), strength, path, time_limit, overwrite
+  )
+  first <- job$levels[[1]]
+  codes <- (seq_len(job$runs) - 1) %/% (job$runs / first)
+  run_enumeration(job, list(list(matrix(as.raw(codes)))))
+}
+
+#' @rdname enumerate_designs
+#' @export
+extend_designs <- function(designs, levels, strength = 2, path = NULL,
+                           time_limit = Inf, overwrite = FALSE) {
+  check_given()
+  added <- check_settings(levels)
+  parents <- parent_catalogue(designs)
+  labels <- c(parents$labels, added)
+  names(labels) <- factor_names(
+    c(names(parents$labels), rlang::names2(levels)), length(labels)
+  )
+  job <- new_enumeration(
+    labels, length(parents$labels), parents$runs, strength, path, time_limit,
+    overwrite
+  )
+  run_enumeration(job, parents$parts)
+}
+
+# The first `given` factors are those of the user's parents. `levels` has the
+# factors in the order in which they are added, and `order` puts them back.
+# Without parents, `runs` is NULL.
+new_enumeration <- function(labels, given, runs, strength, path, time_limit,
+                            overwrite) {
+  levels <- unname(lengths(labels))
+  steps <- order(ifelse(seq_along(levels) <= given, -Inf, -levels))
+  limit <- cpp_limits()$enumerated_runs
+  if (isTRUE(runs > limit)) {
+    abort_aberration(
+      "too_large",
+      "Arrays are listed up to {big(limit)} runs, not {big(runs)}."
+    )
+  }
+  if (!is.null(path)) {
+    check_path(path)
+    check_target(path, check_flag(overwrite, "overwrite"))
+  }
+  most <- if (is.null(runs)) .Machine$integer.max else length(levels)
+  list(
+    labels = labels, levels = levels[steps], order = order(steps),
+    given = given, runs = runs,
+    strength = check_count(strength, "strength", 1, most),
+    path = path, overwrite = overwrite,
+    end = as.double(Sys.time()) + check_seconds(time_limit)
+  )
+}
+
+# Each of the `parts` is a list of parents, or a file of them.
+run_enumeration <- function(job, parts) {
+  reason <- why_no_array(job)
+  if (!is.null(job$path)) job$folder <- unfinished_folder(job$path)
+  on.exit(remove_if_empty(job$folder))
+  grown <- if (!is.null(reason)) {
+    if (job$given > 0) lapply(parts, each_parent_chunk, identity, job)
+    list()
+  } else if (is.character(parts) && length(parts) > 1 && has_future_plan()) {
+    on_future_plan(parts, "grow_catalogue", job)
+  } else {
+    lapply(parts, grow_catalogue, job)
+  }
+  count <- sum(vapply(grown, `[[`, 1, "count"))
+  if (count == 0) {
+    reason <- reason %||%
+      why_exhausted(job, max(vapply(grown, `[[`, 1, "reached")))
+    inform_aberration(c("There is no such array.", i = "{reason}"))
+  }
+  catalogues <- lapply(grown, `[[`, "arrays")
+  if (is.null(job$path)) {
+    check_array_count(count, job, length(job$levels))
+    return(new_design_list(with_labels(do.call(c, catalogues), job$labels)))
+  }
+  write_catalogues(catalogues, count, job)
+  unlink(job$folder, recursive = TRUE)
+  count
+}
+
+why_no_array <- function(job) {
+  if (is.null(job$runs)) {
+    return("There are no designs to extend.")
+  }
+  needed <- rao_bound(job$levels, job$strength)
+  why_indivisible(job) %||% if (job$runs < needed) why_rao(job$strength, needed)
+}
+
+why_exhausted <- function(job, reached) {
+  paste0(
+    "The search is exhausted: no array of ", big(job$runs), " runs with ",
+    format_levels(job$levels[seq_len(reached)]), " keeps strength ",
+    job$strength, " with another factor of ", job$levels[[reached + 1]],
+    " levels",
+    if (job$given > 0) ", provided that the given catalogue is complete", "."
+  )
+}
+
+# Raw matrices can hold names, but no labels.
+with_labels <- function(arrays, labels) {
+  plain <- default_labels(unname(lengths(labels)))
+  if (identical(labels, plain)) {
+    as.list(arrays)
+  } else if (identical(unname(labels), unname(plain))) {
+    lapply(arrays, `dimnames<-`, list(NULL, names(labels)))
+  } else {
+    lapply(arrays, function(array) {
+      codes <- matrix(as.integer(array) + 1L, nrow(array))
+      new_coded_design(asplit(codes, 2), labels)
+    })
+  }
+}

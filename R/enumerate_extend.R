@@ -1,0 +1,115 @@
+# Adds the job's factors to one part of the parents. Gives the `arrays` as a
+# list or a file, their `count`, and the most factors `reached` by any.
+grow_catalogue <- function(part, job) {
+  done <- max(job$given, 1)
+  state <- list(arrays = part, count = if (is.list(part)) length(part) else NA)
+  store <- if (is.null(job$path)) memory_store(job) else disk_store(part, job)
+  state <- store$last() %||% c(state, factors = done)
+  reached <- state$factors - isTRUE(state$count == 0)
+  progress <- enumeration_progress(job)
+  tryCatch(
+    while (state$factors < length(job$levels) && !isTRUE(state$count == 0)) {
+      state <- add_factor(state, store, progress, job)
+      reached <- state$factors - (state$count == 0)
+    },
+    aberration_out_of_time = function(condition) abort_unfinished(state, job)
+  )
+  list(arrays = state$arrays, count = state$count, reached = reached)
+}
+
+add_factor <- function(state, store, progress, job) {
+  factors <- state$factors + 1
+  order <- if (factors == length(job$levels)) job$order else seq_len(factors)
+  count <- parents <- 0
+  report <- function() progress(factors, count, parents, state$count)
+  arrays <- store$fill(factors, function(keep) {
+    deliver <- function(children, done) {
+      keep(children, count + 1)
+      count <<- count + length(children)
+      parents <<- parents + done
+      report()
+    }
+    extend <- function(designs, ...) {
+      report()
+      cpp_extend_arrays(
+        designs, job$levels[[factors]], job$strength, order, deliver, report
+      )
+    }
+    if (state$factors == job$given) {
+      each_parent_chunk(state$arrays, extend, job)
+    } else {
+      each_chunk(state$arrays, extend)
+    }
+    count
+  })
+  list(arrays = arrays, count = count, factors = factors)
+}
+
+# A store gives the `last()` finished state, if any. Its `fill()` calls `make()`
+# with a function that takes children and the number of the first, and returns
+# the whole catalogue. `make()` returns the count.
+memory_store <- function(job) {
+  list(last = function() NULL, fill = function(factors, make) {
+    chunks <- list()
+    make(function(children, first) {
+      check_array_count(first - 1 + length(children), job, factors)
+      chunks[[length(chunks) + 1]] <<- children
+    })
+    as.list(do.call(c, chunks))
+  })
+}
+
+check_array_count <- function(count, job, factors) {
+  check_rows(
+    count, "With {factors} factors there are {big(count)} arrays or more",
+    "Give a {.arg path}, to write them to a file.",
+    per_row = min(1, 1000 / (job$runs * factors))
+  )
+}
+
+# A function that shows how far a step is, and ends it when time is up. The bar
+# closes with the caller's frame.
+enumeration_progress <- function(job, frame = parent.frame()) {
+  force(frame)
+  shown_from <- as.double(Sys.time()) + getOption("cli.progress_show_after", 2)
+  bar <- NULL
+  function(factors, count, parents, all_parents) {
+    now <- as.double(Sys.time())
+    if (now >= job$end) {
+      stop(rlang::cnd("aberration_out_of_time", message = "Out of time."))
+    }
+    if (now < shown_from) {
+      return(invisible())
+    }
+    is_first <- is.null(bar)
+    bar <<- bar %||% cli::cli_progress_bar(
+      format = "{cli::pb_spin} {cli::pb_status}", current = FALSE,
+      .envir = frame
+    )
+    cli::cli_progress_update(
+      id = bar, force = is_first, .envir = frame,
+      status = paste0(
+        "Column ", factors, " of ", length(job$levels), ": ",
+        count_of(count, "array"), " from ",
+        if (!is.na(all_parents)) paste(big(parents), "of "),
+        count_of(if (is.na(all_parents)) parents else all_parents, "parent")
+      )
+    )
+  }
+}
+
+abort_unfinished <- function(state, job) {
+  abort_aberration("time_limit", c(
+    "Time ran out at column {state$factors + 1} of {length(job$levels)}.",
+    i = if (!is.na(state$count)) {
+      "Column {state$factors} gave {count_of(state$count, 'array')}."
+    },
+    i = if (is.null(job$path)) {
+      "Raise {.arg time_limit}. With a {.arg path}, a job goes on where it \\
+       stopped."
+    } else {
+      "{.file {job$path}} is not written. The same call goes on from the last \\
+       finished column, which is kept in {.file {job$folder}}."
+    }
+  ))
+}

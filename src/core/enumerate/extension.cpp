@@ -1,0 +1,108 @@
+#include "core/enumerate/extension.h"
+
+#include <algorithm>
+#include <atomic>
+#include <queue>
+#include <utility>
+
+namespace aberration {
+namespace {
+
+// Bounds the children that wait for an earlier parent.
+constexpr std::size_t kParentsPerBatch = 4096;
+
+// With fewer parents, threads share each one's candidates instead.
+constexpr std::size_t kFewParents = 3;
+
+// Hands finished broods to the sink in the order of their parents.
+class Batch {
+ public:
+  Batch(const CatalogueEntry* parents, std::size_t size, const BroodSink& sink)
+      : parents_(parents), broods_(size), sink_(sink) {}
+
+  void work(std::uint32_t levels, std::size_t strength, const Meter& meter) {
+    EntryDecoder decoder;
+    Canonizer canonizer;
+    // Memory that another thread frees ends up in that thread's cache lines.
+    std::queue<std::size_t> own;
+    for (std::size_t i = next_++; i < broods_.size(); i = next_++) {
+      const DesignView& parent = *decoder.view(parents_[i]);
+      const NewFactor factor = {levels,
+                                std::min(strength, parent.levels->size() + 1)};
+      broods_[i].columns = new_columns(parent, factor, canonizer, meter);
+      broods_[i].is_ready = true;
+      own.push(i);
+      if (meter.context.worker() == 0) deliver();
+      for (; !own.empty() && own.front() < delivered_; own.pop()) {
+        broods_[own.front()].columns = std::vector<std::uint8_t>();
+      }
+    }
+  }
+
+  void deliver() {
+    for (std::size_t i = delivered_; i < broods_.size() && broods_[i].is_ready;
+         delivered_ = ++i) {
+      sink_(*decoder_.view(parents_[i]), broods_[i].columns);
+    }
+  }
+
+ private:
+  struct Finished {
+    std::vector<std::uint8_t> columns;
+    std::atomic<bool> is_ready{false};
+  };
+
+  const CatalogueEntry* parents_;
+  std::vector<Finished> broods_;
+  const BroodSink& sink_;
+  EntryDecoder decoder_;
+  std::atomic<std::size_t> next_{0};
+  std::atomic<std::size_t> delivered_{0};
+};
+
+}  // namespace
+
+void extend_catalogue(const Catalogue& parents, std::uint32_t levels,
+                      std::size_t strength, const BroodSink& sink,
+                      Context& context, Budget* budget) {
+  for (std::size_t start = 0; start < parents.size();
+       start += kParentsPerBatch) {
+    const std::size_t size = std::min(kParentsPerBatch, parents.size() - start);
+    Batch batch(&parents[start], size, sink);
+    const std::size_t workers =
+        size < kFewParents ? 1
+                           : std::min(size, context.workers_for(1e5 * size));
+    context.run(workers, 0, [&](Context& worker) {
+      batch.work(levels, strength, {worker, budget});
+    });
+    batch.deliver();
+  }
+}
+
+std::vector<std::uint8_t> all_arrays(std::size_t runs, const Levels& levels,
+                                     std::size_t strength, Context& context,
+                                     Budget& budget) {
+  if (runs % levels[0] != 0) return {};
+  std::vector<std::uint8_t> arrays(runs);
+  for (std::size_t r = 0; r < runs; ++r) arrays[r] = r / (runs / levels[0]);
+  for (std::size_t j = 1; j < levels.size(); ++j) {
+    Catalogue parents;
+    for (std::size_t start = 0; start < arrays.size(); start += runs * j) {
+      parents.push_back({&arrays[start], runs, j, nullptr});
+    }
+    std::vector<std::uint8_t> children;
+    const BroodSink keep = [&](const DesignView& parent,
+                               const std::vector<std::uint8_t>& columns) {
+      for (auto column = columns.begin(); column != columns.end();
+           column += runs) {
+        children.insert(children.end(), parent.cells, parent.cells + runs * j);
+        children.insert(children.end(), column, column + runs);
+      }
+    };
+    extend_catalogue(parents, levels[j], strength, keep, context, &budget);
+    arrays = std::move(children);
+  }
+  return arrays;
+}
+
+}  // namespace aberration

@@ -1,0 +1,105 @@
+local_file <- function(name, envir = parent.frame()) {
+  file.path(withr::local_tempdir(.local_envir = envir), name)
+}
+
+# Runs the code with each step reported to `hook()`, by the factors done.
+with_step_hook <- function(hook, code) {
+  quietly(trace(
+    "add_factor", bquote(.(hook)(state$factors)),
+    where = asNamespace("aberration"), print = FALSE
+  ))
+  on.exit(quietly(untrace("add_factor", where = asNamespace("aberration"))))
+  code
+}
+
+parent_files <- function(envir = parent.frame()) {
+  arrays <- enumerate_designs(rep(2, 6), 20)
+  paths <- local_file(c("a.oa", "b.oab.gz", "c.csv"), envir)
+  Map(write_designs, lapply(list(1:30, 31:74, 75), \(i) arrays[i]), paths)
+  paths
+}
+
+test_that("a file holds what memory would", {
+  levels <- c(2, 4, 2, 2, 2)
+  expected <- lapply(enumerate_designs(levels, 16), codes_of)
+  for (name in c("a.oa", "a.oab", "a.oab.gz", "a.csv.gz", "arrays")) {
+    path <- local_file(name)
+    expect_equal(enumerate_designs(levels, 16, path = path), 28)
+    expect_identical(unname(lapply(read_designs(path), codes_of)), expected)
+    expect_identical(dir(dirname(path), all.files = TRUE, no.. = TRUE), name)
+  }
+  expect_refusal(enumerate_designs(levels, 16, path = path), "file", "exists")
+  expect_equal(
+    quietly(enumerate_designs(levels, 12, path = path, overwrite = TRUE)), 0
+  )
+  expect_length(read_designs(path), 0)
+})
+
+test_that("a stopped job leaves no result, and goes on from its last column", {
+  path <- local_file("a.oa")
+  job <- function(...) enumerate_designs(rep(2, 8), 20, path = path, ...)
+  expect_refusal(job(time_limit = 0), "time_limit", "same call goes on")
+  expect_length(dir(dirname(path)), 0)
+  expect_error(with_step_hook(\(done) if (done == 6) stop("cut"), job()), "cut")
+  expect_identical(dir(dirname(path)), "a.oa.unfinished")
+  expect_refusal(job(time_limit = 0), "time_limit", "Column 6 gave 75 arrays")
+  expect_refusal(job(1, time_limit = 0), "time_limit", "at column 2")
+
+  steps <- NULL
+  with_step_hook(function(done) steps <<- c(steps, done), job())
+  expect_equal(steps, 6:7)
+  expect_identical(read_designs(path), enumerate_designs(rep(2, 8), 20))
+  expect_identical(dir(dirname(path)), "a.oa")
+})
+
+test_that("an interrupt within a column leaves no part of it", {
+  skip_on_cran()
+  skip_on_os("windows")
+  need("callr")
+  path <- local_file("a.oab")
+  process <- callr::r_bg(function(path) {
+    tryCatch(
+      aberration::enumerate_designs(rep(2, 12), 24, path = path),
+      interrupt = function(condition) "interrupted"
+    )
+  }, list(path))
+  withr::defer(process$kill())
+  files <- function() dir(dirname(path), all.files = TRUE, recursive = TRUE)
+  is_under_way <- function() {
+    any(grepl("partial", files())) && any(grepl("-7-columns", files()))
+  }
+  while (process$is_alive() && !is_under_way()) process$wait(20)
+  process$interrupt()
+  process$wait()
+  expect_identical(process$get_result(), "interrupted")
+  expect_match(files(), "unfinished/.*-7-columns.oab$")
+  expect_length(read_designs(file.path(dirname(path), files())), 57389)
+})
+
+test_that("files of parents are extended one by one", {
+  paths <- parent_files()
+  expect_identical(
+    extend_designs(paths, c(2, 2)), enumerate_designs(rep(2, 8), 20)
+  )
+  expect_refusal(extend_designs(paths[c(1, 1)], 2), "argument", "repeats")
+  expect_refusal(
+    extend_designs(c(paths, catalogue_path("oa16_4-3")), 2), "design",
+    "oa16_4-3.*Design 1 has 16 runs"
+  )
+})
+
+test_that("a cluster gives the same, and names a file that fails", {
+  skip_on_cran()
+  need("future.apply")
+  paths <- parent_files()
+  expected <- extend_designs(paths, c(2, 2))
+  previous <- future::plan(future::multisession, workers = 2)
+  withr::defer(future::plan(previous))
+  expect_identical(extend_designs(paths, c(2, 2)), expected)
+  path <- local_file("all.oab")
+  expect_equal(extend_designs(paths, c(2, 2), path = path), 1603)
+  expect_identical(read_designs(path), expected)
+
+  writeLines(utils::head(readLines(paths[[1]]), -5), paths[[1]])
+  expect_refusal(extend_designs(paths, 2), "file", "a[.]oa: Line")
+})
