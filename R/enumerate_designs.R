@@ -12,7 +12,8 @@
 #'
 #' For that reason, **`designs` must be a complete catalogue**, with one array
 #' of each class. A part of one gives a part of the result: not every extension
-#' of its arrays. To add runs or factors to one design, see [find_design()].
+#' of its arrays. Isomorphic copies are left out of a list, but not of files,
+#' where they would repeat arrays in the result.
 #'
 #' @section Long jobs:
 #' The number of arrays grows fast: 24 runs have 57,389 with seven two-level
@@ -26,12 +27,16 @@
 #' After a time limit, an interrupt or a crash, **the same call goes on from
 #' there**.
 #'
+#' Each parent's candidates for one level must fit in a gigabyte. A factor of
+#' about 28 levels beside two-level ones passes that, however few arrays there
+#' are.
+#'
 #' Several files in `designs` are extended on your [future::plan()], a file per
 #' task. With `path`, the workers must see its folder.
 #'
 #' @param levels Integer vector of each factor's number of levels, named or not,
-#'   or a named list of each factor's settings. For `extend_designs()`, the
-#'   factors to add.
+#'   or a named list of each factor's settings; up to 200. For
+#'   `extend_designs()`, the factors to add.
 #' @param runs Integer: the number of runs, up to 2,048.
 #' @param strength Integer, from 1: any this many factors show all their
 #'   combinations equally often.
@@ -78,7 +83,16 @@ extend_designs <- function(designs, levels, strength = 2, path = NULL,
     labels, length(parents$labels), parents$runs, strength, path, time_limit,
     overwrite
   )
-  run_enumeration(job, parents$parts)
+  extended <- run_enumeration(job, parents$parts)
+  if (is_design_set(designs) && length(designs) == 1 && job$given > strength) {
+    inform_aberration(c(
+      "Unless this design is the only one of its size, these are not all its \\
+       extensions.",
+      i = "{.arg designs} must be a complete catalogue; see \\
+           {.help extend_designs}."
+    ))
+  }
+  extended
 }
 
 # The first `given` factors are those of the user's parents. `levels` has the
@@ -95,15 +109,22 @@ new_enumeration <- function(labels, given, runs, strength, path, time_limit,
       "Arrays are listed up to {big(limit)} runs, not {big(runs)}."
     )
   }
+  check_flag(overwrite, "overwrite")
   if (!is.null(path)) {
     check_path(path)
-    check_target(path, check_flag(overwrite, "overwrite"))
+    check_target(path, overwrite)
   }
-  most <- if (is.null(runs)) .Machine$integer.max else length(levels)
+  strength <- check_count(strength, "strength")
+  if (!is.null(runs) && strength > length(levels)) {
+    abort_argument(c(
+      "Strength {strength} needs at least as many factors, not \\
+       {length(levels)}.",
+      i = "Add factors, or lower {.arg strength}."
+    ))
+  }
   list(
     labels = labels, levels = levels[steps], order = order(steps),
-    given = given, runs = runs,
-    strength = check_count(strength, "strength", 1, most),
+    given = given, runs = runs, strength = strength,
     path = path, overwrite = overwrite,
     end = as.double(Sys.time()) + check_seconds(time_limit)
   )
@@ -112,8 +133,10 @@ new_enumeration <- function(labels, given, runs, strength, path, time_limit,
 # Each of the `parts` is a list of parents, or a file of them.
 run_enumeration <- function(job, parts) {
   reason <- why_no_array(job)
-  if (!is.null(job$path)) job$folder <- unfinished_folder(job$path)
-  on.exit(remove_if_empty(job$folder))
+  if (!is.null(job$path)) {
+    job$folder <- unfinished_folder(job$path)
+    on.exit(remove_empty_folders(job$folder))
+  }
   grown <- if (!is.null(reason)) {
     if (job$given > 0) lapply(parts, each_parent_chunk, identity, job)
     list()
@@ -123,18 +146,16 @@ run_enumeration <- function(job, parts) {
     lapply(parts, grow_catalogue, job)
   }
   count <- sum(vapply(grown, `[[`, 1, "count"))
-  if (count == 0) {
-    reason <- reason %||%
-      why_exhausted(job, max(vapply(grown, `[[`, 1, "reached")))
-    inform_aberration(c("There is no such array.", i = "{reason}"))
-  }
+  if (count == 0) report_no_array(job, reason, grown)
   catalogues <- lapply(grown, `[[`, "arrays")
   if (is.null(job$path)) {
     check_array_count(count, job, length(job$levels))
     return(new_design_list(with_labels(do.call(c, catalogues), job$labels)))
   }
+  # The result may replace a file of parents, and so change its hash.
+  folders <- vapply(parts, part_folder, "", job)
   write_catalogues(catalogues, count, job)
-  unlink(job$folder, recursive = TRUE)
+  unlink(folders, recursive = TRUE, expand = FALSE)
   count
 }
 
@@ -146,14 +167,25 @@ why_no_array <- function(job) {
   why_indivisible(job) %||% if (job$runs < needed) why_rao(job$strength, needed)
 }
 
-why_exhausted <- function(job, reached) {
-  paste0(
-    "The search is exhausted: no array of ", big(job$runs), " runs with ",
-    format_levels(job$levels[seq_len(reached)]), " keeps strength ",
-    job$strength, " with another factor of ", job$levels[[reached + 1]],
-    " levels",
-    if (job$given > 0) ", provided that the given catalogue is complete", "."
+report_no_array <- function(job, reason, grown) {
+  if (!is.null(reason)) {
+    return(inform_aberration(c("There is no such array.", i = "{reason}")))
+  }
+  reached <- seq_len(max(vapply(grown, `[[`, 1, "reached")))
+  end <- sprintf(
+    "The search is exhausted at %s, with no room for another factor of %s.",
+    format_levels(job$levels[reached]),
+    count_of(job$levels[-reached][[1]], "level")
   )
+  inform_aberration(c(
+    if (job$given == 0) {
+      "There is no such array."
+    } else {
+      "These parents give no array. If they are a complete catalogue, there \\
+       is none."
+    },
+    i = end
+  ))
 }
 
 # Raw matrices can hold names, but no labels.

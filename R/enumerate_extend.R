@@ -107,9 +107,13 @@ abort_unfinished <- function(state, job) {
     i = if (is.null(job$path)) {
       "Raise {.arg time_limit}. With a {.arg path}, a job goes on where it \\
        stopped."
+    } else if (state$factors > max(job$given, 1)) {
+      "{.file {job$path}} is not written. The same call goes on from that \\
+       column, which is kept in {.file {job$folder}}. A column must fit \\
+       within {.arg time_limit}."
     } else {
-      "{.file {job$path}} is not written. The same call goes on from the last \\
-       finished column, which is kept in {.file {job$folder}}."
+      "{.file {job$path}} is not written, and no new column is finished. \\
+       Raise {.arg time_limit}."
     }
   ))
 }

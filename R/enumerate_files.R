@@ -2,32 +2,35 @@
 
 # Absolute, for the sake of workers.
 unfinished_folder <- function(path) {
-  folder <- file.path(
-    normalizePath(dirname(path)), paste0(basename(path), ".unfinished")
-  )
-  if (!dir.exists(folder) && !dir.create(folder, showWarnings = FALSE)) {
-    abort_file("The folder {.file {folder}} cannot be made.")
-  }
-  folder
+  file.path(normalizePath(dirname(path)), paste0(basename(path), ".unfinished"))
 }
 
-remove_if_empty <- function(folder) {
-  if (!is.null(folder) &&
-    length(list.files(folder, all.files = TRUE, no.. = TRUE)) == 0) {
-    unlink(folder, recursive = TRUE)
+# Where one part of a job keeps its columns. The name is a hash, so that no
+# other job goes on from them or removes them.
+part_folder <- function(part, job) {
+  parents <- if (is.list(part)) part else rlang::hash_file(part)
+  request <- job[c("runs", "strength", "levels", "order")]
+  file.path(job$folder, substr(rlang::hash(list(parents, request)), 1, 16))
+}
+
+remove_empty_folders <- function(folder) {
+  for (own in c(list.dirs(folder, recursive = FALSE), folder)) {
+    if (length(dir(own, all.files = TRUE, no.. = TRUE)) == 0) {
+      unlink(own, recursive = TRUE, expand = FALSE)
+    }
   }
 }
 
 # See memory_store(). A finished column is a file in OApackage's binary format.
-# Its name has a hash of the job, so that no other job goes on from it.
 disk_store <- function(part, job) {
-  parents <- if (is.list(part)) part else rlang::hash_file(part)
-  request <- job[c("runs", "strength", "levels", "order")]
-  hash <- rlang::hash(list(parents, request))
-  files <- file.path(
-    job$folder,
-    sprintf("%s-%d-columns.oab", substr(hash, 1, 16), seq_along(job$levels))
-  )
+  folder <- part_folder(part, job)
+  dir.create(folder, showWarnings = FALSE, recursive = TRUE)
+  if (!dir.exists(folder)) {
+    abort_file("The folder {.file {job$folder}} cannot be made.")
+  }
+  # What a crash has left.
+  file.remove(dir(folder, "^[.]partial", all.files = TRUE, full.names = TRUE))
+  files <- file.path(folder, sprintf("%d-columns.oab", seq_along(job$levels)))
   last <- function() {
     factors <- max(0, which(file.exists(files)))
     if (factors > 0) {
@@ -45,7 +48,7 @@ disk_store <- function(part, job) {
       })
       oa_header(size, check_file_index(count), bits)
     }, rewrites_start = TRUE)
-    unlink(files[seq_len(factors - 1)])
+    unlink(files[seq_len(factors - 1)], expand = FALSE)
     files[[factors]]
   }
   list(last = last, fill = fill)
@@ -67,7 +70,11 @@ write_catalogues <- function(catalogues, count, job) {
   size <- c(job$runs %||% 1, length(job$levels))
   bits <- if (format == "oab") bits_for_levels(job$levels) else 0L
   write_whole(job$path, job$overwrite, function(emit) {
-    if (format != "csv") emit(oa_header(size, check_file_index(count), bits))
+    emit(if (format == "csv") {
+      catalogue_csv_header(job$labels)
+    } else {
+      oa_header(size, check_file_index(count), bits)
+    })
     written <- 0
     for (arrays in catalogues) {
       each_chunk(arrays, function(chunk, first) {
@@ -82,13 +89,23 @@ write_catalogues <- function(catalogues, count, job) {
     }
     if (format == "oa") emit("-1")
   })
-  if (format != "csv") {
+  if (format == "csv") {
+    escaped <- lapply(job$labels, escape_labels)
+    warn_lost_order(names(Filter(reads_in_other_order, escaped)))
+  } else {
     longest <- sum(nchar(job$levels - 1) + 1) - 1
     warn_beyond_oapackage(size[[1]], longest, bits > 0, is_gzip_name(job$path))
   }
 }
 
-# The header comes before array 1.
+# The names are marked as for a made-up design with these labels.
+catalogue_csv_header <- function(labels) {
+  runs <- 2 * max(lengths(labels))
+  codes <- lapply(lapply(labels, seq_along), rep_len, runs)
+  names <- escape_names(list(new_coded_design(codes, labels)))
+  paste(csv_cells(c(".design", names)), collapse = ",")
+}
+
 catalogue_csv_lines <- function(arrays, first, labels) {
   runs <- nrow(arrays[[1]])
   codes <- do.call(rbind, arrays)
@@ -96,9 +113,5 @@ catalogue_csv_lines <- function(arrays, first, labels) {
     csv_cells(escape_labels(labels[[j]]))[as.integer(codes[, j]) + 1L]
   })
   ids <- rep(sprintf("%.0f", first - 1 + seq_along(arrays)), each = runs)
-  header <- if (first == 1) {
-    example <- as_coded_design(with_labels(arrays[1], labels)[[1]])
-    paste(csv_cells(c(".design", escape_names(list(example)))), collapse = ",")
-  }
-  c(header, do.call(paste, c(list(ids), cells, sep = ",")))
+  do.call(paste, c(list(ids), cells, sep = ","))
 }

@@ -163,6 +163,10 @@ read_whole <- function(bytes, format, options, unwrap) {
     abort_argument("{.arg sheet} is given, but this is not a workbook.")
   } else {
     text <- decode_text(bytes)
+    # An enumeration that found nothing.
+    if (has_match("^[.]design,.*\\n\\z", text)) {
+      return(list())
+    }
     if (has_kuhfeld_header(text)) {
       return(read_kuhfeld(split_lines(text), options))
     }

@@ -25,8 +25,8 @@ extend_designs(
 }
 \arguments{
 \item{levels}{Integer vector of each factor's number of levels, named or not,
-or a named list of each factor's settings. For \code{extend_designs()}, the
-factors to add.}
+or a named list of each factor's settings; up to 200. For
+\code{extend_designs()}, the factors to add.}
 
 \item{runs}{Integer: the number of runs, up to 2,048.}
 
@@ -62,7 +62,8 @@ catalogue can be extended in parts.
 
 For that reason, \strong{\code{designs} must be a complete catalogue}, with one array
 of each class. A part of one gives a part of the result: not every extension
-of its arrays. To add runs or factors to one design, see \code{\link[=find_design]{find_design()}}.
+of its arrays. Isomorphic copies are left out of a list, but not of files,
+where they would repeat arrays in the result.
 }
 \section{Long jobs}{
 
@@ -76,6 +77,10 @@ catalogue. The file appears only once it is complete. Until then, the last
 finished catalogue is kept in a folder named as \code{path} with \code{.unfinished}.
 After a time limit, an interrupt or a crash, \strong{the same call goes on from
 there}.
+
+Each parent's candidates for one level must fit in a gigabyte. A factor of
+about 28 levels beside two-level ones passes that, however few arrays there
+are.
 
 Several files in \code{designs} are extended on your \code{\link[future:plan]{future::plan()}}, a file per
 task. With \code{path}, the workers must see its folder.

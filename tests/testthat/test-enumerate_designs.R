@@ -128,7 +128,7 @@ test_that("names and settings are kept", {
 test_that("a size without arrays says why", {
   for (case in list(
     list(c(2, 2, 2), 10, "multiple of 4"), list(rep(2, 8), 8, "Rao.* 9 runs"),
-    list(rep(6, 5), 36, "exhausted.* 6\\^3 .* another factor of 6")
+    list(rep(6, 5), 36, "exhausted at 6\\^3, .* another factor of 6")
   )) {
     message <- said(arrays <- enumerate_designs(case[[1]], case[[2]]))
     expect_match(message, case[[3]])
@@ -149,10 +149,11 @@ test_that("parents must be alike, and have the strength", {
   copied <- c(arrays, scramble(arrays[[2]]))
   expect_match(said(wider <- extend_designs(copied, 2)), "isomorphic.*6")
   expect_length(wider, 11)
+  expect_match(said(extend_designs(arrays[1], 2)), "not all its extensions")
 })
 
 test_that("bad or huge requests are refused", {
-  expect_refusal(enumerate_designs(c(2, 2), 8, 3), "argument", "2 at most")
+  expect_refusal(enumerate_designs(c(2, 2), 8, 3), "argument", "as many fac")
   expect_refusal(enumerate_designs(c(2, 2), 8, 0), "argument", "strength")
   expect_refusal(enumerate_designs(c(2, 2), 4096), "too_large", "2,048")
   expect_refusal(

@@ -29,21 +29,24 @@ test_that("a file holds what memory would", {
     expect_identical(dir(dirname(path), all.files = TRUE, no.. = TRUE), name)
   }
   expect_refusal(enumerate_designs(levels, 16, path = path), "file", "exists")
-  expect_equal(
-    quietly(enumerate_designs(levels, 12, path = path, overwrite = TRUE)), 0
-  )
-  expect_length(read_designs(path), 0)
+  for (path in local_file(c("none.oa", "none.oab", "none.csv"))) {
+    expect_equal(quietly(enumerate_designs(levels, 12, path = path)), 0)
+    expect_length(read_designs(path), 0)
+  }
+  expect_equal(enumerate_designs(levels, 16, path = path, overwrite = TRUE), 28)
 })
 
 test_that("a stopped job leaves no result, and goes on from its last column", {
   path <- local_file("a.oa")
   job <- function(...) enumerate_designs(rep(2, 8), 20, path = path, ...)
-  expect_refusal(job(time_limit = 0), "time_limit", "same call goes on")
+  expect_refusal(job(time_limit = 0), "time_limit", "no new column")
   expect_length(dir(dirname(path)), 0)
   expect_error(with_step_hook(\(done) if (done == 6) stop("cut"), job()), "cut")
   expect_identical(dir(dirname(path)), "a.oa.unfinished")
   expect_refusal(job(time_limit = 0), "time_limit", "Column 6 gave 75 arrays")
   expect_refusal(job(1, time_limit = 0), "time_limit", "at column 2")
+  enumerate_designs(c(2, 2), 4, path = path)
+  file.remove(path)
 
   steps <- NULL
   with_step_hook(function(done) steps <<- c(steps, done), job())
@@ -66,13 +69,13 @@ test_that("an interrupt within a column leaves no part of it", {
   withr::defer(process$kill())
   files <- function() dir(dirname(path), all.files = TRUE, recursive = TRUE)
   is_under_way <- function() {
-    any(grepl("partial", files())) && any(grepl("-7-columns", files()))
+    any(grepl("partial", files())) && any(grepl("/7-columns", files()))
   }
   while (process$is_alive() && !is_under_way()) process$wait(20)
   process$interrupt()
   process$wait()
   expect_identical(process$get_result(), "interrupted")
-  expect_match(files(), "unfinished/.*-7-columns.oab$")
+  expect_match(files(), "unfinished/.*/7-columns.oab$")
   expect_length(read_designs(file.path(dirname(path), files())), 57389)
 })
 

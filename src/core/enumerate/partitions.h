@@ -46,7 +46,8 @@ class Partitions {
     canonizer_ = &canonizer;
     visit_ = std::move(visit);
     const SetList all = first_set(sets_.size());
-    const Group symmetries = remaining_symmetries();
+    const Group symmetries =
+        all.size() > 1 ? remaining_symmetries() : Group{{}, 1};
     if (symmetries.generators.empty()) return in_order(parent_.all(), all, 0);
     by_orbits(parent_.all(), all, symmetries);
   }
