@@ -112,10 +112,12 @@ estimate the main effects and there are no \code{blocks} or \code{exclude} to me
 \section{Method}{
 
 Constructions offer drafts: full factorials, regular fractions, codes over
-\eqn{Z_4}, Hadamard matrices, difference schemes and fold-overs. A tabu
-search completes and improves them by swapping cells within columns. It also
-starts from nothing, under each symmetry that the size allows. Sources with
-good results get most of the work.
+\eqn{Z_4}, Hadamard matrices and their products with regular fractions,
+difference schemes and fold-overs. No array is stored. A tabu search
+completes and improves them by swapping cells within columns. It also starts
+from nothing, under each symmetry that the size allows, and annealing tries
+symmetries that permute the factors in cycles. Sources with good results get
+most of the work.
 
 A word count is proved least when it meets a lower bound. The bounds come
 from spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances

@@ -1,7 +1,8 @@
 #!/bin/sh
-# Runs the tests under AddressSanitizer with UBSan, then under ThreadSanitizer,
-# or under the one that $1 names ("address" or "thread"). Needs GCC on Linux and
-# the packages that tools/test.R installs.
+# Runs the tests under AddressSanitizer with UBSan and under ThreadSanitizer, and
+# a driver of the core alone with leak detection. $1 may name one of these:
+# "address", "thread" or "leak", and $2 the test files, by a pattern. Needs GCC
+# on Linux and the packages that tools/test.R installs.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -9,9 +10,21 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 R CMD build --no-build-vignettes "$root"
 
-for kind in ${1:-address thread}; do
+check_leaks() {
+  flags="-std=c++17 -O1 -g1 -pthread -fsanitize=address,undefined
+    -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+  boost=$(Rscript -e 'cat(find.package("BH"))')/include
+  printf '%s\n' "$root"/src/units/*.cpp "$root/tools/leak_driver.cpp" |
+    grep -v 'glue[.]cpp$' | xargs -P 2 -I {} g++ $flags -I "$root/src" -I "$boost" -c {}
+  g++ $flags -o leak_driver ./*.o
+  ASAN_OPTIONS=detect_leaks=1 ./leak_driver
+  echo "The core leaks nothing."
+}
+
+for kind in ${1:-leak address thread}; do
   # `skipped` are the test files that fork, which ThreadSanitizer cannot follow.
   case $kind in
+  leak) check_leaks; continue ;;
   address) flags=address,undefined runtime=libasan.so skipped='^$' ;;
   thread) flags=thread runtime=libtsan.so skipped='package$|rank_files' ;;
   *) echo "Unknown sanitizer: $kind" >&2 && exit 2 ;;
@@ -32,7 +45,7 @@ EOF
     TSAN_OPTIONS=halt_on_error=1 OPENBLAS_NUM_THREADS=1 CLI_NO_THREAD=1 \
     R CMD setarch -R env LD_PRELOAD="$preload" "$(R RHOME)/bin/exec/R" --no-echo <<EOF
 testthat::test_dir(
-  "$root/tests/testthat", filter = "$skipped", invert = TRUE,
+  "$root/tests/testthat", filter = "^(?!.*($skipped)).*(${2:-})", perl = TRUE,
   package = "aberration", load_package = "installed", reporter = "check"
 )
 EOF

@@ -1,17 +1,17 @@
 # Seconds per call: the median of five batches of at least 0.1 s each, or a
 # single call if that takes over two seconds. peer.py times the same way.
-seconds_of <- function(call) {
+seconds_of <- function(call, shortest = 0.1, batches = 5, longest = 2) {
   batch <- function(size) {
     start <- Sys.time()
     for (i in seq_len(size)) call()
     as.numeric(Sys.time() - start, units = "secs")
   }
   size <- 1
-  while ((spent <- batch(size)) < 0.1) size <- 2 * size
-  if (spent > 2) {
+  while ((spent <- batch(size)) < shortest) size <- 2 * size
+  if (spent > longest) {
     spent / size
   } else {
-    stats::median(replicate(5, batch(size))) / size
+    stats::median(replicate(batches, batch(size))) / size
   }
 }
 

@@ -12,6 +12,8 @@ by_method <- function(design, order, method) {
   function() core$cpp_gwlp(core$pack_design(design), order, method, FALSE)
 }
 
+quick_seconds <- function(call) seconds_of(call, 0.005, 3, 0.1)
+
 # Seconds for A1 to A_order by each route, or Inf if it is refused or hopeless.
 route_seconds <- function(design, order, patience) {
   methods <- c(pairs = 1L, transform = 2L, counts = 3L, margins = 4L)
@@ -20,7 +22,7 @@ route_seconds <- function(design, order, patience) {
     projections = function() projections(design, seq_len(order))
   )
   vapply(routes, function(call) {
-    if (ends_within(patience, call)) our_seconds(call) else Inf
+    if (ends_within(patience, call)) quick_seconds(call) else Inf
   }, 1)
 }
 
@@ -45,11 +47,12 @@ ends_within <- function(seconds, call) {
 
 route_row <- function(runs, levels, order) {
   design <- random_design(runs, levels)
-  first <- our_seconds(by_method(design, order, 0L))
-  others <- route_seconds(design, order, 0.1 + 2 * first)
-  stopifnot(any(is.finite(others)))
+  first <- quick_seconds(by_method(design, order, 0L))
+  others <- route_seconds(design, order, 0.05 + 1.2 * first)
+  # Where all others ran out of patience, "auto" is the fastest.
+  if (!any(is.finite(others))) others <- c(auto = first)
   # The others get the best of several draws of the noise, so this gets two.
-  auto <- min(first, our_seconds(by_method(design, order, 0L)))
+  auto <- min(first, quick_seconds(by_method(design, order, 0L)))
   list(
     runs = runs, levels = aberration:::format_levels(levels), order = order,
     auto = auto, best = names(which.min(others)), ratio = auto / min(others)

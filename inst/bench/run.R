@@ -25,6 +25,10 @@ sections <- list(
   tables = large_tables,
   routes = route_sweep,
   plans = default_plans,
+  records = function() against_records(bench_folder),
+  seeds = function() other_seeds(bench_folder),
+  fresh = fresh_requests,
+  rivals = against_rivals,
   install = function() installation(bench_folder)
 )
 wanted <- commandArgs(trailingOnly = TRUE)

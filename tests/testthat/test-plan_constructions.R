@@ -34,11 +34,11 @@ test_that("codes over Z4 pass the linear ones", {
 
 test_that("Hadamard matrices give saturated arrays", {
   # Paley's first kind, also over GF(27); his second, also over GF(25);
-  # doubling.
-  for (runs in c(12, 20, 28, 36, 52, 40, 56)) {
+  # doubling; four circulants.
+  for (runs in c(12, 20, 28, 36, 52, 40, 56, 92, 156, 172)) {
     expect_draft("of a Hadamard", runs, rep(2, runs - 1), 2)
   }
-  expect_draft("of a partial Hadamard", 92, rep(2, 43), 2)
+  expect_draft("of a partial Hadamard", 116, rep(2, 55), 2)
   for (runs in c(10, 14, 18)) {
     expect_draft("half the runs", runs, rep(2, 2 * runs - 2), 1)
     expect_draft("nearly that size", runs, rep(2, runs - 3), 1)
@@ -46,10 +46,13 @@ test_that("Hadamard matrices give saturated arrays", {
 })
 
 test_that("difference schemes develop into orthogonal arrays", {
-  # Products, quadratics, both in larger fields, a Kronecker sum, and a stack.
+  # Products, quadratics, both in larger fields, a Kronecker sum, a stack,
+  # Scarpis's step, and blocks over a plane.
   cases <- list(
     c(25, 5, 5), c(32, 4, 8), c(18, 3, 6), c(50, 5, 10), c(98, 7, 14),
-    c(54, 3, 18), c(162, 9, 18), c(108, 3, 36), c(45, 3, 6)
+    c(54, 3, 18), c(162, 9, 18), c(108, 3, 36), c(45, 3, 6),
+    c(48, 4, 12), c(90, 3, 30), c(100, 5, 20), c(36, 3, 12), c(72, 3, 24),
+    c(144, 4, 36)
   )
   for (case in cases) {
     levels <- rep(case[[2]], case[[3]])
@@ -67,4 +70,14 @@ test_that("full factorials and fold-overs have their strength", {
   for (prime in c(7, 11, 19)) {
     expect_draft("kept", 2 * prime + 2, rep(2, prime), 3, paley(prime))
   }
+})
+
+test_that("a Hadamard matrix multiplies the two-level factors of a fraction", {
+  expect_draft("product of a regular", 96, rep(c(4, 2), c(2, 20)), 3)
+  expect_draft("product of a regular", 192, rep(c(4, 2), c(3, 36)), 3)
+})
+
+test_that("cycles of factors give circulant arrays", {
+  expect_draft("cycle of 11", 12, rep(2, 11), 2)
+  expect_draft("cycle of 3", 18, c(6, rep(3, 6)), 2)
 })

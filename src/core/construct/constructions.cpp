@@ -35,7 +35,9 @@ Constructions constructions_for(const Request& request) {
     offer_codes(request, offers);
     offer_hadamard_arrays(request, offers);
     offer_developed_schemes(request, offers);
+    offer_kronecker_arrays(request, offers);
     offer_symmetries(request, offers);
+    offer_cyclic_symmetries(request, offers);
   }
   offers.emplace_back([&request](Task& /*task*/) {
     return Draft{Columns(request.columns()), {}, "a search from random runs"};

@@ -20,6 +20,8 @@ void offer_full_factorial(const Request& request, Constructions& offers);
 void offer_codes(const Request& request, Constructions& offers);
 void offer_hadamard_arrays(const Request& request, Constructions& offers);
 void offer_developed_schemes(const Request& request, Constructions& offers);
+void offer_kronecker_arrays(const Request& request, Constructions& offers);
+void offer_cyclic_symmetries(const Request& request, Constructions& offers);
 
 // All of them, then an empty draft for each symmetry that the size allows.
 Constructions constructions_for(const Request& request);

@@ -5,6 +5,17 @@
 #include "core/construct/hadamard.h"
 
 namespace aberration {
+namespace {
+
+// Which of the parallel lines of that slope, from 0 to q, has the point of the
+// plane over GF(q). Two points share their line for just one slope.
+std::size_t line_of(const Field& plane, std::size_t point, std::size_t slope) {
+  const std::size_t q = plane.size();
+  return slope == q ? point / q
+                    : plane.add(point % q, plane.multiply(slope, point / q));
+}
+
+}  // namespace
 
 DifferenceSchemes::DifferenceSchemes(std::uint32_t s, std::size_t most_rows)
     : field_(s), recipes_(most_rows + 1) {
@@ -21,6 +32,13 @@ DifferenceSchemes::DifferenceSchemes(std::uint32_t s, std::size_t most_rows)
       consider(Method::kQuadratics, 0, rows);
     }
     for (std::size_t part = s; part < rows; part += s) {
+      const std::size_t q = part - 1;
+      if (width(part) == part && part * q <= rows && prime_of(q) != 0) {
+        if (rows == part * q) consider(Method::kScarpis, part, rows);
+        if (rows == part * q * q || (q == 2 && rows == 24)) {
+          consider(Method::kPlane, part, rows);
+        }
+      }
       if (rows % part == 0) {
         consider(Method::kKronecker, part, width(part) * width(rows / part));
       }
@@ -42,6 +60,11 @@ Columns DifferenceSchemes::make(std::size_t rows, Task& task) const {
   if (recipe.method == Method::kProducts) return products(rows);
   if (recipe.method == Method::kQuadratics) return quadratics(rows / 2);
   Columns first = scheme(recipe.part, task);
+  if (recipe.method == Method::kScarpis) return scarpis(normalised(first));
+  if (recipe.method == Method::kPlane) {
+    const std::size_t q = recipe.part - 1;
+    return over_plane(scheme(rows / q / q, task), normalised(first));
+  }
   if (recipe.method == Method::kKronecker) {
     return kronecker_sum(first, scheme(rows / recipe.part, task));
   }
@@ -86,6 +109,78 @@ Columns DifferenceSchemes::quadratics(std::size_t q) const {
       columns[q + y][x] = reduced(curve);
       columns[q + y][q + x] = reduced(
           large.add(large.multiply(k, curve), large.multiply(right, square)));
+    }
+  }
+  return columns;
+}
+
+// With zeros in its first row and column. The rest is its core.
+Columns DifferenceSchemes::normalised(Columns square) const {
+  const Column first = square[0];
+  for (Column& column : square) {
+    const std::size_t shift = field_.subtract(first[0], column[0]);
+    for (std::size_t row = 0; row < column.size(); ++row) {
+      column[row] = sum(field_.subtract(column[row], first[row]), shift);
+    }
+  }
+  return square;
+}
+
+// q (q + 1) rows from a square of q + 1. Each point of the plane strings
+// together the columns of the core that its lines name. The other q columns are
+// those of the square, with each cell repeated.
+Columns DifferenceSchemes::scarpis(const Columns& square) const {
+  const std::size_t q = square.size() - 1;
+  const Field plane(q);
+  Columns columns(q * (q + 1));
+  for (std::size_t slope = 0; slope <= q; ++slope) {
+    for (std::size_t point = 0; point < q * q; ++point) {
+      const Column& named = square[1 + line_of(plane, point, slope)];
+      columns[point].insert(columns[point].end(), named.begin() + 1,
+                            named.end());
+    }
+    for (std::size_t j = 0; j < q; ++j) {
+      Column& repeated = columns[q * q + j];
+      repeated.insert(repeated.end(), q, square[j + 1][slope]);
+    }
+  }
+  return columns;
+}
+
+// Each cell of `outer` becomes a block with a row and a column for each point
+// of the plane: the cell plus the core of `square`, at the lines of the two
+// points. The cell's column gives the slope for rows, and its row that for
+// columns.
+//
+// An outer scheme of six rows has three slopes too. Its columns share theirs in
+// pairs, and so do the two rows where a pair has the same difference. One cell
+// of those four takes the other line.
+Columns DifferenceSchemes::over_plane(const Columns& outer,
+                                      const Columns& square) const {
+  const std::size_t q = square.size() - 1;
+  const bool is_paired = outer.size() > square.size();
+  const Field plane(q);
+  Columns columns(outer.size() * q * q);
+  for (std::size_t j = 0; j < outer.size(); ++j) {
+    for (std::size_t i = 0; i < outer.size(); ++i) {
+      const auto difference = [&](std::size_t row) {
+        return field_.subtract(outer[j | 1][row],
+                               outer[j & ~std::size_t{1}][row]);
+      };
+      bool is_moved = false;
+      for (std::size_t row = 0; is_paired && j % 2 == 1 && row < i; ++row) {
+        is_moved = is_moved || difference(row) == difference(i);
+      }
+      const std::size_t row_slope = is_paired ? j / 2 : j;
+      const std::size_t column_slope = is_paired ? difference(i) : i;
+      for (std::size_t y = 0; y < q * q; ++y) {
+        const Column& core =
+            square[1 + (line_of(plane, y, column_slope) ^ (is_moved ? 1 : 0))];
+        for (std::size_t x = 0; x < q * q; ++x) {
+          columns[j * q * q + y].push_back(
+              sum(outer[j][i], core[1 + line_of(plane, x, row_slope)]));
+        }
+      }
     }
   }
   return columns;

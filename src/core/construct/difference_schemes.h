@@ -26,6 +26,8 @@ class DifferenceSchemes {
     kHadamard,
     kProducts,
     kQuadratics,
+    kScarpis,
+    kPlane,
     kKronecker,
     kStack
   };
@@ -40,6 +42,9 @@ class DifferenceSchemes {
   Columns make(std::size_t rows, Task& task) const;
   Columns products(std::size_t q) const;
   Columns quadratics(std::size_t q) const;
+  Columns normalised(Columns square) const;
+  Columns scarpis(const Columns& square) const;
+  Columns over_plane(const Columns& outer, const Columns& square) const;
   Columns kronecker_sum(const Columns& outer, const Columns& inner) const;
 
   std::uint8_t sum(std::size_t a, std::size_t b) const {

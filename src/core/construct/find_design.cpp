@@ -193,6 +193,11 @@ class Planner {
     return tuning;
   }
 
+  // Small gains do not lead there, so it takes more kinds of start.
+  bool may_gain_strength() const {
+    return proved_ < best_->score.words.size() && proof_.bound(proved_) == 0;
+  }
+
   // The best source most often, the next one a quarter less, and so on.
   std::size_t favourite_source() {
     std::size_t rank = 0;
@@ -209,7 +214,7 @@ class Planner {
       job.resumes = false;
       if (started_ < sources_.size() || ranking_.empty()) {
         job.source = started_++ % sources_.size();
-      } else if (random_.one_in(5)) {
+      } else if (random_.one_in(may_gain_strength() ? 3 : 5)) {
         job.source = random_.below(sources_.size());
       } else {
         job.source = favourite_source();

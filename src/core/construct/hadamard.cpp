@@ -1,11 +1,17 @@
 #include "core/construct/hadamard.h"
 
 #include "core/construct/field.h"
+#include "core/construct/goethals_seidel.h"
 
 namespace aberration {
 namespace {
 
-enum class HadamardMethod : std::uint8_t { kPaley, kSecondPaley, kDoubling };
+enum class HadamardMethod : std::uint8_t {
+  kPaley,
+  kSecondPaley,
+  kDoubling,
+  kGoethalsSeidel
+};
 
 std::vector<HadamardMethod> hadamard_methods(std::size_t order) {
   std::vector<HadamardMethod> methods;
@@ -17,6 +23,9 @@ std::vector<HadamardMethod> hadamard_methods(std::size_t order) {
   }
   if (order % 2 == 0 && has_hadamard_matrix(order / 2)) {
     methods.push_back(HadamardMethod::kDoubling);
+  }
+  if (methods.empty() && has_goethals_seidel_matrix(order)) {
+    methods.push_back(HadamardMethod::kGoethalsSeidel);
   }
   return methods;
 }
@@ -81,6 +90,8 @@ Columns hadamard_matrix(std::size_t order, Task& task) {
       return bordered_squares(order - 1);
     case HadamardMethod::kSecondPaley:
       return second_paley_matrix(order);
+    case HadamardMethod::kGoethalsSeidel:
+      return goethals_seidel_matrix(order);
     default:
       return doubled_matrix(order, task);
   }

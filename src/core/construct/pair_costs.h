@@ -45,6 +45,7 @@ class PairCosts {
   void tabulate(const std::vector<bool>& present, Task& task);
 
   std::size_t aims() const { return aims_.size(); }
+  std::size_t profiles() const { return profiles_; }
   Profile stride(std::size_t column) const {
     return strides_[kind_of_[column]];
   }

@@ -17,16 +17,24 @@ constexpr std::size_t kMaxOptions = 4096;
 // The search ends after this many shakes per place without a better choice.
 constexpr std::size_t kIdleShakes = 30;
 
-// The pairs that are followed start with a base run. Within one of several
-// orbits all options are alike, so those pairs are left out.
+// The pairs that are followed start with a base run. Those within an orbit
+// count half and are alike in all orbits, so the first half of the orbits have
+// them. With an odd number of orbits, the options must not differ there.
+std::size_t orbits_with_own_pairs(std::size_t runs, std::size_t orbit_size) {
+  const std::size_t orbits = runs / orbit_size;
+  return orbits == 1 ? 1 : orbits % 2 == 0 && orbit_size > 2 ? orbits / 2 : 0;
+}
+
 std::size_t first_partner(std::size_t run, std::size_t orbit_size,
                           std::size_t runs) {
-  return orbit_size == runs ? 0 : run + orbit_size;
+  const bool has_own =
+      run < orbits_with_own_pairs(runs, orbit_size) * orbit_size;
+  return has_own ? run : run + orbit_size;
 }
 
 std::size_t followed_pairs(std::size_t runs, std::size_t orbit_size) {
-  return orbit_size == runs ? runs
-                            : runs / orbit_size * (runs - orbit_size) / 2;
+  return runs / orbit_size * (runs - orbit_size) / 2 +
+         orbits_with_own_pairs(runs, orbit_size) * orbit_size;
 }
 
 class Selection {

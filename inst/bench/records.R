@@ -1,0 +1,94 @@
+# records.csv has the least GWLP that other free tools give on each request, to
+# seven digits or, in Xu's tables, to three.
+
+# -1, 0 or 1, as our GWLP is less than the record, equal or greater.
+versus_record <- function(ours, record, digits = 7) {
+  record <- record[cumsum(is.na(record)) == 0]
+  ours <- c(ours, numeric(length(record)))[seq_along(record)]
+  slack <- ifelse(record == 0, 0, 10^(floor(log10(record)) - digits + 1))
+  first <- which(abs(ours - record) > slack)[1]
+  if (is.na(first)) 0 else sign(ours[[first]] - record[[first]])
+}
+
+strength_in <- function(words) sum(cumsum(words != 0) == 0, na.rm = TRUE)
+
+show_words <- function(words) {
+  words <- utils::head(words[!is.na(words)], 5)
+  paste(signif(words, 4), collapse = ", ")
+}
+
+# A row of a data frame. `request` has `runs`, `levels`, `source` and A1 to A5.
+meet_record <- function(request, ...) {
+  record <- unlist(request[paste0("A", 1:5)], use.names = FALSE)
+  levels <- parse_levels(request$levels)
+  seconds <- system.time(gcFirst = FALSE, plan <- suppressWarnings(
+    suppressMessages(find_design(levels, request$runs, ...))
+  ))[["elapsed"]]
+  words <- unname(gwlp(plan$design))
+  digits <- if (request$source == "Xu") 3 else 7
+  first <- min(strength_in(record) + 1, sum(!is.na(record)), length(words))
+  data.frame(
+    request[c("runs", "levels", "source")],
+    record = show_words(record), ours = show_words(words),
+    outcome = c("beaten", "matched", "missed")[
+      versus_record(words, record, digits) + 2
+    ],
+    weaker = strength_in(words) < min(strength_in(record), length(words)),
+    ratio = signif(words[[first]] / record[[first]], 3),
+    seconds = seconds, method = plan$method,
+    proved = if (plan$optimal) "all" else paste0("to A", plan$proved)
+  )
+}
+
+meet_records <- function(requests, ...) {
+  rows <- lapply(split(requests, seq_len(nrow(requests))), meet_record, ...)
+  do.call(rbind, rows)
+}
+
+show_frame <- function(title, frame) {
+  cells <- lapply(frame, as.character)
+  show_table(title, lapply(seq_len(nrow(frame)), function(i) {
+    vapply(cells, `[[`, "", i)
+  }))
+}
+
+tally_row <- function(case, results) {
+  count <- function(outcome) sum(results$outcome == outcome)
+  c(
+    case = case, requests = nrow(results), beaten = count("beaten"),
+    matched = count("matched"), missed = count("missed"),
+    `lower strength` = sum(results$weaker),
+    `proved optimal` = sum(results$proved == "all"),
+    `median time` = show_time(stats::median(results$seconds)),
+    longest = show_time(max(results$seconds))
+  )
+}
+
+read_records <- function(bench_folder) {
+  utils::read.csv(
+    file.path(bench_folder, "records.csv"),
+    colClasses = c(levels = "character")
+  )
+}
+
+# With RESULTS naming a file, the results are also written there.
+against_records <- function(bench_folder) {
+  results <- meet_records(read_records(bench_folder))
+  show_frame("Each record", results)
+  show_table("Records", list(tally_row("default seed", results)))
+  if (nzchar(Sys.getenv("RESULTS"))) {
+    utils::write.csv(results, Sys.getenv("RESULTS"), row.names = FALSE)
+  }
+}
+
+other_seeds <- function(bench_folder) {
+  records <- read_records(bench_folder)
+  show_table("Records with other seeds", lapply(2:6, function(seed) {
+    results <- meet_records(records, seed = seed)
+    missed <- results[results$outcome == "missed", ]
+    c(
+      tally_row(paste("seed", seed), results),
+      misses = paste(missed$runs, missed$levels, sep = " x ", collapse = "; ")
+    )
+  }))
+}

@@ -1,0 +1,94 @@
+// Runs the core without R, so that LeakSanitizer can see it: every computation
+// to its end, and again with an interrupt at its first poll.
+
+#include <algorithm>
+#include <cstdio>
+#include <functional>
+#include <vector>
+
+#include "core/construct/find_design.h"
+#include "core/enumerate/extension.h"
+#include "core/kernels/kernels.h"
+#include "core/pattern/gwlp.h"
+
+namespace ab = aberration;
+
+namespace {
+
+using Computation = std::function<bool(ab::Context&)>;
+
+struct Interrupt {};
+
+Computation enumeration(std::size_t runs, const ab::Levels& levels,
+                        std::size_t strength, std::size_t count) {
+  return [=](ab::Context& context) {
+    ab::Budget budget{UINT64_MAX};
+    return ab::all_arrays(runs, levels, strength, context, budget).size() ==
+           count * runs * levels.size();
+  };
+}
+
+// Each method of the GWLP must then find the plan's strength.
+Computation plan(std::size_t runs, const ab::Levels& levels, bool blocked,
+                 std::size_t strength) {
+  return [=](ab::Context& context) {
+    ab::Request request;
+    request.levels = levels;
+    request.runs = runs;
+    request.blocked = blocked;
+    request.max_order = request.factors();
+    request.kept.resize(levels.size());
+    const ab::FoundDesign found =
+        ab::find_design(request, {0.2, 1, {}}, ab::Deadline(1e9), context);
+    ab::Column cells;
+    for (const ab::Column& column : found.draft.columns) {
+      cells.insert(cells.end(), column.begin(), column.end());
+    }
+    const ab::Design design({cells.data(), runs, &levels});
+    const auto methods = {ab::GwlpMethod::kAuto, ab::GwlpMethod::kPairs,
+                          ab::GwlpMethod::kCounts, ab::GwlpMethod::kMargins};
+    return std::all_of(methods.begin(), methods.end(), [&](auto method) {
+      return ab::gwlp(design, strength, method, context) ==
+             ab::WordCounts(strength, 0);
+    });
+  };
+}
+
+bool passes(const Computation& computation, bool is_interrupted) {
+  ab::Context::Shared shared = {
+      &ab::available_kernels().back(), {}, [&](double, const std::string&) {
+        if (is_interrupted) throw Interrupt();
+      }};
+  shared.last_poll = std::chrono::steady_clock::now();
+  ab::Context context(shared, 2);
+  try {
+    return computation(context);
+  } catch (const Interrupt&) {
+    return true;
+  }
+}
+
+}  // namespace
+
+int main() {
+  const std::vector<Computation> computations = {
+      enumeration(20, ab::Levels(8, 2), 2, 1603),
+      enumeration(49, {7, 7, 7}, 2, 147),
+      enumeration(24, {3, 2, 2, 2, 2}, 2, 573),
+      enumeration(320, ab::Levels(5, 2), 4, 11),
+      plan(20, ab::Levels(6, 2), false, 2),
+      plan(14, ab::Levels(23, 2), false, 1),
+      plan(36, {2, 2, 2, 3, 3, 3}, true, 2),
+      plan(48, {4, 4, 2, 2, 2, 2, 2, 2}, false, 2),
+      plan(64, ab::Levels(13, 2), false, 3),
+      plan(92, ab::Levels(60, 2), false, 2),
+      plan(100, ab::Levels(12, 5), false, 2)};
+  int failures = 0;
+  for (std::size_t i = 0; i < computations.size(); ++i) {
+    if (passes(computations[i], false) && passes(computations[i], true))
+      continue;
+    std::printf("Computation %zu gave a wrong result.\n", i + 1);
+    ++failures;
+  }
+  return failures;
+}
