@@ -1,11 +1,11 @@
 # records.csv has the least GWLP that other free tools give on each request, to
-# seven digits or, in Xu's tables, to three.
+# seven digits or decimals or, in Xu's tables, to three digits.
 
 # -1, 0 or 1, as our GWLP is less than the record, equal or greater.
 versus_record <- function(ours, record, digits = 7) {
   record <- record[cumsum(is.na(record)) == 0]
   ours <- c(ours, numeric(length(record)))[seq_along(record)]
-  slack <- ifelse(record == 0, 0, 10^(floor(log10(record)) - digits + 1))
+  slack <- pmax(10^(floor(log10(record)) - digits + 1), 1e-7 * (record > 0))
   first <- which(abs(ours - record) > slack)[1]
   if (is.na(first)) 0 else sign(ours[[first]] - record[[first]])
 }
@@ -35,7 +35,7 @@ meet_record <- function(request, ...) {
     ],
     weaker = strength_in(words) < min(strength_in(record), length(words)),
     ratio = signif(words[[first]] / record[[first]], 3),
-    seconds = seconds, method = plan$method,
+    seconds = round(seconds, 2), method = plan$method,
     proved = if (plan$optimal) "all" else paste0("to A", plan$proved)
   )
 }

@@ -23,7 +23,7 @@ federov_design <- function(levels, runs) {
   AlgDesign::optFederov(~., candidates, runs)$design
 }
 
-rival_row <- function(runs, text, cap = 20) {
+rival_row <- function(runs, text, cap = 10) {
   levels <- parse_levels(text)
   results <- lapply(list(
     ours = function() find_design(levels, runs)$design,

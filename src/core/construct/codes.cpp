@@ -139,19 +139,35 @@ Draft code_over(const Request& request, const Group& group, bool is_gray,
   return draft;
 }
 
-// One level of an extra factor, in a code of twice the runs. The half need not
-// be linear itself.
-Draft half_of_gray_code(const Request& request, const Group& group,
-                        Task& task) {
+Request with_extra_factor(const Request& request, std::size_t runs) {
   Request larger;
   larger.levels = request.levels;
   larger.levels.insert(larger.levels.begin(), 2);
   larger.kept.resize(larger.columns());
-  larger.runs = 2 * request.runs;
+  larger.runs = runs;
   larger.blocked = request.blocked;
   larger.max_order = request.max_order + 1;
+  return larger;
+}
+
+// An odd factor may do best as half of a pair.
+Draft gray_code(const Request& request, const Group& group, Task& task) {
+  if (request.factors_with(2).size() % 2 == 0 || task.random.one_in(3)) {
+    return code_over(request, group, true, task);
+  }
+  Draft draft =
+      code_over(with_extra_factor(request, request.runs), group, true, task);
+  draft.columns.erase(draft.columns.begin());
+  return draft;
+}
+
+// One level of an extra factor, in a code of twice the runs. The half need not
+// be linear itself.
+Draft half_of_gray_code(const Request& request, const Group& group,
+                        Task& task) {
+  const Request larger = with_extra_factor(request, 2 * request.runs);
   ++task.tuning.focus;
-  const Columns whole = code_over(larger, group, true, task).columns;
+  const Columns whole = gray_code(larger, group, task).columns;
   --task.tuning.focus;
   return {
       half_of(whole, 0), {}, "half of a code over Z4, through the Gray map"};
@@ -178,7 +194,7 @@ void offer_codes(const Request& request, Constructions& offers) {
         continue;
       offers.emplace_back([&request, group](Task& task) {
         return group.size() == request.runs
-                   ? code_over(request, group, true, task)
+                   ? gray_code(request, group, task)
                    : half_of_gray_code(request, group, task);
       });
     }

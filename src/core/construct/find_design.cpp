@@ -193,9 +193,15 @@ class Planner {
     return tuning;
   }
 
-  // Small gains do not lead there, so it takes more kinds of start.
-  bool may_gain_strength() const {
-    return proved_ < best_->score.words.size() && proof_.bound(proved_) == 0;
+  // The better of two. But small gains do not lead to a higher strength, so
+  // while that may exist, all sources are alike.
+  std::size_t other_source() {
+    const bool may_gain_strength =
+        proved_ < best_->score.words.size() && proof_.bound(proved_) == 0;
+    if (may_gain_strength) return random_.below(sources_.size());
+    const std::size_t first = random_.below(ranking_.size());
+    return ranking_[std::min<std::size_t>(first,
+                                          random_.below(ranking_.size()))];
   }
 
   // The best source most often, the next one a quarter less, and so on.
@@ -214,8 +220,8 @@ class Planner {
       job.resumes = false;
       if (started_ < sources_.size() || ranking_.empty()) {
         job.source = started_++ % sources_.size();
-      } else if (random_.one_in(may_gain_strength() ? 3 : 5)) {
-        job.source = random_.below(sources_.size());
+      } else if (random_.one_in(3)) {
+        job.source = other_source();
       } else {
         job.source = favourite_source();
         job.resumes = random_.one_in(2);
