@@ -19,7 +19,7 @@
 #' The number of arrays grows fast: 24 runs have 57,389 with seven two-level
 #' factors, and over a million with eight. In memory, the option
 #' `aberration.max_rows` limits the arrays of any one step; an array of over
-#' 1,000 cells counts as more than one.
+#' 1,000 cells, or with settings of its own, counts as more than one.
 #'
 #' With `path`, memory depends on the children of one parent, not on the
 #' catalogue. The file appears only once it is complete. Until then, the last
@@ -124,6 +124,7 @@ new_enumeration <- function(labels, given, runs, strength, path, time_limit,
   }
   list(
     labels = labels, levels = levels[steps], order = order(steps),
+    has_labels = has_own_labels(labels),
     given = given, runs = runs, strength = strength,
     path = path, overwrite = overwrite,
     end = as.double(Sys.time()) + check_seconds(time_limit)
@@ -188,17 +189,20 @@ report_no_array <- function(job, reason, grown) {
   ))
 }
 
+has_own_labels <- function(labels) {
+  !identical(labels, default_labels(lengths(labels)))
+}
+
 # Raw matrices can hold names, but no labels.
 with_labels <- function(arrays, labels) {
-  plain <- default_labels(unname(lengths(labels)))
-  if (identical(labels, plain)) {
-    as.list(arrays)
-  } else if (identical(unname(labels), unname(plain))) {
-    lapply(arrays, `dimnames<-`, list(NULL, names(labels)))
-  } else {
+  if (has_own_labels(labels)) {
     lapply(arrays, function(array) {
       codes <- matrix(as.integer(array) + 1L, nrow(array))
       new_coded_design(asplit(codes, 2), labels)
     })
+  } else if (identical(names(labels), factor_names(NULL, length(labels)))) {
+    as.list(arrays)
+  } else {
+    lapply(arrays, `dimnames<-`, list(NULL, names(labels)))
   }
 }

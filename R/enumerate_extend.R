@@ -60,10 +60,12 @@ memory_store <- function(job) {
 }
 
 check_array_count <- function(count, job, factors) {
+  # A coded design has an R factor for each column.
+  bytes_per_factor <- job$runs + if (job$has_labels) 600 else 0
   check_rows(
     count, "With {factors} factors there are {big(count)} arrays or more",
     "Give a {.arg path}, to write them to a file.",
-    per_row = min(1, 1000 / (job$runs * factors))
+    per_row = min(1, 1000 / (bytes_per_factor * factors))
   )
 }
 

@@ -70,7 +70,7 @@ where they would repeat arrays in the result.
 The number of arrays grows fast: 24 runs have 57,389 with seven two-level
 factors, and over a million with eight. In memory, the option
 \code{aberration.max_rows} limits the arrays of any one step; an array of over
-1,000 cells counts as more than one.
+1,000 cells, or with settings of its own, counts as more than one.
 
 With \code{path}, memory depends on the children of one parent, not on the
 catalogue. The file appears only once it is complete. Until then, the last

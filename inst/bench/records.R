@@ -71,13 +71,14 @@ read_records <- function(bench_folder) {
   )
 }
 
-# With RESULTS naming a file, the results are also written there.
+# With RESULTS naming a file, the data for the vignette's plot go there.
 against_records <- function(bench_folder) {
   results <- meet_records(read_records(bench_folder))
   show_frame("Each record", results)
   show_table("Records", list(tally_row("default seed", results)))
   if (nzchar(Sys.getenv("RESULTS"))) {
-    utils::write.csv(results, Sys.getenv("RESULTS"), row.names = FALSE)
+    plotted <- results[c("runs", "levels", "source", "outcome", "ratio")]
+    utils::write.csv(plotted, Sys.getenv("RESULTS"), row.names = FALSE)
   }
 }
 

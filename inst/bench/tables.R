@@ -15,7 +15,7 @@ table_file <- function(runs, is_experiment) {
   path
 }
 
-table_row <- function(case, is_experiment) {
+reading_row <- function(case, is_experiment) {
   paths <- lapply(c(1e5, 1e6), table_file, is_experiment)
   on.exit(unlink(paths))
   read <- function(path) suppressMessages(read_design(path))
@@ -35,8 +35,8 @@ table_row <- function(case, is_experiment) {
 
 large_tables <- function() {
   show_table("Reading a million runs", list(
-    table_row("10 factors", FALSE),
-    table_row("with run numbers and a response", TRUE)
+    reading_row("10 factors", FALSE),
+    reading_row("with run numbers and a response", TRUE)
   ))
   survey <- random_design(32000, c(250, 136, 32, 4, rep(2, 6)))
   calls <- alist(gwlp(x, 2), projections(x, 2), assess_design(x))
