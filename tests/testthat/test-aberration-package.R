@@ -32,6 +32,7 @@ test_that("calls work in forked children after threads ran in the parent", {
 })
 
 test_that("results print and go through other tools", {
+  skip_on_cran()
   skip_if_not_installed("dplyr")
   skip_if_not_installed("knitr")
   for (result in main_calls()) {
@@ -85,6 +86,7 @@ test_that("a long call shows progress, and an interrupt ends it", {
 })
 
 test_that("a missing argument is a classed error in every function", {
+  skip_on_cran()
   for (name in getNamespaceExports("aberration")) {
     own <- get(name)
     needed <- names(Filter(rlang::is_missing, as.list(formals(own))))

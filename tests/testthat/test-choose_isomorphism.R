@@ -26,6 +26,7 @@ test_that("different designs are told apart", {
 })
 
 test_that("scrambled copies land in their originals' classes", {
+  skip_on_cran()
   withr::local_seed(29)
   for (name in c("oa27_3-4", "oa16_2-10", "oa16_4-2_2-6")) {
     arrays <- read_designs(catalogue_path(name))

@@ -51,6 +51,7 @@ test_that("series have the numbers of classes that OApackage finds", {
 })
 
 test_that("the classes are those of OApackage's catalogues, by BLISS", {
+  skip_on_cran()
   need("igraph")
   for (case in list(
     list("oa16_2-10", 16, rep(2, 10)), list("oa27_3-4", 27, rep(3, 4)),
@@ -67,6 +68,7 @@ test_that("the classes are those of OApackage's catalogues, by BLISS", {
 })
 
 test_that("brute force agrees on tiny sizes, of any strength", {
+  skip_on_cran()
   need("igraph")
   for (case in list(
     list(c(2, 2, 2, 2), 6, 1), list(c(2, 3, 3), 6, 1), list(c(4, 2, 4), 8, 1),

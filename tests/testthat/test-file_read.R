@@ -52,6 +52,7 @@ test_that("every binary mode is read", {
 })
 
 test_that("a binary file cut anywhere is refused", {
+  skip_on_cran()
   bytes <- oa_binary(list(paley(3), 1L - paley(3)), 1, 1002)
   for (size in 4:(length(bytes) - 1)) {
     refuses(bytes[seq_len(size)], "cut short|claims 2 arrays")

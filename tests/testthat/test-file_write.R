@@ -27,6 +27,7 @@ test_that("the files have their documented form", {
 })
 
 test_that("awkward labels and names come back", {
+  skip_on_cran()
   labels <- list(
     c("=A1", "@x"), c("A", "a"), c("NA", "x"), c(" a", "a"), c("01", "1"),
     c("a \"b\"", "c,d"), c("'q", "q"), c("a\nb", "c;d"), c("1,5", "2,5"),

@@ -88,6 +88,7 @@ test_that("responses go by name, by type or by their values", {
 })
 
 test_that("factors that merely look suspicious stay", {
+  skip_on_cran()
   stays <- function(table) {
     expect_identical(factors_of(table), names(table))
     numbered <- as_file(cbind(Run = seq_len(nrow(table)), table))

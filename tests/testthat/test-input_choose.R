@@ -1,4 +1,5 @@
 test_that("`factors` takes a formula", {
+  skip_on_cran()
   npk_factors <- c("N", "P", "K")
   for (formula in c(
     ~ N + P + K, yield ~ ., yield ~ N * P * K - N:P:K, ~ (N + P + K)^2 - 1,

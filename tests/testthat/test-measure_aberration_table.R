@@ -70,6 +70,7 @@ test_that("only the invariant table is free of the numbering", {
 })
 
 test_that("the invariant table is the worst over all numberings", {
+  skip_on_cran()
   withr::local_seed(10)
   levels <- c(4, 2, 4)
   codes <- random_codes(14, levels)

@@ -12,6 +12,7 @@ expect_draft <- function(origin, runs, levels, strength, keep = NULL) {
 }
 
 test_that("regular fractions have the strength of the known codes", {
+  skip_on_cran()
   # Runs, levels, factors, strength: simplex, Golay, hexacode and ovoid codes.
   cases <- list(
     c(16, 2, 15, 2), c(27, 3, 13, 2), c(64, 4, 21, 2), c(49, 7, 8, 2),
@@ -27,12 +28,14 @@ test_that("regular fractions have the strength of the known codes", {
 })
 
 test_that("codes over Z4 pass the linear ones", {
+  skip_on_cran()
   expect_draft("^a code over Z4", 256, rep(2, 16), 5)
   expect_draft("^half.*Z4", 128, rep(2, 15), 4)
   expect_draft("^a code over Z4", 64, rep(2, 14), 3)
 })
 
 test_that("Hadamard matrices give saturated arrays", {
+  skip_on_cran()
   # Paley's first kind, also over GF(27); his second, also over GF(25);
   # doubling; four circulants.
   for (runs in c(12, 20, 28, 36, 52, 40, 56, 92, 156, 172)) {
@@ -46,6 +49,7 @@ test_that("Hadamard matrices give saturated arrays", {
 })
 
 test_that("difference schemes develop into orthogonal arrays", {
+  skip_on_cran()
   # Products, quadratics, both in larger fields, a Kronecker sum, a stack,
   # Scarpis's step, and blocks over a plane.
   cases <- list(
@@ -73,11 +77,13 @@ test_that("full factorials and fold-overs have their strength", {
 })
 
 test_that("a Hadamard matrix multiplies the two-level factors of a fraction", {
+  skip_on_cran()
   expect_draft("product of a regular", 96, rep(c(4, 2), c(2, 20)), 3)
   expect_draft("product of a regular", 192, rep(c(4, 2), c(3, 36)), 3)
 })
 
 test_that("cycles of factors give circulant arrays", {
+  skip_on_cran()
   expect_draft("cycle of 11", 12, rep(2, 11), 2)
   expect_draft("cycle of 3", 18, c(6, rep(3, 6)), 2)
 })

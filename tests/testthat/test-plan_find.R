@@ -28,6 +28,7 @@ test_that("tiny plans are those of brute force, and no proof is wrong", {
 })
 
 test_that("known optima are found and proved", {
+  skip_on_cran()
   # Each of the three pairs of two-level factors leaves 8 of 72 runs over.
   plan <- find_design(c(2, 2, 2, 3, 3, 4), 72)
   expect_equal(plan$gwlp[["A3"]], 3 * 8 * 8 / 72^2)

@@ -35,6 +35,7 @@ test_that("kept runs stay first", {
 })
 
 test_that("a sheet reads back as its design, whatever is filled in", {
+  skip_on_cran()
   withr::local_seed(46)
   plans <- list(
     find_design(bakery, 12), find_design(bakery, 18, blocks = 3),

@@ -1,12 +1,12 @@
 test_that("a plan is never worse than the best columns of its start", {
   # With next to no effort, the search alone does not reach these.
-  array <- doe_array("L72.3.24.24.1")
-  levels <- c(24, rep(3, 22))
+  array <- doe_array("L36.3.7.6.3")
+  levels <- rep(c(6, 3), c(3, 6))
   plan <- plan_for(levels, start = array, effort = 0.001)
-  expect_identical(nrow(plan$design), 72L)
+  expect_identical(nrow(plan$design), 36L)
   expect_equal(plan$gwlp, best_columns(array, levels)$gwlp)
   expect_match(plan$method, "start")
-  expect_lt(find_design(levels, 72, effort = 0.001)$strength, 2)
+  expect_lt(find_design(levels, 36, effort = 0.001)$strength, 2)
 })
 
 test_that("a start is improved, and meets blocks and exclusions", {
