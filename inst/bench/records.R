@@ -82,14 +82,28 @@ against_records <- function(bench_folder) {
   }
 }
 
-other_seeds <- function(bench_folder) {
-  records <- read_records(bench_folder)
-  show_table("Records with other seeds", lapply(2:6, function(seed) {
-    results <- meet_records(records, seed = seed)
-    missed <- results[results$outcome == "missed", ]
-    c(
-      tally_row(paste("seed", seed), results),
-      misses = paste(missed$runs, missed$levels, sep = " x ", collapse = "; ")
+# More effort never gives a worse design, so only the misses of a short search
+# need the default.
+seed_row <- function(seed, records) {
+  results <- meet_records(records, seed = seed, effort = 0.2, time_limit = Inf)
+  again <- results$outcome == "missed"
+  if (any(again)) {
+    results[again, ] <- meet_records(
+      records[again, ], seed = seed, time_limit = Inf
     )
-  }))
+  }
+  missed <- results[results$outcome == "missed", ]
+  c(
+    seed = seed, `matched or beaten` = sum(results$outcome != "missed"),
+    `beaten, at least` = sum(results$outcome == "beaten"),
+    `lower strength` = sum(results$weaker),
+    misses = paste(missed$runs, missed$levels, sep = " x ", collapse = "; ")
+  )
+}
+
+other_seeds <- function(bench_folder) {
+  show_table(
+    "Records with other seeds",
+    lapply(2:6, seed_row, read_records(bench_folder))
+  )
 }
