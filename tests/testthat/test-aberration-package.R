@@ -50,6 +50,7 @@ test_that("results print and go through other tools", {
 })
 
 test_that("nothing of the usual companions is masked", {
+  skip_on_cran()
   own <- getNamespaceExports("aberration")
   for (package in c(
     "base", "stats", "utils", "graphics", "DoE.base", "FrF2", "MASS", "igraph",

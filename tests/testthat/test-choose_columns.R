@@ -24,6 +24,7 @@ test_that("columns go straight into oa.design()", {
 })
 
 test_that("the search agrees with trying every choice", {
+  skip_on_cran()
   withr::local_seed(33)
   regular <- ref_points(rep(2, 4)) %*% t(ref_points(rep(2, 4))[-1, ]) %% 2
   cases <- list(
@@ -70,6 +71,7 @@ test_that("the choice does not depend on threads", {
 })
 
 test_that("a search that runs out of time says so", {
+  skip_on_cran()
   array <- paley(67)
   best <- best_columns(array, rep(2, 20), time_limit = 0.5)
   expect_false(best$optimal)

@@ -39,6 +39,7 @@ test_that("5^3 in 25 runs has 396, from all Latin squares", {
 })
 
 test_that("the search agrees with all subsets", {
+  skip_on_cran()
   cases <- list(
     list(c(2, 2, 3), c(1, 1, 2), 6, 1),
     list(c(2, 2, 2, 2), c(1, 1, 1, 0), 8, 2),

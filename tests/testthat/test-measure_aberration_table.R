@@ -20,6 +20,7 @@ test_that("the paper's tables come out", {
 })
 
 test_that("tables of every measure match the definitions", {
+  skip_on_cran()
   withr::local_seed(7)
   for (levels in mixed_cases) {
     codes <- random_codes(sample(c(12, 62, 70, 250, 260), 1), levels)

@@ -7,6 +7,7 @@ share_matrix <- function(rows) {
 }
 
 test_that("chains are those of FrF2, with and without blocks", {
+  skip_on_cran()
   need("FrF2")
   withr::local_seed(61)
   as_text <- function(chains) {

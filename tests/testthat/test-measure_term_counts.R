@@ -1,4 +1,5 @@
 test_that("every engine counts as the roots of unity do", {
+  skip_on_cran()
   withr::local_seed(3)
   sizes <- c(1, 7, 63, 64, 65, 129, 255, 256, 257, 2100)
   for (levels in mixed_cases) {

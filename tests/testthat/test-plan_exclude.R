@@ -78,6 +78,7 @@ test_that("a data frame forbids its rows, with NA for any setting", {
 })
 
 test_that("no run breaks an exclusion, however many factors it names", {
+  skip_on_cran()
   levels <- stats::setNames(rep(list(1:3), 20), paste0("F", 1:20))
   total <- paste(names(levels), collapse = " + ")
   chain <- paste0("F", 1:19, " == 3 & F", 2:20, " == 3", collapse = " | ")

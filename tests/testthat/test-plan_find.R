@@ -1,4 +1,5 @@
 test_that("plans have the least GWLP of each complete catalogue", {
+  skip_on_cran()
   cases <- list(
     list(16, rep(2, 10), c(0, 0, 8, 18, 16, 8, 8, 5, 0, 0)),
     list(16, rep(c(4, 2), c(2, 6)), c(0, 0, 14, 21, 12, 10, 6, 0)),
@@ -15,6 +16,7 @@ test_that("plans have the least GWLP of each complete catalogue", {
 })
 
 test_that("tiny plans are those of brute force, and no proof is wrong", {
+  skip_on_cran()
   withr::local_seed(41)
   is_thorough <- identical(Sys.getenv("NOT_CRAN"), "true")
   kinds <- c("exclude", "keep", "blocks")
@@ -43,6 +45,7 @@ test_that("known optima are found and proved", {
 })
 
 test_that("any size has even levels, and main effects if it has room", {
+  skip_on_cran()
   withr::local_seed(42)
   for (i in 1:25) {
     levels <- sample(2:6, sample(7, 1), TRUE)
@@ -67,6 +70,7 @@ test_that("many kinds of factor are searched as well", {
 })
 
 test_that("a seed gives one design on every engine, and leaves R's alone", {
+  skip_on_cran()
   search <- function(seed = 1) {
     list(
       find_design(rep(2:4, c(4, 3, 1)), 36, effort = 0.03, seed = seed),

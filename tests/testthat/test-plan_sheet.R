@@ -69,6 +69,7 @@ test_that("a sheet reads back as its design, whatever is filled in", {
 })
 
 test_that("lost runs never cost a sheet a factor", {
+  skip_on_cran()
   sheet <- run_sheet(find_design(bakery, 8), seed = 1)
   for (lost in asplit(combn(8, 2), 2)) {
     back <- quietly(as_coded_design(sheet[-lost, ], levels = bakery))

@@ -21,6 +21,7 @@ test_that("sizes follow divisibility and Rao's bound", {
 })
 
 test_that("without runs, a plan takes the smallest sensible size", {
+  skip_on_cran()
   runs_for <- function(...) nrow(plan_for(..., effort = 0.001)$design)
   expect_identical(runs_for(rep(2, 7)), 8L)
   expect_identical(runs_for(rep(2, 8)), 12L)
