@@ -172,7 +172,8 @@ report_no_array <- function(job, reason, grown) {
   if (!is.null(reason)) {
     return(inform_aberration(c("There is no such array.", i = "{reason}")))
   }
-  reached <- seq_len(max(vapply(grown, `[[`, 1, "reached")))
+  # Every part has ended on a step that left nothing.
+  reached <- seq_len(max(vapply(grown, `[[`, 1, "factors")) - 1)
   end <- sprintf(
     "The search is exhausted at %s, with no room for another factor of %s.",
     format_levels(job$levels[reached]),

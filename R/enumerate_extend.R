@@ -1,20 +1,19 @@
 # Adds the job's factors to one part of the parents. Gives the `arrays` as a
-# list or a file, their `count`, and the most factors `reached` by any.
+# list or a file, their `count`, and their number of `factors`. That is
+# fewer than the job's if a step leaves no array.
 grow_catalogue <- function(part, job) {
   done <- max(job$given, 1)
   state <- list(arrays = part, count = if (is.list(part)) length(part) else NA)
   store <- if (is.null(job$path)) memory_store(job) else disk_store(part, job)
   state <- store$last() %||% c(state, factors = done)
-  reached <- state$factors - isTRUE(state$count == 0)
   progress <- enumeration_progress(job)
   tryCatch(
     while (state$factors < length(job$levels) && !isTRUE(state$count == 0)) {
       state <- add_factor(state, store, progress, job)
-      reached <- state$factors - (state$count == 0)
     },
     aberration_out_of_time = function(condition) abort_unfinished(state, job)
   )
-  list(arrays = state$arrays, count = state$count, reached = reached)
+  state
 }
 
 add_factor <- function(state, store, progress, job) {
