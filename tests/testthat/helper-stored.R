@@ -46,3 +46,22 @@ stored_results <- function() {
     equations = convolution_equations(c(2, 2, 2), 4, 2)
   )
 }
+
+# What fixtures/format-2 holds: a plan for these settings with its run sheet,
+# and enumerations that stopped before their seventh column.
+
+stored_settings <- list(
+  Yeast = c("dry", "fresh"), Heat = c(240, 200, 220), Feed = c("-N", "+N"),
+  Flour = c("wheat", "rye", "spelt")
+)
+
+# `parents` is the file parents.oab, which has the arrays of five factors.
+stored_jobs <- function(parents) {
+  list(
+    new.oa = function(...) enumerate_designs(rep(2, 8), 20, ...),
+    list.oa = function(...) {
+      extend_designs(read_designs(parents), c(2, 2, 2), ...)
+    },
+    file.oa = function(...) extend_designs(parents, c(2, 2, 2), ...)
+  )
+}

@@ -1,17 +1,3 @@
-local_file <- function(name, envir = parent.frame()) {
-  file.path(withr::local_tempdir(.local_envir = envir), name)
-}
-
-# Runs the code with each step reported to `hook()`, by the factors done.
-with_step_hook <- function(hook, code) {
-  quietly(trace(
-    "add_factor", bquote(.(hook)(state$factors)),
-    where = asNamespace("aberration"), print = FALSE
-  ))
-  on.exit(quietly(untrace("add_factor", where = asNamespace("aberration"))))
-  code
-}
-
 parent_files <- function(envir = parent.frame()) {
   arrays <- enumerate_designs(rep(2, 6), 20)
   paths <- local_file(c("a.oa", "b.oab.gz", "c.csv"), envir)
@@ -48,9 +34,7 @@ test_that("a stopped job leaves no result, and goes on from its last column", {
   enumerate_designs(c(2, 2), 4, path = path)
   file.remove(path)
 
-  steps <- NULL
-  with_step_hook(function(done) steps <<- c(steps, done), job())
-  expect_equal(steps, 6:7)
+  expect_equal(steps_of(job()), 6:7)
   expect_identical(read_designs(path), enumerate_designs(rep(2, 8), 20))
   expect_identical(dir(dirname(path)), "a.oa")
 })

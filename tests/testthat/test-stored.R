@@ -1,4 +1,6 @@
-stored_path <- function(name) test_path("fixtures", "format-1", name)
+stored_path <- function(name, format = 1) {
+  test_path("fixtures", paste0("format-", format), name)
+}
 
 test_that("files of format 1 open whole", {
   designs <- stored_designs()
@@ -52,4 +54,43 @@ test_that("saved results of format 1 plot", {
   )) {
     expect_gt(nrow(ggplot2::layer_data(plot(saved[[name]]))), 0)
   }
+})
+
+test_that("a plan of format 2 prints, and gives the run sheet that it gave", {
+  saved <- readRDS(stored_path("plan.rds", 2))
+  expect_printed(saved$plan, "18 runs in 3 blocks.*1/81")
+  expect_printed(saved$optimal, "A1 to A10")
+  expect_identical(run_sheet(saved$plan, seed = 5), saved$sheet[-8])
+  expect_gwlp(saved$plan, c(0, 1, 16, 64) / 81)
+})
+
+test_that("a run sheet of format 2 is kept whole", {
+  saved <- readRDS(stored_path("plan.rds", 2))
+  done <- saved$plan$design[saved$sheet$Std, ]
+  for (keep in list(stored_path("sheet.csv", 2), saved$sheet)) {
+    plan <- find_design(stored_settings, 18, blocks = 3, keep = keep)
+    expect_identical(as.list(plan$design), as.list(done))
+  }
+})
+
+test_that("a binary catalogue of format 2 opens whole", {
+  arrays <- read_designs(stored_path("parents.oab", 2))
+  # Schoen, Eendebak and Nguyen (2010) count 11.
+  expect_identical(unname(isomorphism_classes(arrays)), 1:11)
+  for (array in arrays) expect_identical(design_strength(array), 2L)
+})
+
+test_that("unfinished enumerations of format 2 go on", {
+  # Their folders were named by a hash of native bytes.
+  skip_if(.Platform$endian != "little")
+  folder <- withr::local_tempdir()
+  jobs <- stored_jobs(stored_path("parents.oab", 2))
+  for (name in names(jobs)) {
+    unfinished <- stored_path(paste0(name, ".unfinished"), 2)
+    file.copy(unfinished, folder, recursive = TRUE, copy.mode = FALSE)
+    path <- file.path(folder, name)
+    expect_equal(steps_of(jobs[[name]](path = path)), 6:7)
+    expect_length(read_designs(path), 1603)
+  }
+  expect_setequal(dir(folder, all.files = TRUE, no.. = TRUE), names(jobs))
 })
