@@ -1,4 +1,4 @@
-# What the formula of `exclude` sees: its factors' settings, and comparisons.
+# What the formula of `exclude` sees: its factors' settings, and operators.
 
 # Numbers, dates and the like stay as they were given. Text is an R factor only
 # if the user ordered it.
@@ -12,10 +12,9 @@ formula_settings <- function(levels, labels) {
   }, labels, given)
 }
 
-# Comparisons that pass over rounding error, so that 0.1 + 0.2 is 0.3, and that
-# order a factor's text as its settings are, not as the locale's alphabet is.
+# Arithmetic and comparisons that pass over rounding error, and that order a
+# factor's text as its settings are, not as the locale's alphabet is.
 comparison_scope <- function(parent, settings) {
-  rounded <- function(x) if (is.double(x) && !is.object(x)) signif(x, 14) else x
   text_order <- function(side) {
     own <- if (is.symbol(side)) settings[[as_utf8(as.character(side))]]
     if (is.character(own)) own
@@ -28,9 +27,12 @@ comparison_scope <- function(parent, settings) {
       if (is_ranking && !is.null(order)) {
         return(compare(match(e1, order), match(e2, order)))
       }
-      compare(rounded(e1), rounded(e2))
+      replace(compare(e1, e2), is_same_number(e1, e2), compare(0, 0))
     }
   }
-  names <- c("==", "!=", "%in%", "<", "<=", ">", ">=")
-  list2env(sapply(names, comparison, simplify = FALSE), parent = parent)
+  names <- c("==", "!=", "<", "<=", ">", ">=")
+  list2env(
+    c(sapply(names, comparison, simplify = FALSE), decimal_arithmetic()),
+    parent = parent
+  )
 }

@@ -144,3 +144,38 @@ test_that("bad exclusions name the way out", {
     "too_large", "Write it with operators"
   )
 })
+
+test_that("sums that cancel are exact, however they are written", {
+  # The same in whole numbers of a unit is free of rounding error.
+  agrees <- function(whole, unit, exclude) {
+    grid <- expand.grid(whole)
+    expected <- eval(exclude[[2]], c(grid, u = 1))
+    environment(exclude) <- list2env(list(u = 1 / unit))
+    allowed <- allowed_points(exclude, lapply(whole, `/`, unit))
+    expect_identical(allowed, !expected, label = deparse(exclude))
+  }
+  small <- list(A = 1:3, B = 1:3, C = c(3, 5))
+  large <- list(A = 70001:70003, B = 70001:70003, C = c(-1, 1))
+  for (unit in c(10, 1000, 1e9, 3, 7)) {
+    for (exclude in c(
+      ~ A + B - C == 0, ~ A + B - C > 0 & C > 3 * u, ~ A + B > C & C > 3 * u,
+      ~ -C + A + B >= u & C > 3 * u, ~ sign(2 * A - B - u) == 0,
+      ~ (A + B) %% C == 0, ~ (A + B + u) %/% C == 2,
+      ~ floor((A + B + u) / C) == 2, ~ rowSums(cbind(A, B, -C)) == 0
+    )) {
+      agrees(small, unit, exclude)
+    }
+    for (exclude in c(
+      ~ A - B == C, ~ abs(A - B) > u, ~ (A - B) %in% c(u, 2 * u) & C > 0
+    )) {
+      agrees(large, unit, exclude)
+    }
+  }
+  many <- stats::setNames(rep(list(1:3), 8), letters[1:8])
+  agrees(many, 10, ~ a + b + c + d + e - f - g - h == 0)
+})
+
+test_that("numbers that differ within 14 digits are not equal", {
+  levels <- list(A = c(1e-20, 2e-20, 1), B = c(1e-20, 1 + 1e-13))
+  expect_identical(which(!allowed_points(~ A - B == 0, levels)), 1L)
+})
