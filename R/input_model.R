@@ -30,9 +30,10 @@ model_terms <- function(model, dot) {
       i = "Give a {.arg model} with fewer terms."
     ))
   }
-  data <- new_frame(rlang::rep_named(c(dot, ".rows"), list(0)))[dot]
+  # Left to expand a dot beside other variables, stats::terms() warns.
+  right <- do.call(substitute, list(right, list(. = sum_of_names(dot))))
   terms <- tryCatch(
-    stats::terms(stats::as.formula(call("~", right)), data = data),
+    stats::terms(stats::as.formula(call("~", right))),
     error = function(error) {
       abort_argument(
         c("{.arg model} is not valid.", x = "{conditionMessage(error)}")
@@ -48,6 +49,15 @@ model_terms <- function(model, dot) {
   lapply(stats::setNames(seq_along(labels), labels), function(term) {
     variables[attr(terms, "factors")[, term] > 0]
   })
+}
+
+# In halves, since a long sum would nest too deep.
+sum_of_names <- function(names) {
+  if (length(names) < 2) {
+    return(if (length(names) == 1) as.name(names))
+  }
+  half <- seq_len(length(names) %/% 2)
+  call("(", call("+", sum_of_names(names[half]), sum_of_names(names[-half])))
 }
 
 # A fitted model's terms among the factors and blocks of its `source`.

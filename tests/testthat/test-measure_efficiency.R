@@ -114,3 +114,12 @@ test_that("a fitted model is assessed with its own terms", {
   )
   expect_identical(c(strata$parameters, strata$rank), c(13L, 12L))
 })
+
+test_that("a dot may stand beside a block", {
+  for (model in c(~ . + block, ~ block + .^2, yield ~ . * N + block - K)) {
+    expect_no_warning(found <- quietly(design_efficiency(npk, model)))
+    spelled <- sub(".", "(N + P + K)", deparse(model), fixed = TRUE)
+    labels <- labels(stats::terms(stats::as.formula(spelled)))
+    expect_identical(found$terms$term, labels)
+  }
+})
