@@ -82,7 +82,7 @@ canonical_forms <- function(designs) {
 
 # From a graph of runs, levels and factors. Equal runs share a vertex, coloured
 # by their number, since BLISS is slow on many twins.
-bliss_form <- function(design) {
+bliss_form <- function(design, labelling = igraph_labelling) {
   need_package("igraph", "to test designs with so many symmetries.")
   codes <- packed_codes(design)
   text <- do.call(paste, asplit(codes, 2))
@@ -102,7 +102,8 @@ bliss_form <- function(design) {
   )
   colours <- c(rep(1:2, c(length(factors), length(levels))), 2L + repeats)
   graph <- igraph::make_graph(as.vector(edges), max(points), directed = FALSE)
-  place <- igraph::canonical_permutation(graph, colors = colours)$labeling
+  place <- labelling(graph, colours)
+  if (!gives_places(labelling)) place <- order(place)
   edges[] <- place[edges]
   list(
     key = as.integer(c(
@@ -111,6 +112,22 @@ bliss_form <- function(design) {
     )),
     factors = place[factors], runs = place[points][point]
   )
+}
+
+igraph_labelling <- function(graph, colours) {
+  igraph::canonical_permutation(graph, colors = colours)$labeling
+}
+
+# Before version 1.0 of its core, igraph gives each vertex its place, and since
+# then each place its vertex. Only the right reading sorts all colourings of
+# three lone vertices alike.
+gives_places <- function(labelling) {
+  lone <- igraph::make_empty_graph(3, directed = FALSE)
+  colourings <- list(1:3, c(2, 3, 1), c(2, 1, 3), c(1, 3, 2))
+  sorted <- vapply(colourings, function(colours) {
+    colours[order(labelling(lone, colours))]
+  }, numeric(3))
+  all(sorted == sorted[, 1])
 }
 
 map_forms <- function(forms, coded) {

@@ -61,3 +61,14 @@ test_that("regular and very symmetric designs match their copies", {
   expect_null(cpp_canonical_form(pack_design(wide), 1e9))
   expect_true(is_isomorphic(wide, scramble(wide)))
 })
+
+test_that("BLISS gives the same form under both conventions of igraph", {
+  need("igraph")
+  withr::local_seed(54)
+  inverted <- function(graph, colours) order(igraph_labelling(graph, colours))
+  design <- example_designs("oa18")$F2
+  packed <- lapply(list(design, scramble(design)), pack_design)
+  forms <- lapply(packed, bliss_form, inverted)
+  expect_identical(forms[[1]]$key, forms[[2]]$key)
+  expect_equal(forms, lapply(packed, bliss_form))
+})
