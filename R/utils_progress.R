@@ -16,7 +16,7 @@ start_progress <- function() {
     if (done > 0) status <- sprintf("%.0f%% in %s", 100 * done, status)
     if (nzchar(note)) status <- paste0(status, ", ", note)
     cli::cli_progress_update(
-      set = ceiling(1000 * min(max(done, 0), 1)), status = status, id = bar,
+      set = ceiling(1000 * max(done, 0)), status = status, id = bar,
       force = is_first, .envir = frame
     )
     is_first <<- FALSE
