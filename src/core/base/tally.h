@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/base/bits.h"
+
 namespace aberration {
 
 // Counts 64-bit keys. It sits in inner loops, where std::unordered_map's
@@ -40,8 +42,7 @@ class Tally {
   static constexpr unsigned kFirstBits = 6;
 
   Slot& find(std::uint64_t key) {
-    auto index =
-        static_cast<std::size_t>((key * 0x9e3779b97f4a7c15U) >> shift_);
+    auto index = static_cast<std::size_t>((key * kGoldenStep) >> shift_);
     while (slots_[index].key != key && slots_[index].count > 0) {
       index = (index + 1) & (slots_.size() - 1);
     }

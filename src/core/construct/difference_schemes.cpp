@@ -15,6 +15,33 @@ std::size_t line_of(const Field& plane, std::size_t point, std::size_t slope) {
                     : plane.add(point % q, plane.multiply(slope, point / q));
 }
 
+// How a cell of an outer scheme picks lines of the plane.
+struct Slopes {
+  std::size_t of_rows;
+  std::size_t of_columns;
+  // 1 to take the other of two parallel lines for its columns.
+  std::size_t swap;
+};
+
+// The cell's column gives the slope for rows, and its row that for columns.
+Slopes own_slopes(std::size_t column, std::size_t row) {
+  return {column, row, 0};
+}
+
+// An outer scheme of six rows has three slopes too. Its columns share theirs in
+// pairs, and so do the two rows where a pair has the same difference. One cell
+// of those four takes the other line.
+Slopes paired_slopes(const Field& field, const Columns& outer,
+                     std::size_t column, std::size_t row) {
+  const std::size_t pair = column / 2;
+  const auto difference = [&](std::size_t i) {
+    return field.subtract(outer[2 * pair + 1][i], outer[2 * pair][i]);
+  };
+  std::size_t first = 0;
+  while (difference(first) != difference(row)) ++first;
+  return {pair, difference(row), first < row ? column % 2 : 0};
+}
+
 }  // namespace
 
 DifferenceSchemes::DifferenceSchemes(std::uint32_t s, std::size_t most_rows)
@@ -149,36 +176,23 @@ Columns DifferenceSchemes::scarpis(const Columns& square) const {
 
 // Each cell of `outer` becomes a block with a row and a column for each point
 // of the plane: the cell plus the core of `square`, at the lines of the two
-// points. The cell's column gives the slope for rows, and its row that for
-// columns.
-//
-// An outer scheme of six rows has three slopes too. Its columns share theirs in
-// pairs, and so do the two rows where a pair has the same difference. One cell
-// of those four takes the other line.
+// points.
 Columns DifferenceSchemes::over_plane(const Columns& outer,
                                       const Columns& square) const {
   const std::size_t q = square.size() - 1;
-  const bool is_paired = outer.size() > square.size();
   const Field plane(q);
   Columns columns(outer.size() * q * q);
   for (std::size_t j = 0; j < outer.size(); ++j) {
     for (std::size_t i = 0; i < outer.size(); ++i) {
-      const auto difference = [&](std::size_t row) {
-        return field_.subtract(outer[j | 1][row],
-                               outer[j & ~std::size_t{1}][row]);
-      };
-      bool is_moved = false;
-      for (std::size_t row = 0; is_paired && j % 2 == 1 && row < i; ++row) {
-        is_moved = is_moved || difference(row) == difference(i);
-      }
-      const std::size_t row_slope = is_paired ? j / 2 : j;
-      const std::size_t column_slope = is_paired ? difference(i) : i;
+      const Slopes slopes = outer.size() == square.size()
+                                ? own_slopes(j, i)
+                                : paired_slopes(field_, outer, j, i);
       for (std::size_t y = 0; y < q * q; ++y) {
         const Column& core =
-            square[1 + (line_of(plane, y, column_slope) ^ (is_moved ? 1 : 0))];
+            square[1 + (line_of(plane, y, slopes.of_columns) ^ slopes.swap)];
         for (std::size_t x = 0; x < q * q; ++x) {
           columns[j * q * q + y].push_back(
-              sum(outer[j][i], core[1 + line_of(plane, x, row_slope)]));
+              sum(outer[j][i], core[1 + line_of(plane, x, slopes.of_rows)]));
         }
       }
     }
