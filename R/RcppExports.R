@@ -45,12 +45,24 @@ cpp_convolution_residuals <- function(counts, levels) {
     .Call(`_aberration_cpp_convolution_residuals`, counts, levels)
 }
 
+cpp_first_column <- function(runs, levels) {
+    .Call(`_aberration_cpp_first_column`, runs, levels)
+}
+
 cpp_extend_arrays <- function(parents, levels, strength, order, deliver, report) {
     invisible(.Call(`_aberration_cpp_extend_arrays`, parents, levels, strength, order, deliver, report))
 }
 
 cpp_first_unfit <- function(designs, runs, levels, strength) {
     .Call(`_aberration_cpp_first_unfit`, designs, runs, levels, strength)
+}
+
+cpp_lock_file <- function(path) {
+    .Call(`_aberration_cpp_lock_file`, path)
+}
+
+cpp_unlock_file <- function(lock) {
+    invisible(.Call(`_aberration_cpp_unlock_file`, lock))
 }
 
 cpp_read_catalogue <- function(next_bytes, binary, chunk_size, deliver) {

@@ -106,10 +106,10 @@ usable_arrays <- function(arrays, levels) {
 # The winner's `index`, `columns` and packed `design`, and whether every search
 # was `optimal`. `criterion` is a position from 0.
 best_of_arrays <- function(arrays, levels, criterion, max_order, seconds) {
-  seconds_left <- countdown(seconds)
+  end <- deadline_after(seconds)
   choices <- Map(function(array, waiting) {
     choice <- cpp_best_columns(
-      array, levels, criterion, max_order, seconds_left() / waiting
+      array, levels, criterion, max_order, seconds_until(end) / waiting
     )
     codes <- packed_codes(array)[, choice$columns, drop = FALSE]
     c(choice, list(design = pack_codes(codes, levels)))

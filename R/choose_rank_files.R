@@ -4,10 +4,12 @@ field_of_files <- function(paths, request) {
   if (length(paths) == 1 && request$top == 0) {
     return(new_field(list_designs(paths)))
   }
-  request$levels <- first_levels(paths)
+  # All designs must have the levels of the first.
+  request$levels <- first_design(paths)$levels %||%
+    abort_argument("There are no designs.")
   check_max_order(request$max_order, length(request$levels))
   fields <- if (length(paths) > 1 && has_future_plan()) {
-    on_future_plan(paths, "field_of_file", request)
+    on_future_plan(paths, "field_of_file", list(request))
   } else {
     lapply(paths, field_of_file, request)
   }
@@ -20,12 +22,6 @@ field_of_files <- function(paths, request) {
     }
   }
   join_fields(fields)
-}
-
-# The levels of the first design, which all others must have.
-first_levels <- function(paths) {
-  first <- first_design(paths) %||% abort_argument("There are no designs.")
-  design_of_member(new_field(first), 1)$levels
 }
 
 field_of_file <- function(path, request) {

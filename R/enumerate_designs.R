@@ -22,10 +22,12 @@
 #' 1,000 cells, or with settings of its own, counts as more than one.
 #'
 #' With `path`, memory depends on the children of one parent, not on the
-#' catalogue. The file appears only once it is complete. Until then, the last
-#' finished catalogue is kept in a folder named as `path` with `.unfinished`.
+#' catalogue. The file appears only once it is complete. Until then, the last two
+#' finished columns are kept in a folder named as `path` with `.unfinished`.
 #' After a time limit, an interrupt or a crash, **the same call goes on from
-#' there**.
+#' there**. It checks the column first, and says so if it has to redo it. The job
+#' removes only what it has made. A second job with the same `path` is an error
+#' while the first is alive, on any file system that has locks.
 #'
 #' Each parent's candidates for one level must fit in a gigabyte. A factor of
 #' about 28 levels beside two-level ones passes that, however few arrays there
@@ -63,9 +65,8 @@ enumerate_designs <- function(levels, runs, strength = 2, path = NULL,
   job <- new_enumeration(
     labels, 0, check_count(runs, "runs"), strength, path, time_limit, overwrite
   )
-  first <- job$levels[[1]]
-  codes <- (seq_len(job$runs) - 1) %/% (job$runs / first)
-  run_enumeration(job, list(list(matrix(as.raw(codes)))))
+  first <- matrix(cpp_first_column(job$runs, job$levels[[1]]))
+  run_enumeration(job, list(list(first)))
 }
 
 #' @rdname enumerate_designs
@@ -124,40 +125,50 @@ new_enumeration <- function(labels, given, runs, strength, path, time_limit,
   }
   list(
     labels = labels, levels = levels[steps], order = order(steps),
-    has_labels = has_own_labels(labels),
+    has_labels = !identical(labels, default_labels(lengths(labels))),
     given = given, runs = runs, strength = strength,
     path = path, overwrite = overwrite,
-    end = as.double(Sys.time()) + check_seconds(time_limit)
+    end = deadline_after(check_seconds(time_limit))
   )
 }
 
 # Each of the `parts` is a list of parents, or a file of them.
 run_enumeration <- function(job, parts) {
-  reason <- why_no_array(job)
-  if (!is.null(job$path)) {
-    job$folder <- unfinished_folder(job$path)
-    on.exit(remove_empty_folders(job$folder))
+  sums <- if (length(parts) > 1 || !is.null(job$path)) {
+    vapply(parts, part_sum, "")
   }
+  if (length(parts) > 1) check_distinct_files(parts, sums)
+  if (is.null(job$path)) {
+    grown <- grow_parts(parts, rep(list(job), length(parts)), job)
+    check_array_count(grown$count, job, length(job$levels))
+    return(new_design_list(with_labels(do.call(c, grown$catalogues), job)))
+  }
+  job$folder <- unfinished_folder(job$path)
+  with_own_folder(job$folder, job, {
+    folders <- if (length(parts) > 0) part_folders(parts, sums, job)
+    jobs <- lapply(folders, function(folder) c(job, part_folder = folder))
+    grown <- grow_parts(parts, jobs, job)
+    write_catalogues(grown$catalogues, grown$count, job)
+    for (folder in folders) remove_checkpoints(folder, job)
+    grown$count
+  })
+}
+
+# The `catalogues` that the parts give, each by its own of the `jobs`, and the
+# `count` of all their arrays.
+grow_parts <- function(parts, jobs, job) {
+  reason <- why_no_array(job)
   grown <- if (!is.null(reason)) {
     if (job$given > 0) lapply(parts, each_parent_chunk, identity, job)
     list()
   } else if (is.character(parts) && length(parts) > 1 && has_future_plan()) {
-    on_future_plan(parts, "grow_catalogue", job)
+    on_future_plan(parts, "grow_catalogue", jobs)
   } else {
-    lapply(parts, grow_catalogue, job)
+    unname(Map(grow_catalogue, parts, jobs))
   }
   count <- sum(vapply(grown, `[[`, 1, "count"))
   if (count == 0) report_no_array(job, reason, grown)
-  catalogues <- lapply(grown, `[[`, "arrays")
-  if (is.null(job$path)) {
-    check_array_count(count, job, length(job$levels))
-    return(new_design_list(with_labels(do.call(c, catalogues), job$labels)))
-  }
-  # The result may replace a file of parents, and so change its hash.
-  folders <- vapply(parts, part_folder, "", job)
-  write_catalogues(catalogues, count, job)
-  unlink(folders, recursive = TRUE, expand = FALSE)
-  count
+  list(catalogues = lapply(grown, `[[`, "arrays"), count = count)
 }
 
 why_no_array <- function(job) {
@@ -190,13 +201,10 @@ report_no_array <- function(job, reason, grown) {
   ))
 }
 
-has_own_labels <- function(labels) {
-  !identical(labels, default_labels(lengths(labels)))
-}
-
 # Raw matrices can hold names, but no labels.
-with_labels <- function(arrays, labels) {
-  if (has_own_labels(labels)) {
+with_labels <- function(arrays, job) {
+  labels <- job$labels
+  if (job$has_labels) {
     lapply(arrays, function(array) {
       codes <- matrix(as.integer(array) + 1L, nrow(array))
       new_coded_design(asplit(codes, 2), labels)

@@ -2,10 +2,20 @@
 # list or a file, their `count`, and their number of `factors`. That is
 # fewer than the job's if a step leaves no array.
 grow_catalogue <- function(part, job) {
-  done <- max(job$given, 1)
-  state <- list(arrays = part, count = if (is.list(part)) length(part) else NA)
-  store <- if (is.null(job$path)) memory_store(job) else disk_store(part, job)
-  state <- store$last() %||% c(state, factors = done)
+  if (is.null(job$path)) {
+    return(grow_in_store(part, memory_store(job), job))
+  }
+  # A worker can outlive the process that has the job's own folder.
+  with_own_folder(
+    job$part_folder, job, grow_in_store(part, disk_store(job), job)
+  )
+}
+
+grow_in_store <- function(part, store, job) {
+  state <- store$last() %||% list(
+    arrays = part, count = if (is.list(part)) length(part) else NA,
+    factors = max(job$given, 1)
+  )
   progress <- enumeration_progress(job)
   tryCatch(
     while (state$factors < length(job$levels) && !isTRUE(state$count == 0)) {
@@ -18,7 +28,7 @@ grow_catalogue <- function(part, job) {
 
 add_factor <- function(state, store, progress, job) {
   factors <- state$factors + 1
-  order <- if (factors == length(job$levels)) job$order else seq_len(factors)
+  order <- column_order(job, factors)
   count <- parents <- 0
   report <- function() progress(factors, count, parents, state$count)
   arrays <- store$fill(factors, function(keep) {
@@ -42,6 +52,11 @@ add_factor <- function(state, store, progress, job) {
     count
   })
   list(arrays = arrays, count = count, factors = factors)
+}
+
+# The last step puts the factors in the user's order.
+column_order <- function(job, factors) {
+  if (factors == length(job$levels)) job$order else seq_len(factors)
 }
 
 # A store gives the `last()` finished state, if any. Its `fill()` calls `make()`
@@ -72,14 +87,13 @@ check_array_count <- function(count, job, factors) {
 # closes with the caller's frame.
 enumeration_progress <- function(job, frame = parent.frame()) {
   force(frame)
-  shown_from <- as.double(Sys.time()) + getOption("cli.progress_show_after", 2)
+  shown_from <- deadline_after(getOption("cli.progress_show_after", 2))
   bar <- NULL
   function(factors, count, parents, all_parents) {
-    now <- as.double(Sys.time())
-    if (now >= job$end) {
+    if (seconds_until(job$end) == 0) {
       stop(rlang::cnd("aberration_out_of_time", message = "Out of time."))
     }
-    if (now < shown_from) {
+    if (seconds_until(shown_from) > 0) {
       return(invisible())
     }
     is_first <- is.null(bar)

@@ -1,58 +1,4 @@
-# The files of an enumeration with a `path`: finished columns, and the result.
-
-# Absolute, for the sake of workers.
-unfinished_folder <- function(path) {
-  file.path(normalizePath(dirname(path)), paste0(basename(path), ".unfinished"))
-}
-
-# Where one part of a job keeps its columns. The name is a hash, so that no
-# other job goes on from them or removes them.
-part_folder <- function(part, job) {
-  parents <- if (is.list(part)) part else rlang::hash_file(part)
-  request <- job[c("runs", "strength", "levels", "order")]
-  file.path(job$folder, substr(rlang::hash(list(parents, request)), 1, 16))
-}
-
-remove_empty_folders <- function(folder) {
-  for (own in c(list.dirs(folder, recursive = FALSE), folder)) {
-    if (length(dir(own, all.files = TRUE, no.. = TRUE)) == 0) {
-      unlink(own, recursive = TRUE, expand = FALSE)
-    }
-  }
-}
-
-# See memory_store(). A finished column is a file in OApackage's binary format.
-disk_store <- function(part, job) {
-  folder <- part_folder(part, job)
-  dir.create(folder, showWarnings = FALSE, recursive = TRUE)
-  if (!dir.exists(folder)) {
-    abort_file("The folder {.file {job$folder}} cannot be made.")
-  }
-  # What a crash has left.
-  file.remove(dir(folder, "^[.]partial", all.files = TRUE, full.names = TRUE))
-  files <- file.path(folder, sprintf("%d-columns.oab", seq_along(job$levels)))
-  last <- function() {
-    factors <- max(0, which(file.exists(files)))
-    if (factors > 0) {
-      header <- readBin(files[[factors]], 1L, 5, size = 4, endian = "little")
-      list(arrays = files[[factors]], count = header[5], factors = factors)
-    }
-  }
-  fill <- function(factors, make) {
-    size <- c(job$runs, factors)
-    bits <- bits_for_levels(job$levels)
-    write_whole(files[[factors]], TRUE, function(emit) {
-      emit(oa_header(size, -1, bits))
-      count <- make(function(children, first) {
-        emit(cpp_oa_records(children, check_file_index(first), bits))
-      })
-      oa_header(size, check_file_index(count), bits)
-    }, rewrites_start = TRUE)
-    unlink(files[seq_len(factors - 1)], expand = FALSE)
-    files[[factors]]
-  }
-  list(last = last, fill = fill)
-}
+# The file that an enumeration with a `path` ends in.
 
 check_file_index <- function(index) {
   if (index > .Machine$integer.max) {
@@ -87,8 +33,9 @@ write_catalogues <- function(catalogues, count, job) {
         NULL
       })
     }
+    if (written != count) abort_file("A checkpoint has changed. Call again.")
     if (format == "oa") emit("-1")
-  })
+  }, scratch = job$folder)
   if (format == "csv") {
     escaped <- lapply(job$labels, escape_labels)
     warn_lost_order(names(Filter(reads_in_other_order, escaped)))

@@ -4,8 +4,7 @@ parent_catalogue <- function(designs) {
   if (is_paths(designs)) {
     check_paths(designs)
     parts <- unname(designs)
-    check_distinct_files(parts)
-    shown <- first_design(parts)
+    shown <- first_design(parts)$designs
   } else {
     shown <- if (!is_design_set(designs) || length(designs) > 0) {
       without_copies(list_designs(designs))
@@ -19,8 +18,7 @@ parent_catalogue <- function(designs) {
   list(parts = parts, runs = nrow(first), labels = shared_labels(shown, first))
 }
 
-check_distinct_files <- function(paths) {
-  sums <- if (length(paths) > 1) rlang::hash_file(paths)
+check_distinct_files <- function(paths, sums) {
   # Files without arrays, a header at most, may be alike.
   copies <- paths[duplicated(sums) & file.size(paths) > 32]
   if (length(copies) > 0) {

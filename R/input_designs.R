@@ -56,14 +56,15 @@ pack_entry <- function(catalogue, names, index) {
   pack_each(catalogue[index], names[index])[[1]]
 }
 
-# A plain list of the first design in the files, or NULL if they have none.
+# The first design in the files, as a plain list of `designs`, and its `levels`.
+# NULL if they have none.
 first_design <- function(paths) {
   callCC(function(found) {
     for (path in paths) {
       suppressMessages(read_designs_chunked(path, function(designs, first) {
         # An unusable array is an error that names its file.
-        pack_each(unclass(designs), design_names(designs))
-        found(unclass(designs))
+        packed <- pack_each(unclass(designs), design_names(designs))
+        found(list(designs = unclass(designs), levels = packed[[1]]$levels))
       }, 1))
     }
   })

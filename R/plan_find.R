@@ -120,19 +120,19 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   }
   check_effort(effort)
   if (!is.null(runs)) runs <- check_runs(runs)
-  seconds_left <- countdown(check_seconds(time_limit))
+  end <- deadline_after(check_seconds(time_limit))
   request <- plan_request(levels, blocks, exclude, keep, max_order)
   arrays <- start_arrays(start, lengths(request$labels))
   seed <- check_seed(seed)
   search <- function(request, runs, effort, starts = list()) {
     core <- core_request(request, runs)
-    cpp_find_design(core, starts, effort, seed, seconds_left())
+    cpp_find_design(core, starts, effort, seed, seconds_until(end))
   }
 
   size <- list(runs = runs)
   if (is.null(runs)) size <- choose_runs(request, arrays, search)
   check_plan_size(request, check_runs(size$runs))
-  starts <- start_designs(arrays, request, size$runs, seconds_left() / 2)
+  starts <- start_designs(arrays, request, size$runs, seconds_until(end) / 2)
   starts <- c(starts, Filter(length, list(size$start)))
   found <- search(request, size$runs, effort, starts)
   larger <- next_orthogonal(request, found$cells, search, effort)

@@ -123,11 +123,10 @@ check_seconds <- function(time_limit) {
   as.double(time_limit)
 }
 
-# A function that tells how many of the seconds are left.
-countdown <- function(seconds) {
-  end <- proc.time()[["elapsed"]] + seconds
-  function() max(0, end - proc.time()[["elapsed"]])
-}
+# By the clock, so that it holds on workers too.
+deadline_after <- function(seconds) as.double(Sys.time()) + seconds
+
+seconds_until <- function(deadline) max(0, deadline - as.double(Sys.time()))
 
 check_no_dots <- function(...) {
   if (...length() > 0) {

@@ -2,15 +2,16 @@ has_future_plan <- function() {
   isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
 }
 
-# lapply(paths, work, argument), with a task per file on the user's plan. `work`
+# Map(work, paths, arguments), with a task per file on the user's plan. `work`
 # is the name of a function of this package.
-on_future_plan <- function(paths, work, argument) {
+on_future_plan <- function(paths, work, arguments) {
   need_package("future.apply", "to work on files on a future plan.")
   settings <- options()[startsWith(names(options()), "aberration.")]
   settings$aberration.instructions <- NULL
+  calls <- unname(Map(list, normalizePath(paths), arguments))
   outcomes <- tryCatch(
     future.apply::future_lapply(
-      normalizePath(paths), work_on_file, work, argument, settings,
+      calls, work_on_file, work, settings,
       future.chunk.size = 1, future.label = "aberration-file-%d",
       future.globals = FALSE, future.packages = "aberration"
     ),
@@ -23,10 +24,10 @@ on_future_plan <- function(paths, work, argument) {
   outcomes
 }
 
-work_on_file <- function(path, work, argument, settings) {
+work_on_file <- function(arguments, work, settings) {
   previous <- options(settings)
   on.exit(options(previous))
-  tryCatch(get(work)(path, argument), error = identity)
+  tryCatch(get(work)(arguments[[1]], arguments[[2]]), error = identity)
 }
 
 # A worker that died is known by the label of its future.

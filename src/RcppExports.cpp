@@ -137,6 +137,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_first_column
+Rcpp::RawVector cpp_first_column(int runs, int levels);
+RcppExport SEXP _aberration_cpp_first_column(SEXP runsSEXP, SEXP levelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type runs(runsSEXP);
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_first_column(runs, levels));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_extend_arrays
 void cpp_extend_arrays(const Rcpp::List& parents, int levels, int strength, const Rcpp::IntegerVector& order, const Rcpp::Function& deliver, const Rcpp::Function& report);
 RcppExport SEXP _aberration_cpp_extend_arrays(SEXP parentsSEXP, SEXP levelsSEXP, SEXP strengthSEXP, SEXP orderSEXP, SEXP deliverSEXP, SEXP reportSEXP) {
@@ -162,6 +173,25 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type strength(strengthSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_first_unfit(designs, runs, levels, strength));
     return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lock_file
+SEXP cpp_lock_file(const std::string& path);
+RcppExport SEXP _aberration_cpp_lock_file(SEXP pathSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lock_file(path));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_unlock_file
+void cpp_unlock_file(SEXP lock);
+RcppExport SEXP _aberration_cpp_unlock_file(SEXP lockSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type lock(lockSEXP);
+    cpp_unlock_file(lock);
+    return R_NilValue;
 END_RCPP
 }
 // cpp_read_catalogue
@@ -520,8 +550,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_nonzero_terms", (DL_FUNC) &_aberration_cpp_nonzero_terms, 2},
     {"_aberration_cpp_all_counts", (DL_FUNC) &_aberration_cpp_all_counts, 1},
     {"_aberration_cpp_convolution_residuals", (DL_FUNC) &_aberration_cpp_convolution_residuals, 2},
+    {"_aberration_cpp_first_column", (DL_FUNC) &_aberration_cpp_first_column, 2},
     {"_aberration_cpp_extend_arrays", (DL_FUNC) &_aberration_cpp_extend_arrays, 6},
     {"_aberration_cpp_first_unfit", (DL_FUNC) &_aberration_cpp_first_unfit, 4},
+    {"_aberration_cpp_lock_file", (DL_FUNC) &_aberration_cpp_lock_file, 1},
+    {"_aberration_cpp_unlock_file", (DL_FUNC) &_aberration_cpp_unlock_file, 1},
     {"_aberration_cpp_read_catalogue", (DL_FUNC) &_aberration_cpp_read_catalogue, 4},
     {"_aberration_cpp_split_table", (DL_FUNC) &_aberration_cpp_split_table, 2},
     {"_aberration_cpp_oa_records", (DL_FUNC) &_aberration_cpp_oa_records, 3},

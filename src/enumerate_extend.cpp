@@ -66,6 +66,11 @@ class ChildChunk {
 
 }  // namespace
 
+// [[Rcpp::export(rng = false)]]
+Rcpp::RawVector cpp_first_column(int runs, int levels) {
+  return Rcpp::wrap(ab::first_column(runs, levels));
+}
+
 // Adds a factor to parents that cpp_first_unfit() has passed. `deliver()` gets
 // lists of children, and how many more parents are done. `report()` is called
 // a few times a second.

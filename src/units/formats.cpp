@@ -1,4 +1,5 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/formats/file_lock.cpp"
 #include "core/formats/oa_binary.cpp"
 #include "core/formats/oa_file.cpp"
 #include "core/formats/oa_text.cpp"

@@ -8,6 +8,7 @@
 #include "../counting_function.cpp"
 #include "../counting_residuals.cpp"
 #include "../enumerate_extend.cpp"
+#include "../enumerate_folder.cpp"
 #include "../file_read.cpp"
 #include "../file_read_grid.cpp"
 #include "../file_write_oa.cpp"

@@ -107,7 +107,9 @@ test_that("the order in which factors are added changes no class", {
 })
 
 test_that("threads change nothing", {
-  results <- lapply(1:3, function(threads) {
+  # CRAN allows two.
+  most <- if (Sys.getenv("NOT_CRAN") == "true") 3 else 2
+  results <- lapply(seq_len(most), function(threads) {
     withr::local_options(aberration.threads = threads)
     list(enumerate_designs(rep(2, 7), 20), enumerate_designs(rep(7, 3), 49))
   })

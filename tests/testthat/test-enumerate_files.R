@@ -59,8 +59,8 @@ test_that("an interrupt within a column leaves no part of it", {
   process$interrupt()
   process$wait()
   expect_identical(process$get_result(), "interrupted")
-  expect_match(files(), "unfinished/.*/7-columns.oab$")
-  expect_length(read_designs(file.path(dirname(path), files())), 57389)
+  expect_match(files(), "unfinished/.*/[67]-columns.oab$")
+  expect_length(read_designs(file.path(dirname(path), files()[[2]])), 57389)
 })
 
 test_that("files of parents are extended one by one", {

@@ -79,12 +79,17 @@ void extend_catalogue(const Catalogue& parents, std::uint32_t levels,
   }
 }
 
+std::vector<std::uint8_t> first_column(std::size_t runs, std::uint32_t levels) {
+  std::vector<std::uint8_t> cells(runs);
+  for (std::size_t r = 0; r < runs; ++r) cells[r] = r * levels / runs;
+  return cells;
+}
+
 std::vector<std::uint8_t> all_arrays(std::size_t runs, const Levels& levels,
                                      std::size_t strength, Context& context,
                                      Budget& budget) {
   if (runs % levels[0] != 0) return {};
-  std::vector<std::uint8_t> arrays(runs);
-  for (std::size_t r = 0; r < runs; ++r) arrays[r] = r / (runs / levels[0]);
+  std::vector<std::uint8_t> arrays = first_column(runs, levels[0]);
   for (std::size_t j = 1; j < levels.size(); ++j) {
     Catalogue parents;
     for (std::size_t start = 0; start < arrays.size(); start += runs * j) {

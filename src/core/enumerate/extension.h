@@ -20,6 +20,9 @@ void extend_catalogue(const Catalogue& parents, std::uint32_t levels,
                       std::size_t strength, const BroodSink& sink,
                       Context& context, Budget* budget = nullptr);
 
+// The one array of a single factor, from which every enumeration starts.
+std::vector<std::uint8_t> first_column(std::size_t runs, std::uint32_t levels);
+
 // All arrays of that size, one after the other and each column by column.
 std::vector<std::uint8_t> all_arrays(std::size_t runs, const Levels& levels,
                                      std::size_t strength, Context& context,
