@@ -12,6 +12,8 @@ start_progress <- function() {
   )
   is_first <- TRUE
   function(done, seconds, note) {
+    # A total may be an estimate.
+    done <- min(done, 1)
     status <- sprintf("%.0f s", seconds)
     if (done > 0) status <- sprintf("%.0f%% in %s", 100 * done, status)
     if (nzchar(note)) status <- paste0(status, ", ", note)

@@ -34,10 +34,9 @@ void Context::checkpoint() {
   if (now - shared_->last_poll < kPollInterval) return;
   shared_->last_poll = now;
   const bool known = depth_ > 0 && shared_->total > 0;
-  // A total may be an estimate.
-  const auto done = static_cast<double>(shared_->done);
-  shared_->poll(known ? std::min(done / shared_->total, 1.0) : -1,
-                shared_->status);
+  shared_->poll(
+      known ? static_cast<double>(shared_->done) / shared_->total : -1,
+      shared_->status);
 }
 
 void Context::run(std::size_t workers, double total,
