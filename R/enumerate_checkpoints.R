@@ -17,8 +17,8 @@ disk_store <- function(job) {
         return(list(arrays = file, count = count, factors = factors))
       }
       inform_aberration(
-        "The checkpoint {.file {file}} is damaged, so column {factors} is done \\
-         again."
+        "The checkpoint {.file {file}} is damaged, so column {factors} is \\
+         done again."
       )
       unlink(file, expand = FALSE)
     }

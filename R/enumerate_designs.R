@@ -22,12 +22,12 @@
 #' 1,000 cells, or with settings of its own, counts as more than one.
 #'
 #' With `path`, memory depends on the children of one parent, not on the
-#' catalogue. The file appears only once it is complete. Until then, the last two
-#' finished columns are kept in a folder named as `path` with `.unfinished`.
+#' catalogue. The file appears only once it is complete. Until then, the last
+#' two finished columns are kept in a folder named as `path` with `.unfinished`.
 #' After a time limit, an interrupt or a crash, **the same call goes on from
-#' there**. It checks the column first, and says so if it has to redo it. The job
-#' removes only what it has made. A second job with the same `path` is an error
-#' while the first is alive, on any file system that has locks.
+#' there**. It checks the column first, and says so if it has to redo it. The
+#' job removes only what it has made. A second job with the same `path` is an
+#' error while the first is alive, on any file system that has locks.
 #'
 #' Each parent's candidates for one level must fit in a gigabyte. A factor of
 #' about 28 levels beside two-level ones passes that, however few arrays there

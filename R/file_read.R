@@ -22,11 +22,15 @@
 #' The encoding may be UTF-8, UTF-16 or Windows-1252. Decimal commas, title
 #' rows, blank lines, padded cells and a closing note are understood. Labels of
 #' one column that differ only in case, spacing or a final full stop are one
-#' level, with a message. Another message points out a level that occurs once.
+#' level, with a message, and so are equal numbers. Another message points out a
+#' level that occurs once.
 #'
-#' So are prose around an array of spaced or packed cells, and another table
-#' beside the runs. [column_roles] says which columns are taken for factors. A
-#' column `.design` says which of several designs a run belongs to.
+#' Where `levels` lists a factor's labels, a cell that is exactly one of them is
+#' that label, be it `01`, `NA` or `1,5`.
+#'
+#' Prose around an array of spaced or packed cells is passed over, as is another
+#' table beside the runs. [column_roles] says which columns are taken for
+#' factors. A column `.design` says which of several designs a run belongs to.
 #'
 #' A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 #' as that of a factor, and a label such as `'=A1` as text. If every cell of a
@@ -157,20 +161,17 @@ read_file <- function(path, options, chunk_size, deliver,
 }
 
 read_whole <- function(bytes, format, options, unwrap) {
+  exact <- unlist(declared_settings(options$levels))
   if (format != "text") {
-    grid <- workbook_grid(bytes, format, options$sheet)
+    grid <- workbook_grid(bytes, format, options$sheet, exact)
   } else if (!is.null(options$sheet)) {
     abort_argument("{.arg sheet} is given, but this is not a workbook.")
   } else {
     text <- decode_text(bytes)
-    # An enumeration that found nothing.
-    if (has_match("^[.]design,.*\\n\\z", text)) {
-      return(list())
-    }
     if (has_kuhfeld_header(text)) {
       return(read_kuhfeld(split_lines(text), options))
     }
-    grid <- text_grid(text)
+    grid <- text_grid(text, exact)
   }
   lapply(grid_codings(grid, options), unwrap)
 }

@@ -26,9 +26,15 @@ clean_cells <- function(cells) {
 # A grid's column as an R vector. Few labels become a factor, so that no later
 # step goes through the runs' text. Many are a measurement or a run label, and
 # are not worth sorting.
-file_column <- function(column, grid) {
+file_column <- function(column, grid, settings) {
   if (length(column$codes) <= 1000) {
-    coded <- code_cells(grid_labels(grid, column$codes))
+    cells <- grid_labels(grid, column$codes)
+    coded <- if (length(settings) > 0) {
+      code_declared_cells(cells, settings)
+    } else {
+      # Another factor's settings may have kept a cell's spaces.
+      code_cells(if (grid$is_padded) trim_cell(cells) else cells)
+    }
     return(new_factor(unclass(coded)[column$index], levels(coded)))
   }
   values <- grid_numbers(grid, column$codes)
@@ -39,11 +45,16 @@ file_column <- function(column, grid) {
 code_cells <- function(cells) {
   labels <- clean_cells(cells)
   labels[labels == ""] <- NA
-  coded <- code_values(distinct_values(labels))
-  if (!is_verbatim(cells)) {
-    return(coded)
+  if (is_verbatim(cells)) {
+    factor(labels, sort_labels(labels))
+  } else {
+    code_values(distinct_values(labels))
   }
-  factor(labels, labels[order(coded, labels, method = "radix")])
+}
+
+# In the order of as_coded_design(), but without merging equal numbers.
+sort_labels <- function(labels) {
+  labels[order(code_values(distinct_values(labels)), labels, method = "radix")]
 }
 
 # Rewrites a column of numbers or signs in R's spelling, and leaves others.
@@ -62,21 +73,46 @@ plain_numbers <- function(labels) {
   if (all(is_plain) && !merges) plain else labels
 }
 
-# The most frequent spelling stands for all.
-merge_spellings <- function(column, name) {
+# The most frequent spelling stands for all, unless one is among the `settings`.
+# Those are never merged, and a label that is like two of them stays.
+merge_spellings <- function(column, name, settings) {
   labels <- levels(column)
-  folded <- spelling_key(labels)
-  if (!anyDuplicated(folded)) {
+  ranked <- union(
+    settings, labels[order(-tabulate(column), labels, method = "radix")]
+  )
+  keys <- spelling_key(ranked)
+  shared <- keys[duplicated(keys) & ranked %in% settings]
+  folded <- keys[match(labels, ranked)]
+  merged <- ifelse(folded %in% shared, labels, ranked[match(folded, keys)])
+  if (identical(merged, labels)) {
     return(column)
   }
-  ranked <- order(-tabulate(column), labels, method = "radix")
-  merged <- labels[ranked][match(folded, folded[ranked])]
+  report_merged(labels, merged, name)
+  coded <- if (length(settings) > 0) {
+    code_declared_cells(merged, settings)
+  } else {
+    code_values(distinct_values(merged))
+  }
+  coded[unclass(column)]
+}
+
+report_merged <- function(labels, merged, name) {
   inform_aberration(c(
     "In column {.val {name}}, read {.val {labels[merged != labels]}} as \\
      {.val {unique(merged[merged != labels])}}.",
-    i = "To keep them apart, start every cell of the column with an apostrophe."
+    i = "To keep them apart, list them in {.arg levels}, or start every cell \\
+         of the column with an apostrophe."
   ))
-  code_values(distinct_values(merged))[unclass(column)]
+}
+
+# Codes such as 01 and 1, or 1.1 and 1.10, are one number.
+report_merged_numbers <- function(cells, name) {
+  cells <- setdiff(cells, c("", missing_marks))
+  numbers <- as_numbers(clean_cells(cells))
+  is_shared <- numbers %in% numbers[duplicated(numbers)]
+  if (any(is_shared)) {
+    report_merged(cells[is_shared], number_labels(numbers[is_shared]), name)
+  }
 }
 
 # What is left of a label without its case, spacing, final full stop and the way
@@ -111,20 +147,6 @@ narrow_characters <- function(text) {
     intToUtf8(points - 0xfee0 * (points > 0xff00 & points < 0xff5f))
   }, "")
   text
-}
-
-# A level that occurs once, where all others recur, is often a slip.
-report_lone_level <- function(column, name, line) {
-  repeats <- tabulate(column)
-  lone <- which(repeats == 1)
-  if (length(lone) == 1 && !any(repeats == 2) && sum(repeats > 2) > 1) {
-    inform_aberration(c(
-      "Column {.val {name}} has {.val {levels(column)[[lone]]}} only in line \\
-       {line[[match(lone, unclass(column))]]}, which makes it a level of its \\
-       own.",
-      i = "Correct it if it is a slip."
-    ))
-  }
 }
 
 report_doubtful_numbers <- function(cells, name) {

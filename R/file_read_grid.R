@@ -3,10 +3,14 @@
 # repeat a few values, so text is worked on once per value. A label that is NA
 # is in `numbers`. Each row has its `line` and `width` in the file. `spaced`
 # says that cells are separated by spaces or by nothing, and `closed` that the
-# last line has its end.
-new_grid <- function(grid, spaced, closed) {
+# last line has its end. Labels are trimmed unless they are among the `exact`
+# ones, in which case it `is_padded`.
+new_grid <- function(grid, spaced, closed, exact = NULL) {
   # Only a label that ends in no visible ASCII can be padded.
   edged <- grep("^[^!-~]|[^!-~]$", grid$labels, perl = TRUE, useBytes = TRUE)
+  is_exact <- grid$labels[edged] %in% exact
+  grid$is_padded <- any(is_exact)
+  edged <- edged[!is_exact]
   trimmed <- trim_cell(grid$labels[edged])
   if (any(trimmed != grid$labels[edged])) {
     labels <- replace(grid_labels(grid, TRUE), edged, trimmed)
@@ -18,13 +22,13 @@ new_grid <- function(grid, spaced, closed) {
 }
 
 # The same from a character matrix.
-grid_of_cells <- function(cells, closed = TRUE) {
+grid_of_cells <- function(cells, closed = TRUE, exact = NULL) {
   labels <- unique(c("", cells))
   table <- list(
     codes = matrix(match(cells, labels), nrow(cells)), labels = labels,
     line = seq_len(nrow(cells)), width = rep(ncol(cells), nrow(cells))
   )
-  new_grid(table, FALSE, closed)
+  new_grid(table, FALSE, closed, exact)
 }
 
 grid_labels <- function(grid, codes) {

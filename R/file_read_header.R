@@ -37,31 +37,37 @@ cell_evidence <- function(grid, row) {
 
 # How many rows at the top are unlike the runs.
 count_leading_rows <- function(grid) {
+  # Below a marked header, a word such as "Run" is a label.
+  has_header <- FALSE
   for (row in seq_len(min(nrow(grid$codes), 30))) {
-    if (!is_unlike_runs(grid, row) && !numbers_the_columns(grid, row) &&
-      !spoils_balance(grid, row)) {
+    is_header <- !has_header && is_marked_header(grid, row)
+    if (!is_header && !is_unlike_runs(grid, row) &&
+      !numbers_the_columns(grid, row) && !spoils_balance(grid, row)) {
       return(row - 1)
     }
+    has_header <- has_header || (is_header && is_full_row(grid, row))
   }
   row
 }
+
+is_full_row <- function(grid, row) grid$filled[[row]] >= max(grid$filled) - 1
 
 is_unlike_runs <- function(grid, row) {
   evidence <- cell_evidence(grid, row)
   cells <- row_cells(grid, row)[seq_along(evidence)]
   is_number <- is_number_like(cells)
   values <- sum(evidence == "value")
-  is_marked_header(cells, grid$codes[-seq_len(row), 1]) ||
-    (any(evidence == "text") && !any(is_number)) ||
+  (any(evidence == "text") && !any(is_number)) ||
     (values <= sum(evidence %in% c("text", "new")) &&
       (values > 0 || !all(is_number[cells != ""])))
 }
 
 # By a known name, or by the blank above row names.
-is_marked_header <- function(cells, first_column) {
+is_marked_header <- function(grid, row) {
+  cells <- utils::head(row_cells(grid, row), 50)
   any(is_bookkeeping_name(cells) | cells == ".design") ||
     (cells[[1]] == "" && could_be_names(cells[-1]) &&
-      !anyDuplicated(first_column))
+      !anyDuplicated(grid$codes[-seq_len(row), 1]))
 }
 
 could_be_names <- function(cells) {

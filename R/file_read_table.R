@@ -1,5 +1,10 @@
 # The codings of the designs in a grid, as a list.
 grid_codings <- function(grid, options) {
+  # An enumeration that found nothing.
+  if (nrow(grid$codes) == 1 && grid$closed &&
+    row_cells(grid, 1)[[1]] == ".design") {
+    return(list())
+  }
   runs <- find_layout(without_side_table(grid), options$header)
   check_last_cell(runs)
   which_design <- match(".design", runs$names)
@@ -7,7 +12,9 @@ grid_codings <- function(grid, options) {
     return(list(table_coding(runs, options)))
   }
   ids <- grid_column(runs, which_design)
-  ids <- unescape_formulas(grid_labels(runs, ids$codes))[ids$index]
+  cells <- grid_labels(runs, ids$codes)
+  names <- if (is_verbatim(cells)) substring(cells, 2)
+  ids <- (names %||% unescape_formulas(cells))[ids$index]
   runs$codes <- runs$codes[, -which_design, drop = FALSE]
   runs$names <- runs$names[-which_design]
   lapply(split(seq_along(ids), factor(ids, unique(ids))), function(rows) {
@@ -34,38 +41,68 @@ check_last_cell <- function(runs) {
   }
 }
 
+# With the option `source_only`, a list of the `source` before it is coded.
 table_coding <- function(runs, options) {
   cells <- lapply(seq_along(runs$names), grid_column, grid = runs)
-  source <- guess_columns(file_source(runs, cells))
+  names <- as_spelled(
+    sub("^'", "", trim_cell(runs$names)),
+    c(if (is.character(options$factors)) options$factors, names(options$levels))
+  )
+  settings <- Map(
+    `%||%`,
+    column_settings(runs, cells, names, declared_settings(options$levels)),
+    column_settings(runs, cells, names, runs$listed$settings)
+  )
+  source <- guess_columns(file_source(runs, cells, names, settings))
   choice <- choose_columns(source, options)
   for (j in intersect(choice$columns, seq_along(cells))) {
-    column <- source$columns[[j]]
-    labels <- if (is.factor(column)) grid_labels(runs, cells[[j]]$codes)
-    if (is.null(labels) || is_verbatim(labels)) next
-    name <- names(source$columns)[[j]]
-    report_doubtful_numbers(labels, name)
-    merged <- merge_spellings(column, name)
-    if (nlevels(merged) < nlevels(column)) {
-      source$columns[[j]] <- merged
-      source$values[[j]] <- distinct_values(merged)
+    labels <- if (is.factor(source$columns[[j]])) {
+      grid_labels(runs, cells[[j]]$codes)
     }
-    if (!any(source$center)) report_lone_level(merged, name, runs$line)
+    if (!is.null(labels) && (!is_verbatim(labels) || !is.null(settings[[j]]))) {
+      source <- with_checked_labels(source, j, labels, settings[[j]])
+    }
+  }
+  if (isTRUE(options$source_only)) {
+    return(list(source = source))
   }
   code_source(source, options, choice)
 }
 
-file_source <- function(runs, cells) {
-  names <- sub("^'", "", runs$names)
+# Merges the spellings of column `j`, and says what may have been misread.
+with_checked_labels <- function(source, j, cells, settings) {
+  column <- source$columns[[j]]
+  name <- names(source$columns)[[j]]
+  if (length(settings) == 0) {
+    report_doubtful_numbers(cells, name)
+    report_merged_numbers(cells, name)
+  }
+  merged <- merge_spellings(column, name, settings)
+  if (!identical(levels(merged), levels(column))) {
+    source$columns[[j]] <- merged
+    source$values[[j]] <- distinct_values(merged)
+  }
+  if (!all(levels(merged) %in% settings) &&
+    !report_mistyped(merged, name, source$where) && !any(source$center)) {
+    report_lone_level(merged, name, source$where)
+  }
+  source
+}
+
+file_source <- function(runs, cells, names, settings) {
   is_distinct <- vapply(cells, function(own) {
     length(own$codes) == length(own$index)
   }, NA)
   is_row_names <- runs$has_header & names == "" & is_distinct
   names[is_row_names] <- "row names"
-  columns <- lapply(cells, file_column, runs)
+  listed <- as.character(runs$listed$roles)[
+    match(names, names(runs$listed$settings))
+  ]
+  roles <- ifelse(listed %in% "response", "response", "factor")
   source <- new_source(
-    stats::setNames(columns, names),
-    roles = ifelse(is_row_names, "bookkeeping", "factor"), origin = "file",
-    certain = startsWith(runs$names, "'"),
+    stats::setNames(Map(file_column, cells, list(runs), settings), names),
+    roles = replace(roles, is_row_names, "bookkeeping"), origin = "file",
+    certain = startsWith(runs$names, "'") | listed %in% "factor",
     where = function(row) paste("line", runs$line[[row]])
   )
   if (length(runs$beside) > 0) {

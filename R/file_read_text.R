@@ -1,10 +1,11 @@
-# The grid of a text file.
-text_grid <- function(text) {
+# The grid of a text file. See new_grid() for `exact`.
+text_grid <- function(text, exact) {
   closed <- has_match("\\n\\z", text)
   # Excel's own note of the separator, comments and Markdown fences.
   ignored <- "(?m)^(\"?sep=.\"?$|# .*|```.*)"
   if (has_match(ignored, text)) {
-    text <- gsub(ignored, "", text, perl = TRUE, useBytes = TRUE)
+    outside_cells <- paste0(ignored, "|", quoted_cell, "(*SKIP)(*FAIL)")
+    text <- gsub(outside_cells, "", text, perl = TRUE, useBytes = TRUE)
     Encoding(text) <- "UTF-8"
   }
   text <- without_prose(text)
@@ -12,17 +13,20 @@ text_grid <- function(text) {
   if (is.na(separator)) {
     unseparated_grid(split_lines(text), closed)
   } else {
-    split_grid(text, separator, separator == " ", closed)
+    split_grid(text, separator, separator == " ", closed, exact)
   }
 }
 
-split_grid <- function(text, separator, spaced, closed) {
+# It may go on over several lines.
+quoted_cell <- "(?<![^,;|\t\n])\"(?:[^\"]++|\"\")*+\"(?![^,;|\t\n])"
+
+split_grid <- function(text, separator, spaced, closed, exact = NULL) {
   table <- cpp_split_table(text, separator)
   width <- table$width
   if (is.null(table$codes)) {
     abort_ragged(table$line[[which.max(width)]], max(width), most_common(width))
   }
-  new_grid(table, spaced, closed)
+  new_grid(table, spaced, closed, exact)
 }
 
 # Those that are not blank, without splitting all of a large file.
@@ -41,6 +45,8 @@ first_lines <- function(text, count) {
 # The separator on which most lines agree, or NA. Of equals the first wins,
 # since decimal commas and spaces also occur within cells.
 find_separator <- function(lines) {
+  text <- gsub(quoted_cell, "q", paste(lines, collapse = "\n"), perl = TRUE)
+  lines <- split_lines(text)
   sample <- chartr("\"", "q", gsub("\"[^\"]*\"", "q", lines))
   candidates <- c("\t", ";", ",", "|", " ")
   agreement <- vapply(candidates, function(separator) {

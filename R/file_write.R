@@ -13,10 +13,10 @@
 #' the order of four or more levels, since both change results.
 #'
 #' A CSV file is in UTF-8. Several designs must have the same factor names, and
-#' get a first column `.design`. A label that a spreadsheet would take for a
-#' formula, such as `=A1`, gets a leading apostrophe, as does anything that
-#' [read_design()] would otherwise interpret. An OApackage file needs designs
-#' with the same numbers of runs and factors.
+#' get a first column `.design`. A label that a spreadsheet would change, such
+#' as the formula `-N` or the date `1-2`, gets a leading apostrophe, as does
+#' anything that [read_design()] would otherwise interpret. An OApackage file
+#' needs designs with the same numbers of runs and factors.
 #'
 #' OApackage itself reads `"oab"` plain or gzipped, up to 32,767 runs. It cannot
 #' read `"oa"` if that is gzipped, has over 20,000 runs, or has lines of over

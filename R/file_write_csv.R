@@ -14,6 +14,7 @@ write_csv_designs <- function(designs, emit) {
   }
   header <- escape_names(coded)
   emit(paste(csv_cells(c(if (has_ids) ".design", header)), collapse = ","))
+  id_cells <- if (has_ids) csv_cells(escape_ids(ids))
   loses_order <- FALSE
   for (i in seq_along(coded)) {
     labels <- lapply(unname(coded[[i]]), function(column) {
@@ -22,8 +23,7 @@ write_csv_designs <- function(designs, emit) {
     cells <- Map(function(own, column) {
       csv_cells(own)[unclass(column)]
     }, labels, coded[[i]])
-    id <- if (has_ids) csv_cells(escape_formulas(ids[[i]]))
-    emit(do.call(paste, c(id, cells, sep = ",")))
+    emit(do.call(paste, c(id_cells[i], cells, sep = ",")))
     loses_order <- loses_order | vapply(labels, reads_in_other_order, NA)
   }
   warn_unused_levels(names[Reduce(`|`, lapply(coded, lacks_levels))])
@@ -40,34 +40,13 @@ csv_cells <- function(text) {
   ifelse(needs_quotes, paste0("\"", gsub("\"", "\"\"", text), "\""), text)
 }
 
-is_formula_like <- function(text) {
-  grepl("^[-+=@']", text) & !has_match(number_pattern, text) &
-    !text %in% c("-", "+")
-}
-
-escape_formulas <- function(text) {
-  paste0(ifelse(is_formula_like(text), "'", ""), text)
-}
-
-# Escapes the whole column if reading would change or merge any of its labels.
-escape_labels <- function(labels) {
-  escaped <- escape_formulas(labels)
-  numbers <- as_numbers(labels)
-  is_safe <- !any(startsWith(labels, "'")) &&
-    identical(clean_cells(trim_cell(escaped)), labels) &&
-    !anyDuplicated(spelling_key(labels)) &&
-    (is.null(numbers) || identical(number_labels(numbers), labels))
-  if (is_safe) escaped else paste0("'", labels)
-}
-
 # Marks the names that reading would not take for those of factors, now or once
 # a user has added columns.
 escape_names <- function(designs) {
   names <- names(designs[[1]])
   labels <- unlist(lapply(designs[[1]], levels), use.names = FALSE)
-  is_marked <- is_known_name(names) | names %in% c(".design", missing_marks) |
-    tolower(names) %in% tolower(labels) | is_number_like(names) |
-    grepl("^[-+=@'#]", names) | trim_cell(names) != names | length(names) == 1
+  is_marked <- is_known_name(names) | is_fragile_name(names) |
+    tolower(names) %in% tolower(labels) | length(names) == 1
   # A mark makes a column evidence, which can put others in doubt.
   repeat {
     before <- is_marked

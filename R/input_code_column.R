@@ -12,16 +12,16 @@ cell_problem <- function(column, values, where) {
 }
 
 # `declared` is NULL or the labels.
-code_column <- function(column, name, declared, values) {
-  if (!is.null(declared)) {
-    coded <- code_declared(column, name, declared, values)
+code_column <- function(column, name, declared, values, source) {
+  coded <- if (!is.null(declared)) {
+    code_declared(column, name, declared, source$where)
   } else if (is.factor(column)) {
-    coded <- code_factor(column)
+    code_factor(column)
   } else {
-    coded <- code_values(values)
-    if (is.null(values$numbers)) report_lookalikes(levels(coded), name)
+    code_values(values)
   }
   check_level_count(coded, name)
+  if (is.null(declared)) report_slips(coded, name, values, source)
   coded
 }
 
@@ -35,25 +35,50 @@ code_factor <- function(column) {
   new_factor(match(labels, kept)[unclass(column)], kept)
 }
 
-code_declared <- function(column, name, declared, values) {
-  keys <- declared
-  if (!is.null(values$numbers)) {
-    is_number <- has_match(number_pattern, declared)
-    keys[is_number] <- number_labels(as.numeric(declared[is_number]))
-  }
-  codes <- if (is.numeric(column) || anyDuplicated(keys) == 0) {
-    match(value_labels(values), keys)[values$index]
-  } else {
-    match(as.character(column), declared)
-  }
+code_declared <- function(column, name, declared, where) {
+  distinct <- unique(column)
+  labels <- as_labels(distinct)
+  codes <- match_declared(labels, declared)[match(column, distinct)]
   if (anyNA(codes)) {
     abort_design(c(
-      "Column {.val {name}} has {.val {paste(column[is.na(codes)][1])}} \\
-       in row {match(NA, codes)}, which {.arg levels} does not allow.",
+      "Column {.val {name}} has {.val {paste(column[is.na(codes)][1])}} in \\
+       {where(match(NA, codes))}, which {.arg levels} does not allow.",
       i = "The declared levels are {some_of(declared)}."
     ))
   }
+  if (is.numeric(column)) report_equal_numbers(labels, declared, name)
   new_factor(codes, declared)
+}
+
+# The position of each label among the `declared`: of the same text, or else of
+# the only one that is the same number.
+match_declared <- function(labels, declared) {
+  keys <- number_keys(declared)
+  keys[keys %in% keys[duplicated(keys)]] <- NA
+  exact <- match(labels, declared)
+  equal <- match(number_keys(labels), keys, incomparables = NA)
+  ifelse(is.na(exact), equal, exact)
+}
+
+# NA for what is no number.
+number_keys <- function(text) {
+  is_number <- has_match(number_pattern, text)
+  keys <- rep(NA_character_, length(text))
+  replace(keys, is_number, number_labels(as.numeric(text[is_number])))
+}
+
+# read.csv() turns 01 and 1.0 into the number 1.
+report_equal_numbers <- function(labels, declared, name) {
+  keys <- number_keys(declared)
+  lost <- keys %in% labels & !declared %in% labels &
+    keys %in% keys[duplicated(keys)]
+  if (any(lost)) {
+    warn_aberration(c(
+      "Column {.val {name}} holds numbers, so any {.val {declared[lost]}} \\
+       count{?s/} as {.val {unique(keys[lost])}}.",
+      i = "Read the column as text, or give the path of its file."
+    ))
+  }
 }
 
 check_level_count <- function(coded, name) {
@@ -69,23 +94,6 @@ check_level_count <- function(coded, name) {
       "Column {.val {name}} has {big(nlevels(coded))} levels; the limit is \\
        {cpp_limits()$levels}.",
       i = "If it is not a factor, leave it out with {.arg factors}."
-    ))
-  }
-}
-
-# Folds ASCII letters in every locale, and others where the locale can.
-fold_label <- function(labels) {
-  tolower(trimws(labels, whitespace = "[\\h\\v]"))
-}
-
-report_lookalikes <- function(labels, name) {
-  folded <- fold_label(labels)
-  twice <- anyDuplicated(folded)
-  if (twice > 0) {
-    inform_aberration(c(
-      "Column {.val {name}} has {.val {labels[folded == folded[[twice]]]}}, \\
-       which count as different levels.",
-      i = "Spell them alike if they are one level."
     ))
   }
 }

@@ -14,7 +14,8 @@
 #' * `-`, `0` and `+` are in that order. Other text is in C-locale order.
 #'
 #' A factor with a missing or empty cell or with one level, a list column and a
-#' repeated name are errors.
+#' repeated name are errors. A label that occurs once and nearly equals another
+#' stays a level, and a message names it.
 #'
 #' @section Objects:
 #' One message names any columns or runs that are left out. [column_roles] says

@@ -42,7 +42,10 @@ code_source <- function(source, options = coding_options(),
     values <- lapply(columns, distinct_values)
   }
   declared <- declared_levels(options$levels, columns, values)
-  coded <- Map(code_column, columns, names(columns), declared, values)
+  source$where <- where_without(source, rows)
+  coded <- Map(
+    code_column, columns, names(columns), declared, values, list(source)
+  )
   coded <- new_frame(coded, "coded_design")
   blocks <- left_out_blocks(source, choice$columns, rows)
   coding <- explain_coding(source, choice, lengths(dropped), coded, blocks)
@@ -89,6 +92,14 @@ check_columns <- function(source, choice) {
       call_to_paste(names[if (all(is_bad)) is_usable else !is_bad])
     }
   )
+}
+
+# Names a row among those that are not `dropped`.
+where_without <- function(source, dropped) {
+  force(source)
+  function(row) {
+    source$where(setdiff(seq_len(row + length(dropped)), dropped)[[row]])
+  }
 }
 
 # A level that only these runs had goes with them.

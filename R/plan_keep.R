@@ -5,8 +5,11 @@ kept_runs <- function(keep, levels, labels) {
     return(list(cells = matrix(0L, 0, length(labels)), labels = labels))
   }
   with_context("`keep`", {
-    if (rlang::is_string(keep)) keep <- read_kept(keep, levels, labels)
-    source <- blocked_source(keep)
+    source <- if (rlang::is_string(keep)) {
+      read_kept(keep, levels, labels)
+    } else {
+      blocked_source(keep)
+    }
     has_names <- !is.matrix(keep) || !is.null(colnames(keep))
     by_name <- has_names && !is.null(names(levels))
     factors <- kept_columns(source, labels, by_name)
@@ -24,6 +27,10 @@ kept_runs <- function(keep, levels, labels) {
   })
   if (!is.null(names(levels))) names(design) <- names(labels)
   source$roles[factors] <- "factor"
+  if (!"block" %in% source$roles) {
+    hidden <- setdiff(hidden_blocks(source), factors)
+    source$roles[utils::head(hidden, 1)] <- "block"
+  }
   is_cube <- !rep_len(source$center %||% FALSE, NROW(source$columns[[1]]))
   is_cube[source$holdout] <- FALSE
   list(
@@ -35,10 +42,26 @@ kept_runs <- function(keep, levels, labels) {
 
 read_kept <- function(path, levels, labels) {
   is_named <- !is.null(names(levels))
-  read_design(
-    path,
-    factors = if (is_named) names(labels),
-    levels = if (is_named && is.list(levels)) labels, blocks = TRUE
+  declared <- if (is.list(levels)) (if (is_named) labels else unname(labels))
+  options <- read_options(if (is_named) names(labels), declared, blocks = TRUE)
+  found <- read_coding(path, c(options, source_only = TRUE))
+  source <- found$source %||% find_columns(found$design)
+  # write_designs() marks a plan's blocks as a factor.
+  is_block <- names(source$columns) %in% c("Block", "Blocks")
+  source$roles[is_block & source$certain] <- "block"
+  source
+}
+
+# Columns with a name of blocks that are none in a design by itself: those that
+# were taken for a factor, and one block alone, which later runs will add to.
+hidden_blocks <- function(source) {
+  words <- name_words(names(source$columns))
+  kinds <- Filter(function(kind) kind$role == "block", column_kinds())
+  patterns <- paste(vapply(kinds, `[[`, "", "pattern"), collapse = "|")
+  is_single <- vapply(source$values, is_constant, NA)
+  c(
+    which(has_name(words, block_names) & source$roles != "empty"),
+    which(has_match(patterns, words) & is_single)
   )
 }
 

@@ -1,8 +1,9 @@
 #' The run sheet of a design
 #'
-#' Puts the runs in random order, ready to print or to write to a file. Blocks
-#' follow one another, and are shuffled within. The runs that [find_design()]
-#' was told to keep come first in their block, in their own order.
+#' Puts the runs in random order, ready to print or for [write_run_sheet()].
+#' Blocks follow one another, and are shuffled within. The runs that
+#' [find_design()] was told to keep come first in their block, in their own
+#' order.
 #'
 #' Add responses as further columns on the right. The sheet then goes into
 #' [stats::lm()], where a factor with numeric settings needs `factor()` to count
@@ -11,7 +12,8 @@
 #'
 #' The sheet reads back as the same design, through [read_design()] or as a data
 #' frame; [column_roles] says how responses are told from factors. Numbers
-#' then ascend, and text from a file is sorted, unless `levels` gives the order.
+#' then ascend, and text from a CSV file is sorted, unless `levels` gives the
+#' order.
 #'
 #' @inheritParams as_coded_design
 #' @param seed Integer: gives one order on every machine, and leaves R's random

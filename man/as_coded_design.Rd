@@ -56,7 +56,8 @@ is the same in every locale.
 }
 
 A factor with a missing or empty cell or with one level, a list column and a
-repeated name are errors.
+repeated name are errors. A label that occurs once and nearly equals another
+stays a level, and a message names it.
 }
 
 \section{Objects}{

@@ -90,8 +90,9 @@ All of these combine, except \code{keep} with \code{start}.
 \itemize{
 \item \code{exclude} as a formula is true for the combinations to avoid, as in
 \code{~ Heat > 220 & Tin == "glass"}. It must judge each run by itself, so use
-\code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Numbers compare to 14
-digits, and \code{<} takes text in the order of its settings. As a data frame it
+\code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Numbers and their sums
+are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is 0. \code{<}
+takes text in the order of its settings. As a data frame it
 has a row per forbidden combination of some factors, with \code{NA} for any
 setting. Even levels still come first: if two factors lose one of their
 four combinations, that leaves them closely aliased, and one factor with
@@ -150,6 +151,7 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 \seealso{
 Other planning: 
 \code{\link{run_sheet}()},
-\code{\link{run_sizes}()}
+\code{\link{run_sizes}()},
+\code{\link{write_run_sheet}()}
 }
 \concept{planning}

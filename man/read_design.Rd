@@ -86,11 +86,15 @@ be told from a smaller design.
 The encoding may be UTF-8, UTF-16 or Windows-1252. Decimal commas, title
 rows, blank lines, padded cells and a closing note are understood. Labels of
 one column that differ only in case, spacing or a final full stop are one
-level, with a message. Another message points out a level that occurs once.
+level, with a message, and so are equal numbers. Another message points out a
+level that occurs once.
 
-So are prose around an array of spaced or packed cells, and another table
-beside the runs. \link{column_roles} says which columns are taken for factors. A
-column \code{.design} says which of several designs a run belongs to.
+Where \code{levels} lists a factor's labels, a cell that is exactly one of them is
+that label, be it \code{01}, \code{NA} or \verb{1,5}.
+
+Prose around an array of spaced or packed cells is passed over, as is another
+table beside the runs. \link{column_roles} says which columns are taken for
+factors. A column \code{.design} says which of several designs a run belongs to.
 
 A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 as that of a factor, and a label such as \verb{'=A1} as text. If every cell of a

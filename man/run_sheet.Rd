@@ -19,9 +19,10 @@ row in \code{x}. Then come \code{Block} if there are blocks, and the factors.
 Settings that are numbers are numeric; the others are R factors.
 }
 \description{
-Puts the runs in random order, ready to print or to write to a file. Blocks
-follow one another, and are shuffled within. The runs that \code{\link[=find_design]{find_design()}}
-was told to keep come first in their block, in their own order.
+Puts the runs in random order, ready to print or for \code{\link[=write_run_sheet]{write_run_sheet()}}.
+Blocks follow one another, and are shuffled within. The runs that
+\code{\link[=find_design]{find_design()}} was told to keep come first in their block, in their own
+order.
 }
 \details{
 Add responses as further columns on the right. The sheet then goes into
@@ -31,7 +32,8 @@ it takes every column for a factor.
 
 The sheet reads back as the same design, through \code{\link[=read_design]{read_design()}} or as a data
 frame; \link{column_roles} says how responses are told from factors. Numbers
-then ascend, and text from a file is sorted, unless \code{levels} gives the order.
+then ascend, and text from a CSV file is sorted, unless \code{levels} gives the
+order.
 }
 \examples{
 plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)
@@ -43,6 +45,7 @@ lm(Rise ~ Heat + Tin, sheet)
 \seealso{
 Other planning: 
 \code{\link{find_design}()},
-\code{\link{run_sizes}()}
+\code{\link{run_sizes}()},
+\code{\link{write_run_sheet}()}
 }
 \concept{planning}

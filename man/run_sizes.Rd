@@ -48,6 +48,7 @@ the literature on these bounds.
 \seealso{
 Other planning: 
 \code{\link{find_design}()},
-\code{\link{run_sheet}()}
+\code{\link{run_sheet}()},
+\code{\link{write_run_sheet}()}
 }
 \concept{planning}

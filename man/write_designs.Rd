@@ -36,10 +36,10 @@ None keeps a level that no run has. A warning says when that is lost, or
 the order of four or more levels, since both change results.
 
 A CSV file is in UTF-8. Several designs must have the same factor names, and
-get a first column \code{.design}. A label that a spreadsheet would take for a
-formula, such as \verb{=A1}, gets a leading apostrophe, as does anything that
-\code{\link[=read_design]{read_design()}} would otherwise interpret. An OApackage file needs designs
-with the same numbers of runs and factors.
+get a first column \code{.design}. A label that a spreadsheet would change, such
+as the formula \code{-N} or the date \code{1-2}, gets a leading apostrophe, as does
+anything that \code{\link[=read_design]{read_design()}} would otherwise interpret. An OApackage file
+needs designs with the same numbers of runs and factors.
 
 OApackage itself reads \code{"oab"} plain or gzipped, up to 32,767 runs. It cannot
 read \code{"oa"} if that is gzipped, has over 20,000 runs, or has lines of over

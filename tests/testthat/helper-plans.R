@@ -117,3 +117,25 @@ expect_brute_force <- function(constraints, most = 20000) {
   }
   plan
 }
+
+# Three factors whose labels a reader or a spreadsheet could take for something
+# else. Those of one factor mostly come from one family.
+awkward_settings <- function() {
+  families <- list(
+    c("01", "1", "1.0", "+1", "1e0", "1.", " 1", "1.10", "1.1", "-0", "0"),
+    c("a", "A", "a.", " a", "a ", "'a", "a b", "a  b", "\u00e1", "\uff41"),
+    c("NA", "N/A", "NaN", "NULL", "#N/A", "nan", "TRUE", "true", "Inf", "T"),
+    c("1,5", "1.5", "1,000", "1.000", "1000", "1,000.5", "1 000", "1;5", "5%"),
+    c("-N", "+N", "=A1", "@x", "-", "+", "--", "\u2212", "(1)", "'", "'=b"),
+    c("1-2", "1/2", "3:1", "Mar-1", "SEPT2", "2026-03-01", "1 pm", "$5"),
+    c("x\"y", "\"", "x\ty", "x\ny", "# x", "x|y", "Run", "<b>&", "_x0041_")
+  )
+  pools <- c(families, list(unlist(families)))
+  lapply(c(P = 2, Q = 3, R = 4), function(count) {
+    sample(sample(pools, 1)[[1]], count)
+  })
+}
+
+awkward_sheet <- function(settings) {
+  run_sheet(find_design(settings, 12, effort = 0.001), seed = 1)
+}

@@ -121,3 +121,22 @@ test_that("a file that OApackage cannot read gets a warning", {
   expect_silent(round_trip(wide(511), ".oa"))
   expect_silent(round_trip(wide(512), ".oab.gz"))
 })
+
+test_that("what a spreadsheet would take for a value is written as text", {
+  cells <- function(labels) {
+    design <- data.frame(A = factor(labels, labels), B = c(0, 0, 1, 1))
+    sub(",[01]$", "", round_trip(design, read = readLines)[2:3])
+  }
+  for (label in c(
+    "1-2", "1/2", "3:1", "Mar-1", "SEPT2", "1.Okt", "2026-03-01", "5%", "$5",
+    "(1)", "007", "1e5", "1.50", "true", "1PM"
+  )) {
+    expect_identical(cells(c(label, "x")), paste0("'", c(label, "x")))
+  }
+  for (label in c("T1", "10mg", "1a", "May", "Marker1", "1.5", "-1", "TRUE")) {
+    expect_identical(cells(c(label, "x")), c(label, "x"))
+  }
+  named <- list(`1-2` = paley(3), b = paley(3))
+  expect_match(round_trip(named, read = readLines)[[2]], "^'1-2,")
+  expect_named(round_trip(named, read = read_designs), names(named))
+})

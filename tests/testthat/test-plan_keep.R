@@ -87,3 +87,87 @@ test_that("runs that do not fit are refused", {
     "argument", "forbids run 3 of `keep`"
   )
 })
+
+test_that("a cell that is exactly a setting is that setting", {
+  skip_on_cran()
+  withr::local_seed(61)
+  for (trial in 1:40) {
+    settings <- awkward_settings()
+    sheet <- awkward_sheet(settings)
+    # Some runs only, so that settings are missing.
+    sheet <- sheet[seq_len(sample(2:nrow(sheet), 1)), ]
+    path <- withr::local_tempfile(fileext = ".csv")
+    utils::write.csv(sheet, path, row.names = trial %% 2 == 0)
+    expect_silent(kept <- kept_runs(path, settings, settings))
+    expect_identical(
+      unname(Map(function(own, j) own[kept$cells[, j] + 1], settings, 1:3)),
+      unname(lapply(sheet[names(settings)], as_labels))
+    )
+  }
+})
+
+test_that("awkward settings come back, with or without the factors' names", {
+  settings <- list(
+    Code = c("01", "1", "1.0"), Case = c("a", "A"), Region = c("NA", "EU"),
+    Size = c("1,5", "1,000")
+  )
+  sheet <- run_sheet(find_design(settings, 12), seed = 1)
+  path <- as_file(sheet)
+  for (levels in list(settings, unname(settings))) {
+    plan <- find_design(levels, 24, keep = path, effort = 0.01)
+    expect_equal(plan$design[1:12, ], sheet[-(1:2)], ignore_attr = TRUE)
+    expect_identical(unname(lapply(plan$design, levels)), unname(settings))
+  }
+  expect_warning(
+    kept_runs(utils::read.csv(path)["Code"], settings[1], settings[1]),
+    "any \"01\" and \"1.0\" count as \"1\""
+  )
+  expect_match(
+    said(read_design(path, "Code", c(Code = 2))), "\"01\" as \"1\""
+  )
+})
+
+test_that("other spellings of a setting are read as it, unless it has twins", {
+  lines <- c("Run,TIN,Dose", "1,Steel,0.50", "2,glass ,'1", "3,Steel,1.0")
+  settings <- list(Tin = c("steel", "glass"), Dose = c(0.5, 1))
+  expect_match(
+    said(design <- read_design(file_with(lines), levels = settings)),
+    "read \"Steel\" as \"steel\""
+  )
+  expect_identical(codes_of(design), cbind(c(0L, 1L, 0L), c(0L, 1L, 1L)))
+  settings$Tin <- c("steel", "STEEL", "glass")
+  expect_refusal(
+    read_design(file_with(lines), levels = settings), "design",
+    "\"Steel\" in line 2"
+  )
+})
+
+test_that("runs that are all in one block stay in it", {
+  done <- run_sheet(find_design(bakery, 6), seed = 1)
+  for (block in list(1, 2, "Mon", factor("Mon", c("Sun", "Mon")))) {
+    for (name in c("Block", "block", "Rep")) {
+      sheet <- cbind(done, stats::setNames(data.frame(block), name))
+      for (keep in list(sheet, as_file(sheet))) {
+        expect_silent(plan <- find_design(bakery, 18, 3, keep = keep))
+        expect_identical(
+          as.character(plan$design$Block[1:6]), rep(as.character(block), 6)
+        )
+        expect_refusal(
+          find_design(bakery, 12, 3, keep = keep), "argument",
+          "1 block of up to 6 runs"
+        )
+      }
+    }
+  }
+})
+
+test_that("the blocks of a written plan or a matrix are kept", {
+  first <- find_design(c(A = 2, B = 2), 8, blocks = 2)$design[c(5, 1, 8, 2), ]
+  path <- withr::local_tempfile(fileext = ".csv")
+  write_designs(first, path)
+  cells <- sapply(first, function(column) as.numeric(as.character(column)))
+  for (keep in list(path, cells)) {
+    plan <- find_design(c(A = 2, B = 2), 8, blocks = 2, keep = keep)
+    expect_identical(plan$design$Block[1:4], first$Block)
+  }
+})

@@ -1,0 +1,162 @@
+#' Write a run sheet for a spreadsheet
+#'
+#' Writes a [run_sheet()] with an empty column for each response. Its labels
+#' stay text in a spreadsheet, which would otherwise turn `-N` into a formula
+#' and `1-2` into a date. [read_design()] and `find_design(keep = path)` read
+#' them back as they were, also after the file is filled in and saved.
+#'
+#' | `path` ends in | labels | needs |
+#' | --- | --- | --- |
+#' | `.xlsx` | are text cells. A hidden sheet lists the settings of each factor and the responses, so their order and roles read back too | the package openxlsx, and readxl to read it |
+#' | `.csv` | get a leading apostrophe where they need one, as in [write_designs()]. The file is UTF-8, with a byte-order mark unless it is all ASCII | |
+#'
+#' Other readers of a CSV file, such as [utils::read.csv()], show the
+#' apostrophes.
+#'
+#' @param sheet Data frame: a result of [run_sheet()], perhaps with more
+#'   columns.
+#' @param path String: the file to write.
+#' @param responses Character vector: the names of the responses to measure.
+#' @inheritParams write_designs
+#' @return `path`, invisibly.
+#' @family planning
+#' @examples
+#' factors <- list(Feed = c("-N", "+N"), Weeks = c("1-2", "3-4", "5-6"))
+#' sheet <- run_sheet(find_design(factors, 6), seed = 1)
+#' path <- tempfile(fileext = ".csv")
+#' write_run_sheet(sheet, path, responses = "Yield")
+#' read_design(path)
+#' @export
+write_run_sheet <- function(sheet, path, responses = character(),
+                            overwrite = FALSE) {
+  check_given()
+  check_path(path)
+  extension <- tolower(tools::file_ext(path))
+  if (!extension %in% c("csv", "xlsx")) {
+    abort_argument("{.file {path}} must end in {.file .csv} or {.file .xlsx}.")
+  }
+  columns <- sheet_columns(sheet, responses)
+  check_target(path, check_flag(overwrite, "overwrite"))
+  roles <- guess_columns(new_source(columns, origin = "frame"))$roles
+  # Whatever its name or counts, an R factor of a sheet is one of the design.
+  is_typed <- vapply(columns, is.factor, NA)
+  roles[is_typed & !roles %in% c("block", "one block")] <- "factor"
+  roles[seq_along(roles) > length(sheet)] <- "new response"
+  write_whole(path, overwrite, function(emit) {
+    emit((if (extension == "csv") sheet_csv else sheet_xlsx)(columns, roles))
+  })
+  invisible(path)
+}
+
+# The sheet's columns, then an empty one for each response.
+sheet_columns <- function(sheet, responses) {
+  if (!is.data.frame(sheet) || any(dim(sheet) == 0)) {
+    abort_argument(c(
+      "{.arg sheet} must be a data frame of runs, not {describe(sheet)}.",
+      i = "{.fn run_sheet} makes one from a plan."
+    ))
+  }
+  if (!is.character(responses) || any(is_blank(responses))) {
+    abort_argument(
+      "{.arg responses} must be names of columns, not {describe(responses)}."
+    )
+  }
+  empty <- rep(list(rep(NA_real_, nrow(sheet))), length(responses))
+  columns <- c(as.list(sheet), stats::setNames(empty, responses))
+  names(columns) <- fill_names(names(columns), length(columns), "X")
+  twice <- names(columns)[duplicated(names(columns))]
+  if (length(twice) > 0) {
+    abort_argument("The sheet would have two columns named {.val {twice[1]}}.")
+  }
+  Map(sheet_column, columns, names(columns))
+}
+
+sheet_column <- function(column, name) {
+  if (!is.atomic(column) || NCOL(column) > 1) {
+    abort_argument("Column {.val {name}} has more than a value per run.")
+  }
+  text <- c(name, if (!is.numeric(column)) as.character(column))
+  if (any(has_match("[\\x01-\\x08\\x0b-\\x1f]", text))) {
+    abort_argument(
+      "Column {.val {name}} has a control character, which no cell can hold."
+    )
+  }
+  column
+}
+
+# "" for a missing value.
+cell_text <- function(column) replace(as_labels(column), is.na(column), "")
+
+sheet_csv <- function(columns, roles) {
+  cells <- lapply(columns, function(column) {
+    text <- cell_text(column)
+    labels <- setdiff(text, "")
+    if (length(labels) > 0 && (is.factor(column) || is.character(column))) {
+      text[text != ""] <- escape_labels(labels)[match(text[text != ""], labels)]
+    }
+    text
+  })
+  read <- lapply(cells, function(text) {
+    code_cells(unique(text))[match(text, unique(text))]
+  })
+  guess <- guess_columns(new_source(read, origin = "file"))
+  own <- seq_along(roles)
+  is_doubted <- guess$roles[own] != "factor" | guess$doubts[own] != ""
+  is_marked <- is_fragile_name(names(cells)) | (roles == "factor" & is_doubted)
+  header <- paste0(ifelse(is_marked, "'", ""), names(cells))
+  lines <- c(
+    paste(csv_cells(header), collapse = ","),
+    do.call(paste, c(lapply(unname(cells), csv_cells), sep = ","))
+  )
+  # Without the mark, Excel takes the text for that of its code page.
+  mark <- if (!all(is_ascii(lines))) as.raw(c(0xef, 0xbb, 0xbf))
+  c(mark, charToRaw(paste0(lines, "\n", collapse = "")))
+}
+
+sheet_xlsx <- function(columns, roles) {
+  need_package("openxlsx", "to write a workbook.")
+  names <- names(columns)
+  is_marked <- startsWith(names, "'") | trim_cell(names) != names |
+    names == ".design"
+  names <- paste0(ifelse(is_marked, "'", ""), names)
+  is_text <- vapply(columns, function(x) is.factor(x) || is.character(x), NA)
+  settings <- lapply(columns, function(column) {
+    as_labels(if (is.factor(column)) levels(column) else sort(unique(column)))
+  })
+  is_listed <- roles %in% c("factor", "new response") |
+    (roles %in% c("block", "one block") & is_text)
+  listed <- Map(c, ifelse(roles == "new response", "response", roles), settings)
+
+  book <- openxlsx::createWorkbook(creator = "")
+  add_sheet(book, "Runs", columns, names, TRUE)
+  add_sheet(book, settings_sheet, listed[is_listed], names[is_listed], FALSE)
+  # What is typed into these columns stays text too.
+  openxlsx::addStyle(
+    book, "Runs", openxlsx::createStyle(numFmt = "TEXT"),
+    rows = 1 + seq_along(columns[[1]]), cols = which(is_text),
+    gridExpand = TRUE
+  )
+  openxlsx::freezePane(book, "Runs", firstRow = TRUE)
+  path <- tempfile(fileext = ".xlsx")
+  on.exit(unlink(path))
+  as_file_error("The workbook cannot be written.", {
+    openxlsx::saveWorkbook(book, path)
+    readBin(path, "raw", file.size(path))
+  })
+}
+
+add_sheet <- function(book, name, columns, header, visible) {
+  openxlsx::addWorksheet(book, name, visible = visible)
+  # In a workbook, _x0041_ stands for the letter A.
+  literal <- function(text) {
+    gsub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", as_utf8(text), perl = TRUE)
+  }
+  for (j in seq_along(columns)) {
+    column <- columns[[j]]
+    if (is.factor(column) || is.character(column)) {
+      column <- literal(as.character(column))
+    }
+    openxlsx::writeData(book, name, literal(header[[j]]), j, 1)
+    openxlsx::writeData(book, name, column, j, 2)
+  }
+}
