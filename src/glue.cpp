@@ -5,9 +5,9 @@
 #include <cmath>
 #include <thread>
 
-#include "core/construct/request.h"
 #include "core/enumerate/children.h"
 #include "core/kernels/kernels.h"
+#include "core/search/request.h"
 
 namespace glue {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "core/construct/constructions.h"
-#include "core/construct/find_design.h"
+#include "core/constructions/constructions.h"
+#include "core/plan/find_design.h"
 #include "glue.h"
 
 namespace {

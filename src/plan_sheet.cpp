@@ -1,4 +1,4 @@
-#include "core/construct/random.h"
+#include "core/base/random.h"
 #include "glue.h"
 
 // The numbers from 1 to `count`, shuffled without R's generator.

@@ -6,10 +6,10 @@
 #include <functional>
 #include <vector>
 
-#include "core/construct/find_design.h"
 #include "core/enumerate/extension.h"
 #include "core/kernels/kernels.h"
 #include "core/pattern/gwlp.h"
+#include "core/plan/find_design.h"
 
 namespace ab = aberration;
 

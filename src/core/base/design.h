@@ -20,6 +20,10 @@ constexpr std::size_t kRunBlock = 128;
 using Levels = std::vector<std::uint32_t>;
 using FactorSet = std::vector<std::uint32_t>;
 
+// A column's cells, from 0, and a design as its columns.
+using Column = std::vector<std::uint8_t>;
+using Columns = std::vector<Column>;
+
 // Cells that someone else owns: column by column, coded from 0.
 struct DesignView {
   const std::uint8_t* cells;

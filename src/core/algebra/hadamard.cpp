@@ -1,0 +1,100 @@
+#include "core/algebra/hadamard.h"
+
+#include "core/algebra/field.h"
+#include "core/algebra/goethals_seidel.h"
+
+namespace aberration {
+namespace {
+
+enum class HadamardMethod : std::uint8_t {
+  kPaley,
+  kSecondPaley,
+  kDoubling,
+  kGoethalsSeidel
+};
+
+std::vector<HadamardMethod> hadamard_methods(std::size_t order) {
+  std::vector<HadamardMethod> methods;
+  if (order % 4 == 0 && prime_of(order - 1) != 0) {
+    methods.push_back(HadamardMethod::kPaley);
+  }
+  if (order % 8 == 4 && prime_of(order / 2 - 1) != 0) {
+    methods.push_back(HadamardMethod::kSecondPaley);
+  }
+  if (order % 2 == 0 && has_hadamard_matrix(order / 2)) {
+    methods.push_back(HadamardMethod::kDoubling);
+  }
+  if (methods.empty() && has_goethals_seidel_matrix(order)) {
+    methods.push_back(HadamardMethod::kGoethalsSeidel);
+  }
+  return methods;
+}
+
+// 1 where the difference of row and column is a non-square of GF(q), with a
+// border that makes the matrix skew or symmetric. The diagonal is 0.
+Columns bordered_squares(std::size_t q) {
+  const Field field(q);
+  Columns matrix(q + 1, Column(q + 1));
+  for (std::size_t j = 0; j < q; ++j) {
+    for (std::size_t i = 0; i < q; ++i) {
+      matrix[j][i] = i != j && !field.is_square(field.subtract(i, j));
+    }
+    matrix[q][j] = q % 4 == 3;
+  }
+  return matrix;
+}
+
+Columns second_paley_matrix(std::size_t order) {
+  const Columns squares = bordered_squares(order / 2 - 1);
+  Columns matrix(order, Column(order));
+  for (std::size_t j = 0; j < order; ++j) {
+    for (std::size_t i = 0; i < order; ++i) {
+      matrix[j][i] =
+          i / 2 == j / 2 ? (i | j) & 1 : squares[j / 2][i / 2] ^ (i & j & 1);
+    }
+  }
+  return matrix;
+}
+
+// [A B; A -B]. With B = A, some columns are the sums of two others.
+Columns doubled_matrix(std::size_t order, Work& work) {
+  const Columns left = hadamard_matrix(order / 2, work);
+  const bool is_same = work.random.one_in(2);
+  const Columns right = is_same ? left : hadamard_matrix(order / 2, work);
+  const std::vector<std::uint32_t> rows =
+      is_same ? first_set(order / 2) : work.random.order(order / 2);
+  Columns matrix(order);
+  for (std::size_t j = 0; j < order / 2; ++j) {
+    for (const int half : {0, 1}) {
+      for (std::size_t i = 0; i < order / 2; ++i) {
+        matrix[2 * j].push_back(left[j][i]);
+        matrix[2 * j + 1].push_back(right[j][rows[i]] ^ half);
+      }
+    }
+  }
+  return matrix;
+}
+
+}  // namespace
+
+bool has_hadamard_matrix(std::size_t order) {
+  return order == 1 || order == 2 ||
+         (order > 0 && order % 4 == 0 && !hadamard_methods(order).empty());
+}
+
+Columns hadamard_matrix(std::size_t order, Work& work) {
+  if (order == 1) return {{0}};
+  work.spend(500 + 8 * order * order);
+  switch (work.random.pick(hadamard_methods(order))) {
+    case HadamardMethod::kPaley:
+      return bordered_squares(order - 1);
+    case HadamardMethod::kSecondPaley:
+      return second_paley_matrix(order);
+    case HadamardMethod::kGoethalsSeidel:
+      return goethals_seidel_matrix(order);
+    default:
+      return doubled_matrix(order, work);
+  }
+}
+
+}  // namespace aberration

@@ -1,0 +1,204 @@
+// Designs whose runs are the elements of a group. Each column is a map that
+// respects the addition, so a run's distance from zero stands for all pairs.
+
+#include <algorithm>
+#include <set>
+#include <string>
+
+#include "core/algebra/field.h"
+#include "core/constructions/constructions.h"
+#include "core/search/selection.h"
+
+namespace aberration {
+namespace {
+
+constexpr std::size_t kMaxDraws = 2048;
+
+// Draws columns until new ones become rare. Two that differ only in the names
+// of their levels count as one.
+Columns distinct_draws(const std::function<Column()>& draw, Task& task) {
+  std::set<Column> seen;
+  Columns found;
+  for (std::size_t draws = 0, misses = 0;
+       draws < kMaxDraws && misses < 20 + 4 * found.size(); ++draws, ++misses) {
+    const Column cells = draw();
+    task.spend(300 + 8 * cells.size());
+    Column key = cells;
+    number_by_appearance(key);
+    if (!seen.insert(key).second) continue;
+    found.push_back(cells);
+    misses = 0;
+  }
+  return found;
+}
+
+// The linear forms on GF(s)^k whose last non-zero coefficient is 1.
+Columns linear_forms(std::uint32_t s, std::size_t runs, Task& task) {
+  const Field field(s);
+  Column sums;
+  for (std::size_t i = 0; i < std::size_t{s} * s; ++i) {
+    sums.push_back(static_cast<std::uint8_t>(field.add(i / s, i % s)));
+  }
+  Columns forms;
+  for (std::size_t top = 1; top < runs; top *= s) {
+    for (std::size_t form = top; form < 2 * top; ++form) {
+      Column cells(runs);
+      for (std::size_t place = 1; place < runs; place *= s) {
+        for (std::size_t x = 1; x < s; ++x) {
+          const std::uint8_t* sum =
+              &sums[field.multiply(x, form / place % s) * s];
+          for (std::size_t g = 0; g < place; ++g)
+            cells[x * place + g] = sum[cells[g]];
+        }
+      }
+      forms.push_back(std::move(cells));
+      task.spend(100 + runs);
+    }
+  }
+  return forms;
+}
+
+bool is_vector_space(const Group& group, std::uint32_t s) {
+  std::size_t power = s;
+  while (power < group.size()) power *= s;
+  return power == group.size() &&
+         std::all_of(group.cycles.begin(), group.cycles.end(),
+                     [&](std::uint32_t cycle) { return cycle == prime_of(s); });
+}
+
+// Linear forms over GF(4), GF(8), ... are few among the maps, but the best
+// codes often have no others. Maps that all change along one generator give a
+// fold-over, which exchanges alone rarely reach.
+Shelf shelf_of_maps(FactorSet columns, std::uint32_t s, const Group& group,
+                    Task& task) {
+  Shelf shelf = {std::move(columns), {}};
+  if (is_vector_space(group, s) &&
+      (prime_of(s) == s || task.random.one_in(2))) {
+    shelf.options = linear_forms(s, group.size(), task);
+  } else {
+    shelf.options = distinct_draws(
+        [&] { return random_cosets(group, s, task.random); }, task);
+  }
+  Columns moved;
+  for (const Column& cells : shelf.options) {
+    if (cells[1] != cells[0]) moved.push_back(cells);
+  }
+  if (moved.size() >= shelf.columns.size() && task.random.one_in(3)) {
+    shelf.options = std::move(moved);
+  }
+  return shelf;
+}
+
+// The Gray map turns a value in Z4 into two bits.
+Shelf shelf_of_gray_pairs(FactorSet columns, const Group& group, Task& task) {
+  Shelf shelf = {std::move(columns), {}, 2};
+  const auto draw = [&] {
+    for (;;) {
+      Column values = random_character(group, 4, task.random);
+      if (std::count(values.begin(), values.end(), 1) > 0) return values;
+    }
+  };
+  for (const Column& values : distinct_draws(draw, task)) {
+    Column& bits = shelf.options.emplace_back();
+    for (const std::uint8_t value : values) bits.push_back(value >= 2);
+    for (const std::uint8_t value : values)
+      bits.push_back(value == 1 || value == 2);
+  }
+  return shelf;
+}
+
+Draft code_over(const Request& request, const Group& group, bool is_gray,
+                Task& task) {
+  std::vector<Shelf> shelves;
+  for (const std::uint32_t s : request.distinct_levels()) {
+    FactorSet columns = request.factors_with(s);
+    if (s == 2 && is_gray) {
+      const std::size_t singles =
+          columns.size() % 2 + (task.random.one_in(4) ? 2 : 0);
+      const auto pairs = columns.begin() + static_cast<std::ptrdiff_t>(singles);
+      shelves.push_back(
+          shelf_of_gray_pairs({pairs, columns.end()}, group, task));
+      columns.resize(singles);
+    }
+    if (!columns.empty())
+      shelves.push_back(shelf_of_maps(columns, s, group, task));
+  }
+  if (request.blocked) {
+    shelves.push_back(
+        shelf_of_maps({static_cast<std::uint32_t>(request.factors())},
+                      request.levels.back(), group, task));
+  }
+  Draft draft = {Columns(request.columns()), group, "a regular fraction"};
+  select_columns(request, shelves, task.budget(), draft, task);
+  if (is_gray) {
+    // The group also trades the two columns of a pair, which swaps cannot
+    // follow.
+    draft.group = {};
+    draft.origin = "a code over Z4, through the Gray map";
+  }
+  return draft;
+}
+
+Request with_extra_factor(const Request& request, std::size_t runs) {
+  Request larger;
+  larger.levels = request.levels;
+  larger.levels.insert(larger.levels.begin(), 2);
+  larger.kept.resize(larger.columns());
+  larger.runs = runs;
+  larger.blocked = request.blocked;
+  larger.max_order = request.max_order + 1;
+  return larger;
+}
+
+// An odd factor may do best as half of a pair.
+Draft gray_code(const Request& request, const Group& group, Task& task) {
+  if (request.factors_with(2).size() % 2 == 0 || task.random.one_in(3)) {
+    return code_over(request, group, true, task);
+  }
+  Draft draft =
+      code_over(with_extra_factor(request, request.runs), group, true, task);
+  draft.columns.erase(draft.columns.begin());
+  return draft;
+}
+
+// One level of an extra factor, in a code of twice the runs. The half need not
+// be linear itself.
+Draft half_of_gray_code(const Request& request, const Group& group,
+                        Task& task) {
+  const Request larger = with_extra_factor(request, 2 * request.runs);
+  ++task.tuning.focus;
+  const Columns whole = gray_code(larger, group, task).columns;
+  --task.tuning.focus;
+  return {
+      half_of(whole, 0), {}, "half of a code over Z4, through the Gray map"};
+}
+
+}  // namespace
+
+void offer_codes(const Request& request, Constructions& offers) {
+  const std::size_t runs = request.runs;
+  for (const std::uint32_t s : request.levels) {
+    if (runs % s != 0) return;
+  }
+  for (const Group& group : groups_of_size(runs, request.levels)) {
+    offers.emplace_back([&request, group](Task& task) {
+      return code_over(request, group, false, task);
+    });
+  }
+  if (prime_of(runs) != 2 || runs < 32 || request.factors_with(2).size() < 6)
+    return;
+  // The known good codes have few cycles of length 2.
+  for (const std::size_t size : {runs, 2 * runs}) {
+    for (const Group& group : groups_of_size(size, {4})) {
+      if (std::count(group.cycles.begin(), group.cycles.end(), 2U) > 2)
+        continue;
+      offers.emplace_back([&request, group](Task& task) {
+        return group.size() == request.runs
+                   ? gray_code(request, group, task)
+                   : half_of_gray_code(request, group, task);
+      });
+    }
+  }
+}
+
+}  // namespace aberration

@@ -1,0 +1,211 @@
+#include "core/search/column_moves.h"
+
+#include <algorithm>
+
+namespace aberration {
+namespace {
+
+constexpr std::int64_t kBarred = std::int64_t{1} << 61;
+
+// A step of a long column looks at the swaps of only some runs.
+constexpr std::uint32_t kMaxSwapsPerStep = 1 << 15;
+
+}  // namespace
+
+void ColumnMoves::price(const Request& request, std::uint32_t column,
+                        const Action& action, const Column& cells,
+                        bool is_counted, const std::vector<Profile>& profiles,
+                        const PairCosts& costs, Task& task) {
+  const Column& cosets = action.cosets();
+  const std::size_t size = cosets.size();
+  action_ = &action;
+  column_ = column;
+  levels_ = request.levels[column];
+  span_ = action.span();
+  orbits_ = static_cast<std::uint32_t>(request.runs / size);
+  first_free_ = static_cast<std::uint32_t>(request.kept_runs());
+  const bool is_constrained = request.exclusion_of(column) != nullptr;
+  // After kept runs, even levels can be at odds with estimability.
+  may_unbalance_ =
+      is_constrained || (task.tuning.checks_rank && first_free_ > 0 &&
+                         column < request.factors());
+  base_.resize(orbits_);
+  phase_.resize(orbits_);
+  until_.assign(orbits_, 0);
+  counts_.assign(levels_, 0);
+  pairs_.assign(std::size_t{orbits_} * orbits_ * span_, 0);
+  sums_.assign(std::size_t{orbits_} * levels_, 0);
+  penalties_.assign(is_constrained ? sums_.size() : 0, 0);
+  own_cost_ = 0;
+
+  const std::int64_t* gains = costs.gains(column);
+  const std::size_t stride = is_counted ? costs.stride(column) : 0;
+  for (std::uint32_t run = 0; run < orbits_; ++run) {
+    const std::uint8_t level = cells[run * size];
+    base_[run] = level;
+    phase_[run] = level % span_;
+    ++counts_[level];
+    const Profile* row = &profiles[run * request.runs];
+    std::int64_t* const first = &pairs_[std::size_t{run} * orbits_ * span_];
+    std::int64_t* pair = first;
+    for (std::size_t j = 0; j < request.runs; pair += span_) {
+      for (std::size_t g = 0; g < size; ++g, ++j) {
+        pair[cosets[g]] += gains[row[j] - (cells[j] == level) * stride];
+      }
+    }
+    own_cost_ += first[run * span_];
+    std::fill_n(first + run * span_, span_, 0);
+    add_to_sums(run, 1);
+  }
+  task.spend(100 + orbits_ * (20 + request.runs + 2 * orbits_ * span_));
+}
+
+// Adds what the other base runs pay for meeting this one.
+void ColumnMoves::add_to_sums(std::uint32_t run, std::int64_t sign) {
+  const std::size_t orbits = orbits_;
+  const std::size_t span = span_;
+  const std::size_t levels = levels_;
+  for (std::uint32_t coset = 0; coset < span; ++coset) {
+    const std::int64_t* pairs = &pairs_[run * orbits * span + coset];
+    std::int64_t* sums = &sums_[moved(run, coset)];
+    for (std::size_t other = 0; other < orbits; ++other) {
+      sums[other * levels] += sign * pairs[other * span];
+    }
+  }
+}
+
+std::int64_t ColumnMoves::cost() const {
+  std::int64_t sum = own_cost_;
+  for (std::uint32_t run = 0; run < orbits_; ++run) {
+    sum += sums_[run * levels_ + base_[run]];
+  }
+  return sum;
+}
+
+void ColumnMoves::set(std::uint32_t run, std::uint32_t level,
+                      std::uint32_t until) {
+  add_to_sums(run, -1);
+  --counts_[base_[run]];
+  base_[run] = level;
+  phase_[run] = level % span_;
+  until_[run] = until;
+  ++counts_[level];
+  add_to_sums(run, 1);
+}
+
+void ColumnMoves::set_penalty(std::uint32_t run, std::uint32_t level,
+                              std::int64_t cost) {
+  std::int64_t& penalty = penalties_[run * levels_ + level];
+  sums_[run * levels_ + level] += cost - penalty;
+  penalty = cost;
+}
+
+// A move that changes nothing nearly always gives the same design in another
+// order, and would trap the search on a plateau.
+void ColumnMoves::offer(Move move, Move& best, Random& random) const {
+  if (move.change == 0) return;
+  move.ties = move.change == best.change ? best.ties + 1 : 1;
+  if (move.ties == 1 || random.one_in(move.ties)) best = move;
+  best.ties = move.ties;
+}
+
+// One run's moves: within its orbit of levels, or to a level that is rarer.
+void ColumnMoves::offer_changes(std::uint32_t run, Move& best,
+                                Random& random) const {
+  const std::int64_t* sums = &sums_[run * levels_];
+  const std::uint32_t own = base_[run];
+  const std::uint32_t first = span_ > 1 ? own - phase_[run] : 0;
+  const std::uint32_t end = span_ > 1 ? first + span_ : levels_;
+  for (std::uint32_t level = first; level < end; ++level) {
+    const std::int64_t change = sums[level] - sums[own];
+    if (change <= best.change &&
+        (span_ > 1 || may_unbalance_ || counts_[level] < counts_[own])) {
+      offer({change, column_, run, level}, best, random);
+    }
+  }
+}
+
+void ColumnMoves::offer_swaps(std::uint32_t run, std::uint32_t first,
+                              Move& best, Random& random) const {
+  const std::int64_t* sums = &sums_[run * levels_];
+  const std::int64_t own = sums[base_[run]];
+  const std::int64_t* toward = &toward_[base_[run] * orbits_];
+  const std::int64_t* pairs = &pairs_[std::size_t{run} * orbits_];
+  const std::uint32_t* base = base_.data();
+  std::int64_t limit = best.change + own;
+  for (std::size_t other = first, end = orbits_; other < end; ++other) {
+    const std::int64_t sum =
+        sums[base[other]] + toward[other] - 2 * pairs[other];
+    if (sum > limit) continue;
+    offer({sum - own, column_, run, base[other],
+           static_cast<std::uint32_t>(other), base[run]},
+          best, random);
+    limit = best.change + own;
+  }
+}
+
+// Two runs trade orbits of levels, and each takes its best level there.
+void ColumnMoves::offer_shifted_swaps(std::uint32_t run, std::uint32_t first,
+                                      std::uint32_t step, Move& best,
+                                      Random& random) const {
+  const auto cheapest = [&](std::uint32_t mover, std::uint32_t leaver,
+                            std::uint32_t& level) {
+    const std::int64_t* sums = &sums_[mover * levels_];
+    const std::int64_t* pairs = &pairs_[(leaver * orbits_ + mover) * span_];
+    std::int64_t least = kBarred;
+    for (std::uint32_t coset = 0; coset < span_; ++coset) {
+      const std::uint32_t target = moved(leaver, coset);
+      const std::int64_t cost = sums[target] - pairs[coset];
+      level = cost < least ? target : level;
+      least = std::min(least, cost);
+    }
+    return least - sums[base_[mover]];
+  };
+  for (std::uint32_t other = first; other < orbits_; ++other) {
+    if (until_[other] > step ||
+        base_[other] - phase_[other] == base_[run] - phase_[run]) {
+      continue;
+    }
+    Move move = {0, column_, run, 0, other, 0};
+    move.change = cheapest(run, other, move.level) +
+                  cheapest(other, run, move.other_level);
+    if (move.change <= best.change) offer(move, best, random);
+  }
+}
+
+void ColumnMoves::offer_moves(std::uint32_t step, Move& best, Task& task) {
+  if (span_ == 1) {
+    toward_.resize(sums_.size());
+    for (std::uint32_t run = first_free_; run < orbits_; ++run) {
+      const std::int64_t* sums = &sums_[run * levels_];
+      const std::int64_t own = until_[run] > step ? -kBarred : sums[base_[run]];
+      for (std::size_t level = 0, end = levels_; level < end; ++level) {
+        toward_[level * orbits_ + run] = sums[level] - own;
+      }
+      toward_[base_[run] * orbits_ + run] = kBarred;
+    }
+  }
+  const std::uint32_t free = orbits_ - first_free_;
+  const bool has_swaps = span_ < levels_;
+  const bool is_whole =
+      !has_swaps || free * free * span_ <= 2 * kMaxSwapsPerStep;
+  const std::uint32_t count =
+      is_whole ? free : 1 + kMaxSwapsPerStep / (free * span_);
+  for (std::uint32_t i = 0; i < count; ++i) {
+    const std::uint32_t run =
+        first_free_ + (is_whole ? i : task.random.below(free));
+    if (until_[run] > step) continue;
+    offer_changes(run, best, task.random);
+    const std::uint32_t first = is_whole ? run + 1 : first_free_;
+    if (span_ == 1) {
+      offer_swaps(run, first, best, task.random);
+    } else if (has_swaps) {
+      offer_shifted_swaps(run, first, step, best, task.random);
+    }
+  }
+  const std::size_t swaps = has_swaps ? count * free / (is_whole ? 2 : 1) : 0;
+  task.spend(20 + free * (6 + 2 * levels_) +
+             (span_ == 1 ? swaps / 2 : swaps * 2 * span_));
+}
+
+}  // namespace aberration

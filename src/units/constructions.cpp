@@ -1,0 +1,10 @@
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/constructions/constructions.cpp"
+#include "core/constructions/codes.cpp"
+#include "core/constructions/cyclic_designs.cpp"
+#include "core/constructions/developed_schemes.cpp"
+#include "core/constructions/fold_overs.cpp"
+#include "core/constructions/full_factorial.cpp"
+#include "core/constructions/hadamard_arrays.cpp"
+#include "core/constructions/kronecker_arrays.cpp"
+// NOLINTEND(bugprone-suspicious-include)

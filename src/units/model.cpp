@@ -1,0 +1,3 @@
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/model/estimable.cpp"
+// NOLINTEND(bugprone-suspicious-include)

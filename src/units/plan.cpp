@@ -1,0 +1,3 @@
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/plan/find_design.cpp"
+// NOLINTEND(bugprone-suspicious-include)

@@ -1,0 +1,13 @@
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/search/annealing.cpp"
+#include "core/search/avoid.cpp"
+#include "core/search/column_moves.cpp"
+#include "core/search/cyclic_symmetry.cpp"
+#include "core/search/exclusion.cpp"
+#include "core/search/pair_costs.cpp"
+#include "core/search/request.cpp"
+#include "core/search/score.cpp"
+#include "core/search/selection.cpp"
+#include "core/search/swap_search.cpp"
+#include "core/search/symmetric_design.cpp"
+// NOLINTEND(bugprone-suspicious-include)
