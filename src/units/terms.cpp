@@ -4,6 +4,7 @@
 #include "core/terms/counts.cpp"
 #include "core/terms/invariant.cpp"
 #include "core/terms/measures.cpp"
+#include "core/terms/numbering_bound.cpp"
 #include "core/terms/table.cpp"
 #include "core/terms/table_rows.cpp"
 #include "core/terms/tails.cpp"

@@ -124,3 +124,23 @@ test_that("a table prints fractions and says what it cuts", {
   expect_printed(table, "1/12 96")
   expect_output(print(table, n = 1), "3 more rows")
 })
+
+test_that("numberings that a bound rules out are not the worst", {
+  skip_on_cran()
+  withr::local_seed(12)
+  # Shifts of a level change no value, so both numberings may fix level 0.
+  numberings <- cbind(0, ref_permutations(5))
+  for (trial in 1:3) {
+    codes <- random_codes(8 * trial, c(6, 6))
+    choices <- expand.grid(a = 1:120, b = 1:120)
+    peaks <- apply(ref_points(c(3, 3)) + 1, 1, function(power) {
+      t <- 6 / max(Filter(function(d) all(c(power, 6) %% d == 0), 1:6))
+      terms <- (power[[1]] * numberings[choices$a, codes[, 1] + 1] +
+        power[[2]] * numberings[choices$b, codes[, 2] + 1]) %% 6
+      squares <- rowSums(sapply(0:5, function(l) rowSums(terms == l)^2))
+      max(t * squares / nrow(codes)^2 - 1) / (t - 1)
+    })
+    table <- aberration_table(coded(codes, c(6, 6)), 2, invariant = TRUE)
+    expect_equal(max(table$value), max(peaks))
+  }
+})

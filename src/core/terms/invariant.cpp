@@ -5,10 +5,12 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "core/base/arithmetic.h"
 #include "core/base/error.h"
+#include "core/terms/numbering_bound.h"
 #include "core/terms/table.h"
 #include "core/terms/walk.h"
 
@@ -18,6 +20,9 @@ namespace {
 // Each numbering of a set's factors becomes a column of one wide design.
 constexpr double kMaxRenumberedCells = 1 << 29;
 constexpr std::size_t kMaxFactorialLevels = 9;
+
+// With fewer levels, trying all numberings costs no more than bounding them.
+constexpr std::uint32_t kMinBoundedLevels = 6;
 
 using Numbering = std::vector<std::uint8_t>;
 
@@ -139,6 +144,12 @@ class WorstTable : public Consumer {
 
   std::vector<Value>& worst() { return worst_; }
 
+  // n^2 times the worst table's largest value.
+  double peak() const {
+    if (worst_.empty()) return 0;
+    return static_cast<double>(worst_[0].numerator) / worst_[0].denominator;
+  }
+
  private:
   bool is_mean_;
   std::size_t first_column_;
@@ -170,6 +181,18 @@ Design renumbered(const Design& design, const FactorSet& set,
   return Design({cells.data(), design.runs(), &levels});
 }
 
+// Then every term is 0, under any numbering.
+bool is_full_factorial(const Design& design, const FactorSet& set,
+                       const Levels& levels) {
+  const double points = full_factorial_size(levels);
+  if (std::fmod(static_cast<double>(design.runs()), points) != 0) return false;
+  std::vector<std::size_t> counts(static_cast<std::size_t>(points));
+  for (const std::uint32_t point : point_indices(design, set)) {
+    if (++counts[point] * counts.size() > design.runs()) return false;
+  }
+  return true;
+}
+
 std::vector<Value> worst_table(const Design& design, FactorSet set,
                                Measure measure, const Numberings& numberings,
                                Context& context) {
@@ -177,6 +200,15 @@ std::vector<Value> worst_table(const Design& design, FactorSet set,
   std::sort(set.begin(), set.end(), [&](std::uint32_t a, std::uint32_t b) {
     return design.levels()[a] < design.levels()[b];
   });
+  Levels levels;
+  std::uint64_t terms = 1;
+  for (const std::uint32_t factor : set) {
+    levels.push_back(design.levels()[factor]);
+    terms *= levels.back() - 1;
+  }
+  if (is_full_factorial(design, set, levels)) {
+    return {{0, 1, static_cast<std::uint32_t>(terms)}};
+  }
   std::vector<FactorRange> columns;
   const Design wide = renumbered(design, set, numberings, columns);
   const FactorRange last = columns.back();
@@ -194,13 +226,21 @@ std::vector<Value> worst_table(const Design& design, FactorSet set,
     WorstTable table = prototype;
     Walk walk(wide, Visit::kOnePerOrbit, worker);
     std::vector<FactorRange> ranges = columns;
+    std::vector<const std::uint8_t*> chosen(set.size() - 1);
+    std::optional<NumberingBound> bound;
+    if (choices > 1 && levels.back() >= kMinBoundedLevels) {
+      bound.emplace(levels, design.column(set.back()), design.runs(), measure);
+    }
     for (std::uint64_t choice = next++; choice < choices; choice = next++) {
       for (std::size_t i = 0; i + 1 < columns.size(); ++i) {
         const std::size_t count = columns[i].end - columns[i].first;
         ranges[i].first = columns[i].first + choice % count;
         ranges[i].end = ranges[i].first + 1;
+        chosen[i] = wide.column(ranges[i].first);
         choice /= count;
       }
+      worker.tick(terms * design.runs() / 4);
+      if (bound && !bound->may_reach(chosen, table.peak())) continue;
       walk.over_ranges(ranges, table);
       table.finish_walk();
     }
