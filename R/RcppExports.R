@@ -169,8 +169,8 @@ cpp_term_rows <- function(packed, orders, terms, counts, nonzero, top) {
     .Call(`_aberration_cpp_term_rows`, packed, orders, terms, counts, nonzero, top)
 }
 
-cpp_find_design <- function(request, starts, effort, seed, seconds) {
-    .Call(`_aberration_cpp_find_design`, request, starts, effort, seed, seconds)
+cpp_find_design <- function(request, starts, effort, seed, seconds, breaks_ties) {
+    .Call(`_aberration_cpp_find_design`, request, starts, effort, seed, seconds, breaks_ties)
 }
 
 cpp_drafts <- function(request, seed) {
@@ -179,6 +179,10 @@ cpp_drafts <- function(request, seed) {
 
 cpp_block_words <- function(packed, max_order) {
     .Call(`_aberration_cpp_block_words`, packed, max_order)
+}
+
+cpp_log_efficiency <- function(cells, levels) {
+    .Call(`_aberration_cpp_log_efficiency`, cells, levels)
 }
 
 cpp_random_order <- function(count, seed) {

@@ -125,9 +125,9 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   request <- plan_request(levels, blocks, exclude, keep, max_order)
   arrays <- start_arrays(start, lengths(request$labels))
   seed <- check_seed(seed)
-  search <- function(request, runs, effort, starts = list()) {
+  search <- function(request, runs, effort, starts = list(), ties = FALSE) {
     core <- core_request(request, runs)
-    cpp_find_design(core, starts, effort, seed, seconds_until(end))
+    cpp_find_design(core, starts, effort, seed, seconds_until(end), ties)
   }
 
   size <- list(runs = runs)
@@ -135,7 +135,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   check_plan_size(request, check_runs(size$runs))
   starts <- start_designs(arrays, request, size$runs, seconds_until(end) / 2)
   starts <- c(starts, Filter(length, list(size$start)))
-  found <- search(request, size$runs, effort, starts)
+  found <- search(request, size$runs, effort, starts, ties = TRUE)
   larger <- next_orthogonal(request, found$cells, search, effort)
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))

@@ -1,6 +1,7 @@
 # All that a plan must meet, whatever its size: the factors' `labels`, `blocks`,
-# the `kept` runs, `exclusions` and `max_order`.
-plan_request <- function(levels, blocks, exclude, keep, max_order) {
+# the `kept` runs, `exclusions`, `max_order` and whether it is `regular`.
+plan_request <- function(levels, blocks, exclude, keep, max_order,
+                         regular = FALSE) {
   labels <- check_settings(levels)
   blocks <- check_count(blocks, "blocks", max = cpp_limits()$levels)
   kept <- kept_runs(keep, levels, labels)
@@ -23,7 +24,7 @@ plan_request <- function(levels, blocks, exclude, keep, max_order) {
     )
   }
   list(
-    labels = labels, blocks = blocks, kept = kept,
+    labels = labels, blocks = blocks, kept = kept, regular = regular,
     exclusions = plan_exclusions(exclude, levels, labels, kept$cells),
     max_order = check_max_order(
       max_order %||% default_max_order(lengths(labels)), length(labels)
@@ -73,6 +74,7 @@ core_request <- function(request, runs) {
   }
   list(
     levels = column_levels(request), runs = runs, blocked = is_blocked,
-    max_order = request$max_order, kept = kept, exclusions = request$exclusions
+    regular = request$regular, max_order = request$max_order, kept = kept,
+    exclusions = request$exclusions
   )
 }

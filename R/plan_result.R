@@ -25,7 +25,7 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
       proved = found$proved, optimal = found$optimal, gap = found$gap,
       estimable = !found$singular && nrow(cells) >= count_parameters(levels),
       kept = kept, why_runs = why_runs, orthogonal_runs = orthogonal_runs,
-      timed_out = timed_out
+      timed_out = timed_out, tie_proved = found$tie_proved
     ),
     class = "design_plan"
   )

@@ -491,8 +491,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_find_design
-Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts, double effort, int seed, double seconds);
-RcppExport SEXP _aberration_cpp_find_design(SEXP requestSEXP, SEXP startsSEXP, SEXP effortSEXP, SEXP seedSEXP, SEXP secondsSEXP) {
+Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts, double effort, int seed, double seconds, bool breaks_ties);
+RcppExport SEXP _aberration_cpp_find_design(SEXP requestSEXP, SEXP startsSEXP, SEXP effortSEXP, SEXP seedSEXP, SEXP secondsSEXP, SEXP breaks_tiesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
@@ -500,7 +500,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
     Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_find_design(request, starts, effort, seed, seconds));
+    Rcpp::traits::input_parameter< bool >::type breaks_ties(breaks_tiesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_design(request, starts, effort, seed, seconds, breaks_ties));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -523,6 +524,17 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
     Rcpp::traits::input_parameter< int >::type max_order(max_orderSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_block_words(packed, max_order));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_log_efficiency
+double cpp_log_efficiency(const Rcpp::IntegerMatrix& cells, const Rcpp::IntegerVector& levels);
+RcppExport SEXP _aberration_cpp_log_efficiency(SEXP cellsSEXP, SEXP levelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type levels(levelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_log_efficiency(cells, levels));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -581,9 +593,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_projections", (DL_FUNC) &_aberration_cpp_projections, 3},
     {"_aberration_cpp_worst_aliasing", (DL_FUNC) &_aberration_cpp_worst_aliasing, 2},
     {"_aberration_cpp_term_rows", (DL_FUNC) &_aberration_cpp_term_rows, 6},
-    {"_aberration_cpp_find_design", (DL_FUNC) &_aberration_cpp_find_design, 5},
+    {"_aberration_cpp_find_design", (DL_FUNC) &_aberration_cpp_find_design, 6},
     {"_aberration_cpp_drafts", (DL_FUNC) &_aberration_cpp_drafts, 2},
     {"_aberration_cpp_block_words", (DL_FUNC) &_aberration_cpp_block_words, 2},
+    {"_aberration_cpp_log_efficiency", (DL_FUNC) &_aberration_cpp_log_efficiency, 2},
     {"_aberration_cpp_random_order", (DL_FUNC) &_aberration_cpp_random_order, 2},
     {NULL, NULL, 0}
 };

@@ -34,6 +34,7 @@ ab::Request to_request(const Rcpp::List& given) {
   request.levels = glue::to_levels(given["levels"]);
   request.runs = Rcpp::as<int>(given["runs"]);
   request.blocked = Rcpp::as<bool>(given["blocked"]);
+  request.regular = Rcpp::as<bool>(given["regular"]);
   request.max_order = Rcpp::as<int>(given["max_order"]);
   request.kept = to_columns(given["kept"]);
   for (SEXP element : Rcpp::List(given["exclusions"])) {
@@ -64,10 +65,12 @@ SEXP to_list(const ab::OpenAim& open) {
 // of its `search` in ab::Draft::Search.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
-                           double effort, int seed, double seconds) {
+                           double effort, int seed, double seconds,
+                           bool breaks_ties) {
   return glue::run([&](ab::Context& context) {
     const ab::Request own = to_request(request);
-    ab::SearchOptions options = {effort, static_cast<std::uint64_t>(seed), {}};
+    ab::SearchOptions options = {
+        effort, static_cast<std::uint64_t>(seed), breaks_ties, {}};
     for (SEXP element : starts) {
       const Rcpp::List start(element);
       options.starts.push_back(
@@ -84,8 +87,9 @@ Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
         Rcpp::Named("origin") = found.draft.origin,
         Rcpp::Named("search") = static_cast<int>(found.draft.search),
         Rcpp::Named("proved") = static_cast<int>(found.proved_order),
-        Rcpp::Named("optimal") = found.is_optimal, Rcpp::Named("gap") = gap,
-        Rcpp::Named("singular") = found.is_singular,
+        Rcpp::Named("optimal") = found.is_optimal,
+        Rcpp::Named("tie_proved") = found.is_tie_proved,
+        Rcpp::Named("gap") = gap, Rcpp::Named("singular") = found.is_singular,
         Rcpp::Named("timed_out") = found.ran_out_of_time);
   });
 }
@@ -122,5 +126,15 @@ Rcpp::NumericVector cpp_block_words(const Rcpp::List& packed, int max_order) {
         ab::gwlp(design, max_order + 1, ab::GwlpMethod::kAuto, context);
     return glue::to_pattern(ab::words_with_last(design, words, context),
                             design.runs());
+  });
+}
+
+// Of the model with the mean and all main effects, which must be estimable.
+// [[Rcpp::export(rng = false)]]
+double cpp_log_efficiency(const Rcpp::IntegerMatrix& cells,
+                          const Rcpp::IntegerVector& levels) {
+  return glue::run([&](ab::Context& context) {
+    return ab::log_efficiency(glue::to_levels(levels), to_columns(cells),
+                              context);
   });
 }

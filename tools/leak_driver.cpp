@@ -22,9 +22,10 @@ struct Interrupt {};
 Computation enumeration(std::size_t runs, const ab::Levels& levels,
                         std::size_t strength, std::size_t count) {
   return [=](ab::Context& context) {
-    ab::Budget budget{UINT64_MAX};
-    return ab::all_arrays(runs, levels, strength, context, budget).size() ==
-           count * runs * levels.size();
+    ab::Budget budget{std::uint64_t{1} << 50};
+    const auto any = [](const ab::DesignView& /*array*/) { return true; };
+    return ab::all_arrays(runs, levels, strength, any, context, budget)
+               .size() == count * runs * levels.size();
   };
 }
 
@@ -38,13 +39,9 @@ Computation plan(std::size_t runs, const ab::Levels& levels, bool blocked,
     request.blocked = blocked;
     request.max_order = request.factors();
     request.kept.resize(levels.size());
-    const ab::FoundDesign found =
-        ab::find_design(request, {0.2, 1, {}}, ab::Deadline(1e9), context);
-    ab::Column cells;
-    for (const ab::Column& column : found.draft.columns) {
-      cells.insert(cells.end(), column.begin(), column.end());
-    }
-    const ab::Design design({cells.data(), runs, &levels});
+    const ab::FoundDesign found = ab::find_design(request, {0.2, 1, true, {}},
+                                                  ab::Deadline(1e9), context);
+    const ab::Design design = ab::design_of(found.draft.columns, levels);
     const auto methods = {ab::GwlpMethod::kAuto, ab::GwlpMethod::kPairs,
                           ab::GwlpMethod::kCounts, ab::GwlpMethod::kMargins};
     return std::all_of(methods.begin(), methods.end(), [&](auto method) {
@@ -77,6 +74,9 @@ int main() {
       enumeration(24, {3, 2, 2, 2, 2}, 2, 573),
       enumeration(320, ab::Levels(5, 2), 4, 11),
       plan(20, ab::Levels(6, 2), false, 2),
+      plan(16, ab::Levels(10, 2), false, 2),
+      plan(36, {6, 6, 6}, false, 2),
+      plan(40, ab::Levels(39, 2), false, 2),
       plan(14, ab::Levels(23, 2), false, 1),
       plan(36, {2, 2, 2, 3, 3, 3}, true, 2),
       plan(48, {4, 4, 2, 2, 2, 2, 2, 2}, false, 2),

@@ -1,3 +1,3 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
-#include "core/model/estimable.cpp"
+#include "core/model/information.cpp"
 // NOLINTEND(bugprone-suspicious-include)

@@ -1,3 +1,4 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/plan/find_design.cpp"
+#include "core/plan/tie_break.cpp"
 // NOLINTEND(bugprone-suspicious-include)

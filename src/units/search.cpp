@@ -9,5 +9,7 @@
 #include "core/search/score.cpp"
 #include "core/search/selection.cpp"
 #include "core/search/swap_search.cpp"
+#include "core/search/switching.cpp"
 #include "core/search/symmetric_design.cpp"
+#include "core/search/tie_score.cpp"
 // NOLINTEND(bugprone-suspicious-include)

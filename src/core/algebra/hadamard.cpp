@@ -9,9 +9,20 @@ namespace {
 enum class HadamardMethod : std::uint8_t {
   kPaley,
   kSecondPaley,
+  kTwinPrimes,
   kDoubling,
   kGoethalsSeidel
 };
+
+// The odd prime power q with q (q + 2) = order - 1, if q + 2 is one too; else
+// 0.
+std::size_t lesser_twin(std::size_t order) {
+  std::size_t q = 1;
+  while (q * (q + 2) + 1 < order) q += 2;
+  return q * (q + 2) + 1 == order && prime_of(q) != 0 && prime_of(q + 2) != 0
+             ? q
+             : 0;
+}
 
 std::vector<HadamardMethod> hadamard_methods(std::size_t order) {
   std::vector<HadamardMethod> methods;
@@ -21,6 +32,7 @@ std::vector<HadamardMethod> hadamard_methods(std::size_t order) {
   if (order % 8 == 4 && prime_of(order / 2 - 1) != 0) {
     methods.push_back(HadamardMethod::kSecondPaley);
   }
+  if (lesser_twin(order) != 0) methods.push_back(HadamardMethod::kTwinPrimes);
   if (order % 2 == 0 && has_hadamard_matrix(order / 2)) {
     methods.push_back(HadamardMethod::kDoubling);
   }
@@ -51,6 +63,24 @@ Columns second_paley_matrix(std::size_t order) {
     for (std::size_t i = 0; i < order; ++i) {
       matrix[j][i] =
           i / 2 == j / 2 ? (i | j) & 1 : squares[j / 2][i / 2] ^ (i & j & 1);
+    }
+  }
+  return matrix;
+}
+
+// 1 where row and column differ by a pair from GF(q) and GF(q + 2) that ends in
+// 0, or has two squares or two non-squares. The border is all 1.
+Columns twin_prime_matrix(std::size_t order) {
+  const std::size_t q = lesser_twin(order);
+  const Field small(q);
+  const Field large(q + 2);
+  Columns matrix(order, Column(order, 1));
+  for (std::size_t j = 0; j + 1 < order; ++j) {
+    for (std::size_t i = 0; i + 1 < order; ++i) {
+      const std::size_t x = small.subtract(i % q, j % q);
+      const std::size_t y = large.subtract(i / q, j / q);
+      matrix[j][i] =
+          y == 0 || (x != 0 && small.is_square(x) == large.is_square(y));
     }
   }
   return matrix;
@@ -90,6 +120,8 @@ Columns hadamard_matrix(std::size_t order, Work& work) {
       return bordered_squares(order - 1);
     case HadamardMethod::kSecondPaley:
       return second_paley_matrix(order);
+    case HadamardMethod::kTwinPrimes:
+      return twin_prime_matrix(order);
     case HadamardMethod::kGoethalsSeidel:
       return goethals_seidel_matrix(order);
     default:

@@ -7,7 +7,8 @@
 
 namespace aberration {
 
-// Whether Paley's two constructions and doubling reach that order.
+// Whether Paley's two constructions, twin prime powers, doubling or four
+// circulants reach that order.
 bool has_hadamard_matrix(std::size_t order);
 
 // One of those that they reach, at random.

@@ -48,6 +48,9 @@ class Context {
   const Kernels& kernels() const { return *shared_->kernels; }
   const Limits& limits() const { return shared_->limits; }
 
+  // For a result that must not depend on the caller's limits.
+  void use_default_limits() { shared_->limits = {}; }
+
   // This worker's index in the innermost run().
   std::size_t worker() const { return worker_; }
 

@@ -62,6 +62,14 @@ Design Design::select(const FactorSet& factors) const {
   return selected;
 }
 
+Design design_of(const Columns& columns, const Levels& levels) {
+  Column cells;
+  for (std::size_t j = 0; j < levels.size(); ++j) {
+    cells.insert(cells.end(), columns[j].begin(), columns[j].end());
+  }
+  return Design({cells.data(), columns[0].size(), &levels});
+}
+
 ByteLevels code_bytes(std::uint8_t* cells, std::size_t runs) {
   std::array<std::uint8_t, 256> code{};
   std::size_t any_bits = 0;

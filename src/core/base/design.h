@@ -56,6 +56,9 @@ class Design {
   std::vector<std::uint8_t> cells_;
 };
 
+// Of as many of the first columns as there are `levels`.
+Design design_of(const Columns& columns, const Levels& levels);
+
 // The distinct values of a column, ascending.
 struct ByteLevels {
   std::array<std::uint8_t, 256> values;

@@ -27,6 +27,7 @@ void offer_symmetries(const Request& request, Constructions& offers) {
 }  // namespace
 
 Constructions constructions_for(const Request& request) {
+  if (request.regular) return {regular_fractions(request)};
   Constructions offers;
   if (request.kept_runs() > 0) {
     offer_fold_overs(request, offers);

@@ -23,6 +23,10 @@ void offer_developed_schemes(const Request& request, Constructions& offers);
 void offer_kronecker_arrays(const Request& request, Constructions& offers);
 void offer_cyclic_symmetries(const Request& request, Constructions& offers);
 
+// The fractions that equations modulo primes define. Each number of levels must
+// divide the runs.
+Construction regular_fractions(const Request& request);
+
 // All of them, then an empty draft for each symmetry that the size allows.
 Constructions constructions_for(const Request& request);
 

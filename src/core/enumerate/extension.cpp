@@ -5,6 +5,8 @@
 #include <queue>
 #include <utility>
 
+#include "core/base/random.h"
+
 namespace aberration {
 namespace {
 
@@ -13,6 +15,8 @@ constexpr std::size_t kParentsPerBatch = 4096;
 
 // With fewer parents, threads share each one's candidates instead.
 constexpr std::size_t kFewParents = 3;
+
+constexpr std::size_t kFewSamples = 32;
 
 // Hands finished broods to the sink in the order of their parents.
 class Batch {
@@ -60,6 +64,13 @@ class Batch {
   std::atomic<std::size_t> delivered_{0};
 };
 
+// The share of the work for all parents that the first `done` of them may take.
+// Parents differ widely, so small samples have much room.
+double sample_share(std::size_t done, std::size_t parents) {
+  return std::min(1.0, (1.25 * static_cast<double>(done) + 6) /
+                           static_cast<double>(parents));
+}
+
 }  // namespace
 
 void extend_catalogue(const Catalogue& parents, std::uint32_t levels,
@@ -85,28 +96,50 @@ std::vector<std::uint8_t> first_column(std::size_t runs, std::uint32_t levels) {
   return cells;
 }
 
-std::vector<std::uint8_t> all_arrays(std::size_t runs, const Levels& levels,
-                                     std::size_t strength, Context& context,
-                                     Budget& budget) {
+std::vector<std::uint8_t> all_arrays(
+    std::size_t runs, const Levels& levels, std::size_t strength,
+    const std::function<bool(const DesignView&)>& passes, Context& context,
+    Budget& budget) {
   if (runs % levels[0] != 0) return {};
+  const std::uint64_t limit = budget.limit;
   std::vector<std::uint8_t> arrays = first_column(runs, levels[0]);
+  Levels own = {levels[0]};
+  Random random(1);
   for (std::size_t j = 1; j < levels.size(); ++j) {
-    Catalogue parents;
-    for (std::size_t start = 0; start < arrays.size(); start += runs * j) {
-      parents.push_back({&arrays[start], runs, j, nullptr});
-    }
+    own.push_back(levels[j]);
     std::vector<std::uint8_t> children;
     const BroodSink keep = [&](const DesignView& parent,
                                const std::vector<std::uint8_t>& columns) {
       for (auto column = columns.begin(); column != columns.end();
            column += runs) {
+        const std::size_t start = children.size();
         children.insert(children.end(), parent.cells, parent.cells + runs * j);
         children.insert(children.end(), column, column + runs);
+        if (!passes({&children[start], runs, &own})) children.resize(start);
       }
     };
-    extend_catalogue(parents, levels[j], strength, keep, context, &budget);
+    const std::vector<std::uint32_t> order =
+        random.order(arrays.size() / (runs * j));
+    const std::uint64_t before = budget.spent;
+    // The steps to come get as much each. After few parents, they need more.
+    const std::size_t steps = levels.size() - j;
+    const double left =
+        static_cast<double>(limit - before) /
+        static_cast<double>(steps > 1 && order.size() < kFewSamples ? 2 * steps
+                                                                    : steps);
+    for (std::size_t done = 0; done < order.size();) {
+      Catalogue parents;
+      for (const std::size_t end = std::min(order.size(), 4 * done + 4);
+           done < end; ++done) {
+        parents.push_back({&arrays[order[done] * runs * j], runs, j, nullptr});
+      }
+      budget.limit = before + static_cast<std::uint64_t>(
+                                  left * sample_share(done, order.size()));
+      extend_catalogue(parents, levels[j], strength, keep, context, &budget);
+    }
     arrays = std::move(children);
   }
+  budget.limit = limit;
   return arrays;
 }
 

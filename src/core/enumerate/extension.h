@@ -23,9 +23,12 @@ void extend_catalogue(const Catalogue& parents, std::uint32_t levels,
 // The one array of a single factor, from which every enumeration starts.
 std::vector<std::uint8_t> first_column(std::size_t runs, std::uint32_t levels);
 
-// All arrays of that size, one after the other and each column by column.
-std::vector<std::uint8_t> all_arrays(std::size_t runs, const Levels& levels,
-                                     std::size_t strength, Context& context,
-                                     Budget& budget);
+// The arrays of that size that `passes` accepts, and their ancestors too. They
+// come one after the other, each column by column. Throws OverBudget as soon as
+// a sample of some step's parents shows that the budget will not do.
+std::vector<std::uint8_t> all_arrays(
+    std::size_t runs, const Levels& levels, std::size_t strength,
+    const std::function<bool(const DesignView&)>& passes, Context& context,
+    Budget& budget);
 
 }  // namespace aberration

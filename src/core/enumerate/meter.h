@@ -16,6 +16,8 @@ struct OverBudget {};
 // In the units of Context::tick().
 struct Budget {
   std::uint64_t limit;
+  // If not null, OutOfTime is thrown once it has passed.
+  const Deadline* deadline = nullptr;
   std::atomic<std::uint64_t> spent{0};
 };
 
@@ -26,8 +28,13 @@ struct Meter {
 
   void tick(std::uint64_t cost) const {
     context.tick(cost);
-    if (budget != nullptr && (budget->spent += cost) > budget->limit) {
-      throw OverBudget();
+    if (budget == nullptr) return;
+    const std::uint64_t spent = budget->spent += cost;
+    if (spent > budget->limit) throw OverBudget();
+    // The clock is read about once a millisecond.
+    if (spent % (1U << 20) < cost && budget->deadline != nullptr &&
+        budget->deadline->passed()) {
+      throw OutOfTime();
     }
   }
 };

@@ -20,7 +20,7 @@ namespace aberration {
 inline void check_list_size(double count, std::size_t bytes_each,
                             const Meter& meter) {
   constexpr double kMaxBytes = 1e9;
-  constexpr double kMaxBytesOnBudget = 5e7;
+  constexpr double kMaxBytesOnBudget = 2e8;
   const double bytes = count * static_cast<double>(bytes_each);
   if (meter.budget != nullptr && bytes > kMaxBytesOnBudget) throw OverBudget();
   if (bytes > kMaxBytes) {

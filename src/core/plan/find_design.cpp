@@ -2,17 +2,20 @@
 // construction, or goes on from the best that it has given; those with the best
 // results get most tasks. A round is planned from earlier rounds alone, so
 // threads change nothing, and effort only decides how many rounds there are.
+// Rounds of the tie-break go between them, and on after the words are proved.
 
 #include "core/plan/find_design.h"
 
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <limits>
 #include <optional>
 #include <utility>
 
 #include "core/constructions/constructions.h"
-#include "core/model/estimable.h"
+#include "core/model/information.h"
+#include "core/plan/tie_break.h"
 #include "core/proof/exhaustion.h"
 #include "core/proof/proof.h"
 #include "core/search/avoid.h"
@@ -23,38 +26,23 @@ namespace aberration {
 namespace {
 
 constexpr std::size_t kTasksPerRound = 8;
-constexpr std::uint64_t kShortTasksPerEffort = 512;
 
 // Short tasks try many starts, and long ones dig deep.
 constexpr std::array<std::uint64_t, 7> kTaskLengths = {1, 1, 2, 1, 1, 2, 4};
 
 // By this part of the default work, a search has mostly reached its strength.
 constexpr std::uint64_t kPartBeforeExhaustion = 8;
-constexpr std::uint64_t kExhaustionWork = 400000000;
+
+// Going through all arrays: at a glance, and for as long as enumerate_designs()
+// could list them in a second or two.
+constexpr std::uint64_t kShortExhaustion = 20000000;
+constexpr std::uint64_t kLongExhaustion = 2500000000;
+
+// While the words are open, ties get this part of the work.
+constexpr double kPartForTies = 12;
 
 // Beyond this many pairs of runs times columns, one task outlasts a round.
 constexpr std::uint64_t kHugeSize = 20000000;
-
-// Small requests need less than their runs would be given.
-std::uint64_t default_work(const Request& request) {
-  const std::uint64_t cells =
-      (request.runs - request.kept_runs()) * request.columns();
-  const std::uint64_t by_runs =
-      3000000000 +
-      150000000 * (std::clamp<std::uint64_t>(request.runs, 72, 150) - 72);
-  return std::min(by_runs, 20000000 + 60000 * cells * cells);
-}
-
-struct Finding {
-  Draft draft;
-  DesignScore score;
-  Tuning tuning;
-};
-
-struct Source {
-  Construction construct;
-  std::optional<Finding> best;
-};
 
 struct Job {
   std::size_t source;
@@ -75,6 +63,8 @@ class Planner {
         aims_(aims_of(request, request.max_order)),
         random_(options.seed),
         proof_(request),
+        breaks_ties_(options.breaks_ties),
+        ties_(request, options.seed, deadline),
         starts_(options.starts) {
     for (Draft& draft : starts_) {
       draft.columns.resize(request.columns());
@@ -85,42 +75,37 @@ class Planner {
     }
   }
 
-  // False if the deadline passes.
-  bool search(double work, Context& context) {
+  // Throws OutOfTime.
+  void search(double effort, Context& context) {
     if (request_.kept_runs() == request_.runs) {
       offer({request_.kept, {}, "the kept runs"}, context);
-      return true;
+      return;
     }
-    // So that there is a result whenever time runs out.
-    offer(filled_in({Columns(request_.columns()), {}, "random runs"}), context);
-    is_makeshift_ = true;
-    for (const Draft& start : starts_) offer(filled_in(start), context);
+    start(context);
+    const auto usual = static_cast<double>(default_work(request_));
     double spent = 0;
-    for (std::size_t round = 0; spent < work && !is_finished(); ++round) {
-      if (deadline_.passed()) return false;
-      context.show_status(status());
-      std::vector<Job> jobs = plan_round();
-      const std::uint64_t budget = default_work(request_) /
-                                   kShortTasksPerEffort *
-                                   kTaskLengths[round % kTaskLengths.size()];
-      const bool is_in_time = run_round(jobs, budget, context);
-      for (Job& job : jobs) {
-        spent += static_cast<double>(job.spent);
-        context.tick(job.spent, job.spent);
-        if (job.result)
-          take(std::move(*job.result), sources_[job.source], context);
+    for (std::size_t round = 0; spent < effort * usual && !is_finished();
+         ++round) {
+      spent += search_words(round, context);
+      if (!is_finished() && spent * kPartBeforeExhaustion >= usual) {
+        try_exhaustion(kLongExhaustion, context);
       }
-      if (!is_in_time) return is_finished();
-      if (spent * kPartBeforeExhaustion >= default_work(request_)) {
-        try_exhaustion(context);
+      while (ties_.spent() * kPartForTies < spent - usual / 64 &&
+             !is_finished() && has_open_tie(context)) {
+        ties_.run_round({}, context);
       }
     }
-    return true;
+    if (is_finished()) search_ties(effort, context);
   }
 
-  FoundDesign result() const {
+  FoundDesign result(Context& context) {
+    const std::optional<Finding>& tied = ties_.best();
+    if (tied) keep_if_best(*tied, context);
     FoundDesign found;
-    found.draft = best_->draft;
+    found.draft = (tied && !(best_->score < tied->score) ? tied : best_)->draft;
+    found.is_tie_proved =
+        is_tie_proved_ ||
+        has_forced_tables(request_, found.draft.columns, proved_ > 0, context);
     found.is_optimal = proved_ == aims_.size();
     found.proved_order =
         found.is_optimal ? request_.max_order : aims_[proved_].order - 1;
@@ -140,18 +125,98 @@ class Planner {
            !best_->score.is_singular;
   }
 
-  // A better design has at least the strength of the best so far.
-  void try_exhaustion(Context& context) {
-    const std::size_t strength = strength_of(request_, best_->score.words);
-    if (is_finished() || strength <= exhausted_strength_) return;
-    exhausted_strength_ = strength;
-    const std::optional<Draft> least =
-        best_of_all(request_, strength, kExhaustionWork, context);
+  // So that there is a result whenever time runs out.
+  void start(Context& context) {
+    if (request_.regular) {
+      const Deadline never(std::numeric_limits<double>::infinity());
+      Task task({}, random_.next(), 0, never, context);
+      offer(sources_[0].construct(task), context);
+      return;
+    }
+    const Draft draft =
+        filled_in({Columns(request_.columns()), {}, "random runs"});
+    Finding finding = finding_of(draft, context);
+    beats(finding, best_, context);
+    keep_if_best(finding, context);
+    is_makeshift_ = true;
+    for (const Draft& given : starts_) offer(filled_in(given), context);
+  }
+
+  // One round. Returns the work that it took.
+  double search_words(std::size_t round, Context& context) {
+    if (deadline_.passed()) throw OutOfTime();
+    context.show_status(status());
+    std::vector<Job> jobs = plan_round();
+    const bool is_in_time = run_round(
+        jobs,
+        short_task_work(request_) * kTaskLengths[round % kTaskLengths.size()],
+        context);
+    double spent = 0;
+    for (Job& job : jobs) {
+      spent += static_cast<double>(job.spent);
+      context.tick(job.spent, job.spent);
+      if (job.result)
+        take(std::move(*job.result), sources_[job.source], context);
+    }
+    if (!is_in_time) throw OutOfTime();
+    return spent;
+  }
+
+  // No design with the best words can be better. Regular fractions with two or
+  // three levels all have the same tables.
+  bool is_beyond_ties(Context& context) const {
+    const Levels levels = request_.distinct_levels();
+    if (request_.regular && levels.size() == 1 && levels[0] <= 3) return true;
+    const Finding& best = ties_.best() ? *ties_.best() : *best_;
+    return (!request_.blocked || strength_of(request_, best.score.words) > 1) &&
+           has_forced_tables(request_, best.draft.columns, proved_ > 0,
+                             context);
+  }
+
+  bool has_open_tie(Context& context) const {
+    return breaks_ties_ && ties_.is_open() && !is_beyond_ties(context);
+  }
+
+  void search_ties(double effort, Context& context) {
+    if (!breaks_ties_ || is_beyond_ties(context)) return;
+    context.show_status("choosing among ties");
+    try_exhaustion(kShortExhaustion, context);
+    const auto usual = static_cast<double>(ties_.default_budget());
+    const double before = ties_.spent();
+    while (ties_.is_open() && ties_.spent() - before < effort * usual) {
+      if (deadline_.passed()) throw OutOfTime();
+      ties_.run_round(sources_, context);
+      if ((ties_.spent() - before) * kPartBeforeExhaustion >= usual) {
+        try_exhaustion(kLongExhaustion, context);
+      }
+    }
+    // Tables that are too large to search by may still be compared.
+    if (effort * kPartBeforeExhaustion >= 1) {
+      try_exhaustion(kLongExhaustion, context);
+    }
+  }
+
+  // Once for each strength and amount of work. It would leave the regular
+  // fractions.
+  void try_exhaustion(std::uint64_t work, Context& context) {
+    const Finding known = ties_.best().value_or(*best_);
+    const std::pair attempt(strength_of(request_, known.score.words), work);
+    if (request_.regular || attempt <= exhausted_) return;
+    exhausted_ = attempt;
+    const std::optional<BestArray> least =
+        best_of_all(request_, known.draft.columns, known.score.words,
+                    breaks_ties_ ? work : work / 8, deadline_, context);
     if (!least) return;
-    const WordCounts words = words_by_aim(request_, least->columns, context);
-    if (words != best_->score.words) offer(*least, context);
-    // It may have lost for being singular.
-    if (words == best_->score.words) proved_ = aims_.size();
+    Finding finding = finding_of(least->draft.value_or(known.draft), context);
+    // It may lose for being singular.
+    if (!beats(finding, known, context)) return;
+    keep_if_best(finding, context);
+    proved_ = aims_.size();
+    is_tie_proved_ = least->has_best_tables;
+    if (is_tie_proved_ || work == kLongExhaustion) {
+      exhausted_.second = kLongExhaustion;
+      ties_.settle(std::move(finding));
+    }
   }
 
   Draft filled_in(Draft draft) {
@@ -224,7 +289,7 @@ class Planner {
         job.source = other_source();
       } else {
         job.source = favourite_source();
-        job.resumes = random_.one_in(2);
+        job.resumes = random_.one_in(2) && !request_.regular;
       }
       job.tuning = next_tuning(sources_[job.source].best);
       job.seed = random_.next();
@@ -276,8 +341,7 @@ class Planner {
     DesignScore& score = finding.score;
     if (rival && rival->score < score) return false;
     score.is_singular =
-        could_be_singular(request_, score.words) &&
-        !is_estimable(request_.levels, finding.draft.columns, context);
+        is_singular(request_, finding.draft.columns, score.words, context);
     has_met_singular_ = has_met_singular_ || score.is_singular;
     return !rival || !(rival->score < score);
   }
@@ -292,16 +356,22 @@ class Planner {
     proved_ = proof_.extend(finding.score.words, context);
   }
 
+  Finding finding_of(const Draft& draft, Context& context) const {
+    return {draft, {words_by_aim(request_, draft.columns, context)}, {}};
+  }
+
   void offer(const Draft& draft, Context& context) {
-    Finding finding = {
-        draft, {words_by_aim(request_, draft.columns, context)}, {}};
-    if (beats(finding, best_, context)) keep_if_best(finding, context);
+    Finding finding = finding_of(draft, context);
+    if (!beats(finding, best_, context)) return;
+    keep_if_best(finding, context);
+    ties_.offer(finding);
   }
 
   // An equal finding replaces a source's best, so that the search moves on.
   void take(Finding finding, Source& source, Context& context) {
     if (!beats(finding, source.best, context)) return;
     keep_if_best(finding, context);
+    ties_.offer(finding);
     const auto index = static_cast<std::size_t>(&source - sources_.data());
     ranking_.erase(std::remove(ranking_.begin(), ranking_.end(), index),
                    ranking_.end());
@@ -319,6 +389,9 @@ class Planner {
   std::vector<Aim> aims_;
   Random random_;
   Proof proof_;
+  bool breaks_ties_;
+  TieBreak ties_;
+  bool is_tie_proved_ = false;
   std::vector<Draft> starts_;
   std::vector<Source> sources_;
   std::size_t started_ = 0;
@@ -329,21 +402,26 @@ class Planner {
   bool is_makeshift_ = false;
   std::size_t proved_ = 0;
   bool has_met_singular_ = false;
-  // The highest strength for which enumeration has been tried.
-  std::size_t exhausted_strength_ = 0;
+  // The highest strength for which enumeration has been tried, and its work.
+  std::pair<std::size_t, std::uint64_t> exhausted_;
 };
 
 }  // namespace
 
 FoundDesign find_design(const Request& request, const SearchOptions& options,
                         const Deadline& deadline, Context& context) {
+  context.use_default_limits();
   Planner planner(request, options, deadline);
-  const double work =
-      options.effort * static_cast<double>(default_work(request));
   bool is_in_time = true;
-  context.run(1, work,
-              [&](Context& main) { is_in_time = planner.search(work, main); });
-  FoundDesign found = planner.result();
+  context.run(1, options.effort * static_cast<double>(default_work(request)),
+              [&](Context& main) {
+                try {
+                  planner.search(options.effort, main);
+                } catch (const OutOfTime&) {
+                  is_in_time = false;
+                }
+              });
+  FoundDesign found = planner.result(context);
   found.ran_out_of_time = !is_in_time;
   return found;
 }

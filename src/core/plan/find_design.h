@@ -15,6 +15,8 @@ struct SearchOptions {
   // The work, as a multiple of the default for the size.
   double effort = 1;
   std::uint64_t seed = 1;
+  // Whether to choose among the designs with the best words.
+  bool breaks_ties = true;
   // Designs to start from. Each has a column for every factor, and perhaps one
   // for the block. Each starts with the kept runs.
   std::vector<Draft> starts;
@@ -32,6 +34,8 @@ struct FoundDesign {
   // All aims up to this order are proved least.
   std::size_t proved_order = 0;
   bool is_optimal = false;
+  // No design with its words and its D has better tables.
+  bool is_tie_proved = false;
   // Empty also if all the aims that were compared are proved.
   std::optional<OpenAim> open;
   bool is_singular = false;

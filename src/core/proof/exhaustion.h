@@ -9,12 +9,19 @@
 
 namespace aberration {
 
-// The orders from 1 in which a design has no words, the block's included.
-std::size_t strength_of(const Request& request, const WordCounts& words);
+struct BestArray {
+  // Empty if it is the `known` design.
+  std::optional<Draft> draft;
+  // False if some designs that tie with it had tables too large to compare.
+  bool has_best_tables;
+};
 
-// The least aliased array of that strength, which must have one. Nothing if the
-// request has constraints, or if that would take more than `work`.
-std::optional<Draft> best_of_all(const Request& request, std::size_t strength,
-                                 std::uint64_t work, Context& context);
+// The best of all designs by their words, and then as TieScore compares them.
+// `known` is the best so far, with its `words`. Nothing if the request has
+// constraints, or if listing the arrays would take more than `work`. Throws
+// OutOfTime.
+std::optional<BestArray> best_of_all(
+    const Request& request, const Columns& known, const WordCounts& words,
+    std::uint64_t work, const Deadline& deadline, Context& context);
 
 }  // namespace aberration

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/model/estimable.h"
+#include "core/model/information.h"
 #include "core/search/exclusion.h"
 
 namespace aberration {
@@ -19,6 +19,8 @@ struct Request {
   Levels levels;
   std::size_t runs = 0;
   bool blocked = false;
+  // Only regular fractions will do. There are then no constraints.
+  bool regular = false;
   // The highest order among the factors that counts.
   std::size_t max_order = 0;
   // The first runs of each column, which cannot change; often none.

@@ -19,10 +19,7 @@ WordCounts words_by_aim(const Request& request, const Columns& columns,
                         Context& context) {
   const std::vector<Aim> aims = aims_of(request, scored_order(request));
   const std::size_t order = aims.back().order;
-  Column cells;
-  for (const Column& own : columns)
-    cells.insert(cells.end(), own.begin(), own.end());
-  const Design design({cells.data(), request.runs, &request.levels});
+  const Design design = design_of(columns, request.levels);
   WordCounts all = gwlp(design, order, GwlpMethod::kAuto, context);
   if (!request.blocked) return all;
   const WordCounts with_block = words_with_last(design, all, context);
@@ -46,10 +43,22 @@ std::uint64_t scoring_cost(const Request& request) {
 
 // The squared entries of X'X / n - I sum to 2 A_1 + 2 A_2 for balanced designs,
 // and no eigenvalue of it reaches -1 if that is below 1.
-bool could_be_singular(const Request& request, const WordCounts& words) {
+bool is_singular(const Request& request, const Columns& columns,
+                 const WordCounts& words, Context& context) {
   if (request.parameters() > request.runs) return false;
-  if (words.size() < 2) return request.columns() > 1 || words[0] > 0;
-  return words[0] > 0 || 2 * words[1] >= request.runs * request.runs;
+  const bool is_in_doubt =
+      words[0] > 0 ||
+      (words.size() < 2 ? request.columns() > 1
+                        : 2 * words[1] >= request.runs * request.runs);
+  return is_in_doubt && !is_estimable(request.levels, columns, context);
+}
+
+std::size_t strength_of(const Request& request, const WordCounts& words) {
+  const std::vector<Aim> aims = aims_of(request, request.max_order);
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (words[i] != 0) return aims[i].order - 1;
+  }
+  return aims[words.size() - 1].order;
 }
 
 }  // namespace aberration

@@ -26,7 +26,11 @@ WordCounts words_by_aim(const Request& request, const Columns& columns,
                         Context& context);
 std::uint64_t scoring_cost(const Request& request);
 
-// Whether `is_singular` needs the test of is_estimable().
-bool could_be_singular(const Request& request, const WordCounts& words);
+// As in DesignScore.
+bool is_singular(const Request& request, const Columns& columns,
+                 const WordCounts& words, Context& context);
+
+// The orders from 1 in which a design has no words, the block's included.
+std::size_t strength_of(const Request& request, const WordCounts& words);
 
 }  // namespace aberration

@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include "core/model/estimable.h"
+#include "core/model/information.h"
 #include "core/search/avoid.h"
 #include "core/search/column_moves.h"
 #include "core/search/symmetric_design.h"

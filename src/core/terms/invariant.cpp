@@ -287,6 +287,20 @@ InvariantWork invariant_work(const Levels& levels, std::size_t order) {
   return sums[order];
 }
 
+double invariant_cost(const Levels& levels, std::size_t runs,
+                      std::size_t order) {
+  const auto [fewest, most] = std::minmax_element(levels.begin(), levels.end());
+  const double blocks = std::ceil(static_cast<double>(runs) / kRunBlock);
+  const double terms = invariant_work(levels, order).evaluations;
+  if (*most <= 3) {
+    const double each = *fewest == *most ? (*most - 1) * 0.6 : 5;
+    return 8000 + terms * each * blocks;
+  }
+  // A bound then spares most numberings.
+  const double each = *fewest >= kMinBoundedLevels ? 1 : 10;
+  return 8000 + (terms * each + binomial(levels.size(), order) * 8000) * blocks;
+}
+
 bool invariant_is_possible(Levels levels, std::size_t runs, std::size_t order) {
   if (!needs_renumbering(levels)) return true;
   std::sort(levels.rbegin(), levels.rend());

@@ -18,6 +18,10 @@ struct InvariantWork {
 
 InvariantWork invariant_work(const Levels& levels, std::size_t order);
 
+// The rough cost of a table of mean aberrations.
+double invariant_cost(const Levels& levels, std::size_t runs,
+                      std::size_t order);
+
 // Whether the renumbered columns fit in memory, whatever the budget.
 bool invariant_is_possible(Levels levels, std::size_t runs, std::size_t order);
 

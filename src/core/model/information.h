@@ -1,4 +1,4 @@
-// Whether the data of a design can tell all main effects apart.
+// What the data of a design can tell about its main effects.
 
 #pragma once
 
@@ -15,6 +15,12 @@ std::size_t parameter_count(const Levels& levels);
 bool is_estimable(const Levels& levels, const Columns& columns,
                   Context& context);
 
+// The logarithm of their D-efficiency, which is minus infinity or far below 0
+// unless they are estimable.
+double log_efficiency(const Levels& levels, const Columns& columns,
+                      Context& context);
+
+// Of either.
 std::uint64_t estimability_cost(const Levels& levels, std::size_t runs);
 
 }  // namespace aberration

@@ -1,6 +1,9 @@
-#include "core/model/estimable.h"
+#include "core/model/information.h"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
 
 namespace aberration {
 namespace {
@@ -29,6 +32,29 @@ std::uint64_t dot_residue(const std::uint32_t* a, const std::uint32_t* b,
   return sum;
 }
 
+// The lower triangle of X'X, where X has a column of ones and the indicators of
+// all levels but the first.
+std::vector<std::uint32_t> cross_products(const Levels& levels,
+                                          const Columns& columns,
+                                          Context& context) {
+  const std::size_t size = parameter_count(levels);
+  const std::size_t runs = columns[0].size();
+  std::vector<std::uint32_t> matrix(size * size);
+  std::vector<std::size_t> ones;
+  for (std::size_t run = 0; run < runs; ++run) {
+    ones.assign(1, 0);
+    for (std::size_t j = 0, offset = 0; j < columns.size(); ++j) {
+      if (columns[j][run] > 0) ones.push_back(offset + columns[j][run]);
+      offset += levels[j] - 1;
+    }
+    for (std::size_t a = 0; a < ones.size(); ++a) {
+      for (std::size_t b = 0; b <= a; ++b) ++matrix[ones[a] * size + ones[b]];
+    }
+    context.tick(ones.size() * ones.size());
+  }
+  return matrix;
+}
+
 }  // namespace
 
 std::size_t parameter_count(const Levels& levels) {
@@ -44,19 +70,7 @@ bool is_estimable(const Levels& levels, const Columns& columns,
   const std::size_t size = parameter_count(levels);
   const std::size_t runs = columns[0].size();
   if (size > runs) return false;
-  std::vector<std::uint32_t> matrix(size * size);
-  std::vector<std::size_t> ones;
-  for (std::size_t run = 0; run < runs; ++run) {
-    ones.assign(1, 0);
-    for (std::size_t j = 0, offset = 0; j < columns.size(); ++j) {
-      if (columns[j][run] > 0) ones.push_back(offset + columns[j][run]);
-      offset += levels[j] - 1;
-    }
-    for (std::size_t a = 0; a < ones.size(); ++a) {
-      for (std::size_t b = 0; b <= a; ++b) ++matrix[ones[a] * size + ones[b]];
-    }
-    context.tick(ones.size() * ones.size());
-  }
+  std::vector<std::uint32_t> matrix = cross_products(levels, columns, context);
   std::vector<std::uint64_t> inverses(size);
   // Row i of L D.
   std::vector<std::uint32_t> scaled(size);
@@ -73,6 +87,31 @@ bool is_estimable(const Levels& levels, const Columns& columns,
     context.tick(i * i / 2);
   }
   return true;
+}
+
+// By Cholesky's method. In an orthogonal design, the determinant of X'X / n is
+// the product of s^-s over the factors.
+double log_efficiency(const Levels& levels, const Columns& columns,
+                      Context& context) {
+  const std::size_t size = parameter_count(levels);
+  const auto runs = static_cast<double>(columns[0].size());
+  const std::vector<std::uint32_t> products =
+      cross_products(levels, columns, context);
+  std::vector<double> root(products.begin(), products.end());
+  double sum = 0;
+  for (const std::uint32_t s : levels) sum += s * std::log(s);
+  for (std::size_t i = 0; i < size; ++i) {
+    double* row = &root[i * size];
+    for (std::size_t j = 0; j <= i; ++j) {
+      row[j] -= std::inner_product(row, row + j, &root[j * size], 0.0);
+      if (j < i) row[j] /= root[j * size + j];
+    }
+    if (row[i] <= 0) return -std::numeric_limits<double>::infinity();
+    sum += std::log(row[i] / runs);
+    row[i] = std::sqrt(row[i]);
+    context.tick(i * i / 2);
+  }
+  return sum / static_cast<double>(size);
 }
 
 std::uint64_t estimability_cost(const Levels& levels, std::size_t runs) {
