@@ -111,7 +111,7 @@
 #' @export
 find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
                         keep = NULL, start = NULL, max_order = NULL, effort = 1,
-                        time_limit = 60, seed = 1) {
+                        time_limit = 60, seed = 1, regular = FALSE) {
   check_given()
   if (!is.null(keep) && !is.null(start)) {
     abort_argument(c(
@@ -119,10 +119,11 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
       i = "Give the runs that are done in {.arg keep}, and drop {.arg start}."
     ))
   }
+  check_regular(regular, exclude = exclude, keep = keep, start = start)
   check_effort(effort)
   if (!is.null(runs)) runs <- check_runs(runs)
   end <- deadline_after(check_seconds(time_limit))
-  request <- plan_request(levels, blocks, exclude, keep, max_order)
+  request <- plan_request(levels, blocks, exclude, keep, max_order, regular)
   arrays <- start_arrays(start, lengths(request$labels))
   seed <- check_seed(seed)
   search <- function(request, runs, effort, starts = list(), ties = FALSE) {
@@ -136,6 +137,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   starts <- start_designs(arrays, request, size$runs, seconds_until(end) / 2)
   starts <- c(starts, Filter(length, list(size$start)))
   found <- search(request, size$runs, effort, starts, ties = TRUE)
+  if (regular) check_regular_result(request, found$cells)
   larger <- next_orthogonal(request, found$cells, search, effort)
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))

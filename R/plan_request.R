@@ -62,6 +62,7 @@ check_plan_size <- function(request, runs) {
            {paste(nearest_multiples(runs, blocks), collapse = ' or ')}."
     ))
   }
+  if (request$regular) check_regular_size(request, runs)
 }
 
 nearest_multiples <- function(x, step) setdiff(step * (x %/% step + 0:1), 0)

@@ -55,6 +55,9 @@ choose_runs <- function(request, arrays, search) {
     runs <- min(vapply(arrays, `[[`, 1L, "runs"))
     return(list(runs = runs, why = "the size of the smallest `start`"))
   }
+  if (request$regular) {
+    return(choose_regular_runs(request, search))
+  }
   sizes <- possible_sizes(request)
   fewest <- sizes$runs[[1]]
   orthogonal <- orthogonal_sizes(sizes)
@@ -73,9 +76,16 @@ choose_runs <- function(request, arrays, search) {
   choice$runs <- sizes$runs[[
     order(!is_small, sizes$unbalanced, sizes$nonorthogonal)[[1]]
   ]]
+  levels <- lengths(request$labels)
+  uneven <- names(levels)[choice$runs %% levels != 0]
   choice$why <- paste0(
-    "the best balanced size from ", fewest, " to ", max(sizes$runs[is_small]),
-    ", since no orthogonal design of moderate size was found"
+    "no orthogonal design of moderate size was found, and of the sizes from ",
+    fewest, " to ", max(sizes$runs[is_small]), " this ",
+    if (length(uneven) == 0) {
+      "is the best that balances every factor"
+    } else {
+      paste0("leaves the fewest factors unbalanced (", some_of(uneven), ")")
+    }
   )
   choice
 }

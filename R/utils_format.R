@@ -59,6 +59,16 @@ format_fraction <- function(x, tolerance = 0) {
   text[match(x, distinct)]
 }
 
+# All as fractions, or else all as decimals.
+format_alike <- function(x) {
+  text <- format_fraction(x)
+  if (all(grepl("^[0-9/]+$", text) & (grepl("/", text) | x == round(x)))) {
+    return(text)
+  }
+  is_fraction <- grepl("/", text, fixed = TRUE)
+  replace(text, is_fraction, vapply(x[is_fraction], format, "", digits = 5))
+}
+
 say <- function(...) {
   writeLines(strwrap(paste0(...), width = min(getOption("width"), 80)))
 }
@@ -84,7 +94,13 @@ word_columns <- function(x) grep("^A[0-9]+$", names(x), value = TRUE)
 # Rows that end in a GWLP, of which the first orders show.
 print_word_rows <- function(x, n) {
   hidden <- utils::tail(word_columns(x), -8)
-  print_rows(x[setdiff(names(x), hidden)], n, word_columns(x))
+  shown <- as.data.frame(x)[setdiff(names(x), hidden)]
+  words <- names(Filter(is.double, shown[word_columns(shown)]))
+  rows <- seq_len(min(check_shown(n), nrow(x)))
+  if (length(rows) > 0 && length(words) > 0) {
+    shown[rows, words] <- format_alike(unlist(shown[rows, words]))
+  }
+  print_rows(shown, n)
   if (length(hidden) > 0) say("Not shown: ", some_of(hidden, 4), ".")
 }
 
@@ -103,7 +119,7 @@ say_more_rows <- function(count) {
 
 print_gwlp <- function(words, shown = 10) {
   first <- utils::head(words, shown)
-  print(stats::setNames(format_fraction(first), names(first)),
+  print(stats::setNames(format_alike(first), names(first)),
     quote = FALSE, right = TRUE
   )
   if (length(words) > shown) {

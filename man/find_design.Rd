@@ -14,7 +14,8 @@ find_design(
   max_order = NULL,
   effort = 1,
   time_limit = 60,
-  seed = 1
+  seed = 1,
+  regular = FALSE
 )
 }
 \arguments{

@@ -32,7 +32,8 @@ std::vector<HadamardMethod> hadamard_methods(std::size_t order) {
   if (order % 8 == 4 && prime_of(order / 2 - 1) != 0) {
     methods.push_back(HadamardMethod::kSecondPaley);
   }
-  if (lesser_twin(order) != 0) methods.push_back(HadamardMethod::kTwinPrimes);
+  // 3 and 5 would give the matrix that doubling does.
+  if (lesser_twin(order) > 3) methods.push_back(HadamardMethod::kTwinPrimes);
   if (order % 2 == 0 && has_hadamard_matrix(order / 2)) {
     methods.push_back(HadamardMethod::kDoubling);
   }

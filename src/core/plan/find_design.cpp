@@ -99,10 +99,9 @@ class Planner {
   }
 
   FoundDesign result(Context& context) {
-    const std::optional<Finding>& tied = ties_.best();
-    if (tied) keep_if_best(*tied, context);
+    keep_if_best(leader(), context);
     FoundDesign found;
-    found.draft = (tied && !(best_->score < tied->score) ? tied : best_)->draft;
+    found.draft = leader().draft;
     found.is_tie_proved =
         is_tie_proved_ ||
         has_forced_tables(request_, found.draft.columns, proved_ > 0, context);
@@ -162,12 +161,15 @@ class Planner {
     return spent;
   }
 
-  // No design with the best words can be better. Regular fractions with two or
-  // three levels all have the same tables.
+  // The tie-break has all findings but the random design, and its own.
+  const Finding& leader() const {
+    const std::optional<Finding>& tied = ties_.best();
+    return tied && !(best_->score < tied->score) ? *tied : *best_;
+  }
+
+  // No design with the leader's words can be better.
   bool is_beyond_ties(Context& context) const {
-    const Levels levels = request_.distinct_levels();
-    if (request_.regular && levels.size() == 1 && levels[0] <= 3) return true;
-    const Finding& best = ties_.best() ? *ties_.best() : *best_;
+    const Finding& best = leader();
     return (!request_.blocked || strength_of(request_, best.score.words) > 1) &&
            has_forced_tables(request_, best.draft.columns, proved_ > 0,
                              context);
@@ -196,18 +198,23 @@ class Planner {
     }
   }
 
-  // Once for each strength and amount of work. It would leave the regular
-  // fractions.
+  // Once for each strength and amount of work.
   void try_exhaustion(std::uint64_t work, Context& context) {
-    const Finding known = ties_.best().value_or(*best_);
+    if (request_.regular) work = kShortExhaustion;
+    const Finding known = leader();
     const std::pair attempt(strength_of(request_, known.score.words), work);
-    if (request_.regular || attempt <= exhausted_) return;
+    if (attempt <= exhausted_) return;
     exhausted_ = attempt;
     const std::optional<BestArray> least =
         best_of_all(request_, known.draft.columns, known.score.words,
                     breaks_ties_ ? work : work / 8, deadline_, context);
     if (!least) return;
     Finding finding = finding_of(least->draft.value_or(known.draft), context);
+    if (request_.regular && least->draft) {
+      // Another kind of design is better, but perhaps only by its tables.
+      if (finding.score.words == known.score.words) proved_ = aims_.size();
+      return;
+    }
     // It may lose for being singular.
     if (!beats(finding, known, context)) return;
     keep_if_best(finding, context);

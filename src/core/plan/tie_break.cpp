@@ -55,6 +55,9 @@ void TieBreak::settle(Finding finding) {
 }
 
 bool TieBreak::is_open() const {
+  // Among regular fractions with two or three levels, the words decide all.
+  const Levels levels = request_.distinct_levels();
+  if (request_.regular && levels.size() == 1 && levels[0] <= 3) return false;
   return best_ && !is_settled_ &&
          (tables_ > 0 || (scale_->weighs_information() &&
                           scale_->cost(0) <= kMaxTieWork / 4.0));

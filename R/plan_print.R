@@ -1,0 +1,164 @@
+# A plan that was saved in format 2 has no `D`, `tie_proved` or `generators`.
+#' @export
+print.design_plan <- function(x, ...) {
+  is_blocked <- !is.null(x$block_words)
+  factors <- x$design[seq_len(length(x$design) - is_blocked)]
+  say(
+    "A plan with ", count_of(nrow(factors), "run"),
+    if (is_blocked) paste(" in", nlevels(x$design[[length(x$design)]]), "blocks"),
+    if (x$kept > 0) paste0(" (", x$kept, " kept)"), " for ",
+    count_of(length(factors), "factor"), " (",
+    format_levels(vapply(factors, nlevels, 1L)), "), strength ", x$strength, "."
+  )
+  say("Method: ", x$method, if (x$timed_out) ", until the time limit", ".")
+  print_generators(x$generators)
+  say(c(
+    describe_worst_aliasing(factors, x$strength),
+    if (is_blocked) {
+      block <- list(Block = as.integer(x$design[[length(x$design)]]))
+      describe_left_blocks(factors, block, TRUE)
+    },
+    describe_plan_efficiency(x[["D"]] %||% plan_efficiency(x), is_blocked)
+  ))
+  cat("\n")
+  say("Total aliasing by order (GWLP); lower orders matter more:")
+  print_gwlp(x$gwlp)
+  if (is_blocked) {
+    say("The block's part (A2 with main effects, A3 with pairs, ...):")
+    print_gwlp(x$block_words)
+  }
+  cat("\n")
+  say(describe_proof(x))
+  if (!is.null(x$orthogonal_runs)) {
+    say(
+      "With ", count_of(x$orthogonal_runs - nrow(x$design), "more run"),
+      " (runs = ", x$orthogonal_runs, "), the design can be orthogonal."
+    )
+  }
+  say("run_sheet() gives the runs in random order.")
+  invisible(x)
+}
+
+# A line breaks between generators, never inside one.
+print_generators <- function(generators) {
+  if (length(generators) > 0) {
+    ends <- rep(c(",", "."), c(length(generators) - 1, 1))
+    cat(
+      "Generators:", paste0(generators, ends),
+      fill = min(getOption("width"), 80)
+    )
+  }
+}
+
+describe_plan_efficiency <- function(efficiency, is_blocked) {
+  if (efficiency < 1) {
+    paste0(
+      "D-efficiency for the main effects", if (is_blocked) " within blocks",
+      ": ", format_efficiency(efficiency),
+      if (efficiency == 0) "; some are not estimable", "."
+    )
+  }
+}
+
+describe_worst_aliasing <- function(factors, strength) {
+  if (strength == length(factors)) {
+    return("The factors form a full factorial.")
+  }
+  design <- pack_design(factors)
+  if (strength < 2) {
+    uneven <- cpp_projections(design, 1L, 0L)
+    uneven <- design$names[sort(uneven$members[uneven$words > 0])]
+    return(c(
+      describe_flaws(uneven, NULL), describe_worst_pair(design, strength)
+    ))
+  }
+  sizes <- c((strength + 1) %/% 2, strength %/% 2 + 1)
+  counts <- c("one", "two", "three", "four", "five", "six")[sizes]
+  kinds <- ifelse(sizes == 1, "main effects", paste0(counts, "-factor interactions"))
+  paste0(
+    "Some ", kinds[[1]], " are aliased with ",
+    if (sizes[[1]] == sizes[[2]]) "each other" else kinds[[2]],
+    if (cpp_plan_assessment(design)$can_walk) {
+      describe_worst_set(design, sizes)
+    }, "."
+  )
+}
+
+describe_worst_pair <- function(design, strength) {
+  is_large <- design$runs * count_parameters(design$levels)^2 > 10 * report_budget
+  worst <- if (!is_large) {
+    within_limits(aliases_frame(design, list(), 1))
+  }
+  if (NROW(worst) > 0) {
+    paste0(
+      "Some main effects are aliased with each other. At worst, ",
+      describe_share(worst$effect[[1]], worst$alias[[1]], worst$share[[1]]), "."
+    )
+  }
+}
+
+# Each half of the set with most words is orthogonal in itself, so the words are
+# all that the halves share.
+describe_worst_set <- function(design, sizes) {
+  worst <- cpp_projections(design, sum(sizes), 1L)
+  members <- worst$members[order(design$levels[worst$members])]
+  effect <- sort(members[seq_len(sizes[[1]])])
+  label <- function(set) paste(design$names[set], collapse = ":")
+  paste0(". In the worst set of factors, ", describe_share(
+    label(effect), label(setdiff(worst$members, effect)),
+    worst$words / prod(design$levels[effect] - 1)
+  ))
+}
+
+describe_share <- function(effect, alias, share) {
+  if (share == 1) {
+    return(paste(effect, "cannot be told from", alias))
+  }
+  paste(alias, "explains", format_fraction(share, 1e-9), "of", effect)
+}
+
+describe_proof <- function(x) {
+  orders <- if (x$proved > 2) {
+    paste0("A1 to A", x$proved, " are")
+  } else {
+    c("A1 is", "A1 and A2 are")[x$proved]
+  }
+  with_block <- if (!is.null(x$block_words)) ", the block's part included"
+  is_tie_proved <- isTRUE(x$tie_proved)
+  rivals <- paste0("design with this GWLP", if (!identical(x[["D"]], 1)) " and D")
+  c(
+    paste(c(
+      if (x$optimal) "The GWLP is proved least:" else "The GWLP is not proved least.",
+      if (x$proved > 0) paste0(orders, " the least possible", with_block, "."),
+      if (!x$optimal) describe_gap(x)
+    ), collapse = " "),
+    # Without aliasing among the factors, there is no tie to speak of.
+    if (any(x$gwlp > 0) && is_tie_proved) {
+      paste("The tie is proved: no", rivals, "has better mean aberrations.")
+    } else if (any(x$gwlp > 0)) {
+      paste(
+        "The tie is not proved: another", rivals,
+        "may have better mean aberrations."
+      )
+    }
+  )
+}
+
+describe_gap <- function(x) {
+  gap <- x$gap
+  if (is.null(gap)) {
+    return("Higher orders were not compared.")
+  }
+  name <- paste0("A", gap$order)
+  if (gap$with_block) {
+    name <- paste("The block's part of", name)
+  } else if (!is.null(x$block_words) && gap$order == 2) {
+    name <- "A2 with the block's part"
+  }
+  shown <- as.character(signif(c(gap$value - gap$bound, gap$bound), 3))
+  paste0(
+    name, " is ", shown[[1]], " above the lower bound of ", shown[[2]],
+    if (!is.null(x$generators)) " for all designs, regular or not",
+    ", which may be out of reach."
+  )
+}
