@@ -7,12 +7,35 @@
 #' they can. If the runs suffice, a design that estimates all main effects goes
 #' before any that does not.
 #'
+#' @section Ties:
+#' Designs with one GWLP can differ greatly. Among them the plan has the highest
+#' D-efficiency for the main effects, given the blocks, with differences below
+#' `1e-9` ignored. Last, it has the best tables of its factors' mean
+#' aberrations, as [rank_designs()] compares them: its aliasing is spread most
+#' thinly. Tables that would take too long, or have a factor of over 9 levels,
+#' are not compared.
+#'
+#' @section Regular fractions:
+#' `regular = TRUE` allows only the fractions of the textbooks, in which effects
+#' are either orthogonal or completely aliased, and main effects are orthogonal.
+#' A size that has none is an error that says why. It takes `blocks`, but not
+#' `exclude`, `keep` or `start`. The generators read as follows.
+#'
+#' | generator | means |
+#' | --- | --- |
+#' | `E = A:B:C`, for two levels | the product, with -1 for a first setting and 1 for a second |
+#' | `D = A:B^2`, for a prime number of levels | \eqn{A + 2B} modulo that prime, with settings numbered from 0 |
+#' | `C = A[1]:B[2]`, for 4, 6, 8, ... levels | the same for the digits of that number. There is one per prime factor, ascending, and the first varies fastest |
+#'
+#' It is a search too. For two levels it matches FrF2's catalogue up to 256
+#' runs; `vignette("performance")` has the misses beyond.
+#'
 #' @section Size:
 #' Without `runs`, it takes the smallest size at which it finds an orthogonal
 #' design, up to 36 runs or four times the fewest that estimate the main
-#' effects. Failing that, it takes the best balanced size up to twice those
-#' fewest. [run_sizes()] shows the choices. Too few runs for the main effects
-#' give a warning. The limits are 2,000 runs and 200 factors.
+#' effects. Failing that, it takes the most nearly balanced size up to twice
+#' those fewest. [run_sizes()] shows the choices. Too few runs for the main
+#' effects give a warning. The limits are 2,000 runs and 200 factors.
 #'
 #' @section Constraints:
 #' All of these combine, except `keep` with `start`.
@@ -49,12 +72,17 @@
 #' A word count is proved least when it meets a lower bound. The bounds come
 #' from spreading the runs evenly as in [gwlp_lower_bound()], from the distances
 #' between runs being whole numbers, and from linear programming, all in exact
-#' integers. Without `exclude` or `keep`, small sizes are also settled by going
-#' through all arrays, as [enumerate_designs()] lists them. Many designs are
-#' optimal without such a proof.
+#' integers. Without `exclude` or `keep`, the sizes that [enumerate_designs()]
+#' lists in about a second are settled by going through all arrays, ties
+#' included. Many designs are optimal without such a proof.
+#'
+#' At other sizes, ties are broken among further drafts, and by trading levels
+#' between groups of runs in ways that keep the GWLP.
 #'
 #' The result depends on the arguments alone, not on the machine or the number
 #' of threads, unless `time_limit` strikes. R's random numbers are not used.
+#' Another version of the package may give another plan, so save the one that
+#' you run.
 #'
 #' @param levels The factors: a named list with each one's settings, in the
 #'   order wanted, or an integer vector of their numbers of levels, named or
@@ -73,10 +101,11 @@
 #'   different numbers of levels, the search compares only the first 4 or 8.
 #' @param effort Positive number: the work to spend, as a multiple of the
 #'   default, which takes a few seconds. More never gives a worse design. A
-#'   proof ends the search at once.
+#'   proof of the GWLP leaves only the ties, which take about a tenth as long.
 #' @param time_limit Number of seconds, or `Inf`, after which the best design so
 #'   far is returned.
 #' @param seed Integer: another one gives another search.
+#' @param regular Logical: allow only regular fractions?
 #' @return A list of class `design_plan`. Every function takes it as a design,
 #'   and `as.data.frame()` gives its runs.
 #'
@@ -88,6 +117,9 @@
 #'   | `method` | how it was made, in words |
 #'   | `proved` | the order up to which the word counts are provably the least, each given those before it; may be 0 |
 #'   | `optimal` | whether that holds up to `max_order` |
+#'   | `tie_proved` | whether no design with this GWLP and `D` has better tables of mean aberrations |
+#'   | `D` | the D-efficiency of the main effects, as in [design_efficiency()]. With blocks it is that of what remains of them within blocks, without the intercept |
+#'   | `generators` | with `regular`, a character vector; else `NULL` |
 #'   | `gap` | for the first word count without a proof: its `order`, whether it is that `with_block`, its `value` and a lower `bound`; or `NULL` |
 #'   | `estimable` | whether all main effects can be estimated |
 #'   | `kept` | the number of kept runs |
@@ -108,6 +140,7 @@
 #' find_design(factors, runs = 12, exclude = ~ Heat > 220 & Flour == "rye")
 #' find_design(factors, runs = 18, keep = plan)
 #' find_design(c(A = 2, B = 2, C = 2), runs = 8, blocks = 2)
+#' find_design(c(A = 2, B = 2, C = 2, D = 2, E = 2), runs = 8, regular = TRUE)
 #' @export
 find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
                         keep = NULL, start = NULL, max_order = NULL, effort = 1,

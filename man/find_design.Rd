@@ -43,12 +43,14 @@ different numbers of levels, the search compares only the first 4 or 8.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
 default, which takes a few seconds. More never gives a worse design. A
-proof ends the search at once.}
+proof of the GWLP leaves only the ties, which take about a tenth as long.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
 far is returned.}
 
 \item{seed}{Integer: another one gives another search.}
+
+\item{regular}{Logical: allow only regular fractions?}
 }
 \value{
 A list of class \code{design_plan}. Every function takes it as a design,
@@ -60,6 +62,9 @@ and \code{as.data.frame()} gives its runs.\tabular{ll}{
    \code{method} \tab how it was made, in words \cr
    \code{proved} \tab the order up to which the word counts are provably the least, each given those before it; may be 0 \cr
    \code{optimal} \tab whether that holds up to \code{max_order} \cr
+   \code{tie_proved} \tab whether no design with this GWLP and \code{D} has better tables of mean aberrations \cr
+   \code{D} \tab the D-efficiency of the main effects, as in \code{\link[=design_efficiency]{design_efficiency()}}. With blocks it is that of what remains of them within blocks, without the intercept \cr
+   \code{generators} \tab with \code{regular}, a character vector; else \code{NULL} \cr
    \code{gap} \tab for the first word count without a proof: its \code{order}, whether it is that \code{with_block}, its \code{value} and a lower \code{bound}; or \code{NULL} \cr
    \code{estimable} \tab whether all main effects can be estimated \cr
    \code{kept} \tab the number of kept runs \cr
@@ -76,13 +81,40 @@ nearly orthogonal or supersaturated design. Levels occur as equally often as
 they can. If the runs suffice, a design that estimates all main effects goes
 before any that does not.
 }
+\section{Ties}{
+
+Designs with one GWLP can differ greatly. Among them the plan has the highest
+D-efficiency for the main effects, given the blocks, with differences below
+\code{1e-9} ignored. Last, it has the best tables of its factors' mean
+aberrations, as \code{\link[=rank_designs]{rank_designs()}} compares them: its aliasing is spread most
+thinly. Tables that would take too long, or have a factor of over 9 levels,
+are not compared.
+}
+
+\section{Regular fractions}{
+
+\code{regular = TRUE} allows only the fractions of the textbooks, in which effects
+are either orthogonal or completely aliased, and main effects are orthogonal.
+A size that has none is an error that says why. It takes \code{blocks}, but not
+\code{exclude}, \code{keep} or \code{start}. The generators read as follows.\tabular{ll}{
+   generator \tab means \cr
+   \code{E = A:B:C}, for two levels \tab the product, with -1 for a first setting and 1 for a second \cr
+   \code{D = A:B^2}, for a prime number of levels \tab \eqn{A + 2B} modulo that prime, with settings numbered from 0 \cr
+   \code{C = A[1]:B[2]}, for 4, 6, 8, ... levels \tab the same for the digits of that number. There is one per prime factor, ascending, and the first varies fastest \cr
+}
+
+
+It is a search too. For two levels it matches FrF2's catalogue up to 256
+runs; \code{vignette("performance")} has the misses beyond.
+}
+
 \section{Size}{
 
 Without \code{runs}, it takes the smallest size at which it finds an orthogonal
 design, up to 36 runs or four times the fewest that estimate the main
-effects. Failing that, it takes the best balanced size up to twice those
-fewest. \code{\link[=run_sizes]{run_sizes()}} shows the choices. Too few runs for the main effects
-give a warning. The limits are 2,000 runs and 200 factors.
+effects. Failing that, it takes the most nearly balanced size up to twice
+those fewest. \code{\link[=run_sizes]{run_sizes()}} shows the choices. Too few runs for the main
+effects give a warning. The limits are 2,000 runs and 200 factors.
 }
 
 \section{Constraints}{
@@ -124,12 +156,17 @@ most of the work.
 A word count is proved least when it meets a lower bound. The bounds come
 from spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances
 between runs being whole numbers, and from linear programming, all in exact
-integers. Without \code{exclude} or \code{keep}, small sizes are also settled by going
-through all arrays, as \code{\link[=enumerate_designs]{enumerate_designs()}} lists them. Many designs are
-optimal without such a proof.
+integers. Without \code{exclude} or \code{keep}, the sizes that \code{\link[=enumerate_designs]{enumerate_designs()}}
+lists in about a second are settled by going through all arrays, ties
+included. Many designs are optimal without such a proof.
+
+At other sizes, ties are broken among further drafts, and by trading levels
+between groups of runs in ways that keep the GWLP.
 
 The result depends on the arguments alone, not on the machine or the number
 of threads, unless \code{time_limit} strikes. R's random numbers are not used.
+Another version of the package may give another plan, so save the one that
+you run.
 }
 
 \examples{
@@ -144,6 +181,7 @@ run_sheet(plan, seed = 1)
 find_design(factors, runs = 12, exclude = ~ Heat > 220 & Flour == "rye")
 find_design(factors, runs = 18, keep = plan)
 find_design(c(A = 2, B = 2, C = 2), runs = 8, blocks = 2)
+find_design(c(A = 2, B = 2, C = 2, D = 2, E = 2), runs = 8, regular = TRUE)
 }
 \references{
 Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in

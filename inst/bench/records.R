@@ -17,13 +17,19 @@ show_words <- function(words) {
   paste(signif(words, 4), collapse = ", ")
 }
 
+# The `plan` and its `seconds`. It also runs in a fresh process.
+timed_plan <- function(levels, runs, ...) {
+  seconds <- system.time(gcFirst = FALSE, plan <- suppressWarnings(
+    suppressMessages(aberration::find_design(levels, runs, ...))
+  ))[["elapsed"]]
+  list(plan = plan, seconds = seconds)
+}
+
 # A row of a data frame. `request` has `runs`, `levels`, `source` and A1 to A5.
 meet_record <- function(request, ...) {
   record <- unlist(request[paste0("A", 1:5)], use.names = FALSE)
-  levels <- parse_levels(request$levels)
-  seconds <- system.time(gcFirst = FALSE, plan <- suppressWarnings(
-    suppressMessages(find_design(levels, request$runs, ...))
-  ))[["elapsed"]]
+  timed <- timed_plan(parse_levels(request$levels), request$runs, ...)
+  plan <- timed$plan
   words <- unname(gwlp(plan$design))
   digits <- if (request$source == "Xu") 3 else 7
   first <- min(strength_in(record) + 1, sum(!is.na(record)), length(words))
@@ -35,8 +41,9 @@ meet_record <- function(request, ...) {
     ],
     weaker = strength_in(words) < min(strength_in(record), length(words)),
     ratio = signif(words[[first]] / record[[first]], 3),
-    seconds = round(seconds, 2), method = plan$method,
-    proved = if (plan$optimal) "all" else paste0("to A", plan$proved)
+    seconds = round(timed$seconds, 2), method = plan$method,
+    proved = if (plan$optimal) "all" else paste0("to A", plan$proved),
+    tie = plan$tie_proved
   )
 }
 
@@ -58,7 +65,8 @@ tally_row <- function(case, results) {
     case = case, requests = nrow(results), beaten = count("beaten"),
     matched = count("matched"), missed = count("missed"),
     `lower strength` = sum(results$weaker),
-    `proved optimal` = sum(results$proved == "all"),
+    `GWLP proved` = sum(results$proved == "all"),
+    `tie proved` = sum(results$tie),
     `median time` = show_time(stats::median(results$seconds)),
     longest = show_time(max(results$seconds))
   )

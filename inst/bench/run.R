@@ -5,6 +5,7 @@
 #
 # Without a name from `sections` below, it runs them all.
 # OApackage is used if the Python in $PYTHON (default python3) can import it.
+# Part `baseline` needs another build of the package, in the library $BASELINE.
 
 library(aberration)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
@@ -26,6 +27,9 @@ sections <- list(
   routes = route_sweep,
   plans = default_plans,
   records = function() against_records(bench_folder),
+  ties = ties,
+  baseline = function() against_baseline(bench_folder),
+  regular = regular_fractions,
   seeds = function() other_seeds(bench_folder),
   fresh = fresh_requests,
   rivals = against_rivals,

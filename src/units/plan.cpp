@@ -1,4 +1,5 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/plan/find_design.cpp"
 #include "core/plan/tie_break.cpp"
+#include "core/plan/word_search.cpp"
 // NOLINTEND(bugprone-suspicious-include)

@@ -139,3 +139,17 @@ awkward_settings <- function() {
 awkward_sheet <- function(settings) {
   run_sheet(find_design(settings, 12, effort = 0.001), seed = 1)
 }
+
+# The D-efficiency of the main effects. A block is the last column.
+ref_efficiency <- function(design, blocked = FALSE) {
+  columns <- lapply(design, function(column) {
+    s <- nlevels(column)
+    stats::contr.poly(s)[column, , drop = FALSE] * sqrt(s)
+  })
+  x <- cbind(1, do.call(cbind, columns))
+  if (blocked) {
+    factors <- do.call(cbind, utils::head(columns, -1))
+    x <- qr.resid(qr(cbind(1, columns[[length(columns)]])), factors)
+  }
+  max(det(crossprod(x) / nrow(x)), 0)^(1 / ncol(x))
+}

@@ -99,7 +99,7 @@ test_that("an array that can avoid the excluded runs stays as good", {
 test_that("tied factors are planned, with a warning", {
   expect_warning(
     plan <- find_design(c(A = 3, B = 3, C = 3), 9, exclude = ~ A != B),
-    "no design was found that can"
+    "ties the effects of A, B"
   )
   expect_equal(unname(plan$gwlp[1:2]), c(0, 2))
 })
@@ -110,7 +110,7 @@ test_that("the costs of an exclusion are told", {
     "\"A\" and \"B\" closely aliased"
   )
   plan <- plan_for(bakery, exclude = ~ Heat > 220 & Flour == "rye")
-  expect_printed(plan, "18 runs: .*leaving `exclude` aside")
+  expect_match(plan$why_runs, "leaving `exclude` aside")
 })
 
 test_that("bad exclusions name the way out", {

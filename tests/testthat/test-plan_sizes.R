@@ -30,8 +30,12 @@ test_that("without runs, a plan takes the smallest sensible size", {
   expect_identical(runs_for(rep(2, 3), blocks = 2), 8L)
   # Twelve runs pass the arithmetic, but there is no such array.
   expect_identical(runs_for(c(rep(2, 5), 3)), 24L)
-  expect_message(
-    plan <- find_design(c(3, 4, 5)), "Chose 12 runs.*no orthogonal design"
+  expect_match(
+    said(find_design(c(5, 3, 2, 2), effort = 0.01)),
+    "Chose 12 runs: no orthogonal design.*fewest factors unbalanced \\(X1\\)"
   )
-  expect_printed(plan, "Chose 12 runs")
+  expect_match(
+    said(find_design(c(4, 4, 6, 6, 3), effort = 0.01)),
+    "Chose 24 runs: .*balances every factor"
+  )
 })

@@ -12,6 +12,8 @@ namespace {
 constexpr std::uint64_t kPrime = 268435399;
 constexpr std::size_t kProductsPerSum = 255;
 
+constexpr double kLeastPivot = 1e-9;
+
 std::uint64_t inverse_residue(std::uint64_t value) {
   std::uint64_t result = 1;
   for (std::uint64_t exponent = kPrime - 2; exponent > 0; exponent /= 2) {
@@ -106,7 +108,7 @@ double log_efficiency(const Levels& levels, const Columns& columns,
       row[j] -= std::inner_product(row, row + j, &root[j * size], 0.0);
       if (j < i) row[j] /= root[j * size + j];
     }
-    if (row[i] <= 0) return -std::numeric_limits<double>::infinity();
+    if (row[i] < kLeastPivot) return -std::numeric_limits<double>::infinity();
     sum += std::log(row[i] / runs);
     row[i] = std::sqrt(row[i]);
     context.tick(i * i / 2);

@@ -15,8 +15,8 @@ std::size_t parameter_count(const Levels& levels);
 bool is_estimable(const Levels& levels, const Columns& columns,
                   Context& context);
 
-// The logarithm of their D-efficiency, which is minus infinity or far below 0
-// unless they are estimable.
+// The logarithm of their D-efficiency: minus infinity if a pivot of X'X is
+// below 1e-9.
 double log_efficiency(const Levels& levels, const Columns& columns,
                       Context& context);
 

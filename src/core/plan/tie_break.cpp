@@ -32,7 +32,7 @@ std::uint64_t TieBreak::default_budget() const {
 
 void TieBreak::replace_best(Finding finding) {
   best_ = std::move(finding);
-  is_settled_ = false;
+  is_settled_ = is_proved_ = false;
   tie_.reset();
   waiting_.clear();
   scale_.emplace(request_, best_->score);
@@ -49,9 +49,10 @@ void TieBreak::offer(const Finding& finding) {
   }
 }
 
-void TieBreak::settle(Finding finding) {
+void TieBreak::settle(Finding finding, bool is_proved) {
   best_ = std::move(finding);
   is_settled_ = true;
+  is_proved_ = is_proved;
 }
 
 bool TieBreak::is_open() const {

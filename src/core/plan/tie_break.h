@@ -27,8 +27,10 @@ class TieBreak {
   // Better words replace the best, and equal ones wait for the next round.
   void offer(const Finding& finding);
 
-  // Ends the search with a design that no round could beat.
-  void settle(Finding finding);
+  // Ends the search with a design that no round could beat, and perhaps no
+  // other design either.
+  void settle(Finding finding, bool is_proved);
+  bool is_proved() const { return is_proved_; }
 
   // Whether a round could find a better design.
   bool is_open() const;
@@ -62,6 +64,7 @@ class TieBreak {
   double spent_ = 0;
   std::optional<Finding> best_;
   bool is_settled_ = false;
+  bool is_proved_ = false;
   std::optional<TieScale> scale_;
   // How many tables the findings are compared by.
   std::size_t tables_ = 0;
