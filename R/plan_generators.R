@@ -24,9 +24,9 @@ textbook_fraction <- function(cells, levels, factors) {
     scale <- inverse_modulo(powers[powers > 0][[1]], prime)
     shift <- if (prime == 2) sum(powers) + 1 else 0
     before <- digits$values[, i]
+    after <- (before * scale + shift) %% prime
     j <- digits$column[[i]]
-    cells[, j] <- cells[, j] +
-      as.integer(digits$place[[i]] * ((before * scale + shift) %% prime - before))
+    cells[, j] <- cells[, j] + as.integer(digits$place[[i]] * (after - before))
     powers <- (powers * scale) %% prime
     names <- digits$name[digits$is_basic & digits$prime == prime]
     parts <- paste0(
@@ -48,12 +48,14 @@ level_digits <- function(cells, levels) {
   is_odd <- make.names(names) != names
   names[is_odd] <- paste0("`", names[is_odd], "`")
   suffixes <- paste0("[", sequence(lengths(primes)), "]")
+  suffixes[lengths(primes)[column] == 1] <- ""
   digits <- list(
     column = column, prime = unlist(primes),
     place = unlist(lapply(primes, function(own) cumprod(own) / own)),
-    name = paste0(names[column], ifelse(lengths(primes)[column] > 1, suffixes, ""))
+    name = paste0(names[column], suffixes)
   )
-  digits$values <- t(t(cells[, column, drop = FALSE]) %/% digits$place %% digits$prime)
+  by_digit <- t(cells[, column, drop = FALSE])
+  digits$values <- t((by_digit %/% digits$place) %% digits$prime)
   digits$equation <- vector("list", length(column))
   for (prime in unique(digits$prime)) {
     own <- which(digits$prime == prime)

@@ -3,9 +3,11 @@
 print.design_plan <- function(x, ...) {
   is_blocked <- !is.null(x$block_words)
   factors <- x$design[seq_len(length(x$design) - is_blocked)]
+  efficiency <- x[["D"]] %||% plan_efficiency(x)
+  block <- if (is_blocked) x$design[[length(x$design)]]
   say(
     "A plan with ", count_of(nrow(factors), "run"),
-    if (is_blocked) paste(" in", nlevels(x$design[[length(x$design)]]), "blocks"),
+    if (is_blocked) paste(" in", nlevels(block), "blocks"),
     if (x$kept > 0) paste0(" (", x$kept, " kept)"), " for ",
     count_of(length(factors), "factor"), " (",
     format_levels(vapply(factors, nlevels, 1L)), "), strength ", x$strength, "."
@@ -15,10 +17,9 @@ print.design_plan <- function(x, ...) {
   say(c(
     describe_worst_aliasing(factors, x$strength),
     if (is_blocked) {
-      block <- list(Block = as.integer(x$design[[length(x$design)]]))
-      describe_left_blocks(factors, block, TRUE)
+      describe_left_blocks(factors, list(Block = as.integer(block)), TRUE)
     },
-    describe_plan_efficiency(x[["D"]] %||% plan_efficiency(x), is_blocked)
+    describe_plan_efficiency(efficiency, is_blocked)
   ))
   cat("\n")
   say("Total aliasing by order (GWLP); lower orders matter more:")
@@ -28,7 +29,7 @@ print.design_plan <- function(x, ...) {
     print_gwlp(x$block_words)
   }
   cat("\n")
-  say(describe_proof(x))
+  say(c(describe_proof(x), describe_tie(x, efficiency)))
   if (!is.null(x$orthogonal_runs)) {
     say(
       "With ", count_of(x$orthogonal_runs - nrow(x$design), "more run"),
@@ -68,13 +69,12 @@ describe_worst_aliasing <- function(factors, strength) {
   if (strength < 2) {
     uneven <- cpp_projections(design, 1L, 0L)
     uneven <- design$names[sort(uneven$members[uneven$words > 0])]
-    return(c(
-      describe_flaws(uneven, NULL), describe_worst_pair(design, strength)
-    ))
+    return(c(describe_flaws(uneven, NULL), describe_worst_pair(design)))
   }
   sizes <- c((strength + 1) %/% 2, strength %/% 2 + 1)
   counts <- c("one", "two", "three", "four", "five", "six")[sizes]
-  kinds <- ifelse(sizes == 1, "main effects", paste0(counts, "-factor interactions"))
+  kinds <- paste0(counts, "-factor interactions")
+  kinds[sizes == 1] <- "main effects"
   paste0(
     "Some ", kinds[[1]], " are aliased with ",
     if (sizes[[1]] == sizes[[2]]) "each other" else kinds[[2]],
@@ -84,9 +84,9 @@ describe_worst_aliasing <- function(factors, strength) {
   )
 }
 
-describe_worst_pair <- function(design, strength) {
-  is_large <- design$runs * count_parameters(design$levels)^2 > 10 * report_budget
-  worst <- if (!is_large) {
+describe_worst_pair <- function(design) {
+  cost <- design$runs * count_parameters(design$levels)^2
+  worst <- if (cost <= 10 * report_budget) {
     within_limits(aliases_frame(design, list(), 1))
   }
   if (NROW(worst) > 0) {
@@ -124,24 +124,29 @@ describe_proof <- function(x) {
     c("A1 is", "A1 and A2 are")[x$proved]
   }
   with_block <- if (!is.null(x$block_words)) ", the block's part included"
-  is_tie_proved <- isTRUE(x$tie_proved)
-  rivals <- paste0("design with this GWLP", if (!identical(x[["D"]], 1)) " and D")
-  c(
-    paste(c(
-      if (x$optimal) "The GWLP is proved least:" else "The GWLP is not proved least.",
-      if (x$proved > 0) paste0(orders, " the least possible", with_block, "."),
-      if (!x$optimal) describe_gap(x)
-    ), collapse = " "),
-    # Without aliasing among the factors, there is no tie to speak of.
-    if (any(x$gwlp > 0) && is_tie_proved) {
-      paste("The tie is proved: no", rivals, "has better mean aberrations.")
-    } else if (any(x$gwlp > 0)) {
-      paste(
-        "The tie is not proved: another", rivals,
-        "may have better mean aberrations."
-      )
-    }
-  )
+  least <- if (x$proved > 0) {
+    paste0(orders, " the least possible", with_block, ".")
+  }
+  paste(collapse = " ", if (x$optimal) {
+    c("The GWLP is proved least:", least)
+  } else {
+    c("The GWLP is not proved least.", least, describe_gap(x))
+  })
+}
+
+# Without aliasing among the factors, there is no tie to speak of.
+describe_tie <- function(x, efficiency) {
+  rival <- paste0("design with this GWLP", if (efficiency < 1) " and D")
+  if (all(x$gwlp == 0)) {
+    NULL
+  } else if (isTRUE(x$tie_proved)) {
+    paste("The tie is proved: no", rival, "has better mean aberrations.")
+  } else {
+    paste(
+      "The tie is not proved: another", rival,
+      "may have better mean aberrations."
+    )
+  }
 }
 
 describe_gap <- function(x) {

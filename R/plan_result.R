@@ -52,8 +52,8 @@ plan_efficiency <- function(plan) {
     return(as.double(plan$estimable))
   }
   all <- count_parameters(design$levels)
-  absorbed <- if (is.null(plan$block_words)) 0 else utils::tail(design$levels, 1)
-  exp(cpp_log_efficiency(cells, design$levels) * all / (all - unname(absorbed)))
+  blocks <- if (is.null(plan$block_words)) 0 else nlevels(plan$design$Block)
+  exp(cpp_log_efficiency(cells, design$levels) * all / (all - blocks))
 }
 
 #' @export

@@ -63,5 +63,6 @@ test_that("a row of word counts has fractions or decimals, not both", {
   )
   withr::local_seed(72)
   designs <- replicate(2, balanced_codes(24, rep(4, 7)), FALSE)
-  expect_no_match(printed(rank_designs(designs, FALSE)), "[0-9]/.*[0-9][.][0-9]")
+  ranking <- printed(rank_designs(designs, FALSE))
+  expect_no_match(ranking, "[0-9]/.*[0-9][.][0-9]")
 })
