@@ -6,6 +6,9 @@ checkpoint_files <- function(folder, job) {
   file.path(folder, sprintf("%d-columns.oab", seq_along(job$levels)))
 }
 
+# A bare header could be what is left of any file, so this one vouches for it.
+empty_marks <- function(files) paste0(files, ".empty")
+
 # See memory_store().
 disk_store <- function(job) {
   files <- checkpoint_files(job$part_folder, job)
@@ -31,6 +34,7 @@ disk_store <- function(job) {
       count <- make(function(children, first) {
         emit(cpp_oa_records(children, check_file_index(first), bits))
       })
+      if (count == 0) file.create(empty_marks(files[[factors]]))
       oa_header(size, check_file_index(count), bits)
     }, rewrites_start = TRUE)
     unlink(files[seq_len(factors - 2)], expand = FALSE)
@@ -54,13 +58,14 @@ checkpoint_count <- function(file, factors, job) {
     suppressMessages(each_parent_chunk(file, identity, job))
     TRUE
   }
-  if (is_whole(count) &&
+  if (is_whole(count) && (count > 0 || file.exists(empty_marks(file))) &&
     tryCatch(is_sound(), aberration_error = function(error) FALSE)) {
     count
   }
 }
 
 remove_checkpoints <- function(folder, job) {
-  unlink(checkpoint_files(folder, job), expand = FALSE)
+  files <- checkpoint_files(folder, job)
+  unlink(c(files, empty_marks(files)), expand = FALSE)
   if (is_empty_folder(folder)) unlink(folder, recursive = TRUE, expand = FALSE)
 }

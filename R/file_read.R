@@ -34,7 +34,8 @@
 #'
 #' A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 #' as that of a factor, and a label such as `'=A1` as text. If every cell of a
-#' column has one, its labels are neither trimmed nor merged.
+#' column has one, but for a few that were typed in later, its labels are
+#' neither trimmed nor merged.
 #'
 #' @param path String: the file. For `read_designs()`, a character vector;
 #'   a file with one design gives it its name.

@@ -5,7 +5,16 @@ missing_marks <- c(
   "#NULL!", "#NUM!", "#REF!", "#VALUE!"
 )
 
-is_verbatim <- function(cells) all(startsWith(cells, "'"))
+# Are a column's different cells to be taken as written? All have an apostrophe,
+# or most do where one is needed, since cells that are typed in later lack it.
+is_verbatim <- function(cells) {
+  is_marked <- startsWith(cells, "'")
+  if (all(is_marked) || 2 * sum(is_marked) < length(cells)) {
+    return(all(is_marked))
+  }
+  bare <- substring(cells[is_marked & !is_formula_like(substring(cells, 2))], 2)
+  any(bare %in% c(cells, missing_marks) | is_value_like(bare))
+}
 
 unescape_formulas <- function(cells) {
   sub("^'(?=[-+=@'])", "", cells, perl = TRUE)
@@ -14,7 +23,9 @@ unescape_formulas <- function(cells) {
 # What a column's different `cells` stand for; "" is a missing value.
 clean_cells <- function(cells) {
   if (is_verbatim(cells)) {
-    return(substring(cells, 2))
+    labels <- sub("^'", "", cells)
+    is_missing <- cells %in% missing_marks & !paste0("'", cells) %in% cells
+    return(replace(labels, is_missing, ""))
   }
   cells[cells %in% missing_marks] <- ""
   if (is_numbers(cells[cells != ""])) {
@@ -54,6 +65,7 @@ code_cells <- function(cells) {
 
 # In the order of as_coded_design(), but without merging equal numbers.
 sort_labels <- function(labels) {
+  labels <- unique(labels)
   labels[order(code_values(distinct_values(labels)), labels, method = "radix")]
 }
 

@@ -31,7 +31,8 @@ code_declared_cells <- function(cells, settings) {
   if (!all(cells %in% settings)) {
     labels <- clean_cells(trim_cell(cells))
     # A spreadsheet may have dropped the apostrophe of some cells.
-    for (text in if (!is_verbatim(cells)) list(sub("^'", "", cells), cells)) {
+    all_marked <- all(startsWith(cells, "'"))
+    for (text in if (!all_marked) list(sub("^'", "", cells), cells)) {
       labels[text %in% settings] <- text[text %in% settings]
     }
   }

@@ -13,7 +13,7 @@ grid_codings <- function(grid, options) {
   }
   ids <- grid_column(runs, which_design)
   cells <- grid_labels(runs, ids$codes)
-  names <- if (is_verbatim(cells)) substring(cells, 2)
+  names <- if (is_verbatim(cells)) clean_cells(cells)
   ids <- (names %||% unescape_formulas(cells))[ids$index]
   runs$codes <- runs$codes[, -which_design, drop = FALSE]
   runs$names <- runs$names[-which_design]
@@ -56,10 +56,8 @@ table_coding <- function(runs, options) {
   source <- guess_columns(file_source(runs, cells, names, settings))
   choice <- choose_columns(source, options)
   for (j in intersect(choice$columns, seq_along(cells))) {
-    labels <- if (is.factor(source$columns[[j]])) {
-      grid_labels(runs, cells[[j]]$codes)
-    }
-    if (!is.null(labels) && (!is_verbatim(labels) || !is.null(settings[[j]]))) {
+    if (is.factor(source$columns[[j]])) {
+      labels <- grid_labels(runs, cells[[j]]$codes)
       source <- with_checked_labels(source, j, labels, settings[[j]])
     }
   }
@@ -73,6 +71,10 @@ table_coding <- function(runs, options) {
 with_checked_labels <- function(source, j, cells, settings) {
   column <- source$columns[[j]]
   name <- names(source$columns)[[j]]
+  if (length(settings) == 0 && is_verbatim(cells)) {
+    report_mistyped(column, name, source$where)
+    return(source)
+  }
   if (length(settings) == 0) {
     report_doubtful_numbers(cells, name)
     report_merged_numbers(cells, name)

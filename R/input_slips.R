@@ -31,15 +31,18 @@ meant_level <- function(lone, labels, counts) {
   label <- labels[[lone]]
   size <- pmax(nchar(labels), nchar(label))
   slips <- count_slips(label, labels)
+  is_short <- size == 2 & slips == 1 & !is_numbers(label)
   is_near <- seq_along(labels) != lone & counts > 0 &
-    (slips == 0 | slips <= findInterval(size, c(3, 8)))
-  # Line 1 and Line 2 are near by design. Only the counts can show a slip there.
+    (slips <= findInterval(size, c(3, 8)) | is_short)
+  # Line 1 and Line 2 are near by design, and a small design has lone levels by
+  # design. There only the counts can show a slip.
   is_sibling <- slips > 0 & series_stem(labels) == series_stem(label)
+  is_plain <- is_sibling | is_short | (slips > 0 & max(counts) == 2)
   evens_counts <- vapply(seq_along(labels), function(level) {
     merged <- replace(counts, c(lone, level), c(0, counts[[level]] + 1))
-    counts[[level]] > 1 && is_evenly_repeated(merged[merged > 0])
+    is_evenly_repeated(merged[merged > 0])
   }, NA)
-  is_likely <- is_near & (!is_sibling | evens_counts)
+  is_likely <- is_near & (!is_plain | evens_counts) & (!is_sibling | counts > 1)
   which(is_likely)[which.max(counts[is_likely])][1]
 }
 

@@ -35,7 +35,9 @@ why_inestimable <- function(plan, exclusions) {
       "number of runs. Ease it, or make them one factor"
     )
   } else if (nrow(plan$design) < needed) {
-    paste("that takes at least", count_of(needed, "run"))
+    blocks <- count_blocks(plan)
+    runs <- blocks * ceiling(needed / blocks)
+    paste("that takes at least", count_of(runs, "run"))
   } else {
     ways <- c(
       if (!anyNA(are_tied)) "more runs",

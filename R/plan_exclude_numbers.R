@@ -25,6 +25,7 @@ without_rounding_error <- function(x, size = abs(x)) {
   if (!is.double(x) || is.object(x)) {
     return(x)
   }
+  size <- rep_len(size, length(x))
   x[which(is.finite(x) & abs(x) <= same_number_tolerance * size)] <- 0
   open <- which(is.finite(x) & x != round(x))
   if (length(open) == 0) {
@@ -76,11 +77,18 @@ decimal_arithmetic <- function() {
       without_rounding_error(summary(x, ...), summary(abs(x), ...))
     }
   }
+  overall <- function(summary) {
+    function(...) {
+      terms <- unlist(Filter(is.numeric, list(...)))
+      without_rounding_error(summary(...), max(abs(terms), 0, na.rm = TRUE))
+    }
+  }
   minus <- additive(`-`)
   quotient <- function(e1, e2) floor(without_rounding_error(e1 / e2))
   on_numbers <- function(own, otherwise) {
     function(e1, e2) {
-      if (are_plain_numbers(e1, e2)) own(e1, e2) else otherwise(e1, e2)
+      is_plain <- are_plain_numbers(e1, e2) && all(is.finite(e2))
+      if (is_plain) own(e1, e2) else otherwise(e1, e2)
     }
   }
   list(
@@ -92,6 +100,8 @@ decimal_arithmetic <- function() {
       near <- if (are_plain_numbers(x, table)) lapply(table, is_same_number, x)
       Reduce(`|`, near, x %in% table)
     },
-    rowSums = by_row(rowSums), rowMeans = by_row(rowMeans)
+    `%*%` = function(x, y) without_rounding_error(x %*% y, abs(x) %*% abs(y)),
+    rowSums = by_row(rowSums), rowMeans = by_row(rowMeans),
+    sum = overall(sum), mean = overall(mean)
   )
 }

@@ -42,9 +42,10 @@
 #'
 #' * `exclude` as a formula is true for the combinations to avoid, as in
 #'   `~ Heat > 220 & Tin == "glass"`. It must judge each run by itself, so use
-#'   `&`, `|` and `pmax()`, not `&&` or `max()`. Numbers and their sums
-#'   are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is 0. `<`
-#'   takes text in the order of its settings. As a data frame it
+#'   `&`, `|` and `pmax()`, not `&&` or `max()`. Its operators, sums
+#'   and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
+#'   0; a function of your own should round its result. `<` takes text in the
+#'   order of its settings. As a data frame it
 #'   has a row per forbidden combination of some factors, with `NA` for any
 #'   setting. Even levels still come first: if two factors lose one of their
 #'   four combinations, that leaves them closely aliased, and one factor with

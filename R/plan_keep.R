@@ -20,7 +20,9 @@ kept_runs <- function(keep, levels, labels) {
       code_source(source, options, choice)$design,
       aberration_error_design = function(error) {
         hint <- "If it does not show all settings, list them in `levels`."
-        if (!is.list(levels)) error$body <- c(error$body, i = hint)
+        if (!is.list(levels) && is.null(error$footer)) {
+          error$body <- c(error$body, i = hint)
+        }
         stop(error)
       }
     )
@@ -56,12 +58,10 @@ read_kept <- function(path, levels, labels) {
 # were taken for a factor, and one block alone, which later runs will add to.
 hidden_blocks <- function(source) {
   words <- name_words(names(source$columns))
-  kinds <- Filter(function(kind) kind$role == "block", column_kinds())
-  patterns <- paste(vapply(kinds, `[[`, "", "pattern"), collapse = "|")
   is_single <- vapply(source$values, is_constant, NA)
   c(
     which(has_name(words, block_names) & source$roles != "empty"),
-    which(has_match(patterns, words) & is_single)
+    which(has_match("\\bbl(oc)?ks?\\b", words) & is_single)
   )
 }
 
@@ -111,9 +111,9 @@ kept_blocks <- function(kept, blocks, runs) {
   as.integer(kept$block) - 1L
 }
 
-# Kept blocks keep their names, and the others are numbered.
+# Kept blocks keep their names, and the others are numbered on from them.
 block_labels <- function(kept, blocks) {
-  own <- levels(kept$block)
-  numbers <- as.character(length(own) + seq_len(blocks))
-  union(own, numbers)[seq_len(blocks)]
+  own <- as.character(levels(kept$block))
+  last <- max(length(own), as.numeric(grep("^[0-9]{1,9}$", own, value = TRUE)))
+  c(own, number_labels(last + seq_len(blocks)))[seq_len(blocks)]
 }

@@ -85,8 +85,11 @@ abort_not_regular <- function(request, runs, verdict, reason = NULL) {
   near <- c(utils::tail(sizes[sizes < runs], 1), sizes[sizes > runs][1])
   near <- near[!is.na(near)]
   abort_argument(c(
-    "{verdict} of {count_of(runs, 'run')} for \\
-     {format_levels(lengths(request$labels))}.",
+    paste0(
+      "{verdict} of {count_of(runs, 'run')}",
+      if (request$blocks > 1) " in {request$blocks} blocks",
+      " for {format_levels(lengths(request$labels))}."
+    ),
     x = if (!is.null(reason)) "{reason}",
     i = if (length(near) > 0) "Try {paste(near, collapse = ' or ')} runs.",
     i = "Without {.arg regular}, a plan can have any size."

@@ -52,8 +52,12 @@ plan_efficiency <- function(plan) {
     return(as.double(plan$estimable))
   }
   all <- count_parameters(design$levels)
-  blocks <- if (is.null(plan$block_words)) 0 else nlevels(plan$design$Block)
-  exp(cpp_log_efficiency(cells, design$levels) * all / (all - blocks))
+  absorbed <- if (count_blocks(plan) > 1) count_blocks(plan) else 0
+  exp(cpp_log_efficiency(cells, design$levels) * all / (all - absorbed))
+}
+
+count_blocks <- function(plan) {
+  if (is.null(plan$block_words)) 1L else nlevels(plan$design$Block)
 }
 
 #' @export

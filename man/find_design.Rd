@@ -123,9 +123,10 @@ All of these combine, except \code{keep} with \code{start}.
 \itemize{
 \item \code{exclude} as a formula is true for the combinations to avoid, as in
 \code{~ Heat > 220 & Tin == "glass"}. It must judge each run by itself, so use
-\code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Numbers and their sums
-are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is 0. \code{<}
-takes text in the order of its settings. As a data frame it
+\code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Its operators, sums
+and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
+0; a function of your own should round its result. \code{<} takes text in the
+order of its settings. As a data frame it
 has a row per forbidden combination of some factors, with \code{NA} for any
 setting. Even levels still come first: if two factors lose one of their
 four combinations, that leaves them closely aliased, and one factor with

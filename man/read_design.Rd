@@ -98,7 +98,8 @@ factors. A column \code{.design} says which of several designs a run belongs to.
 
 A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 as that of a factor, and a label such as \verb{'=A1} as text. If every cell of a
-column has one, its labels are neither trimmed nor merged.
+column has one, but for a few that were typed in later, its labels are
+neither trimmed nor merged.
 }
 
 \examples{

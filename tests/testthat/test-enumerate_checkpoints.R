@@ -5,6 +5,7 @@ test_that("a damaged checkpoint is named, and its step is done again", {
   damages <- list(
     function(bytes) raw(), function(bytes) raw(length(bytes)),
     function(bytes) bytes[1:32], function(bytes) utils::head(bytes, -1),
+    function(bytes) zero(17:20)(bytes[1:32]),
     # A whole array of four or five columns.
     function(bytes) utils::head(bytes, -4 - 16 * as.integer(bytes[[13]])),
     function(bytes) c(bytes, bytes), zero(17:20), zero(100:300),
@@ -39,4 +40,5 @@ test_that("a sound checkpoint without arrays ends the job", {
     quietly(with_trace("write_catalogues", quote(stop("cut")), job())), "cut"
   )
   expect_message(expect_null(steps_of(job())), "There is no such array")
+  expect_identical(dir(dirname(path)), "a.oa")
 })

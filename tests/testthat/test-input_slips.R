@@ -11,7 +11,8 @@ test_that("a label that occurs once and nearly equals another is named", {
   for (case in list(
     list(c("wheat", "rye"), "whaet"), list(c("rye", "spelt", "oat"), "ry"),
     list(c("wholemeal", "white"), "wholmael"), list(c("no", "yes"), "noo"),
-    list(c("Mill 1", "Mill 2"), "Mil 1"), list(c("200", "220"), "20O")
+    list(c("Mill 1", "Mill 2"), "Mil 1"), list(c("200", "220"), "20O"),
+    list(c("10", "25"), "1O"), list(c("no", "yes"), "on")
   )) {
     for (copies in c(2, 6)) {
       table <- with_slip(case[[1]], case[[2]], copies)
@@ -37,11 +38,12 @@ test_that("several slips are all named, and a slip in a number", {
   expect_match(said(as_coded_design(heat)), "\"2000\" only in row 2")
 })
 
-test_that("levels of one series are no slips", {
+test_that("the levels of a series or a small design are no slips", {
   for (labels in list(
     c("Line 1", "Line 2", "Line 3"), c("Type A", "Type B", "Type C"),
     c("site I", "site II", "site III"), c("100", "110", "150"),
-    c("a", "b", "c"), c("low", "high", "mid")
+    c("a", "b", "c"), c("low", "high", "mid"), c("Jul", "Jan", "Jun"),
+    c("methanol", "water", "ethanol")
   )) {
     table <- data.frame(A = labels[c(1, 1, 2, 2, 3)], B = c(0, 1, 0, 1, 1))
     expect_no_match(said(as_coded_design(table, 1:2)), "slip")

@@ -11,6 +11,7 @@ test_that("more runs are advised only where they can help", {
     )
   }
   expect_match(advice(three, 6, exclude = ~ A + B == 4), "at least 7 runs")
+  expect_match(advice(rep(2, 5), 6, blocks = 3), "at least 9 runs")
   done <- data.frame(A = rep(0, 6), B = 0, C = 0)
   expect_match(advice(three, 8, keep = done), "Try more runs[.]")
 })

@@ -161,7 +161,9 @@ test_that("sums that cancel are exact, however they are written", {
       ~ A + B - C == 0, ~ A + B - C > 0 & C > 3 * u, ~ A + B > C & C > 3 * u,
       ~ -C + A + B >= u & C > 3 * u, ~ sign(2 * A - B - u) == 0,
       ~ (A + B) %% C == 0, ~ (A + B + u) %/% C == 2,
-      ~ floor((A + B + u) / C) == 2, ~ rowSums(cbind(A, B, -C)) == 0
+      ~ floor((A + B + u) / C) == 2, ~ rowSums(cbind(A, B, -C)) == 0,
+      ~ mapply(sum, A, B, -C) == 0, ~ apply(cbind(A, B, -C), 1, mean) == 0,
+      ~ c(cbind(A, B, C) %*% c(1, 1, -1)) == 0, ~ A %% Inf == u & B == u
     )) {
       agrees(small, unit, exclude)
     }

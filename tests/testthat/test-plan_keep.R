@@ -145,7 +145,7 @@ test_that("other spellings of a setting are read as it, unless it has twins", {
 test_that("runs that are all in one block stay in it", {
   done <- run_sheet(find_design(bakery, 6), seed = 1)
   for (block in list(1, 2, "Mon", factor("Mon", c("Sun", "Mon")))) {
-    for (name in c("Block", "block", "Rep")) {
+    for (name in c("Block", "block", "BlockID")) {
       sheet <- cbind(done, stats::setNames(data.frame(block), name))
       for (keep in list(sheet, as_file(sheet))) {
         expect_silent(plan <- find_design(bakery, 18, 3, keep = keep))
@@ -159,6 +159,12 @@ test_that("runs that are all in one block stay in it", {
       }
     }
   }
+})
+
+test_that("new blocks are numbered on from the kept ones", {
+  done <- data.frame(A = 0:1, B = c(0, 0, 1, 1), Block = 3)
+  plan <- find_design(c(A = 2, B = 2), 12, blocks = 3, keep = done)
+  expect_identical(levels(plan$design$Block), c("3", "4", "5"))
 })
 
 test_that("the blocks of a written plan or a matrix are kept", {

@@ -85,13 +85,21 @@ test_that("a regular plan prints its generators, and picks its own size", {
   expect_null(find_design(rep(2, 4), 8)$generators)
 })
 
+test_that("a fraction of a size that it picks is regular too", {
+  for (levels in list(rep(2, 11), rep(2, 12), c(3, 2, 2, 2), c(3, 3, 3, 2))) {
+    plan <- plan_for(levels, regular = TRUE, effort = 0.2)
+    expect_generators(plan)
+    expect_setequal(aberration_table(plan, 3)$value, 0:1)
+  }
+})
+
 test_that("a size without a regular fraction is refused with the reason", {
   refuses <- function(pattern, ...) {
     expect_refusal(find_design(..., regular = TRUE), "argument", pattern)
   }
   refuses("of 12 runs.*divide the 128.*Try 8 or 16 runs", rep(2, 7), 12)
   refuses("power of 2 of 9 or more.*Try 16 runs", rep(2, 8), 8)
-  refuses("main effects and blocks", rep(2, 7), 8, blocks = 2)
+  refuses("8 runs in 2 blocks.*effects and blocks", rep(2, 7), 8, blocks = 2)
   refuses("16 combinations of 4 and 4 levels", c(4, 4, 2), 8)
   # The 31 points of that space hold no more than nine disjoint lines.
   refuses("search found no regular", rep(4, 10), 32, effort = 0.01)

@@ -39,6 +39,23 @@ test_that("awkward labels read back as they were", {
   }
 })
 
+test_that("cells that are typed in later need no apostrophe", {
+  for (labels in list(c("1-2", "3-4", "control"), c("01", "1", "1.0"))) {
+    sheet <- run_sheet(find_design(list(Weeks = labels, B = 1:2), 12), 1)
+    path <- sheet_file(sheet, ".csv")
+    cat("13,13,", labels[[1]], ",1\n", file = path, sep = "", append = TRUE)
+    expect_identical(
+      as.character(quietly(read_design(path))$Weeks),
+      c(as.character(sheet$Weeks), labels[[1]])
+    )
+  }
+  lines <- c("Run,Weeks", paste0(1:6, ",'", c("1-2", "control")))
+  lines[[3]] <- "2,'contrlo"
+  expect_match(said(read_design(file_with(lines))), "contrlo. only in line 3")
+  own <- file_with(c("Run,Town", paste0(1:4, ",", c("'s Hoek", "Ede"))))
+  expect_identical(levels(quietly(read_design(own))$Town), c("'s Hoek", "Ede"))
+})
+
 test_that("a workbook has text cells, and remembers order and roles", {
   settings <- list(Feed = c("-N", "+N"), Weeks = c("5-6", "1-2", "03"))
   sheet <- run_sheet(find_design(settings, 12, blocks = 2), seed = 1)

@@ -33,6 +33,8 @@ WordSearch::WordSearch(const Request& request, const SearchOptions& options,
       starts_(options.starts) {
   for (Draft& draft : starts_) {
     draft.columns.resize(request.columns());
+    // A search from it would leave the regular fractions.
+    if (request.regular) continue;
     sources_.push_back({[draft](Task& /*task*/) { return draft; }, {}});
   }
   for (Construction& construct : constructions_for(request)) {
@@ -52,8 +54,8 @@ void WordSearch::start(Context& context) {
         filled_in({Columns(request_.columns()), {}, "random runs"});
     keep_if_best(*judge(draft, context), context);
     is_makeshift_ = true;
-    for (const Draft& given : starts_) offer(filled_in(given), context);
   }
+  for (const Draft& given : starts_) offer(filled_in(given), context);
 }
 
 double WordSearch::run_round(Context& context) {
