@@ -16,7 +16,7 @@
 #' are not compared.
 #'
 #' @section Regular fractions:
-#' `regular = TRUE` allows only the fractions of the textbooks, in which effects
+#' `regular = TRUE` allows only the fractions of the textbooks, in which terms
 #' are either orthogonal or completely aliased, and main effects are orthogonal.
 #' A size that has none is an error that says why. It takes `blocks`, but not
 #' `exclude`, `keep` or `start`. The generators read as follows.
@@ -45,11 +45,11 @@
 #'   `&`, `|` and `pmax()`, not `&&` or `max()`. Its operators, sums
 #'   and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
 #'   0; a function of your own should round its result. `<` takes text in the
-#'   order of its settings. As a data frame it
-#'   has a row per forbidden combination of some factors, with `NA` for any
-#'   setting. Even levels still come first: if two factors lose one of their
-#'   four combinations, that leaves them closely aliased, and one factor with
-#'   the other three as its settings is the better plan.
+#'   order of its settings. As a data frame it has a row per forbidden
+#'   combination of some factors, with `NA` for any setting. Even levels still
+#'   come first: if two factors lose one of their four combinations, that leaves
+#'   them closely aliased, and one factor with the other three as its settings
+#'   is the better plan.
 #' * `keep` is matched to the factors by name or, if either has no names, by
 #'   position. Other columns, such as responses, are ignored. Where `levels` has
 #'   only numbers of levels, the settings come from `keep`. With `blocks`, kept

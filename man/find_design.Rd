@@ -93,7 +93,7 @@ are not compared.
 
 \section{Regular fractions}{
 
-\code{regular = TRUE} allows only the fractions of the textbooks, in which effects
+\code{regular = TRUE} allows only the fractions of the textbooks, in which terms
 are either orthogonal or completely aliased, and main effects are orthogonal.
 A size that has none is an error that says why. It takes \code{blocks}, but not
 \code{exclude}, \code{keep} or \code{start}. The generators read as follows.\tabular{ll}{
@@ -126,11 +126,11 @@ All of these combine, except \code{keep} with \code{start}.
 \code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Its operators, sums
 and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
 0; a function of your own should round its result. \code{<} takes text in the
-order of its settings. As a data frame it
-has a row per forbidden combination of some factors, with \code{NA} for any
-setting. Even levels still come first: if two factors lose one of their
-four combinations, that leaves them closely aliased, and one factor with
-the other three as its settings is the better plan.
+order of its settings. As a data frame it has a row per forbidden
+combination of some factors, with \code{NA} for any setting. Even levels still
+come first: if two factors lose one of their four combinations, that leaves
+them closely aliased, and one factor with the other three as its settings
+is the better plan.
 \item \code{keep} is matched to the factors by name or, if either has no names, by
 position. Other columns, such as responses, are ignored. Where \code{levels} has
 only numbers of levels, the settings come from \code{keep}. With \code{blocks}, kept
