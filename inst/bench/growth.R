@@ -96,7 +96,7 @@ growth <- function() {
       function() admissible_counts(c(1, 1, 1), c(5, 5, 5), 25, 2)
     ),
     other_row(
-      "invariant table, 49 x 7^3",
+      "invariant table, random 49 x 7^3",
       function() aberration_table(seven, 3, invariant = TRUE)
     ),
     other_row(
