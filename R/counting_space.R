@@ -45,8 +45,7 @@ rao_bound <- function(levels, strength) {
 # If some factors fail that, those richest in some prime do.
 hardest_sets <- function(levels, strength) {
   lapply(Filter(is_prime, seq_len(max(levels))), function(prime) {
-    richness <- rowSums(outer(levels, prime^(1:7), `%%`) == 0)
-    levels[order(-richness)[seq_len(strength)]]
+    levels[order(-prime_exponents(levels, prime))[seq_len(strength)]]
   })
 }
 
@@ -61,5 +60,3 @@ why_indivisible <- function(space) {
     }
   }
 }
-
-is_prime <- function(number) sum(number %% seq_len(number) == 0) == 2

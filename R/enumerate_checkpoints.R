@@ -67,5 +67,5 @@ checkpoint_count <- function(file, factors, job) {
 remove_checkpoints <- function(folder, job) {
   files <- checkpoint_files(folder, job)
   unlink(c(files, empty_marks(files)), expand = FALSE)
-  if (is_empty_folder(folder)) unlink(folder, recursive = TRUE, expand = FALSE)
+  remove_if_empty(folder)
 }

@@ -30,9 +30,7 @@ with_own_folder <- function(folder, job, code) {
   }
   on.exit({
     cpp_unlock_file(lock)
-    if (!is_users && is_empty_folder(folder)) {
-      unlink(folder, recursive = TRUE, expand = FALSE)
-    }
+    if (!is_users) remove_if_empty(folder)
   })
   # What a crash has left. Format 2 hid these files.
   partial <- sprintf("^(%s|[.]partial)[0-9a-f]+$", partial_prefix)
@@ -42,6 +40,10 @@ with_own_folder <- function(folder, job, code) {
 
 is_empty_folder <- function(folder) {
   dir.exists(folder) && length(dir(folder, all.files = TRUE, no.. = TRUE)) == 0
+}
+
+remove_if_empty <- function(folder) {
+  if (is_empty_folder(folder)) unlink(folder, recursive = TRUE, expand = FALSE)
 }
 
 # Where each part keeps its columns. The name is the MD5 sum of the parents'

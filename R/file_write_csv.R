@@ -16,15 +16,19 @@ write_csv_designs <- function(designs, emit) {
   emit(paste(csv_cells(c(if (has_ids) ".design", header)), collapse = ","))
   id_cells <- if (has_ids) csv_cells(escape_ids(ids))
   loses_order <- FALSE
+  last_levels <- NULL
   for (i in seq_along(coded)) {
-    labels <- lapply(unname(coded[[i]]), function(column) {
-      escape_labels(levels(column))
-    })
+    own_levels <- lapply(unname(coded[[i]]), levels)
+    # The designs of a catalogue mostly share their labels.
+    if (!identical(own_levels, last_levels)) {
+      labels <- lapply(own_levels, escape_labels)
+      loses_order <- loses_order | vapply(labels, reads_in_other_order, NA)
+      last_levels <- own_levels
+    }
     cells <- Map(function(own, column) {
       csv_cells(own)[unclass(column)]
     }, labels, coded[[i]])
     emit(do.call(paste, c(id_cells[i], cells, sep = ",")))
-    loses_order <- loses_order | vapply(labels, reads_in_other_order, NA)
   }
   warn_unused_levels(names[Reduce(`|`, lapply(coded, lacks_levels))])
   warn_lost_order(names[loses_order])

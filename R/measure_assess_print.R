@@ -125,11 +125,8 @@ print_worst <- function(x) {
     say("... and ", count_of(nrow(x$table) - 8, "smaller value"), ".")
   }
   cat("\n")
-  # A line breaks between items, never inside one.
   list_items <- function(title, labels, values) {
-    items <- paste0(labels, " (", format_fraction(values), ")")
-    ends <- c(rep(",", length(items) - 1), "")
-    cat(title, paste0(items, ends), fill = min(getOption("width"), 80))
+    say_items(title, paste0(labels, " (", format_fraction(values), ")"))
   }
   list_items("Most aliased terms:", x$terms$term, x$terms$mean_aberration)
   list_items(

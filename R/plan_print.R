@@ -13,7 +13,7 @@ print.design_plan <- function(x, ...) {
     format_levels(vapply(factors, nlevels, 1L)), "), strength ", x$strength, "."
   )
   say("Method: ", x$method, if (x$timed_out) ", until the time limit", ".")
-  print_generators(x$generators)
+  if (length(x$generators) > 0) say_items("Generators:", x$generators, ".")
   say(c(
     describe_worst_aliasing(factors, x$strength),
     if (is_blocked) {
@@ -38,17 +38,6 @@ print.design_plan <- function(x, ...) {
   }
   say("run_sheet() gives the runs in random order.")
   invisible(x)
-}
-
-# A line breaks between generators, never inside one.
-print_generators <- function(generators) {
-  if (length(generators) > 0) {
-    ends <- rep(c(",", "."), c(length(generators) - 1, 1))
-    cat(
-      "Generators:", paste0(generators, ends),
-      fill = min(getOption("width"), 80)
-    )
-  }
 }
 
 describe_plan_efficiency <- function(efficiency, is_blocked) {

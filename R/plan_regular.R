@@ -12,22 +12,6 @@ check_regular <- function(regular, ...) {
   }
 }
 
-# With repeats, ascending.
-prime_factors <- function(number) {
-  primes <- integer()
-  while (number > 1) {
-    primes <- c(primes, which(number %% seq_len(number) == 0)[[2]])
-    number <- number %/% primes[[length(primes)]]
-  }
-  primes
-}
-
-# How often the prime divides each of the numbers.
-prime_exponents <- function(numbers, prime) {
-  powers <- prime^seq_len(log2(max(numbers, 2)))
-  rowSums(outer(numbers, powers, `%%`) == 0)
-}
-
 # For each of the `runs`, why arithmetic rules it out, or NA.
 why_not_regular <- function(request, runs) {
   levels <- column_levels(request)
@@ -80,7 +64,7 @@ check_regular_size <- function(request, runs) {
   }
 }
 
-abort_not_regular <- function(request, runs, verdict, reason = NULL) {
+abort_not_regular <- function(request, runs, verdict, reason) {
   sizes <- regular_sizes(request)
   near <- c(utils::tail(sizes[sizes < runs], 1), sizes[sizes > runs][1])
   near <- near[!is.na(near)]
@@ -90,7 +74,7 @@ abort_not_regular <- function(request, runs, verdict, reason = NULL) {
       if (request$blocks > 1) " in {request$blocks} blocks",
       " for {format_levels(lengths(request$labels))}."
     ),
-    x = if (!is.null(reason)) "{reason}",
+    x = "{reason}",
     i = if (length(near) > 0) "Try {paste(near, collapse = ' or ')} runs.",
     i = "Without {.arg regular}, a plan can have any size."
   ))

@@ -84,6 +84,8 @@ sheet_column <- function(column, name) {
   column
 }
 
+is_text_column <- function(column) is.factor(column) || is.character(column)
+
 # "" for a missing value.
 cell_text <- function(column) replace(as_labels(column), is.na(column), "")
 
@@ -91,7 +93,7 @@ sheet_csv <- function(columns, roles) {
   cells <- lapply(columns, function(column) {
     text <- cell_text(column)
     labels <- setdiff(text, "")
-    if (length(labels) > 0 && (is.factor(column) || is.character(column))) {
+    if (length(labels) > 0 && is_text_column(column)) {
       text[text != ""] <- escape_labels(labels)[match(text[text != ""], labels)]
     }
     text
@@ -119,7 +121,7 @@ sheet_xlsx <- function(columns, roles) {
   is_marked <- startsWith(names, "'") | trim_cell(names) != names |
     names == ".design"
   names <- paste0(ifelse(is_marked, "'", ""), names)
-  is_text <- vapply(columns, function(x) is.factor(x) || is.character(x), NA)
+  is_text <- vapply(columns, is_text_column, NA)
   settings <- lapply(columns, function(column) {
     as_labels(if (is.factor(column)) levels(column) else sort(unique(column)))
   })
@@ -153,9 +155,7 @@ add_sheet <- function(book, name, columns, header, visible) {
   }
   for (j in seq_along(columns)) {
     column <- columns[[j]]
-    if (is.factor(column) || is.character(column)) {
-      column <- literal(as.character(column))
-    }
+    if (is_text_column(column)) column <- literal(as.character(column))
     openxlsx::writeData(book, name, literal(header[[j]]), j, 1)
     openxlsx::writeData(book, name, column, j, 2)
   }

@@ -73,6 +73,12 @@ say <- function(...) {
   writeLines(strwrap(paste0(...), width = min(getOption("width"), 80)))
 }
 
+# A line breaks between items, never inside one.
+say_items <- function(title, items, end = "") {
+  ends <- c(rep(",", length(items) - 1), end)
+  cat(title, paste0(items, ends), fill = min(getOption("width"), 80))
+}
+
 # Prints the first `n` rows. Users filter, select and add columns, so nothing
 # here assumes that a column is still there.
 print_rows <- function(x, n, fractions = character(), tolerance = 0) {

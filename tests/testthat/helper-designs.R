@@ -110,9 +110,12 @@ expect_gwlp <- function(design, expected) {
   )
 }
 
+printed <- function(x) {
+  gsub("\\s+", " ", paste(utils::capture.output(print(x)), collapse = " "))
+}
+
 expect_printed <- function(x, pattern) {
-  text <- paste(utils::capture.output(print(x)), collapse = " ")
-  testthat::expect_match(gsub("\\s+", " ", text), pattern)
+  testthat::expect_match(printed(x), pattern)
 }
 
 mixed_cases <- list(

@@ -1,7 +1,3 @@
-printed <- function(x) {
-  gsub("\\s+", " ", paste(utils::capture.output(print(x)), collapse = " "))
-}
-
 test_that("it prints what is proved, and no more", {
   plan <- find_design(bakery, 12)
   expect_printed(plan, "12 runs for 3 factors \\(2 x 3\\^2\\), strength 1")
