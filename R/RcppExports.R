@@ -117,8 +117,8 @@ cpp_aberration_tables <- function(designs, orders, measure, invariant) {
     .Call(`_aberration_cpp_aberration_tables`, designs, orders, measure, invariant)
 }
 
-cpp_effect_aliases <- function(packed, blocks, order, leading, least) {
-    .Call(`_aberration_cpp_effect_aliases`, packed, blocks, order, leading, least)
+cpp_effect_aliases <- function(packed, blocks, order, leading, least, model) {
+    .Call(`_aberration_cpp_effect_aliases`, packed, blocks, order, leading, least, model)
 }
 
 cpp_block_shares <- function(packed, block, max_order, budget) {
@@ -135,6 +135,10 @@ cpp_terms_by_order <- function(levels, max_order) {
 
 cpp_design_efficiency <- function(packed, sets) {
     .Call(`_aberration_cpp_design_efficiency`, packed, sets)
+}
+
+cpp_matrix_efficiency <- function(model, freedom) {
+    .Call(`_aberration_cpp_matrix_efficiency`, model, freedom)
 }
 
 cpp_gwlp <- function(packed, max_order, method, exact) {

@@ -16,6 +16,7 @@
 #' | bookkeeping* | agricolae's `plots`, `splots`, `r` | in a table that starts with `plots` |
 #' | notes | `Note`, `Comment`, `Remark` | any |
 #' | block | `Block`, `Blocks`, `Block1` | any |
+#' | block | any, between the columns `Run` and `Std` of a run sheet | each block in one stretch of runs |
 #' | block* | `blockID`, `Blocksa`; `rep`, `Replicate`; `WP`, `Whole Plots` | numbered groups; with the same runs in each; with a factor fixed in each |
 #' | response* | `y`, `Y1`, `Response`, `Result`, `Yield`, `Score`, `Rating`, `Mean`, `S/N` | no R factor, and neither nearly even, nor crossed with the factors, nor with their settings |
 #' | response | any, beside balanced R factors | four or more numbers that occur far from equally often, unless round or evenly spaced like doses and prices |
@@ -39,7 +40,8 @@
 #' its constant column; if it has none, a message says how to normalise it.
 #'
 #' @section Run sheets:
-#' A table with the columns `Run` and `Std` side by side may end in responses.
+#' A table with the columns `Run` and `Std`, with at most blocks between them,
+#' may end in responses.
 #' Sorted by `Std`, the new runs of a plan are in standard order, which shows
 #' where its factors end. The responses then start at the next column, unless it
 #' is as even as a factor or has the settings of one. Without that order, as for

@@ -80,6 +80,7 @@ column_kinds <- function() {
   uneven <- "the name of a response, and values unlike those of a factor"
   list(
     column_kind("empty", "mark", finds = each_column(is_empty)),
+    column_kind("block", "mark", finds = find_sheet_layout),
     column_kind("bookkeeping", "mark", run_number_names),
     column_kind("bookkeeping", "mark", center_mark_names),
     column_kind("notes", "mark", any_name("(note|comment|remark)s?")),

@@ -1,12 +1,39 @@
-# A run sheet has Run, Std, perhaps Block, the factors, and then any responses.
+# A sheet's blocking factors stand between Run and Std, unless there is only
+# Block. In the order of work, each of their blocks is one stretch.
+find_sheet_layout <- function(source, open) {
+  ends <- match(c("Run", "Std"), names(source$columns))
+  if (!isTRUE(diff(ends) > 1) || ends[[2]] == length(source$columns)) {
+    return(NULL)
+  }
+  between <- seq(ends[[1]] + 1, ends[[2]] - 1)
+  is_numbering <- function(values) is_index(values) && max(values$counts) == 1
+  if (all(c(ends, between) %in% c(open, which(source$certain))) &&
+    all(lengths(source$values[between]) > 0) &&
+    all(vapply(source$values[ends], is_numbering, NA))) {
+    run <- source$values[[ends[[1]]]]
+    rows <- order(run$numbers[run$index])
+    if (is_nested_order(lapply(indices(source, between), `[`, rows))) between
+  }
+}
+
+# A run sheet has Run, Std, its blocks, the factors, and then any responses.
 # Sorted by Std, the factors of a plan are in standard order, which no response
 # continues. That shows where they end, however uneven or tied the columns are.
 find_sheet_responses <- function(source, open) {
-  std <- match("std", source$words)
-  if (!isTRUE(std == match("run", source$words) + 1)) {
+  ends <- match(c("run", "std"), source$words)
+  std <- ends[[2]]
+  if (!isTRUE(diff(ends) > 0) ||
+    any(source$roles[seq_len(diff(ends) - 1) + ends[[1]]] != "block")) {
     return(NULL)
   }
-  numbers <- lapply(source$values[std - 1:0], function(values) {
+  is_center <- marked_center(source)
+  if (any(is_center) && !all(is_center)) {
+    is_plain <- lengths(source$values) > 0
+    source$values[is_plain] <- lapply(source$columns[is_plain], function(own) {
+      distinct_values(own[!is_center])
+    })
+  }
+  numbers <- lapply(source$values[ends], function(values) {
     values$numbers[values$index]
   })
   later <- which(source$roles == "factor" & seq_along(source$roles) > std)
@@ -27,7 +54,7 @@ find_sheet_responses <- function(source, open) {
   if (sorted == 0) {
     return(NULL)
   }
-  lost <- max(0, unlist(numbers) - length(rows))
+  lost <- max(0, numbers[[2]] - length(rows), unlist(numbers) - length(rows) - sum(is_center))
   count <- count_sheet_factors(values, source$words[later], sorted, lost)
   list(
     columns = intersect(later[-seq_len(count)], open),

@@ -1,4 +1,9 @@
-# The `model` argument: a formula that only joins factors.
+# The `model` argument: a formula that joins factors and powers of factors.
+#
+# A parsed model has the labels of its `terms`, the names of its `quantitative`
+# factors, and its `effects`. An effect is a vector of exponents, named by
+# factor, with 0 for a qualitative one. `term` says which term each belongs to.
+
 check_model <- function(model) {
   if (!inherits(model, "formula")) {
     abort_argument(
@@ -6,24 +11,67 @@ check_model <- function(model) {
        {describe(model)}."
     )
   }
-  operators <- c("+", "-", "*", ":", "/", "^", "(", "%in%", "factor")
-  right <- model[[length(model)]]
-  calls <- setdiff(all.names(right), c(operators, all.vars(right)))
-  if (length(calls) > 0) {
-    abort_argument(c(
-      "{.arg model} can only join factors, but has {.fn {calls}}.",
-      i = "Every factor is qualitative, and a block is a term like any other."
-    ))
+  for (leaf in formula_leaves(right_side(model))) {
+    if (is.call(leaf) && is.null(leaf_powers(leaf))) {
+      abort_argument(c(
+        "{.arg model} can only join factors and their powers, but has \\
+         {.code {deparse1(leaf)}}.",
+        i = "It takes {.code factor(x)}, {.code I(x^2)}, {.code poly(x, 2)} \\
+             and {.code quad(.)}. A block is a term like any other."
+      ))
+    }
   }
 }
 
-# The names of the factors in each term, under the term's label.
-model_terms <- function(model, dot) {
+right_side <- function(model) model[[length(model)]]
+
+# The factors of the model's terms, in order of appearance.
+model_factors <- function(model, dot) {
+  unique(unlist(lapply(model_effects(model, dot)$effects, names)))
+}
+
+# `labels` holds the settings of the factors, by name.
+parse_model <- function(model, dot, labels, quantitative) {
+  quantitative <- quantitative_factors(model, labels, quantitative)
+  squared <- quantitative[lengths(labels[quantitative]) > 2]
+  found <- model_effects(model, dot, squared)
+  found$effects <- lapply(found$effects, function(powers) {
+    powers * (names(powers) %in% quantitative)
+  })
+  # As in `~ x + poly(x, 2)`, a column may come twice.
+  is_new <- !duplicated(effect_keys(found$effects))
+  terms <- unique(found$term[is_new])
+  list(
+    terms = found$terms[terms], term = match(found$term[is_new], terms),
+    effects = found$effects[is_new], quantitative = quantitative,
+    spelled = found$spelled
+  )
+}
+
+# As parse_model(), with every factor taken for a number. `spelled` is the
+# formula's right side without dots or quad().
+model_effects <- function(model, dot, squared = character()) {
+  terms <- model_terms(model, dot, squared)
+  variables <- lapply(as.list(attr(terms, "variables"))[-1], leaf_powers)
+  if (any(lengths(variables) == 0)) {
+    abort_argument("In {.arg model}, a power must be of a factor, not of `.`.")
+  }
+  members <- attr(terms, "factors") > 0
+  effects <- lapply(seq_len(ncol(members)), function(term) {
+    Reduce(cross_powers, variables[members[, term]])
+  })
+  list(
+    terms = attr(terms, "term.labels"), effects = do.call(c, effects),
+    term = rep(seq_along(effects), lengths(effects)), spelled = terms[[2]]
+  )
+}
+
+model_terms <- function(model, dot, squared = character()) {
   right <- do.call(substitute, list(
-    model[[length(model)]], list(factor = as.name("("))
+    expand_quad(right_side(model), dot, squared), list(factor = as.name("("))
   ))
-  factors <- length(union(dot, all.vars(right)))
-  count <- most_terms(right, length(dot), 2^factors)
+  leaves <- unique(c(lapply(dot, as.name), formula_leaves(right)))
+  count <- most_terms(right, length(dot), 2^length(leaves))
   if (count > 20000) {
     abort_aberration("too_large", c(
       "The model may have {big(count)} terms; the limit is 20,000.",
@@ -43,41 +91,17 @@ model_terms <- function(model, dot) {
   if (attr(terms, "intercept") == 0) {
     abort_argument("{.arg model} always has an intercept; do not remove it.")
   }
-  variables <- vapply(as.list(attr(terms, "variables"))[-1], all.vars, "")
-  labels <- attr(terms, "term.labels")
-  if (length(labels) == 0) abort_argument("{.arg model} has no terms.")
-  lapply(stats::setNames(seq_along(labels), labels), function(term) {
-    variables[attr(terms, "factors")[, term] > 0]
-  })
-}
-
-# In halves, since a long sum would nest too deep.
-sum_of_names <- function(names) {
-  if (length(names) < 2) {
-    return(if (length(names) == 1) as.name(names))
+  if (length(attr(terms, "term.labels")) == 0) {
+    abort_argument("{.arg model} has no terms.")
   }
-  half <- seq_len(length(names) %/% 2)
-  call("(", call("+", sum_of_names(names[half]), sum_of_names(names[-half])))
+  terms
 }
 
-# A fitted model's terms among the factors and blocks of its `source`.
-fitted_model <- function(fit, source) {
-  known <- names(source$columns)[source$roles %in% c(
-    "factor", "block", "unclear"
-  )]
-  terms <- lapply(attr(stats::terms(fit), "term.labels"), function(label) {
-    term <- str2lang(label)
-    variables <- if (label %in% known) label else all.vars(term)
-    parts <- lapply(intersect(variables, known), as.name)
-    # A call of several variables, such as Error(a / b), is not their product.
-    if (!rlang::is_call(term, ":")) {
-      parts
-    } else if (all(variables %in% known)) {
-      Reduce(function(left, right) call(":", left, right), parts)
-    }
-  })
-  sum <- Reduce(function(left, right) call("+", left, right), unlist(terms), 1)
-  stats::as.formula(call("~", sum))
+cross_powers <- function(left, right) {
+  if (length(left) * length(right) > 20000) {
+    abort_aberration("too_large", "A term of {.arg model} has too many powers.")
+  }
+  do.call(c, lapply(right, function(own) lapply(left, multiply_powers, own)))
 }
 
 set_keys <- function(sets) {
@@ -86,43 +110,28 @@ set_keys <- function(sets) {
   )
 }
 
+effect_keys <- function(effects) {
+  names <- unique(unlist(lapply(effects, names)))
+  vapply(effects, function(powers) {
+    parts <- character(length(names))
+    parts[match(names(powers), names)] <- powers
+    paste(parts, collapse = " ")
+  }, "")
+}
+
 # lm() would give such an interaction the columns of the terms that it lacks.
-describe_margins <- function(terms) {
-  lower <- lapply(terms, function(set) {
-    if (length(set) > 1) set_keys(lapply(seq_along(set), function(i) set[-i]))
+describe_margins <- function(model) {
+  lower <- lapply(model$effects, function(powers) {
+    if (length(powers) > 1) lapply(which(powers == 0), function(i) powers[-i])
   })
-  is_lacking <- !unlist(lower) %in% set_keys(terms)
-  bare <- unique(rep(names(terms), lengths(lower))[is_lacking])
+  keys <- effect_keys(c(model$effects, do.call(c, lower)))
+  own <- seq_along(model$effects)
+  is_lacking <- !keys[-own] %in% keys[own]
+  bare <- model$terms[unique(rep(model$term, lengths(lower))[is_lacking])]
   if (length(bare) > 0) {
     paste0(
       "The model lacks lower terms of ", some_of(bare),
       "; unlike in lm(), they are not added."
     )
   }
-}
-
-# A bound on the terms of a formula, which stats::terms() would list at any
-# cost.
-most_terms <- function(expression, dot, all) {
-  sum <- 0
-  # A long sum nests to the left, too deep for recursion.
-  while (rlang::is_call(expression, c("+", "-"), n = 2)) {
-    sum <- sum + most_terms(expression[[3]], dot, all)
-    expression <- expression[[2]]
-  }
-  if (!is.call(expression)) {
-    return(sum + if (identical(expression, quote(.))) dot else 1)
-  }
-  parts <- vapply(as.list(expression)[-1], most_terms, 1, dot, all)
-  power <- expression[[length(expression)]]
-  min(all, sum + switch(as.character(expression[[1]]),
-    "*" = prod(parts + 1) - 1,
-    ":" = prod(parts),
-    "^" = if (is_whole(power)) {
-      sum(choose(parts[[1]], seq_len(min(power, parts[[1]]))))
-    } else {
-      1
-    },
-    sum(parts)
-  ))
 }

@@ -75,9 +75,7 @@ design_source.coded_design <- function(x) {
 #' @export
 design_source.design_plan <- function(x) {
   source <- design_source(x$design)
-  if (!is.null(x$block_words)) {
-    source$roles[names(x$design) == "Block"] <- "block"
-  }
+  source$roles[names(x$design) %in% plan_blocks(x)] <- "block"
   source
 }
 

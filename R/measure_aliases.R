@@ -17,6 +17,11 @@
 #' \eqn{F}. Shares are for pairs: several effects together may still hide one,
 #' which [design_efficiency()] shows.
 #'
+#' A quantitative factor counts by its slope, also in interactions. From order
+#' 2, its square is one more effect, if it has three settings or more. With a
+#' `model`, its terms are compared with each other and with all effects up to
+#' `order`, but those that it lacks are not compared among themselves.
+#'
 #' A block column is one more effect, with no interactions. In a coded design,
 #' that is a column named `Block`, `Blocks` or `block`. What several block
 #' columns hide together is printed below the rest.
@@ -27,6 +32,9 @@
 #' @inheritParams as_coded_design
 #' @param order Integer: the most factors in an effect. All factors, if the
 #'   design has fewer.
+#' @param model Formula as in [design_efficiency()]. `NULL` takes that of a plan,
+#'   if it has one.
+#' @inheritParams design_efficiency
 #' @return A data frame with a row for each ordered pair whose share is above 0,
 #'   largest first: `effect`, `alias`, and the `share` of the first that the
 #'   second explains. The attribute `constant` names the effects that are
@@ -38,31 +46,75 @@
 #'
 #' effect_aliases(npk, order = 3)
 #' effect_aliases(example_designs("oa18")$F1[1:4])
+#' effect_aliases(ToothGrowth[-1, ], model = len ~ supp + poly(dose, 2))
 #' @export
-effect_aliases <- function(x, order = 2, factors = NULL) {
+effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
+                           quantitative = NULL) {
   check_given()
   check_count(order, "order")
   source <- source_with_blocks(x)
-  choice <- choose_columns(source, coding_options(factors))
-  choice$keeps_blocks <- TRUE
-  coding <- code_source(source, choice = choice)
+  check_quantitative(quantitative, names(source$columns))
+  if (inherits(x, "design_plan") && is.null(factors)) model <- model %||% x$model
+  formula <- model %||% ~.
+  check_model(formula)
+  quantitative <- quantitative %||% default_quantitative(x, source, formula)
+  coding <- code_with_model(source, factors, formula, quantitative)
   design <- pack_design(coding$design)
+  terms <- alias_terms(model, coding, order)
   order <- min(order, length(design$levels))
-  aliases <- aliases_frame(design, coding$blocks, order)
+  leading <- if (is.null(model)) Inf else length(c(coding$blocks, terms$first))
+  aliases <- aliases_frame(design, coding$blocks, order, leading, terms = terms)
   joint <- block_confounding(
     coding$design, joint_block(coding$blocks), order, 1e9
   )
-  attr(aliases, "notes") <- describe_confounding(
-    joint$rows, joint$orders, order, NULL
+  attr(aliases, "notes") <- c(
+    describe_confounding(joint$rows, joint$orders, order, NULL),
+    if (!is.null(model)) "Effects outside the model are not compared in pairs."
   )
   aliases
 }
 
+# The effects of the model, which come `first`, the squares that come `last`,
+# and the factors' scaled `settings`.
+alias_terms <- function(model, coding, order) {
+  labels <- lapply(coding$design, levels)
+  quantitative <- coding$quantitative
+  first <- if (!is.null(model)) {
+    parse_model(model, coding$dot, labels, quantitative)$effects
+  }
+  curved <- quantitative[order > 1 & lengths(labels[quantitative]) > 2]
+  last <- lapply(curved, function(name) stats::setNames(2L, name))
+  is_new <- !duplicated(effect_keys(c(first, last)))
+  last <- last[utils::tail(is_new, length(last))]
+  list(
+    first = core_effects(first, names(labels)),
+    last = core_effects(last, names(labels)),
+    settings = scaled_settings(labels, quantitative)
+  )
+}
+
+power_labels <- function(effects, names) {
+  vapply(effects, function(own) {
+    parts <- names[own$factors]
+    is_power <- own$exponents > 1
+    parts[is_power] <- sprintf("I(%s^%d)", parts, own$exponents)[is_power]
+    paste(parts, collapse = ":")
+  }, "")
+}
+
 # `blocks` holds each block column's group numbers. With `leading`, only the
-# pairs of that many first effects are compared.
-aliases_frame <- function(design, blocks, order, leading = Inf, least = 0) {
-  found <- cpp_effect_aliases(design, blocks, order, leading, least)
-  labels <- c(names(blocks), found$labels)
+# pairs of that many first effects are compared. `terms` is from alias_terms().
+aliases_frame <- function(design, blocks, order, leading = Inf, least = 0,
+                          terms = NULL) {
+  terms <- terms %||% list(
+    first = list(), last = list(),
+    settings = rep(list(numeric()), length(design$levels))
+  )
+  found <- cpp_effect_aliases(design, blocks, order, leading, least, terms)
+  labels <- c(
+    names(blocks), power_labels(terms$first, design$names), found$labels,
+    power_labels(terms$last, design$names)
+  )
   # Equal shares differ in their last digits.
   rows <- order(-signif(found$share, 9), found$effect, found$alias)
   new_frame(

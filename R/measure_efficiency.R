@@ -3,22 +3,44 @@
 #' Says which terms of a model the design can estimate, how precisely beside an
 #' orthogonal design of as many runs, and how many degrees of freedom are left.
 #'
-#' All factors are qualitative. One with \eqn{s} levels has \eqn{s - 1}
-#' contrasts, orthogonal and of mean square 1 over its levels, and an
-#' interaction has their products, also where the model lacks its lower terms
-#' and [stats::lm()] would add their columns. With
-#' \eqn{X} the \eqn{p} columns of the intercept and the terms, and
-#' \eqn{M = X'X / n},
+#' A qualitative factor with \eqn{s} levels has \eqn{s - 1} contrasts,
+#' orthogonal and of mean square 1 over its levels. A quantitative one has its
+#' settings scaled to run from -1 to 1, and the plain powers of those. An
+#' interaction has the products, also where the model lacks its lower terms and
+#' [stats::lm()] would add their columns. With \eqn{X} the \eqn{p} columns of
+#' the intercept and the terms, and \eqn{M = X'X / n},
 #' \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
 #' Both are 1 for an orthogonal design and 0 if the model cannot be fitted.
 #' Nothing depends on which such contrasts are taken, or how levels are
 #' numbered. Singular values of \eqn{X / \sqrt{n}} below `1e-9` count as 0.
+#' Squares are never orthogonal to the intercept, so a model with them stays far
+#' below 1 in any design: compare designs, not models.
+#'
+#' @section Plans:
+#' A plan with a model or a layout is judged by those, so that `D` is its own.
+#' With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept; with
+#' whole plots, \eqn{M = X'V^{-1}X / n} for \eqn{V = I + \eta ZZ'} and the
+#' plan's `variance_ratio` \eqn{\eta}. A `model` that names a block column
+#' has it as a term like any other instead.
+#'
+#' @section Fitted models:
+#' Without `model`, a fit of `lm()`, `aov()`, `glm()` or `rsm()` is judged by
+#' all its own columns, covariates included, in the runs that it used. The rank
+#' and the residual df are the fit's own, or a note says why not. Weights count
+#' only where they are 0.
 #'
 #' @inheritParams as_coded_design
-#' @param model Formula of the columns of `x`, such as `~ .^2` or
-#'   `~ block + N * P + K`. The dot stands for the factors, without blocks. A
-#'   response is ignored, and there is always an intercept. For a fitted model
-#'   as `x`, the default is its own terms.
+#' @param model Formula of the columns of `x`, such as `~ .^2`,
+#'   `~ block + N * P + K` or `~ . + I(Heat^2)`. The dot stands for the factors,
+#'   without blocks. `quad(.)` is all main effects, all pairs, and the squares of
+#'   the quantitative factors that have three settings or more. A response is
+#'   ignored, and there is always an intercept. The default for a plan or a
+#'   fitted model is its own.
+#' @param quantitative Character vector: the factors that act as numbers, or
+#'   `TRUE` for all whose settings are numbers. So does any in `I(x^2)` or
+#'   `poly(x, 2)`, and none in `factor(x)`. `NULL` means those of a plan, the
+#'   numeric variables of a fit, or else none; but if `quad()` would then have no
+#'   squares, it means `TRUE`. Centre runs count once a factor is quantitative.
 #' @return A list that prints as a report. `as.data.frame()` gives its `terms`.
 #'
 #'   | element | holds |
@@ -26,7 +48,7 @@
 #'   | `D`, `A` | the efficiencies, from 0 to 1 |
 #'   | `parameters`, `rank` | \eqn{p}, and the rank of \eqn{X} |
 #'   | `residual_df` | the runs less the rank |
-#'   | `notes` | in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms |
+#'   | `notes` | in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms; the layout that was allowed for |
 #'   | `terms` | a data frame: each `term`, its `df`, the `estimable_df` by which the rank falls without it, and its `efficiency` |
 #'
 #'   A term's efficiency is its `df` over the trace of its block of
@@ -38,48 +60,96 @@
 #' design_efficiency(design[-1, ])
 #' design_efficiency(design, ~ . + X1:X2)
 #' design_efficiency(npk, ~ block + N * P * K)
+#' design_efficiency(ToothGrowth, len ~ supp * poly(dose, 2))
+#' design_efficiency(lm(mpg ~ wt * factor(am), mtcars))
 #' @export
-design_efficiency <- function(x, model = ~.) {
+design_efficiency <- function(x, model = ~., quantitative = NULL) {
   check_given()
   check_model(model)
   source <- source_with_blocks(x)
+  check_quantitative(quantitative, names(source$columns))
   if (missing(model) && source$origin == "model") {
-    model <- fitted_model(x, source)
+    if (!is.null(quantitative)) {
+      abort_argument(c(
+        "A fit has decided which of its variables are quantitative.",
+        i = "Give a {.arg model} too, or leave out {.arg quantitative}."
+      ))
+    }
+    result <- fit_efficiency(x, source)
+  } else {
+    plan <- if (inherits(x, "design_plan")) x
+    if (missing(model)) model <- plan$model %||% model
+    quantitative <- quantitative %||% default_quantitative(x, source, model)
+    result <- model_efficiency(source, model, quantitative, plan$layout)
   }
-  names <- names(source$columns)
-  variables <- all.vars(model)
-  right <- all.vars(model[[length(model)]])
-  column_positions(setdiff(right, "."), names, "model")
-  response <- if (length(model) == 3) all.vars(model[[2]])
-  terms <- model_terms(
-    model, setdiff(names[guessed_factors(source, NULL)], response)
-  )
-  used <- unique(unlist(terms))
-  coding <- code_source(source, choice = list(
-    columns = column_positions(used, names, "model"),
-    named = which(!"." %in% right | names %in% variables), keeps_blocks = TRUE
-  ))
-  positions <- lapply(terms, match, used)
-  result <- efficiency_of(pack_design(coding$design), positions)
-  result$notes <- c(
-    describe_margins(terms), describe_model_blocks(coding, positions)
-  )
   inform_lines(result$notes)
   result
 }
 
+model_efficiency <- function(source, model, quantitative, layout) {
+  dot <- model_dot(source, model, quantitative)
+  used <- model_factors(model, dot)
+  names <- names(source$columns)
+  coding <- code_for_model(source, model, quantitative, list(
+    columns = column_positions(used, names, "model"),
+    named = which(!"." %in% all.vars(right_side(model)) | names %in% all.vars(model))
+  ))
+  design <- coding$design
+  model <- parse_model(model, dot, lapply(design, levels), coding$quantitative)
+  is_laid_out <- length(layout$blocks) > 0 && !any(layout$blocks %in% used)
+  positions <- lapply(model$effects, function(own) match(names(own), used))
+  result <- if (is_laid_out || length(model$quantitative) > 0) {
+    columns <- model_matrix(design_variables(design, model$quantitative), model)
+    if (is_laid_out) {
+      layout_efficiency(columns, coding$blocks, layout)
+    } else {
+      matrix_efficiency(columns)
+    }
+  } else {
+    efficiency_of(pack_design(design), stats::setNames(positions, model$terms))
+  }
+  result$notes <- c(
+    describe_margins(model), result$notes,
+    if (!is_laid_out) describe_model_blocks(coding, positions, model)
+  )
+  result
+}
+
+layout_efficiency <- function(columns, blocks, layout) {
+  names <- paste(layout$blocks, collapse = " and ")
+  if (length(layout$hard) > 0) {
+    ratio <- layout$variance_ratio
+    columns$matrix <- whitened_columns(columns$matrix, blocks, ratio)
+    result <- matrix_efficiency(columns)
+    result$notes <- paste0(
+      "This allows for ", names, " as random, with a variance ratio of ", ratio,
+      ". The residual df are those of all strata together."
+    )
+    return(result)
+  }
+  columns$matrix <- within_blocks(columns$matrix[, -1, drop = FALSE], blocks)
+  result <- matrix_efficiency(columns)
+  result$parameters <- result$parameters + 1L
+  result$rank <- result$rank + 1L
+  result$residual_df <- result$residual_df - count_block_df(blocks)
+  result$notes <- paste0("This is within the blocks of ", names, ".")
+  result
+}
+
 # What the blocks that the model lacks would take from its terms.
-describe_model_blocks <- function(coding, terms) {
+describe_model_blocks <- function(coding, terms, model) {
   if (length(coding$blocks) == 0) {
     return(character())
   }
+  # Shares are of all contrasts, which say little of a slope.
+  is_qualitative <- vapply(model$effects, function(own) all(own == 0), NA)
   order <- max(lengths(terms))
   blocks <- c(coding$blocks, joint_block(coding$blocks))
   found <- block_confounding(coding$design, blocks, order, 1e9)
   sets <- lapply(
     found$rows$effect, cpp_factors_in_sets, names = names(coding$design)
   )
-  is_term <- set_keys(sets) %in% set_keys(terms)
+  is_term <- set_keys(sets) %in% set_keys(terms[is_qualitative])
   c(
     paste0(
       "The model has no term for ", some_of(names(coding$blocks)),
@@ -92,12 +162,24 @@ describe_model_blocks <- function(coding, terms) {
 # `terms` holds the positions of each term's factors, under its label.
 efficiency_of <- function(design, terms) {
   found <- cpp_design_efficiency(design, terms)
+  new_efficiency(found, names(terms), design$runs, 1 + sum(found$df))
+}
+
+# `columns` is as from model_matrix().
+matrix_efficiency <- function(columns) {
+  found <- cpp_matrix_efficiency(columns$matrix, columns$df)
+  new_efficiency(
+    found, names(columns$df), nrow(columns$matrix), ncol(columns$matrix)
+  )
+}
+
+new_efficiency <- function(found, labels, runs, parameters) {
   structure(
     list(
-      D = found$D, A = found$A, parameters = as.integer(1 + sum(found$df)),
-      rank = found$rank, residual_df = design$runs - found$rank,
+      D = found$D, A = found$A, parameters = as.integer(parameters),
+      rank = found$rank, residual_df = runs - found$rank,
       terms = new_frame(list(
-        term = names(terms), df = as.integer(found$df),
+        term = labels, df = as.integer(found$df),
         estimable_df = found$estimable_df, efficiency = found$efficiency
       ))
     ),

@@ -14,6 +14,9 @@ report_plan <- function(plan, exclusions) {
        design."
     )
   }
+  if (!is.null(plan$model)) {
+    return(report_model_plan(plan, exclusions))
+  }
   if (!plan$estimable) {
     warn_aberration(
       "Not all main effects can be estimated: \\
@@ -23,6 +26,22 @@ report_plan <- function(plan, exclusions) {
   for (exclusion in if (plan$estimable) exclusions) {
     report_close_pair(plan$design[exclusion$factors])
   }
+}
+
+report_model_plan <- function(plan, exclusions) {
+  if (plan$estimable) {
+    return(invisible())
+  }
+  ways <- c(
+    if (is.null(plan$rows)) "more runs", "a `model` with fewer terms",
+    if (!is.null(plan$layout)) "other `blocks`",
+    if (length(exclusions) > 0) "an easier `exclude`"
+  )
+  warn_aberration(c(
+    "No design was found that can fit the model.",
+    i = "design_efficiency() names the terms that this one loses. Try \\
+         {paste(ways, collapse = ', or ')}."
+  ))
 }
 
 why_inestimable <- function(plan, exclusions) {

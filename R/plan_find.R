@@ -145,7 +145,9 @@
 #' @export
 find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
                         keep = NULL, start = NULL, max_order = NULL, effort = 1,
-                        time_limit = 60, seed = 1, regular = FALSE) {
+                        time_limit = 60, seed = 1, regular = FALSE,
+                        model = NULL, quantitative = NULL, hard = NULL,
+                        variance_ratio = 1) {
   check_given()
   if (!is.null(keep) && !is.null(start)) {
     abort_argument(c(
@@ -153,31 +155,49 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
       i = "Give the runs that are done in {.arg keep}, and drop {.arg start}."
     ))
   }
-  check_regular(regular, exclude = exclude, keep = keep, start = start)
+  if (isFALSE(quantitative) && is.null(model)) quantitative <- NULL
+  check_regular(
+    regular,
+    exclude = exclude, keep = keep, start = start, model = model,
+    quantitative = quantitative, hard = hard,
+    blocks = if (!is_plain_blocks(blocks)) blocks
+  )
   check_effort(effort)
+  check_variance_ratio(variance_ratio)
   if (!is.null(runs)) runs <- check_runs(runs)
   end <- deadline_after(check_seconds(time_limit))
-  request <- plan_request(levels, blocks, exclude, keep, max_order, regular)
+  request <- plan_request(levels, exclude, keep, max_order, regular)
   arrays <- start_arrays(start, lengths(request$labels))
-  seed <- check_seed(seed)
-  search <- function(request, runs, effort, starts = list(), ties = FALSE) {
-    core <- core_request(request, runs)
-    cpp_find_design(core, starts, effort, seed, seconds_until(end), ties)
+  search <- plan_search(effort, check_seed(seed), end)
+  if (is_plain_blocks(blocks)) {
+    blocks <- blocks_beside(request$kept, check_count(blocks, "blocks"), runs)
   }
+  plan <- if (is_plain_blocks(blocks) && is.null(model) &&
+    length(c(quantitative, hard)) == 0) {
+    find_least_words(
+      blocked_request(request, blocks), runs, arrays, search, effort, end
+    )
+  } else {
+    layout <- check_layout(blocks, names(request$labels), hard, variance_ratio)
+    request <- model_request(request, model, quantitative, layout)
+    find_model_design(request, runs, arrays, search, end)
+  }
+  report_plan(plan, request$exclusions)
+  plan
+}
 
+find_least_words <- function(request, runs, arrays, search, effort, end) {
   size <- list(runs = runs)
   if (is.null(runs)) size <- choose_runs(request, arrays, search)
   check_plan_size(request, check_runs(size$runs))
   starts <- start_designs(arrays, request, size$runs, seconds_until(end) / 2)
   starts <- c(starts, Filter(length, list(size$start)))
   found <- search(request, size$runs, effort, starts, ties = TRUE)
-  if (regular) check_regular_result(request, found$cells)
+  if (request$regular) check_regular_result(request, found$cells)
   larger <- next_orthogonal(request, found$cells, search, effort)
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))
-  plan <- new_design_plan(found, request, size$why, larger$runs, timed_out)
-  report_plan(plan, request$exclusions)
-  plan
+  new_design_plan(found, request, size$why, larger$runs, timed_out)
 }
 
 check_effort <- function(effort) {

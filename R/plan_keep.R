@@ -1,5 +1,6 @@
 # The runs of `keep`: their `cells` as levels from 0, their `block` as a factor
-# or NULL, and the factors' `labels`, which may come from `keep`.
+# or NULL, their other `columns`, and the factors' `labels`, which may come from
+# `keep`.
 kept_runs <- function(keep, levels, labels) {
   if (is.null(keep) || (is.data.frame(keep) && nrow(keep) == 0)) {
     return(list(cells = matrix(0L, 0, length(labels)), labels = labels))
@@ -38,6 +39,7 @@ kept_runs <- function(keep, levels, labels) {
   list(
     cells = packed_codes(pack_design(design)),
     block = block_of(source, is_cube),
+    columns = lapply(source$columns[-factors], `[`, is_cube),
     labels = lapply(design, base::levels)
   )
 }

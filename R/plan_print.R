@@ -1,33 +1,43 @@
-# A plan that was saved in format 2 has no `D`, `tie_proved` or `generators`.
 #' @export
 print.design_plan <- function(x, ...) {
-  is_blocked <- !is.null(x$block_words)
-  factors <- x$design[seq_len(length(x$design) - is_blocked)]
-  efficiency <- x[["D"]] %||% plan_efficiency(x)
-  block <- if (is_blocked) x$design[[length(x$design)]]
+  factors <- plan_factors(x)
+  blocks <- x$design[plan_blocks(x)]
   say(
     "A plan with ", count_of(nrow(factors), "run"),
-    if (is_blocked) paste(" in", nlevels(block), "blocks"),
+    if (length(blocks) == 1) paste(" in", count_of(nlevels(blocks[[1]]), "block")),
     if (x$kept > 0) paste0(" (", x$kept, " kept)"), " for ",
     count_of(length(factors), "factor"), " (",
     format_levels(vapply(factors, nlevels, 1L)), "), strength ", x$strength, "."
   )
-  say("Method: ", x$method, if (x$timed_out) ", until the time limit", ".")
+  if (is.null(x$model)) {
+    print_word_plan(x, factors, lapply(blocks, as.integer))
+  } else {
+    print_model_plan(x, factors)
+  }
+  say("run_sheet() gives the runs in random order.")
+  invisible(x)
+}
+
+# A plan that was saved in format 2 has none of the elements from `tie_proved`
+# on.
+print_word_plan <- function(x, factors, blocks) {
+  is_blocked <- length(blocks) > 0
+  efficiency <- x[["D"]] %||% plan_efficiency(x)
+  say(describe_method(x))
   if (length(x$generators) > 0) say_items("Generators:", x$generators, ".")
   say(c(
     describe_worst_aliasing(factors, x$strength),
-    if (is_blocked) {
-      describe_left_blocks(factors, list(Block = as.integer(block)), TRUE)
+    if (is_blocked) describe_left_blocks(factors, blocks, TRUE),
+    if (is_blocked && x$estimable && !is.null(x$D_bound)) {
+      describe_bounded_efficiency(x, "the main effects")
+    } else {
+      describe_plan_efficiency(efficiency, is_blocked)
     },
-    describe_plan_efficiency(efficiency, is_blocked)
+    describe_meetings(x, factors)
   ))
+  if (is_blocked) print_analysis(x)
   cat("\n")
-  say("Total aliasing by order (GWLP); lower orders matter more:")
-  print_gwlp(x$gwlp)
-  if (is_blocked) {
-    say("The block's part (A2 with main effects, A3 with pairs, ...):")
-    print_gwlp(x$block_words)
-  }
+  print_plan_words(x, "Total aliasing by order (GWLP); lower orders matter more:")
   cat("\n")
   say(c(describe_proof(x), describe_tie(x, efficiency)))
   if (!is.null(x$orthogonal_runs)) {
@@ -36,8 +46,19 @@ print.design_plan <- function(x, ...) {
       " (runs = ", x$orthogonal_runs, "), the design can be orthogonal."
     )
   }
-  say("run_sheet() gives the runs in random order.")
-  invisible(x)
+}
+
+describe_method <- function(x) {
+  paste0("Method: ", x$method, if (x$timed_out) ", until the time limit", ".")
+}
+
+print_plan_words <- function(x, title) {
+  say(title)
+  print_gwlp(x$gwlp)
+  if (!is.null(x$block_words)) {
+    say("The block's part (A2 with main effects, A3 with pairs, ...):")
+    print_gwlp(x$block_words)
+  }
 }
 
 describe_plan_efficiency <- function(efficiency, is_blocked) {

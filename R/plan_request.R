@@ -1,35 +1,48 @@
 # All that a plan must meet, whatever its size: the factors' `labels`, `blocks`,
 # the `kept` runs, `exclusions`, `max_order` and whether it is `regular`.
-plan_request <- function(levels, blocks, exclude, keep, max_order,
+plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
                          regular = FALSE) {
   labels <- check_settings(levels)
-  blocks <- check_count(blocks, "blocks", max = cpp_limits()$levels)
   kept <- kept_runs(keep, levels, labels)
   labels <- kept$labels
-  if (blocks > 1 && "Block" %in% names(labels)) {
-    abort_argument(c(
-      "A factor is named {.val Block}, which is the name of the blocks.",
-      i = "Rename the factor."
-    ))
-  }
-  if (blocks == 1 && nlevels(kept$block) > 1) {
-    inform_aberration(c(
-      "The blocks of {.arg keep} are left out.",
-      i = "To keep them, give the total number in {.arg blocks}."
-    ))
-  }
-  if (blocks > 1 && nrow(kept$cells) > 0 && is.null(kept$block)) {
-    inform_aberration(
-      "{.arg keep} has no block column, so its runs fill the first blocks."
-    )
-  }
   list(
-    labels = labels, blocks = blocks, kept = kept, regular = regular,
+    labels = labels, blocks = 1L, kept = kept, regular = regular,
     exclusions = plan_exclusions(exclude, levels, labels, kept$cells),
     max_order = check_max_order(
       max_order %||% default_max_order(lengths(labels)), length(labels)
     )
   )
+}
+
+# With a number of equal blocks, as one more column.
+blocked_request <- function(request, blocks) {
+  kept <- request$kept
+  if (blocks > 1 && "Block" %in% names(request$labels)) {
+    abort_argument(c(
+      "A factor is named {.val Block}, which is the name of the blocks.",
+      i = "Rename the factor."
+    ))
+  }
+  if (blocks > 1 && nrow(kept$cells) > 0 && is.null(kept$block)) {
+    inform_unblocked_keep()
+  }
+  request$blocks <- blocks
+  request
+}
+
+inform_unblocked_keep <- function() {
+  inform_aberration(c(
+    "{.arg keep} has no block column, so its runs fill the first blocks.",
+    i = "If they are a block of their own, add a column {.val Block}."
+  ))
+}
+
+# Calls the core, by default with the user's effort.
+plan_search <- function(usual, seed, end) {
+  function(request, runs, effort = usual, starts = list(), ties = FALSE) {
+    core <- core_request(request, runs)
+    cpp_find_design(core, starts, effort, seed, seconds_until(end), ties)
+  }
 }
 
 # With many factors of several kinds, the whole GWLP can take longer than the
@@ -54,18 +67,9 @@ check_plan_size <- function(request, runs) {
       i = "{.arg runs} is the total, with the kept runs."
     ))
   }
-  blocks <- request$blocks
-  if (runs %% blocks != 0) {
-    abort_argument(c(
-      "{count_of(runs, 'run')} do not divide into {blocks} equal blocks.",
-      i = "Change {.arg blocks}, or set {.arg runs} to \\
-           {paste(nearest_multiples(runs, blocks), collapse = ' or ')}."
-    ))
-  }
+  check_equal_blocks(runs, request$blocks)
   if (request$regular) check_regular_size(request, runs)
 }
-
-nearest_multiples <- function(x, step) setdiff(step * (x %/% step + 0:1), 0)
 
 core_request <- function(request, runs) {
   is_blocked <- request$blocks > 1
@@ -73,9 +77,12 @@ core_request <- function(request, runs) {
   if (is_blocked) {
     kept <- cbind(kept, kept_blocks(request$kept, request$blocks, runs))
   }
-  list(
-    levels = column_levels(request), runs = runs, blocked = is_blocked,
-    regular = request$regular, max_order = request$max_order, kept = kept,
-    exclusions = request$exclusions
+  c(
+    list(
+      levels = column_levels(request), runs = runs, blocked = is_blocked,
+      regular = request$regular, max_order = request$max_order, kept = kept,
+      exclusions = request$exclusions
+    ),
+    if (!is.null(request$model)) core_model(request)
   )
 }

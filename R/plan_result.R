@@ -15,26 +15,41 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
   if (request$blocks > 1) {
     labels$Block <- block_labels(request$kept, request$blocks)
   }
-  treatments <- pack_codes(cells[, factors, drop = FALSE], levels[factors])
-  words <- cpp_gwlp(treatments, request$max_order, 0L, FALSE)
-  plan <- structure(
-    list(
-      design = new_coded_design(asplit(cells + 1L, 2), labels), gwlp = words,
-      strength = cpp_strength(treatments),
-      block_words = if (request$blocks > 1) {
-        cpp_block_words(pack_codes(cells, levels), request$max_order)
-      },
-      method = paste0(found$origin, search_phrases[[found$search + 1]]),
-      proved = found$proved, optimal = found$optimal, gap = found$gap,
-      estimable = !found$singular && nrow(cells) >= count_parameters(levels),
-      kept = kept, why_runs = why_runs, orthogonal_runs = orthogonal_runs,
-      timed_out = timed_out, tie_proved = found$tie_proved,
-      generators = fraction$generators
-    ),
-    class = "design_plan"
+  plan <- new_plan(
+    cells, labels, found, request,
+    why_runs = why_runs, timed_out = timed_out, orthogonal_runs = orthogonal_runs,
+    estimable = !found$singular && nrow(cells) >= count_parameters(levels),
+    block_words = if (request$blocks > 1) {
+      cpp_block_words(pack_codes(cells, levels), request$max_order)
+    },
+    generators = fraction$generators
   )
   plan$D <- plan_efficiency(plan)
+  plan$D_proved <- plan$estimable && plan$D > plan$D_bound - 1e-9
   plan
+}
+
+# What all plans have, and then the elements in `...`. The factors come first in
+# `cells` and `labels`.
+new_plan <- function(cells, labels, found, request, ...) {
+  levels <- lengths(request$labels)
+  treatments <- pack_codes(cells[, seq_along(levels), drop = FALSE], levels)
+  constrained <- unlist(lapply(request$exclusions, `[[`, "factors"))
+  plan <- list(
+    design = new_coded_design(asplit(cells + 1L, 2), labels),
+    gwlp = cpp_gwlp(treatments, request$max_order, 0L, FALSE),
+    strength = cpp_strength(treatments), block_words = NULL,
+    method = paste0(found$origin, search_phrases[[found$search + 1]]),
+    proved = found$proved, optimal = found$optimal, gap = found$gap,
+    estimable = NULL, kept = nrow(request$kept$cells), why_runs = NULL,
+    orthogonal_runs = NULL, timed_out = NULL, tie_proved = found$tie_proved,
+    generators = NULL, D = NULL, D_bound = found$D_bound, D_proved = NULL,
+    model = NULL, quantitative = NULL, layout = NULL,
+    constrained = names(levels)[sort(as.integer(constrained))]
+  )
+  own <- list(...)
+  plan[names(own)] <- own
+  structure(plan, class = "design_plan")
 }
 
 # Sorts the runs after the kept ones, with the first column varying fastest.
@@ -58,6 +73,10 @@ plan_efficiency <- function(plan) {
 
 count_blocks <- function(plan) {
   if (is.null(plan$block_words)) 1L else nlevels(plan$design$Block)
+}
+
+plan_factors <- function(plan) {
+  plan$design[seq_len(length(plan$design) - length(plan_blocks(plan)))]
 }
 
 #' @export

@@ -5,6 +5,11 @@
 #' [find_design()] was told to keep come first in their block, in their own
 #' order.
 #'
+#' In a plan with a `layout`, blocks also trade their runs, each as a whole, with
+#' those of the same size and place: whole plots with whole plots, rows with
+#' rows, columns with columns, and blocks within their replicate. The layout's
+#' own labels stay in order. A block with a kept run stays where it is.
+#'
 #' Add responses as further columns on the right. The sheet then goes into
 #' [stats::lm()], where a factor with numeric settings needs `factor()` to count
 #' as qualitative. Give `DoE.base::data2design()` the factors' columns alone, as
@@ -18,8 +23,16 @@
 #' @inheritParams as_coded_design
 #' @param seed Integer: gives one order on every machine, and leaves R's random
 #'   numbers alone. `NULL` draws from them.
+#' @param center Integer: the number of centre runs to add to each innermost
+#'   block. One goes in its middle; more go first, last and evenly between. They
+#'   have the quantitative factors midway between their ends or, if there are
+#'   none, all factors whose settings are numbers. Hard factors keep the setting
+#'   of their whole plot, and the others take their settings in turn.
 #' @return A plain data frame. `Run` is the order to follow, and `Std` the run's
-#'   row in `x`. Then come `Block` if there are blocks, and the factors.
+#'   row in `x`. Then come `Block` if there are blocks, and the factors. Other
+#'   blocking factors stand between `Run` and `Std`, which is how they are known
+#'   when the sheet is read. With centre runs, `CenterPt` is 0 for those and
+#'   else 1, as in Minitab, and their `Std` counts on from the last row.
 #'   Settings that are numbers are numeric; the others are R factors.
 #' @family planning
 #' @examples
@@ -28,16 +41,24 @@
 #' sheet$Rise <- c(4.1, 5.3, 4.4, 6.2, 5.9, 4.8, 5.1, 4.6)
 #' sheet
 #' lm(Rise ~ Heat + Tin, sheet)
+#'
+#' run_sheet(plan, seed = 1, center = 2)
 #' @export
-run_sheet <- function(x, seed = NULL) {
+run_sheet <- function(x, seed = NULL, center = 0) {
   check_given()
+  if (!is.null(seed)) seed <- check_seed(seed)
+  center <- check_count(center, "center", min = 0)
+  plan <- if (inherits(x, "design_plan")) x
   source <- blocked_source(x)
-  block <- block_of(source)
   options <- coding_options(center = TRUE)
   choice <- c(choose_columns(source, options), keeps_blocks = TRUE)
   design <- code_source(source, options, choice)$design
-  block <- block[setdiff(seq_along(block), source$holdout)]
-  own_names <- c("Run", "Std", if (!is.null(block)) "Block")
+  order <- if (is.null(plan$layout)) {
+    block_order(source, nrow(design), plan$kept %||% 0, seed)
+  } else {
+    layout_order(plan, seed)
+  }
+  own_names <- c("Run", "Std", names(order$blocks), if (center > 0) "CenterPt")
   taken <- intersect(own_names, names(design))
   if (length(taken) > 0) {
     abort_design(c(
@@ -45,25 +66,34 @@ run_sheet <- function(x, seed = NULL) {
       i = "Rename the factor."
     ))
   }
-  runs <- nrow(design)
-  draws <- if (is.null(seed)) {
-    sample.int(runs)
-  } else {
-    cpp_random_order(runs, check_seed(seed))
-  }
-  kept <- seq_len(if (inherits(x, "design_plan")) x$kept else 0)
-  draws[kept] <- kept - runs
-  rows <- order(block %||% integer(runs), draws)
+  rows <- order$rows
   settings <- lapply(design, function(column) {
     values <- setting_values(levels(column))
     if (is.numeric(values)) values[column[rows]] else column[rows]
   })
-  sheet <- new_frame(c(
-    list(Run = seq_len(runs), Std = rows),
-    if (!is.null(block)) list(Block = block[rows]), settings
-  ))
+  # Blocks with names of their own are known by their place.
+  numbers <- c(list(Std = rows), order$blocks)
+  if (!identical(names(order$blocks), "Block")) {
+    numbers <- c(order$blocks, list(Std = rows))
+  }
+  sheet <- new_frame(c(list(Run = seq_along(rows)), numbers, settings))
+  if (center > 0) sheet <- with_center_runs(sheet, center, design, plan)
   warn_unread_factors(sheet, names(design))
   sheet
+}
+
+# The `rows` of the design in the order of work, and their `blocks`.
+block_order <- function(source, runs, kept, seed) {
+  block <- block_of(source)
+  block <- block[setdiff(seq_along(block), source$holdout)]
+  draws <- random_order(runs, seed)
+  draws[seq_len(kept)] <- seq_len(kept) - runs
+  rows <- order(block %||% integer(runs), draws)
+  list(rows = rows, blocks = if (!is.null(block)) list(Block = block[rows]))
+}
+
+random_order <- function(count, seed) {
+  if (is.null(seed)) sample.int(count) else cpp_random_order(count, seed)
 }
 
 warn_unread_factors <- function(sheet, factors) {

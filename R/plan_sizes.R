@@ -11,10 +11,15 @@
 #' two-level factors and one with three levels, but no such orthogonal array
 #' exists. [find_design()] shows what can be built.
 #'
+#' With a `model`, the table starts at its number of parameters, and the pairs
+#' are pairs of its terms. A quantitative factor then counts with one level more
+#' than its highest power.
+#'
 #' @inheritParams find_design
 #' @param max_runs Integer: the largest size to list, up to 2,000. `NULL` goes
 #'   to the first size that allows strength 3 or to twice the first that allows
-#'   strength 2, whichever is larger, but not beyond the full factorial.
+#'   strength 2, whichever is larger, but not beyond the full factorial. With a
+#'   `model`, it goes to three times its parameters, and 8 more.
 #' @return A data frame, by ascending size:
 #'
 #'   | column | holds |
@@ -23,39 +28,54 @@
 #'   | `strength` | the highest [design_strength()] that it allows |
 #'   | `unbalanced` | the number of factors whose levels cannot occur equally often |
 #'   | `nonorthogonal` | the number of pairs of factors whose combinations cannot |
-#'   | `residual_df` | the degrees of freedom left after the mean and the main effects |
+#'   | `residual_df` | the degrees of freedom left after the mean and the main effects, or the `model` |
 #' @inherit gwlp_lower_bound references
 #' @family planning
 #' @examples
 #' run_sizes(c(2, 2, 2, 3, 3, 3))
+#' run_sizes(rep(2, 6), model = ~ .^2)
 #' @export
-run_sizes <- function(levels, max_runs = NULL) {
+run_sizes <- function(levels, max_runs = NULL, model = NULL,
+                      quantitative = NULL) {
   check_given()
-  levels <- lengths(check_settings(levels))
+  labels <- check_settings(levels)
+  levels <- lengths(labels)
   limit <- cpp_limits()$planned_runs
   last <- if (is.null(max_runs)) limit else check_runs(max_runs, "max_runs")
+  if (!is.null(model) || !is.null(quantitative)) {
+    model <- plan_model(model, labels, quantitative)
+    runs <- sizes_from(model$parameters, last, is_model = TRUE)
+    if (is.null(max_runs)) runs <- runs[runs <= 3 * model$parameters + 8]
+    return(listed_sizes(model_size_table(model, labels, runs), last))
+  }
   sizes <- size_table(levels, sizes_from(count_parameters(levels), last))
   if (is.null(max_runs)) {
     first_with <- function(t) c(sizes$runs[sizes$strength >= t], limit)[[1]]
     last <- min(prod(levels), max(first_with(3), 2 * first_with(2)))
   }
+  listed_sizes(sizes, last)
+}
+
+listed_sizes <- function(sizes, last) {
   # Fewer unbalanced factors outweigh any number of pairs.
-  flaws <- sizes$unbalanced * length(levels)^2 + sizes$nonorthogonal
+  flaws <- sizes$unbalanced * (max(sizes$nonorthogonal) + 1) + sizes$nonorthogonal
   fewest_before <- c(Inf, cummin(flaws))[seq_along(flaws)]
   is_listed <- sizes$runs <= last & (flaws < fewest_before |
     (flaws == fewest_before & sizes$unbalanced == 0))
   new_frame(lapply(sizes, `[`, is_listed), "run_sizes")
 }
 
-sizes_from <- function(first, last, multiple = 1L) {
+sizes_from <- function(first, last, multiple = 1L, is_model = FALSE) {
   sizes <- seq_len(last %/% multiple) * multiple
   if (!any(sizes >= first)) {
     abort_aberration("too_large", c(
       "These factors need at least {big(first)} runs, which is more than \\
        {big(last)}.",
       i = if (first <= cpp_limits()$planned_runs) "Raise {.arg max_runs}.",
-      i = "With {.arg runs}, {.fn find_design} also builds designs that are \\
-           too small for all main effects."
+      i = if (!is_model) {
+        "With {.arg runs}, {.fn find_design} also builds designs that are too \\
+         small for all main effects."
+      }
     ))
   }
   sizes[sizes >= first]
@@ -63,18 +83,20 @@ sizes_from <- function(first, last, multiple = 1L) {
 
 size_table <- function(levels, runs) {
   levels <- unname(levels)
-  misfits <- function(cells) {
-    counts <- table(cells)
-    is_misfit <- outer(runs, as.numeric(names(counts)), `%%`) != 0
-    as.integer(is_misfit %*% counts)
-  }
   pairs <- outer(levels, levels)
   list(
     runs = runs, strength = allowed_strength(levels, runs),
-    unbalanced = misfits(levels),
-    nonorthogonal = misfits(pairs[upper.tri(pairs)]),
+    unbalanced = count_misfits(runs, levels),
+    nonorthogonal = count_misfits(runs, pairs[upper.tri(pairs)]),
     residual_df = runs - count_parameters(levels)
   )
+}
+
+# For each of the `runs`, how many of the numbers of `cells` do not divide it.
+count_misfits <- function(runs, cells) {
+  counts <- table(cells)
+  is_misfit <- outer(runs, as.numeric(names(counts)), `%%`) != 0
+  as.integer(is_misfit %*% counts)
 }
 
 allowed_strength <- function(levels, runs) {

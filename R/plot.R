@@ -11,7 +11,8 @@
 #' | [rank_designs()] | why the winner wins: the GWLPs of the best designs, with the deciding order marked; or, if the GWLPs tie, the tables that break the tie, for up to 12 designs |
 #' | [effect_aliases()] | a map of effects against effects, with the share of each row that each column explains |
 #' | [projections()] | a map of the aliasing among factors |
-#' | [assess_design()], [find_design()] | the table of the lowest aliased order |
+#' | [assess_design()] | the table of the lowest aliased order |
+#' | [find_design()], [assign_blocks()] | that table, or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate |
 #'
 #' In the map, a cell holds a pair's own words at order 2, and at higher orders
 #' those of the worst set that contains the pair. A cell is grey if no row of
@@ -20,6 +21,10 @@
 #'
 #' @param x One of the results above.
 #' @param n Integer: the most terms, effects or designs to draw.
+#' @param type String: `"aliasing"` or `"field"`. `NULL` draws the field if
+#'   there is a `seed` or a layout, or a single factor in blocks.
+#' @param seed Integer: draws the field as [run_sheet()] randomises it with that
+#'   seed. `NULL` draws the plan in its own order.
 #' @param ... Must be empty.
 #' @inheritParams compare_designs
 #' @inheritParams gwlp

@@ -25,10 +25,6 @@ plot.design_assessment <- function(x, ...) {
   plot.aberration_table(x$table, ...)
 }
 
-#' @rdname plots
-#' @export
-plot.design_plan <- function(x, ...) plot(assess_design(x), ...)
-
 # A few values get a group of bars each. Many get spikes on a true scale, with a
 # panel per design.
 plot_table <- function(x, n, value_name, count_name, ..., labels = NULL) {

@@ -19,6 +19,7 @@ those of a factor. Names match in any letter case and punctuation.\tabular{lll}{
    bookkeeping* \tab agricolae's \code{plots}, \code{splots}, \code{r} \tab in a table that starts with \code{plots} \cr
    notes \tab \code{Note}, \code{Comment}, \code{Remark} \tab any \cr
    block \tab \code{Block}, \code{Blocks}, \code{Block1} \tab any \cr
+   block \tab any, between the columns \code{Run} and \code{Std} of a run sheet \tab each block in one stretch of runs \cr
    block* \tab \code{blockID}, \code{Blocksa}; \code{rep}, \code{Replicate}; \code{WP}, \verb{Whole Plots} \tab numbered groups; with the same runs in each; with a factor fixed in each \cr
    response* \tab \code{y}, \code{Y1}, \code{Response}, \code{Result}, \code{Yield}, \code{Score}, \code{Rating}, \code{Mean}, \code{S/N} \tab no R factor, and neither nearly even, nor crossed with the factors, nor with their settings \cr
    response \tab any, beside balanced R factors \tab four or more numbers that occur far from equally often, unless round or evenly spaced like doses and prices \cr
@@ -45,7 +46,8 @@ its constant column; if it has none, a message says how to normalise it.
 }
 \section{Run sheets}{
 
-A table with the columns \code{Run} and \code{Std} side by side may end in responses.
+A table with the columns \code{Run} and \code{Std}, with at most blocks between them,
+may end in responses.
 Sorted by \code{Std}, the new runs of a plan are in standard order, which shows
 where its factors end. The responses then start at the next column, unless it
 is as even as a factor or has the settings of one. Without that order, as for

@@ -4,16 +4,24 @@
 \alias{design_efficiency}
 \title{Can a model be fitted, and how efficiently?}
 \usage{
-design_efficiency(x, model = ~.)
+design_efficiency(x, model = ~., quantitative = NULL)
 }
 \arguments{
 \item{x}{A design: a matrix, a data frame, a table or one of the objects
 listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
-\code{~ block + N * P + K}. The dot stands for the factors, without blocks. A
-response is ignored, and there is always an intercept. For a fitted model
-as \code{x}, the default is its own terms.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
+\code{~ block + N * P + K} or \code{~ . + I(Heat^2)}. The dot stands for the factors,
+without blocks. \code{quad(.)} is all main effects, all pairs, and the squares of
+the quantitative factors that have three settings or more. A response is
+ignored, and there is always an intercept. The default for a plan or a
+fitted model is its own.}
+
+\item{quantitative}{Character vector: the factors that act as numbers, or
+\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
+\code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
+numeric variables of a fit, or else none; but if \code{quad()} would then have no
+squares, it means \code{TRUE}. Centre runs count once a factor is quantitative.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\tabular{ll}{
@@ -21,7 +29,7 @@ A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\t
    \code{D}, \code{A} \tab the efficiencies, from 0 to 1 \cr
    \code{parameters}, \code{rank} \tab \eqn{p}, and the rank of \eqn{X} \cr
    \code{residual_df} \tab the runs less the rank \cr
-   \code{notes} \tab in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms \cr
+   \code{notes} \tab in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms; the layout that was allowed for \cr
    \code{terms} \tab a data frame: each \code{term}, its \code{df}, the \code{estimable_df} by which the rank falls without it, and its \code{efficiency} \cr
 }
 
@@ -35,22 +43,43 @@ Says which terms of a model the design can estimate, how precisely beside an
 orthogonal design of as many runs, and how many degrees of freedom are left.
 }
 \details{
-All factors are qualitative. One with \eqn{s} levels has \eqn{s - 1}
-contrasts, orthogonal and of mean square 1 over its levels, and an
-interaction has their products, also where the model lacks its lower terms
-and \code{\link[stats:lm]{stats::lm()}} would add their columns. With
-\eqn{X} the \eqn{p} columns of the intercept and the terms, and
-\eqn{M = X'X / n},
+A qualitative factor with \eqn{s} levels has \eqn{s - 1} contrasts,
+orthogonal and of mean square 1 over its levels. A quantitative one has its
+settings scaled to run from -1 to 1, and the plain powers of those. An
+interaction has the products, also where the model lacks its lower terms and
+\code{\link[stats:lm]{stats::lm()}} would add their columns. With \eqn{X} the \eqn{p} columns of
+the intercept and the terms, and \eqn{M = X'X / n},
 \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
 Both are 1 for an orthogonal design and 0 if the model cannot be fitted.
 Nothing depends on which such contrasts are taken, or how levels are
 numbered. Singular values of \eqn{X / \sqrt{n}} below \code{1e-9} count as 0.
+Squares are never orthogonal to the intercept, so a model with them stays far
+below 1 in any design: compare designs, not models.
 }
+\section{Plans}{
+
+A plan with a model or a layout is judged by those, so that \code{D} is its own.
+With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept; with
+whole plots, \eqn{M = X'V^{-1}X / n} for \eqn{V = I + \eta ZZ'} and the
+plan's \code{variance_ratio} \eqn{\eta}. A \code{model} that names a block column
+has it as a term like any other instead.
+}
+
+\section{Fitted models}{
+
+Without \code{model}, a fit of \code{lm()}, \code{aov()}, \code{glm()} or \code{rsm()} is judged by
+all its own columns, covariates included, in the runs that it used. The rank
+and the residual df are the fit's own, or a note says why not. Weights count
+only where they are 0.
+}
+
 \examples{
 design <- example_designs("oa18")$F1[1:4]
 design_efficiency(design[-1, ])
 design_efficiency(design, ~ . + X1:X2)
 design_efficiency(npk, ~ block + N * P * K)
+design_efficiency(ToothGrowth, len ~ supp * poly(dose, 2))
+design_efficiency(lm(mpg ~ wt * factor(am), mtcars))
 }
 \seealso{
 Other measures: 

@@ -4,7 +4,7 @@
 \alias{effect_aliases}
 \title{Which effects are aliased, and by how much}
 \usage{
-effect_aliases(x, order = 2, factors = NULL)
+effect_aliases(x, order = 2, factors = NULL, model = NULL, quantitative = NULL)
 }
 \arguments{
 \item{x}{A design: a matrix, a data frame, a table or one of the objects
@@ -17,6 +17,15 @@ design has fewer.}
 factors, in the order wanted. \code{NULL} finds them. In a formula such as
 \code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
 that would be found.}
+
+\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}. \code{NULL} takes that of a plan,
+if it has one.}
+
+\item{quantitative}{Character vector: the factors that act as numbers, or
+\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
+\code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
+numeric variables of a fit, or else none; but if \code{quad()} would then have no
+squares, it means \code{TRUE}. Centre runs count once a factor is quantitative.}
 }
 \value{
 A data frame with a row for each ordered pair whose share is above 0,
@@ -43,6 +52,11 @@ share is smaller if \eqn{F} has more degrees of freedom; \eqn{E} is then
 \eqn{F}. Shares are for pairs: several effects together may still hide one,
 which \code{\link[=design_efficiency]{design_efficiency()}} shows.
 
+A quantitative factor counts by its slope, also in interactions. From order
+2, its square is one more effect, if it has three settings or more. With a
+\code{model}, its terms are compared with each other and with all effects up to
+\code{order}, but those that it lacks are not compared among themselves.
+
 A block column is one more effect, with no interactions. In a coded design,
 that is a column named \code{Block}, \code{Blocks} or \code{block}. What several block
 columns hide together is printed below the rest.
@@ -56,6 +70,7 @@ effect_aliases(transform(cube, D = A * B, E = A * C))
 
 effect_aliases(npk, order = 3)
 effect_aliases(example_designs("oa18")$F1[1:4])
+effect_aliases(ToothGrowth[-1, ], model = len ~ supp + poly(dose, 2))
 }
 \seealso{
 Other measures: 

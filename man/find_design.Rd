@@ -15,7 +15,11 @@ find_design(
   effort = 1,
   time_limit = 60,
   seed = 1,
-  regular = FALSE
+  regular = FALSE,
+  model = NULL,
+  quantitative = NULL,
+  hard = NULL,
+  variance_ratio = 1
 )
 }
 \arguments{
@@ -190,6 +194,8 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 }
 \seealso{
 Other planning: 
+\code{\link{assign_blocks}()},
+\code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{write_run_sheet}()}

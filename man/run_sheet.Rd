@@ -4,7 +4,7 @@
 \alias{run_sheet}
 \title{The run sheet of a design}
 \usage{
-run_sheet(x, seed = NULL)
+run_sheet(x, seed = NULL, center = 0)
 }
 \arguments{
 \item{x}{A design: a matrix, a data frame, a table or one of the objects
@@ -12,10 +12,19 @@ listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
 
 \item{seed}{Integer: gives one order on every machine, and leaves R's random
 numbers alone. \code{NULL} draws from them.}
+
+\item{center}{Integer: the number of centre runs to add to each innermost
+block. One goes in its middle; more go first, last and evenly between. They
+have the quantitative factors midway between their ends or, if there are
+none, all factors whose settings are numbers. Hard factors keep the setting
+of their whole plot, and the others take their settings in turn.}
 }
 \value{
 A plain data frame. \code{Run} is the order to follow, and \code{Std} the run's
-row in \code{x}. Then come \code{Block} if there are blocks, and the factors.
+row in \code{x}. Then come \code{Block} if there are blocks, and the factors. Other
+blocking factors stand between \code{Run} and \code{Std}, which is how they are known
+when the sheet is read. With centre runs, \code{CenterPt} is 0 for those and
+else 1, as in Minitab, and their \code{Std} counts on from the last row.
 Settings that are numbers are numeric; the others are R factors.
 }
 \description{
@@ -25,6 +34,11 @@ Blocks follow one another, and are shuffled within. The runs that
 order.
 }
 \details{
+In a plan with a \code{layout}, blocks also trade their runs, each as a whole, with
+those of the same size and place: whole plots with whole plots, rows with
+rows, columns with columns, and blocks within their replicate. The layout's
+own labels stay in order. A block with a kept run stays where it is.
+
 Add responses as further columns on the right. The sheet then goes into
 \code{\link[stats:lm]{stats::lm()}}, where a factor with numeric settings needs \code{factor()} to count
 as qualitative. Give \code{DoE.base::data2design()} the factors' columns alone, as
@@ -41,10 +55,14 @@ sheet <- run_sheet(plan, seed = 1)
 sheet$Rise <- c(4.1, 5.3, 4.4, 6.2, 5.9, 4.8, 5.1, 4.6)
 sheet
 lm(Rise ~ Heat + Tin, sheet)
+
+run_sheet(plan, seed = 1, center = 2)
 }
 \seealso{
 Other planning: 
+\code{\link{assign_blocks}()},
 \code{\link{find_design}()},
+\code{\link{formula.design_plan}()},
 \code{\link{run_sizes}()},
 \code{\link{write_run_sheet}()}
 }

@@ -4,7 +4,7 @@
 \alias{run_sizes}
 \title{Numbers of runs worth considering}
 \usage{
-run_sizes(levels, max_runs = NULL)
+run_sizes(levels, max_runs = NULL, model = NULL, quantitative = NULL)
 }
 \arguments{
 \item{levels}{The factors: a named list with each one's settings, in the
@@ -13,7 +13,8 @@ not. Mere numbers give the settings 0, 1, ...}
 
 \item{max_runs}{Integer: the largest size to list, up to 2,000. \code{NULL} goes
 to the first size that allows strength 3 or to twice the first that allows
-strength 2, whichever is larger, but not beyond the full factorial.}
+strength 2, whichever is larger, but not beyond the full factorial. With a
+\code{model}, it goes to three times its parameters, and 8 more.}
 }
 \value{
 A data frame, by ascending size:\tabular{ll}{
@@ -22,7 +23,7 @@ A data frame, by ascending size:\tabular{ll}{
    \code{strength} \tab the highest \code{\link[=design_strength]{design_strength()}} that it allows \cr
    \code{unbalanced} \tab the number of factors whose levels cannot occur equally often \cr
    \code{nonorthogonal} \tab the number of pairs of factors whose combinations cannot \cr
-   \code{residual_df} \tab the degrees of freedom left after the mean and the main effects \cr
+   \code{residual_df} \tab the degrees of freedom left after the mean and the main effects, or the \code{model} \cr
 }
 }
 \description{
@@ -37,9 +38,14 @@ divide among the level combinations of any \eqn{t} factors, and to reach
 Rao's bound. That does not promise an array: 12 runs pass both tests for five
 two-level factors and one with three levels, but no such orthogonal array
 exists. \code{\link[=find_design]{find_design()}} shows what can be built.
+
+With a \code{model}, the table starts at its number of parameters, and the pairs
+are pairs of its terms. A quantitative factor then counts with one level more
+than its highest power.
 }
 \examples{
 run_sizes(c(2, 2, 2, 3, 3, 3))
+run_sizes(rep(2, 6), model = ~ .^2)
 }
 \references{
 The help page \code{lowerbound_AR} of Ulrike Groemping's package DoE.base lists
@@ -47,7 +53,9 @@ the literature on these bounds.
 }
 \seealso{
 Other planning: 
+\code{\link{assign_blocks}()},
 \code{\link{find_design}()},
+\code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
 \code{\link{write_run_sheet}()}
 }

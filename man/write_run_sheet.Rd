@@ -45,7 +45,9 @@ read_design(path)
 }
 \seealso{
 Other planning: 
+\code{\link{assign_blocks}()},
 \code{\link{find_design}()},
+\code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()}
 }

@@ -334,8 +334,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_effect_aliases
-Rcpp::List cpp_effect_aliases(const Rcpp::List& packed, const Rcpp::List& blocks, int order, double leading, double least);
-RcppExport SEXP _aberration_cpp_effect_aliases(SEXP packedSEXP, SEXP blocksSEXP, SEXP orderSEXP, SEXP leadingSEXP, SEXP leastSEXP) {
+Rcpp::List cpp_effect_aliases(const Rcpp::List& packed, const Rcpp::List& blocks, int order, double leading, double least, const Rcpp::List& model);
+RcppExport SEXP _aberration_cpp_effect_aliases(SEXP packedSEXP, SEXP blocksSEXP, SEXP orderSEXP, SEXP leadingSEXP, SEXP leastSEXP, SEXP modelSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
@@ -343,7 +343,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type order(orderSEXP);
     Rcpp::traits::input_parameter< double >::type leading(leadingSEXP);
     Rcpp::traits::input_parameter< double >::type least(leastSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_effect_aliases(packed, blocks, order, leading, least));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_effect_aliases(packed, blocks, order, leading, least, model));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -389,6 +390,17 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type packed(packedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type sets(setsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_design_efficiency(packed, sets));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_matrix_efficiency
+Rcpp::List cpp_matrix_efficiency(const Rcpp::NumericMatrix& model, const std::vector<double>& freedom);
+RcppExport SEXP _aberration_cpp_matrix_efficiency(SEXP modelSEXP, SEXP freedomSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type freedom(freedomSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_matrix_efficiency(model, freedom));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -580,11 +592,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_factors_in_sets", (DL_FUNC) &_aberration_cpp_factors_in_sets, 2},
     {"_aberration_cpp_count_aberrations", (DL_FUNC) &_aberration_cpp_count_aberrations, 1},
     {"_aberration_cpp_aberration_tables", (DL_FUNC) &_aberration_cpp_aberration_tables, 4},
-    {"_aberration_cpp_effect_aliases", (DL_FUNC) &_aberration_cpp_effect_aliases, 5},
+    {"_aberration_cpp_effect_aliases", (DL_FUNC) &_aberration_cpp_effect_aliases, 6},
     {"_aberration_cpp_block_shares", (DL_FUNC) &_aberration_cpp_block_shares, 4},
     {"_aberration_cpp_plan_assessment", (DL_FUNC) &_aberration_cpp_plan_assessment, 1},
     {"_aberration_cpp_terms_by_order", (DL_FUNC) &_aberration_cpp_terms_by_order, 2},
     {"_aberration_cpp_design_efficiency", (DL_FUNC) &_aberration_cpp_design_efficiency, 2},
+    {"_aberration_cpp_matrix_efficiency", (DL_FUNC) &_aberration_cpp_matrix_efficiency, 2},
     {"_aberration_cpp_gwlp", (DL_FUNC) &_aberration_cpp_gwlp, 4},
     {"_aberration_cpp_strength", (DL_FUNC) &_aberration_cpp_strength, 1},
     {"_aberration_cpp_lost_runs", (DL_FUNC) &_aberration_cpp_lost_runs, 4},

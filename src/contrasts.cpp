@@ -58,12 +58,10 @@ double degrees_of_freedom(const ab::Levels& levels, const ab::FactorSet& set) {
   return freedom;
 }
 
-// Helmert contrasts.
 arma::rowvec level_contrasts(std::uint32_t level, std::uint32_t s) {
   arma::rowvec contrasts(s - 1, arma::fill::zeros);
   for (std::uint32_t k = std::max(level, 1U); k < s; ++k) {
-    contrasts[k - 1] =
-        (k == level ? -1.0 * k : 1.0) * std::sqrt(s / (k * (k + 1.0)));
+    contrasts[k - 1] = ab::contrast(k, level, s);
   }
   return contrasts;
 }
@@ -87,9 +85,18 @@ RunCells to_cells(const Rcpp::IntegerVector& groups) {
 }
 
 EffectBasis basis_of(const ab::Design& design, const ab::FactorSet& set) {
+  ab::Effect effect;
+  for (const std::uint32_t factor : set) effect.push_back({factor, 0});
+  return basis_of(design, effect, {});
+}
+
+EffectBasis basis_of(const ab::Design& design, const ab::Effect& effect,
+                     const std::vector<ab::Settings>& settings) {
+  ab::FactorSet set;
   RunCells cells = {std::vector<std::uint32_t>(design.runs()), {}};
   std::vector<std::uint32_t> examples = {0};
-  for (const std::uint32_t factor : set) {
+  for (const auto [factor, exponent] : effect) {
+    if (exponent == 0) set.push_back(factor);
     const std::size_t s = design.levels()[factor];
     const std::uint8_t* column = design.column(factor);
     std::vector<std::uint32_t> finer(examples.size() * s, UINT32_MAX);
@@ -108,6 +115,11 @@ EffectBasis basis_of(const ab::Design& design, const ab::FactorSet& set) {
                                        design.levels(), set)));
   for (std::size_t cell = 0; cell < examples.size(); ++cell) {
     model.row(cell) = contrasts_at(design, set, examples[cell]);
+    for (const auto [factor, exponent] : effect) {
+      if (exponent == 0) continue;
+      model.row(cell) *= ab::power_of(
+          settings[factor][design.column(factor)[examples[cell]]], exponent);
+    }
   }
   return centred_basis(std::move(cells), std::move(model));
 }
@@ -117,14 +129,14 @@ EffectBasis basis_of(RunCells groups) {
   return centred_basis(std::move(groups), arma::eye(count, count));
 }
 
-double basis_cost(const ab::Design& design, const ab::FactorSet& set) {
-  const auto runs = static_cast<double>(design.runs());
+double basis_cost(const ab::Levels& levels, std::size_t runs,
+                  const ab::FactorSet& set) {
+  const auto rows = static_cast<double>(runs);
   double cells = 1;
-  for (const std::uint32_t factor : set) cells *= design.levels()[factor];
-  cells = std::min(cells, runs);
-  const double freedom = degrees_of_freedom(design.levels(), set);
-  return 2000 + static_cast<double>(set.size()) * (2 * runs + 100 * cells) +
-         decomposition_cost(cells, freedom);
+  for (const std::uint32_t factor : set) cells *= levels[factor];
+  cells = std::min(cells, rows);
+  return 2000 + static_cast<double>(set.size()) * (2 * rows + 100 * cells) +
+         decomposition_cost(cells, degrees_of_freedom(levels, set));
 }
 
 }  // namespace glue

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/base/design.h"
+#include "core/model/model.h"
 
 namespace glue {
 
@@ -51,8 +51,11 @@ struct EffectBasis {
 
 EffectBasis basis_of(const aberration::Design& design,
                      const aberration::FactorSet& set);
+EffectBasis basis_of(const aberration::Design& design,
+                     const aberration::Effect& effect,
+                     const std::vector<aberration::Settings>& settings);
 EffectBasis basis_of(RunCells groups);
-double basis_cost(const aberration::Design& design,
+double basis_cost(const aberration::Levels& levels, std::size_t runs,
                   const aberration::FactorSet& set);
 
 }  // namespace glue

@@ -164,6 +164,27 @@ std::vector<ab::Term> to_terms(SEXP terms, const Rcpp::List& packed) {
   return result;
 }
 
+std::vector<ab::Effect> to_effects(const Rcpp::List& terms) {
+  std::vector<ab::Effect> effects;
+  for (SEXP element : terms) {
+    const Rcpp::List term(element);
+    const auto factors = Rcpp::as<ab::FactorSet>(term["factors"]);
+    const Rcpp::IntegerVector exponents(term["exponents"]);
+    ab::Effect& effect = effects.emplace_back();
+    for (const int exponent : exponents) {
+      effect.push_back(
+          {factors[effect.size()] - 1, static_cast<std::uint32_t>(exponent)});
+    }
+  }
+  return effects;
+}
+
+std::vector<ab::Settings> to_settings(const Rcpp::List& settings) {
+  std::vector<ab::Settings> all;
+  for (SEXP own : settings) all.push_back(Rcpp::as<ab::Settings>(own));
+  return all;
+}
+
 std::vector<std::size_t> to_orders(const Rcpp::IntegerVector& orders,
                                    const ab::Design& design,
                                    ab::Context& context) {
@@ -225,6 +246,8 @@ Rcpp::List cpp_limits() {
         Rcpp::Named("planned_runs") = static_cast<double>(ab::kMaxPlannedRuns),
         Rcpp::Named("planned_factors") =
             static_cast<double>(ab::kMaxPlannedFactors),
+        Rcpp::Named("planned_parameters") =
+            static_cast<double>(ab::kMaxModelParameters),
         Rcpp::Named("enumerated_runs") =
             static_cast<double>(ab::kMaxEnumeratedRuns),
         Rcpp::Named("rows") = context.limits().max_rows,

@@ -12,6 +12,7 @@
 #include "core/base/context.h"
 #include "core/base/design.h"
 #include "core/base/error.h"
+#include "core/model/model.h"
 #include "core/pattern/gwlp.h"
 #include "core/terms/terms.h"
 
@@ -66,6 +67,10 @@ Rcpp::List unusable(const ab::UnusableEntry& entry);
 
 // From labels, or from an integer matrix of exponents with a row per term.
 std::vector<ab::Term> to_terms(SEXP terms, const Rcpp::List& packed);
+
+// Each term has its `factors`, ascending from 1, and their `exponents`.
+std::vector<ab::Effect> to_effects(const Rcpp::List& terms);
+std::vector<ab::Settings> to_settings(const Rcpp::List& settings);
 
 // The given orders or, for none, the lowest with any aliasing.
 std::vector<std::size_t> to_orders(const Rcpp::IntegerVector& orders,

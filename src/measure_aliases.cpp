@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "contrasts.h"
 #include "glue.h"
@@ -22,6 +23,38 @@ ab::Term term_of(const ab::FactorSet& set) {
   ab::Term term;
   for (const std::uint32_t factor : set) term.push_back({factor, 1});
   return term;
+}
+
+ab::FactorSet factors_of(const ab::Effect& effect) {
+  ab::FactorSet set;
+  for (const ab::Power& power : effect) set.push_back(power.factor);
+  return set;
+}
+
+// Adds the products of up to `order` factors that the `terms` lack, and returns
+// them. A quantitative factor counts by its slope.
+std::vector<ab::Term> add_sets(const std::vector<ab::Settings>& settings,
+                               int order, std::vector<ab::Effect>& terms) {
+  std::set<ab::FactorSet> known;
+  for (const ab::Effect& term : terms) {
+    const auto is_plain = [](const ab::Power& own) { return own.exponent < 2; };
+    if (std::all_of(term.begin(), term.end(), is_plain)) {
+      known.insert(factors_of(term));
+    }
+  }
+  std::vector<ab::Term> added;
+  for (int size = 1; size <= order; ++size) {
+    ab::FactorSet set = ab::first_set(size);
+    do {
+      if (known.count(set) > 0) continue;
+      ab::Effect& term = terms.emplace_back();
+      for (const std::uint32_t factor : set) {
+        term.push_back({factor, settings[factor].empty() ? 0U : 1U});
+      }
+      added.push_back(term_of(set));
+    } while (ab::next_set(set, settings.size()));
+  }
+  return added;
 }
 
 // The bases of all effects side by side, with a row per run.
@@ -114,19 +147,30 @@ double trace_with_groups(const glue::EffectBasis& basis,
 
 }  // namespace
 
-// The effects are the `blocks`, then the sets of up to `order` factors, whose
-// `labels` and `ranks` are returned. The rows (`effect`, `alias`, `share`) are
-// the pairs with a share of at least `least` and a member among the `leading`
-// effects.
+// The effects are the `blocks`, the `model`'s first terms, the other sets of up
+// to `order` factors, and its last terms. The sets' `labels` and all `ranks`
+// are returned. The rows (`effect`, `alias`, `share`) are the pairs with a
+// share of at least `least` and a member among the `leading` effects.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_effect_aliases(const Rcpp::List& packed,
                               const Rcpp::List& blocks, int order,
-                              double leading, double least) {
+                              double leading, double least,
+                              const Rcpp::List& model) {
   return glue::run([&](ab::Context& context) {
     const ab::Design design = glue::to_design(packed);
-    const std::vector<double> terms =
-        ab::terms_by_order(design.levels(), order);
-    double columns = std::accumulate(terms.begin() + 1, terms.end(), 0.0);
+    const auto settings = glue::to_settings(model["settings"]);
+    const std::vector<ab::Effect> last = glue::to_effects(model["last"]);
+    std::vector<ab::Effect> terms = glue::to_effects(model["first"]);
+    ab::Levels levels = design.levels();
+    for (std::size_t j = 0; j < levels.size(); ++j) {
+      if (!settings[j].empty()) levels[j] = 2;
+    }
+    const std::vector<double> by_order = ab::terms_by_order(levels, order);
+    double columns = std::accumulate(by_order.begin() + 1, by_order.end(),
+                                     static_cast<double>(last.size()));
+    for (const ab::Effect& term : terms) {
+      columns += glue::degrees_of_freedom(levels, factors_of(term));
+    }
     std::vector<glue::RunCells> groups;
     for (R_xlen_t i = 0; i < blocks.size(); ++i) {
       groups.push_back(glue::to_cells(blocks[i]));
@@ -136,23 +180,19 @@ Rcpp::List cpp_effect_aliases(const Rcpp::List& packed,
     }
     check_alias_size(static_cast<double>(design.runs()), columns, leading,
                      context);
-    std::vector<ab::FactorSet> sets;
-    for (int size = 1; size <= order; ++size) {
-      ab::FactorSet set = ab::first_set(size);
-      do {
-        check_decomposition(glue::basis_cost(design, set));
-        sets.push_back(set);
-      } while (ab::next_set(set, design.factors()));
-    }
+    const std::vector<ab::Term> labels = add_sets(settings, order, terms);
+    terms.insert(terms.end(), last.begin(), last.end());
+    const auto cost_of = [&](const ab::Effect& term) {
+      return glue::basis_cost(levels, design.runs(), factors_of(term));
+    };
+    for (const ab::Effect& term : terms) check_decomposition(cost_of(term));
 
     EffectSpaces spaces(design.runs(), static_cast<std::size_t>(columns));
     for (glue::RunCells& own : groups)
       spaces.add(glue::basis_of(std::move(own)));
-    std::vector<ab::Term> labels;
-    for (const ab::FactorSet& set : sets) {
-      spaces.add(glue::basis_of(design, set));
-      labels.push_back(term_of(set));
-      context.tick(static_cast<std::uint64_t>(glue::basis_cost(design, set)));
+    for (const ab::Effect& term : terms) {
+      spaces.add(glue::basis_of(design, term, settings));
+      context.tick(static_cast<std::uint64_t>(cost_of(term)));
     }
 
     std::vector<int> effects;
@@ -176,7 +216,7 @@ Rcpp::List cpp_effect_aliases(const Rcpp::List& packed,
         add_row(effect, ++other, trace);
         add_row(other, effect, trace);
       }
-      if (std::isinf(leading) &&
+      if (least == 0 &&
           static_cast<double>(shares.size()) > context.limits().max_rows) {
         ab::refuse("The result would have at least " +
                        ab::format_count(static_cast<double>(shares.size())) +
@@ -201,7 +241,7 @@ Rcpp::List cpp_block_shares(const Rcpp::List& packed,
     const ab::Design design = glue::to_design(packed);
     const glue::RunCells groups = glue::to_cells(block);
     const auto cost_of = [&](const ab::FactorSet& set) {
-      return glue::basis_cost(design, set) +
+      return glue::basis_cost(design.levels(), design.runs(), set) +
              2 * static_cast<double>(design.runs()) *
                  glue::degrees_of_freedom(design.levels(), set);
     };

@@ -29,6 +29,32 @@ Rcpp::IntegerMatrix to_matrix(const ab::Columns& columns, std::size_t runs) {
   return cells;
 }
 
+// From R's numbers, which start at 1.
+ab::Groups to_groups(SEXP numbers) {
+  ab::Groups groups;
+  for (const int number : Rcpp::IntegerVector(numbers)) {
+    groups.push_back(number - 1);
+  }
+  return groups;
+}
+
+ab::Layout to_layout(const Rcpp::List& given) {
+  ab::Layout layout;
+  const Rcpp::List blockings(given["blockings"]);
+  const Rcpp::IntegerVector stages(given["stages"]);
+  for (R_xlen_t i = 0; i < blockings.size(); ++i) {
+    layout.blockings.push_back(
+        {to_groups(blockings[i]), static_cast<std::size_t>(stages[i])});
+  }
+  for (SEXP plots : Rcpp::List(given["plots"])) {
+    layout.plots.push_back(to_groups(plots));
+  }
+  if (!layout.hard_factors().empty()) {
+    layout.variance_ratio = Rcpp::as<double>(given["variance_ratio"]);
+  }
+  return layout;
+}
+
 ab::Request to_request(const Rcpp::List& given) {
   ab::Request request;
   request.levels = glue::to_levels(given["levels"]);
@@ -48,6 +74,12 @@ ab::Request to_request(const Rcpp::List& given) {
       exclusion.next.push_back(Rcpp::as<std::vector<int>>(layer));
     }
   }
+  if (!given.containsElementNamed("model")) return request;
+  const Rcpp::List model(given["model"]);
+  request.model.emplace(request.levels, glue::to_settings(model["settings"]),
+                        glue::to_effects(model["effects"]));
+  request.layout = to_layout(given["layout"]);
+  request.given = to_columns(given["given"]);
   return request;
 }
 
@@ -90,6 +122,8 @@ Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
         Rcpp::Named("optimal") = found.is_optimal,
         Rcpp::Named("tie_proved") = found.is_tie_proved,
         Rcpp::Named("gap") = gap, Rcpp::Named("singular") = found.is_singular,
+        Rcpp::Named("D") = found.d, Rcpp::Named("D_bound") = found.d_bound,
+        Rcpp::Named("D_proved") = found.is_d_proved,
         Rcpp::Named("timed_out") = found.ran_out_of_time);
   });
 }
@@ -102,11 +136,10 @@ Rcpp::List cpp_drafts(const Rcpp::List& request, int seed) {
     constexpr std::uint64_t kWork = 20000000;
     const ab::Request own = to_request(request);
     const ab::Constructions offers = ab::constructions_for(own);
-    const ab::Deadline never(R_PosInf);
     Rcpp::List drafts(offers.size());
     std::vector<std::string> origins;
     for (const ab::Construction& construct : offers) {
-      ab::Task task({}, seed, kWork, never, context);
+      ab::Task task({}, seed, kWork, ab::Deadline::never(), context);
       const ab::Draft draft = construct(task);
       drafts[static_cast<R_xlen_t>(origins.size())] =
           to_matrix(draft.columns, own.runs);

@@ -3,7 +3,12 @@
 #include "core/search/avoid.cpp"
 #include "core/search/column_moves.cpp"
 #include "core/search/cyclic_symmetry.cpp"
+#include "core/search/exchange.cpp"
 #include "core/search/exclusion.cpp"
+#include "core/search/interchange.cpp"
+#include "core/search/model_climb.cpp"
+#include "core/search/model_score.cpp"
+#include "core/search/model_walk.cpp"
 #include "core/search/pair_costs.cpp"
 #include "core/search/request.cpp"
 #include "core/search/score.cpp"
@@ -12,4 +17,5 @@
 #include "core/search/switching.cpp"
 #include "core/search/symmetric_design.cpp"
 #include "core/search/tie_score.cpp"
+#include "core/search/whole_plots.cpp"
 // NOLINTEND(bugprone-suspicious-include)

@@ -1,6 +1,6 @@
 # Some draft of the construction has that strength, before any search.
 expect_draft <- function(origin, runs, levels, strength, keep = NULL) {
-  request <- core_request(plan_request(levels, 1, NULL, keep, NULL), runs)
+  request <- core_request(plan_request(levels, keep = keep), runs)
   reached <- 0
   for (seed in 1:20) {
     drafts <- cpp_drafts(request, seed)

@@ -80,11 +80,11 @@ test_that("the tie-break keeps the constraints and the words", {
     levels <- c(2, 2, sample(2:4, 4, TRUE))
     keep <- random_codes(3, levels)[seq_len(trial %% 4), , drop = FALSE]
     keep[, 1] <- 0L
-    request <- quietly(plan_request(
-      lapply(levels, function(s) 1:s - 1), 1 + trial %% 2,
-      if (trial > 4) ~ X1 + X2 + X3 > levels[[3]],
-      if (nrow(keep) > 0) keep, NULL
-    ))
+    request <- plan_request(
+      lapply(levels, function(s) 1:s - 1),
+      if (trial > 4) ~ X1 + X2 + X3 > levels[[3]], if (nrow(keep) > 0) keep
+    )
+    request <- quietly(blocked_request(request, 1 + trial %% 2))
     request <- core_request(request, 24)
     plain <- cpp_find_design(request, list(), 0.1, 1, Inf, FALSE)$cells
     cells <- cpp_find_design(request, list(), 0.1, 1, Inf, TRUE)$cells

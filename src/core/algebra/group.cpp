@@ -52,6 +52,14 @@ std::uint32_t prime_of(std::size_t number) {
   return number == 1 ? prime : 0;
 }
 
+std::vector<std::uint32_t> prime_factors(std::size_t number) {
+  std::vector<std::uint32_t> primes;
+  for (std::uint32_t prime = 2; number > 1; ++prime) {
+    for (; number % prime == 0; number /= prime) primes.push_back(prime);
+  }
+  return primes;
+}
+
 Group elementary_group(std::size_t size) {
   Group group;
   while (group.size() < size) group.cycles.push_back(prime_of(size));

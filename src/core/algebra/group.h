@@ -27,6 +27,9 @@ struct Group {
 // The prime of which `number` is a power, or 0.
 std::uint32_t prime_of(std::size_t number);
 
+// Ascending, each as often as it divides the number.
+std::vector<std::uint32_t> prime_factors(std::size_t number);
+
 // The group with the most cycles, for a prime-power size.
 Group elementary_group(std::size_t size);
 

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <string>
 #include <utility>
 
@@ -124,6 +125,10 @@ struct OutOfTime {};
 class Deadline {
  public:
   explicit Deadline(double seconds) : seconds_(seconds) {}
+  static const Deadline& never() {
+    static const Deadline kNever(std::numeric_limits<double>::infinity());
+    return kNever;
+  }
   double spent() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() -
                                          start_)

@@ -28,6 +28,9 @@ class Random {
 
   bool one_in(std::size_t count) { return below(count) == 0; }
 
+  // Between 0 and 1, and neither of them.
+  double share() { return (static_cast<double>(next() >> 12) + 0.5) * 0x1p-52; }
+
   template <typename Item>
   const Item& pick(const std::vector<Item>& items) {
     return items[below(items.size())];

@@ -17,6 +17,10 @@ class Work {
        Context& context)
       : random(seed), budget_(budget), deadline_(deadline), context_(context) {}
 
+  // Without a budget or a deadline.
+  explicit Work(Context& context, std::uint64_t seed = 0)
+      : Work(seed, 0, Deadline::never(), context) {}
+
   // Throws OutOfTime after the deadline.
   void spend(std::uint64_t work) {
     spent_ += work;
@@ -27,6 +31,7 @@ class Work {
   }
 
   Context& context() { return context_; }
+  const Deadline& deadline() const { return deadline_; }
   std::uint64_t spent() const { return spent_; }
   std::uint64_t budget() const { return budget_; }
   bool is_spent() const { return spent_ >= budget_; }

@@ -176,11 +176,7 @@ Draft half_of_gray_code(const Request& request, const Group& group,
 }  // namespace
 
 Construction regular_fractions(const Request& request) {
-  Group group;
-  for (std::uint32_t prime = 2; group.size() < request.runs; ++prime) {
-    while (request.runs / group.size() % prime == 0)
-      group.cycles.push_back(prime);
-  }
+  const Group group = {prime_factors(request.runs)};
   return [&request, group](Task& task) {
     return code_over(request, group, false, task);
   };

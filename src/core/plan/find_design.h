@@ -31,6 +31,12 @@ struct OpenAim {
 
 struct FoundDesign {
   Draft draft;
+  // With a model: its D, and whether that is proved greatest.
+  double d = 0;
+  bool is_d_proved = false;
+  // No design that is as good in the earlier stages has a greater D. Without a
+  // model, that is of the main effects.
+  double d_bound = 1;
   // All aims up to this order are proved least.
   std::size_t proved_order = 0;
   bool is_optimal = false;
@@ -43,7 +49,7 @@ struct FoundDesign {
 };
 
 // Unless the deadline passes, the result depends on the arguments alone, and
-// more effort never makes it worse.
+// more effort never makes its D or its words worse.
 FoundDesign find_design(const Request& request, const SearchOptions& options,
                         const Deadline& deadline, Context& context);
 

@@ -27,6 +27,9 @@ class TieBreak {
   // Better words replace the best, and equal ones wait for the next round.
   void offer(const Finding& finding);
 
+  // For one that is known to be better.
+  void replace_best(Finding finding);
+
   // Ends the search with a design that no round could beat, and perhaps no
   // other design either.
   void settle(Finding finding, bool is_proved);
@@ -51,7 +54,6 @@ class TieBreak {
     std::uint64_t spent = 0;
   };
 
-  void replace_best(Finding finding);
   std::vector<Job> plan_round(const std::vector<Source>& sources);
   const Source* draw_source(const std::vector<Source>& sources);
   Draft new_draft(const Job& job, Task& task) const;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
-#include <limits>
 #include <utility>
 
 #include "core/search/avoid.h"
@@ -46,8 +45,7 @@ void WordSearch::start(Context& context) {
   if (request_.kept_runs() == request_.runs) {
     offer({request_.kept, {}, "the kept runs"}, context);
   } else if (request_.regular) {
-    const Deadline never(std::numeric_limits<double>::infinity());
-    Task task({}, random_.next(), 0, never, context);
+    Task task({}, random_.next(), 0, Deadline::never(), context);
     offer(sources_[0].construct(task), context);
   } else {
     const Draft draft =

@@ -22,9 +22,15 @@ struct Exclusion {
   std::vector<std::vector<std::int32_t>> next;
 
   bool allows(const Columns& columns, std::size_t run) const;
+  bool allows(const Column& run) const;
 
   // Changes as few cells of the run as will make it allowed.
   void mend(Columns& columns, std::size_t run, Random& random) const;
+
+  // The same for a run's levels, without changing the factors that are fixed.
+  // False if that cannot be done.
+  bool mend(Column& run, const std::vector<bool>& is_fixed,
+            Random& random) const;
 
   std::uint64_t mending_cost() const;
 };

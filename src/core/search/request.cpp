@@ -61,6 +61,50 @@ Column filled_evenly(Column column, std::size_t size, std::uint32_t levels,
   return column;
 }
 
+Request for_words_alone(Request request) {
+  request.model.reset();
+  request.layout = {};
+  request.given = {};
+  return request;
+}
+
+Request for_main_effects(Request request) {
+  if (request.blocked) {
+    Random any(0);
+    const std::size_t kept = request.kept_runs();
+    Groups blocks = labels_of(filled_evenly(request.kept.back(), request.runs,
+                                            request.levels.back(), any));
+    std::sort(blocks.begin() + static_cast<std::ptrdiff_t>(kept), blocks.end());
+    request.layout.blockings = {{blocks}};
+    request.levels.pop_back();
+    request.kept.pop_back();
+    request.blocked = false;
+  }
+  request.model = Model::of_main_effects(request.levels);
+  return request;
+}
+
+Column levels_in_use(const Request& request, std::uint32_t factor) {
+  const Settings& settings = request.model->settings(factor);
+  if (request.model->degree(factor) == 1 && request.kept_runs() == 0 &&
+      request.exclusion_of(factor) == nullptr) {
+    const auto [low, high] =
+        std::minmax_element(settings.begin(), settings.end());
+    return {static_cast<std::uint8_t>(low - settings.begin()),
+            static_cast<std::uint8_t>(high - settings.begin())};
+  }
+  const FactorSet all = first_set(request.levels[factor]);
+  return {all.begin(), all.end()};
+}
+
+bool has_plain_blocks(const Request& request) {
+  const Layout& layout = request.layout;
+  if (layout.blockings.size() != 1 || layout.variance_ratio) return false;
+  const Grid grid = grid_of(layout, request.runs);
+  return !grid.radices.empty() && grid.radices[1] > 1 &&
+         grid.radices[1] <= kMaxLevels;
+}
+
 Columns half_of(const Columns& columns, std::size_t branch) {
   Columns half;
   for (std::size_t j = 0; j < columns.size(); ++j) {

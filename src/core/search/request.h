@@ -3,9 +3,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "core/model/information.h"
+#include "core/model/layout.h"
+#include "core/model/model.h"
 #include "core/search/exclusion.h"
 
 namespace aberration {
@@ -27,6 +30,12 @@ struct Request {
   Columns kept;
   // No two share a factor.
   std::vector<Exclusion> exclusions;
+  // With a model, its D goes first. Any blocks are then in the layout, and
+  // the columns are the factors alone.
+  std::optional<Model> model;
+  Layout layout;
+  // If not empty, the design has these runs, and only their order is open.
+  Columns given;
 
   std::size_t columns() const { return levels.size(); }
   std::size_t factors() const { return levels.size() - (blocked ? 1 : 0); }
@@ -61,6 +70,19 @@ std::vector<Aim> aims_of(const Request& request, std::size_t max_order);
 // Continues `column` to `size` cells, with its levels as even as can be.
 Column filled_evenly(Column column, std::size_t size, std::uint32_t levels,
                      Random& random);
+
+// The request without its model and layout.
+Request for_words_alone(Request request);
+
+// With the main effects as the model, and any block column as the layout.
+Request for_main_effects(Request request);
+
+// The levels worth running: for a free slope, its two ends.
+Column levels_in_use(const Request& request, std::uint32_t factor);
+
+// Whether the layout is one blocking that could be a column: up to kMaxLevels
+// equal blocks, without whole plots.
+bool has_plain_blocks(const Request& request);
 
 // The other columns, in the runs where column `branch` has level 0.
 Columns half_of(const Columns& columns, std::size_t branch);

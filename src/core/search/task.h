@@ -38,6 +38,8 @@ struct Tuning {
   std::uint32_t patience = 2;
   // Whether to test designs for estimability during the search.
   bool checks_rank = false;
+  // How hot the swapping of runs between blocks starts, from 0 to 1.
+  double heat = 1;
 };
 
 class Task : public Work {

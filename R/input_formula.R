@@ -1,0 +1,125 @@
+# The syntax of model formulas: their variables, the powers that those stand
+# for, and quad().
+
+# What the operators of a formula join. A long sum nests too deep for recursion.
+formula_leaves <- function(expression) {
+  operators <- c("+", "-", "*", ":", "/", "(", "%in%", "quad")
+  leaves <- list()
+  waiting <- list(expression)
+  while (length(waiting) > 0) {
+    part <- waiting[[1]]
+    waiting <- waiting[-1]
+    if (rlang::is_call(part, "^", n = 2)) {
+      waiting <- c(part[[2]], waiting)
+    } else if (rlang::is_call(part, operators, ns = "")) {
+      waiting <- c(as.list(part)[-1], waiting)
+    } else {
+      leaves[[length(leaves) + 1]] <- part
+    }
+  }
+  leaves
+}
+
+# The exponents of each column of a variable, or NULL if it is no power.
+leaf_powers <- function(leaf) {
+  if (is_factor_call(leaf)) leaf <- leaf[[2]]
+  if (is.symbol(leaf)) {
+    list(product_powers(leaf))
+  } else if (rlang::is_call(leaf, "I", n = 1)) {
+    powers <- product_powers(leaf[[2]])
+    if (!is.null(powers)) list(powers)
+  } else if (rlang::is_call(leaf, "poly") && length(leaf) > 1) {
+    parts <- as.list(leaf)[-1]
+    parts <- parts[!rlang::names2(parts) %in% "raw"]
+    degree <- if (length(parts) > 1) parts[[2]] else 1
+    if (length(parts) <= 2 && is.symbol(parts[[1]]) && is_exponent(degree)) {
+      lapply(seq_len(degree), `*`, product_powers(parts[[1]]))
+    }
+  }
+}
+
+is_factor_call <- function(leaf) {
+  rlang::is_call(leaf, "factor", n = 1) && is.symbol(leaf[[2]])
+}
+
+is_exponent <- function(x) length(x) == 1 && is_whole(x) && x >= 1 && x < 255
+
+product_powers <- function(expression) {
+  if (is.symbol(expression)) {
+    return(stats::setNames(1L, as_utf8(as.character(expression))))
+  }
+  if (rlang::is_call(expression, "^", n = 2) && is_exponent(expression[[3]])) {
+    base <- product_powers(expression[[2]])
+    return(if (!is.null(base)) base * as.integer(expression[[3]]))
+  }
+  if (rlang::is_call(expression, c("*", ":", "("))) {
+    parts <- lapply(as.list(expression)[-1], product_powers)
+    if (all(lengths(parts) > 0)) Reduce(multiply_powers, parts)
+  }
+}
+
+multiply_powers <- function(left, right) {
+  shared <- names(right) %in% names(left)
+  left[names(right)[shared]] <- left[names(right)[shared]] + right[shared]
+  c(left, right[!shared])
+}
+
+expand_quad <- function(expression, dot, squared) {
+  if (!is.call(expression) || !"quad" %in% all.names(expression)) {
+    return(expression)
+  }
+  parts <- lapply(as.list(expression)[-1], expand_quad, dot, squared)
+  if (!rlang::is_call(expression, "quad")) {
+    return(as.call(c(expression[[1]], parts)))
+  }
+  if (length(parts) == 0) {
+    abort_argument("{.code quad()} needs factors, as in {.code quad(.)}.")
+  }
+  names <- all.vars(expression)
+  names <- intersect(c(if ("." %in% names) dot, names), squared)
+  squares <- lapply(names, function(name) call("I", call("^", as.name(name), 2)))
+  call("(", sum_of(c(call("^", call("(", sum_of(parts)), 2), squares)))
+}
+
+sum_of <- function(parts) {
+  Reduce(function(left, right) call("+", left, right), parts)
+}
+
+# Many go in halves, since a long sum would nest too deep.
+sum_of_names <- function(names) {
+  if (length(names) < 2) {
+    return(if (length(names) == 1) as.name(names))
+  }
+  half <- seq_len(length(names) %/% 2)
+  call("(", sum_of(if (length(names) <= 200) {
+    lapply(names, as.name)
+  } else {
+    list(sum_of_names(names[half]), sum_of_names(names[-half]))
+  }))
+}
+
+# A bound on the terms of a formula, which stats::terms() would list at any
+# cost.
+most_terms <- function(expression, dot, all) {
+  sum <- 0
+  # A long sum nests to the left, too deep for recursion.
+  while (rlang::is_call(expression, c("+", "-"), n = 2)) {
+    sum <- sum + most_terms(expression[[3]], dot, all)
+    expression <- expression[[2]]
+  }
+  if (!is.call(expression)) {
+    return(sum + if (identical(expression, quote(.))) dot else 1)
+  }
+  parts <- vapply(as.list(expression)[-1], most_terms, 1, dot, all)
+  power <- expression[[length(expression)]]
+  min(all, sum + switch(deparse1(expression[[1]]),
+    "*" = prod(parts + 1) - 1,
+    ":" = prod(parts),
+    "^" = if (is_whole(power)) {
+      sum(choose(parts[[1]], seq_len(min(power, parts[[1]]))))
+    } else {
+      1
+    },
+    sum(parts)
+  ))
+}

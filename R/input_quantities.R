@@ -1,0 +1,111 @@
+# Which factors are quantitative, and their settings from -1 to 1.
+
+# `labels` holds the settings of the factors, by name. The result is in their
+# order.
+quantitative_factors <- function(model, labels, quantitative) {
+  leaves <- Filter(is.call, formula_leaves(right_side(model)))
+  is_wrapped <- vapply(leaves, is_factor_call, NA)
+  qualitative <- unlist(lapply(leaves[is_wrapped], all.vars))
+  powered <- unlist(lapply(leaves[!is_wrapped], all.vars))
+  numeric <- names(Filter(is_numbers, labels))
+  if (is.null(c(quantitative, powered)) && has_quad(model)) {
+    quantitative <- setdiff(numeric, qualitative)
+    inform_aberration(c(
+      if (length(quantitative) > 0) {
+        "For {.code quad()}, {some_of(quantitative)} count as quantitative."
+      } else {
+        "{.code quad()} has no squares, since no factor's settings are numbers."
+      },
+      i = if (length(quantitative) > 0) "{.arg quantitative} overrules that."
+    ))
+  }
+  if (isTRUE(quantitative)) quantitative <- setdiff(numeric, qualitative)
+  chosen <- intersect(names(labels), c(named_quantities(quantitative), powered))
+  both <- intersect(chosen, qualitative)
+  if (length(both) > 0) {
+    abort_argument(
+      "{.val {both[[1]]}} is in {.fn factor}, and so cannot be quantitative too."
+    )
+  }
+  for (name in chosen) check_quantities(labels[[name]], name)
+  chosen
+}
+
+has_quad <- function(model) {
+  "quad" %in% setdiff(all.names(model), all.vars(model))
+}
+
+named_quantities <- function(quantitative) {
+  if (is.character(quantitative)) as_utf8(quantitative) else character()
+}
+
+# `names` are those that it may have.
+check_quantitative <- function(quantitative, names) {
+  if (is.null(quantitative) || rlang::is_bool(quantitative)) {
+    return(invisible())
+  }
+  if (!is.character(quantitative) || anyNA(quantitative)) {
+    abort_argument(
+      "{.arg quantitative} must be names of factors, TRUE or FALSE, not \\
+       {describe(quantitative)}."
+    )
+  }
+  column_positions(quantitative, names, "quantitative")
+}
+
+check_quantities <- function(labels, name) {
+  numbers <- as_numbers(labels)
+  if (is.null(numbers) || !is.finite(diff(range(numbers)))) {
+    abort_argument(c(
+      "{.val {name}} cannot be quantitative: its settings are no numbers.",
+      i = "They are {some_of(labels)}."
+    ))
+  }
+  if (anyDuplicated(numbers)) {
+    abort_argument(
+      "{.val {name}} cannot be quantitative: two of its settings are the \\
+       number {numbers[duplicated(numbers)][[1]]}."
+    )
+  }
+}
+
+# A constant becomes 0.
+scaled_numbers <- function(numbers) {
+  ends <- range(numbers)
+  if (ends[[1]] == ends[[2]]) {
+    return(0 * numbers)
+  }
+  2 * (numbers - ends[[1]]) / (ends[[2]] - ends[[1]]) - 1
+}
+
+# For each factor, those of a quantitative one, or else none.
+scaled_settings <- function(labels, quantitative) {
+  Map(function(own, name) {
+    if (name %in% quantitative) scaled_numbers(as.numeric(own)) else numeric()
+  }, labels, names(labels))
+}
+
+# As the core takes them.
+core_effects <- function(effects, names) {
+  lapply(effects, function(powers) {
+    factors <- match(names(powers), names)
+    ascending <- order(factors, method = "radix")
+    list(factors = factors[ascending], exponents = unname(powers[ascending]))
+  })
+}
+
+# The columns of each effect.
+effect_sizes <- function(effects, levels) {
+  vapply(effects, function(powers) prod(levels[names(powers)[powers == 0]] - 1), 1)
+}
+
+# A plan remembers its own. In a fit, a numeric variable was a slope.
+default_quantitative <- function(x, source, model) {
+  names <- if (inherits(x, "design_plan")) {
+    x$quantitative
+  } else if (source$origin == "model") {
+    names(Filter(is.numeric, source$columns))
+  }
+  wrapped <- Filter(is_factor_call, formula_leaves(right_side(model)))
+  if (length(names) > 0) setdiff(names, unlist(lapply(wrapped, all.vars)))
+}

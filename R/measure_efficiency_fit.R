@@ -1,0 +1,161 @@
+# design_efficiency() for the own terms of a fitted model. Its columns are put
+# as contrasts and plain powers, if those span what the fit's own columns do.
+
+fit_efficiency <- function(fit, source) {
+  frame <- stats::model.frame(fit)
+  terms <- fit_terms(fit)
+  if (length(attr(terms, "term.labels")) == 0) {
+    abort_argument("The fitted model has no terms.")
+  }
+  weights <- fit$prior.weights %||% stats::model.weights(frame) %||% 1
+  is_used <- rep_len(weights > 0, nrow(frame))
+  own <- if (inherits(fit, "aovlist")) {
+    stats::model.matrix(terms, frame)
+  } else {
+    stats::model.matrix(fit)
+  }
+  term <- attr(own, "assign")
+  own <- own[is_used, , drop = FALSE]
+  model <- fit_model(terms, frame, is_used)
+  plain <- model_matrix(model$variables, model)
+  scaled <- scaled_columns(own, term, attr(terms, "term.labels"))
+  is_plain <- has_same_span(plain$matrix, scaled$matrix)
+  result <- matrix_efficiency(if (is_plain) plain else scaled)
+  result$notes <- c(
+    if (!is_plain) {
+      paste(
+        "The efficiencies are for the fit's own columns, each scaled to reach",
+        "1 in size, since contrasts and plain powers would be another model."
+      )
+    },
+    if (!is.null(source$omitted)) paste0("Left out: ", source$omitted, "."),
+    if (inherits(fit, "aovlist")) {
+      "The strata of Error() count as terms, so the residual df are the last's."
+    } else {
+      describe_fit_rank(fit, result$rank)
+    }
+  )
+  result
+}
+
+# With the terms of any Error() among them.
+fit_terms <- function(fit) {
+  terms <- stats::terms(fit)
+  if (!inherits(fit, "aovlist")) {
+    return(terms)
+  }
+  right <- do.call(substitute, list(
+    right_side(stats::formula(terms)), list(Error = as.name("("))
+  ))
+  stats::terms(stats::as.formula(call("~", right), environment(terms)))
+}
+
+# As parse_model(), with the `variables` that it names.
+fit_model <- function(terms, frame, is_used) {
+  calls <- as.list(attr(terms, "variables"))[-1]
+  coding <- attr(terms, "factors")
+  in_frame <- as.list(attr(attr(frame, "terms"), "variables"))[-1]
+  is_input <- rowSums(coding) > 0
+  columns <- lapply(calls[is_input], function(call) {
+    column <- frame[[Position(function(own) identical(own, call), in_frame)]]
+    if (is.factor(column) || is.character(column) || is.logical(column)) {
+      return(factor(column, if (is.logical(column)) c(FALSE, TRUE) else {
+        levels(as.factor(column))
+      })[is_used])
+    }
+    as.matrix(unclass(column))[is_used, , drop = FALSE]
+  })
+  names(columns) <- vapply(calls[is_input], variable_name, "")
+  found <- fit_variables(columns, calls[is_input])
+  coding <- coding[is_input, , drop = FALSE]
+  is_factor <- vapply(columns, is.factor, NA)
+  effects <- lapply(seq_len(ncol(coding)), function(term) {
+    # Where the fit codes a factor by all its levels, it has the lower term too.
+    parts <- lapply(which(coding[, term] > 0), function(j) {
+      c(found$powers[[j]], if (is_factor[[j]] && coding[j, term] == 2) list(NULL))
+    })
+    Filter(length, Reduce(cross_powers, parts))
+  })
+  list(
+    terms = colnames(coding), term = rep(seq_along(effects), lengths(effects)),
+    effects = do.call(c, effects), variables = found$variables
+  )
+}
+
+variable_name <- function(call) {
+  if (is.symbol(call)) as_utf8(as.character(call)) else deparse1(call)
+}
+
+# The plain `variables` of the fit's columns, and the `powers` of them that each
+# has. A column that is no such power is a variable itself.
+fit_variables <- function(columns, calls) {
+  variables <- Filter(is.factor, columns)
+  powers <- Map(column_powers, columns, calls, names(columns))
+  for (j in which(!names(columns) %in% names(variables))) {
+    # The first column of a polynomial basis is a multiple of its variable.
+    is_linear <- vapply(powers[[j]], function(own) identical(unname(own), 1L), NA)
+    for (k in which(is_linear)) {
+      name <- names(powers[[j]][[k]])
+      variables[[name]] <- variables[[name]] %||% scaled_numbers(columns[[j]][, k])
+    }
+  }
+  numbers <- names(Filter(is.numeric, variables))
+  for (j in which(!vapply(columns, is.factor, NA))) {
+    for (k in seq_along(powers[[j]])) {
+      own <- powers[[j]][[k]]
+      if (length(own) > 0 && all(names(own) %in% numbers)) next
+      name <- paste(names(columns)[[j]], k)
+      variables[[name]] <- scaled_numbers(columns[[j]][, k])
+      powers[[j]][[k]] <- stats::setNames(1L, name)
+    }
+  }
+  list(variables = variables, powers = powers)
+}
+
+# By the call or, as for rsm's terms, by the names of the columns.
+column_powers <- function(column, call, name) {
+  if (is.factor(column)) {
+    return(list(stats::setNames(0L, name)))
+  }
+  powers <- leaf_powers(call)
+  if (length(powers) == ncol(column)) {
+    return(powers)
+  }
+  lapply(colnames(column) %||% character(ncol(column)), function(label) {
+    product_powers(tryCatch(str2lang(label), error = function(error) NULL))
+  })
+}
+
+# As model_matrix(). `term` is 0 for an intercept, without which no column may
+# be shifted.
+scaled_columns <- function(columns, term, labels) {
+  for (j in which(term > 0)) {
+    own <- columns[, j]
+    if (0 %in% term) own <- scaled_numbers(own)
+    columns[, j] <- own / max(abs(own), .Machine$double.xmin)
+  }
+  list(
+    matrix = columns, df = stats::setNames(tabulate(term, length(labels)), labels)
+  )
+}
+
+has_same_span <- function(left, right) {
+  spans <- function(basis, columns) {
+    max(abs(qr.resid(qr(basis, tol = 1e-9), columns))) < 1e-7
+  }
+  ncol(left) == ncol(right) && spans(left, right) && spans(right, left)
+}
+
+# A fit decides its rank on unscaled, weighted columns, by another tolerance.
+describe_fit_rank <- function(fit, rank) {
+  if (fit$rank == rank) {
+    return(NULL)
+  }
+  coefficients <- as.matrix(fit$coefficients)
+  dropped <- rownames(coefficients)[is.na(coefficients[, 1])]
+  paste0(
+    "The fit itself has rank ", fit$rank, " and ", fit$df.residual,
+    " residual df, since some columns are collinear to within rounding",
+    if (length(dropped) > 0) paste0("; it leaves out ", some_of(dropped)), "."
+  )
+}

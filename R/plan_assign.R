@@ -1,0 +1,56 @@
+#' Put given runs in the best blocks
+#'
+#' Keeps exactly the runs of a design, and arranges them in blocks, replicates,
+#' or rows and columns. The arrangement has the greatest D within blocks that the
+#' search finds. Among those, the blocks are confounded with interactions of as
+#' high an order as can be.
+#'
+#' Any blocks that `x` has already are dropped, and its centre runs count as
+#' runs. The limits are those of [find_design()].
+#'
+#' @inheritParams as_coded_design
+#' @param blocks An integer, a named list of integers or a data frame, as in
+#'   [find_design()].
+#' @param model Formula as in [design_efficiency()]. `NULL` means that of a plan,
+#'   or else the main effects.
+#' @inheritParams design_efficiency
+#' @inheritParams find_design
+#' @return A `design_plan`, as from [find_design()]. Its further element `rows`
+#'   has each run's row in `x`.
+#' @family planning
+#' @examples
+#' cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1), D = c(-1, 1))
+#' plan <- assign_blocks(cube, 2)
+#' plan
+#' cbind(cube[plan$rows, ], Day = plan$design$Block)
+#' @export
+assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
+                          effort = 1, time_limit = 60, seed = 1) {
+  check_given()
+  check_effort(effort)
+  end <- deadline_after(check_seconds(time_limit))
+  seed <- check_seed(seed)
+  source <- source_with_blocks(x)
+  check_quantitative(quantitative, names(source$columns))
+  if (inherits(x, "design_plan")) model <- model %||% x$model
+  model <- model %||% ~.
+  check_model(model)
+  quantitative <- quantitative %||% default_quantitative(x, source, model)
+  coding <- code_with_model(source, NULL, model, quantitative, center = TRUE)
+  design <- coding$design
+  labels <- lapply(design, levels)
+  request <- model_request(
+    plan_request(labels), model, coding$quantitative,
+    check_layout(blocks, names(design))
+  )
+  request$given <- packed_codes(pack_design(design))
+  runs <- check_runs(nrow(design), "nrow(x)")
+  plan <- find_model_design(
+    request, runs, list(), plan_search(effort, seed, end), end
+  )
+  both <- row_ids(Map(c, design, plan$design[names(design)]))
+  rows <- setdiff(seq_len(runs + length(coding$dropped)), coding$dropped)
+  plan$rows[order(both[-seq_len(runs)])] <- rows[order(both[seq_len(runs)])]
+  report_plan(plan, list())
+  plan
+}

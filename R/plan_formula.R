@@ -1,0 +1,50 @@
+#' The formula that analyses a plan
+#'
+#' Has the plan's blocks and the terms of its model, or else its main effects,
+#' for the columns of its [run_sheet()]. It suits [stats::aov()] and
+#' [stats::lm()] or, if the plan has whole plots, `lme4::lmer()`.
+#'
+#' @param x A result of [find_design()] or [assign_blocks()].
+#' @param response String: the name of the response. `NULL` means `y`.
+#' @param ... Must be empty.
+#' @return A formula.
+#' @family planning
+#' @examples
+#' plan <- find_design(list(Variety = 1:7), 21, blocks = 7)
+#' formula(plan, response = "Yield")
+#' @export
+formula.design_plan <- function(x, response = NULL, ...) {
+  check_no_dots(...)
+  response <- response %||% utils::tail(make.unique(c(names(x$design), "y")), 1)
+  if (!rlang::is_string(response) || response %in% c("", names(x$design))) {
+    abort_argument(
+      "{.arg response} must be a new column name, not {describe(response)}."
+    )
+  }
+  labels <- lapply(plan_factors(x), levels)
+  right <- parse_model(x$model %||% ~., names(labels), labels, x$quantitative)
+  is_coded <- vapply(lapply(labels, setting_values), is.numeric, NA)
+  coded <- setdiff(names(labels)[is_coded], x$quantitative)
+  wrapped <- lapply(coded, function(name) call("factor", as.name(name)))
+  right <- do.call(substitute, list(right$spelled, stats::setNames(wrapped, coded)))
+  columns <- as.list(x$design[plan_blocks(x)])
+  blocks <- names(outer_first(Filter(function(own) nlevels(own) > 1, columns)))
+  parts <- if (length(x$layout$hard) > 0) {
+    c(summands(right), lapply(blocks, function(name) {
+      call("(", call("|", 1, as.name(name)))
+    }))
+  } else {
+    c(lapply(blocks, as.name), summands(right))
+  }
+  stats::as.formula(call("~", as.name(response), sum_of(parts)), parent.frame())
+}
+
+# Without the brackets that a sum does not need.
+summands <- function(expression) {
+  parts <- list()
+  while (rlang::is_call(expression, "+", n = 2) || rlang::is_call(expression, "(")) {
+    if (length(expression) == 3) parts <- c(summands(expression[[3]]), parts)
+    expression <- expression[[2]]
+  }
+  c(list(expression), parts)
+}

@@ -1,0 +1,165 @@
+# The `blocks` of a plan that has a model or a layout.
+#
+# Before the runs are known, a layout is its `counts` of nested blocks, or its
+# `frame` with a row per run; and `hard`, the factors that are fixed within each
+# blocking factor, with their `variance_ratio`.
+
+# Whether the search for words alone can take the blocks.
+is_plain_blocks <- function(blocks) {
+  is_many <- is.numeric(blocks) && isTRUE(blocks > cpp_limits()$levels)
+  !is.list(blocks) && !is_many && (length(blocks) < 2 || is.null(names(blocks)))
+}
+
+check_layout <- function(blocks, factors, hard = NULL, variance_ratio = 1) {
+  layout <- if (is.data.frame(blocks)) {
+    list(frame = check_block_frame(blocks))
+  } else {
+    list(counts = check_block_counts(blocks))
+  }
+  names <- names(layout$frame %||% layout$counts)
+  taken <- c(factors, "Run", "Std", "CenterPt")
+  if (any(is_blank(names)) || anyDuplicated(names)) {
+    abort_argument(c(
+      "Each blocking factor in {.arg blocks} needs a name of its own.",
+      i = "For example, {.code list(Rep = 3, Block = 6)}."
+    ))
+  }
+  if (any(names %in% taken)) {
+    abort_argument(c(
+      "{.val {intersect(names, taken)[[1]]}} is the name of blocks, and also of \\
+       a factor or of a column of the run sheet.",
+      i = "Rename one of them."
+    ))
+  }
+  layout$hard <- check_hard(hard, layout, factors)
+  layout$variance_ratio <- check_variance_ratio(variance_ratio)
+  layout
+}
+
+check_block_counts <- function(blocks) {
+  limit <- cpp_limits()$planned_runs
+  if (!is.list(blocks) && length(blocks) == 1) {
+    count <- check_count(blocks, "blocks", max = limit)
+    return(if (count > 1) c(Block = count) else integer())
+  }
+  is_count <- vapply(blocks, function(own) {
+    length(own) == 1 && is_whole(own) && own >= 1
+  }, NA)
+  if (length(blocks) == 0 || !all(is_count)) {
+    abort_argument(c(
+      "{.arg blocks} must be a number, a named list of numbers or a data frame, \\
+       not {describe(blocks)}.",
+      i = "{.code list(Rep = 3, Block = 6)} is three replicates of six blocks. \\
+           A data frame has a row per run."
+    ))
+  }
+  counts <- as.double(unlist(blocks))
+  if (prod(counts) > limit) {
+    abort_aberration("too_large", paste(
+      "{.arg blocks} gives {big(prod(counts))} blocks; a plan has up to",
+      "{big(limit)} runs."
+    ))
+  }
+  stats::setNames(as.integer(counts), as_utf8(rlang::names2(blocks)))
+}
+
+check_block_frame <- function(blocks) {
+  if (length(blocks) == 0 || nrow(blocks) < 2) {
+    abort_argument(
+      "As a data frame, {.arg blocks} needs a row per run and a column per \\
+       blocking factor."
+    )
+  }
+  check_runs(nrow(blocks), "nrow(blocks)")
+  columns <- Map(function(column, name) {
+    problem <- cell_problem(column, distinct_values(column), row_number)
+    if (!is.null(problem)) {
+      abort_argument("Column {.val {name}} of {.arg blocks} {problem}.")
+    }
+    droplevels(block_factor(column))
+  }, as.list(blocks), names(blocks))
+  stats::setNames(columns, as_utf8(names(blocks)))
+}
+
+# Names, such as days, stay in the order in which they come.
+block_factor <- function(column) {
+  if (is.factor(column)) {
+    return(new_factor(column, as_utf8(levels(column))))
+  }
+  values <- if (is.numeric(column)) sort(unique(column)) else unique(column)
+  labels <- as_labels(values)
+  new_factor(match(as_labels(column), unique(labels)), unique(labels))
+}
+
+count_finest_blocks <- function(layout) as.integer(prod(layout$counts))
+
+# The layout's columns for that many runs, as R factors. Nested blocks are
+# numbered through, so that no two share a label.
+layout_columns <- function(layout, runs) {
+  if (!is.null(layout$frame)) {
+    rows <- length(layout$frame[[1]])
+    if (runs != rows) {
+      abort_argument(c(
+        "{.arg blocks} has {count_of(rows, 'row')}, but there are \\
+         {count_of(runs, 'run')}.",
+        i = "It needs a row for each run, kept ones included."
+      ))
+    }
+    return(layout$frame)
+  }
+  check_equal_blocks(runs, count_finest_blocks(layout))
+  lapply(cumprod(layout$counts), function(count) {
+    numbers <- seq_len(count)
+    new_factor(rep(numbers, each = runs / count), as.character(numbers))
+  })
+}
+
+check_equal_blocks <- function(runs, blocks) {
+  if (runs %% blocks != 0) {
+    abort_argument(c(
+      "{count_of(runs, 'run')} do not divide into {blocks} equal blocks.",
+      i = "Change {.arg blocks}, or set {.arg runs} to \\
+           {paste(nearest_multiples(runs, blocks), collapse = ' or ')}.",
+      i = "For unequal blocks, give a data frame with a row per run."
+    ))
+  }
+}
+
+nearest_multiples <- function(x, step) setdiff(step * (x %/% step + 0:1), 0)
+
+# Element [i, j] says whether the blocks of column i lie within those of j. Of
+# two columns with the same blocks, the later is the inner one.
+nesting_of <- function(columns) {
+  groups <- lapply(columns, as.integer)
+  positions <- seq_along(groups)
+  is_within <- matrix(vapply(groups, function(outer) {
+    vapply(groups, determines, NA, outer)
+  }, logical(length(groups))), length(groups))
+  is_within & (!t(is_within) | outer(positions, positions, `>`))
+}
+
+# From the outermost to the innermost.
+outer_first <- function(columns) columns[order(rowSums(nesting_of(columns)))]
+
+# A blocking factor in which others are nested is made best before them.
+block_stages <- function(columns) {
+  is_within <- nesting_of(columns)
+  depths <- rowSums(is_within)
+  depths[colSums(is_within) == 0] <- Inf
+  match(depths, sort(unique(depths))) - 1L
+}
+
+core_layout <- function(columns, layout, factors) {
+  columns <- outer_first(columns)
+  list(
+    blockings = lapply(columns, as.integer),
+    stages = block_stages(columns) * (length(layout$hard) == 0),
+    plots = lapply(factors, whole_plots, columns, layout$hard),
+    variance_ratio = layout$variance_ratio
+  )
+}
+
+# The names of the columns that a plan's design ends in.
+plan_blocks <- function(plan) {
+  plan$layout$blocks %||% if (!is.null(plan$block_words)) "Block"
+}

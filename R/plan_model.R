@@ -1,0 +1,161 @@
+# Plans for a model or a layout. Their request is that of plan_request(), with a
+# parsed `model` and a `layout`.
+
+model_request <- function(request, model, quantitative, layout) {
+  request$model <- plan_model(model, request$labels, quantitative, layout)
+  request$layout <- layout
+  request
+}
+
+# As parse_model(), with the `formula` and the number of `parameters`.
+plan_model <- function(model, labels, quantitative, layout = NULL) {
+  model <- model %||% ~.
+  check_model(model)
+  check_quantitative(quantitative, names(labels))
+  names <- setdiff(all.vars(right_side(model)), ".")
+  blocks <- intersect(names, names(layout$frame %||% layout$counts))
+  if (length(blocks) > 0) {
+    abort_argument(c(
+      "{.arg model} has {.val {blocks}}, which {?is/are} in {.arg blocks}.",
+      i = "Blocks are always allowed for. Leave them out of {.arg model}."
+    ))
+  }
+  column_positions(names, names(labels), "model")
+  check_parameters(least_parameters(model, labels))
+  parsed <- parse_model(model, names(labels), labels, quantitative)
+  parsed$parameters <- 1 + sum(effect_sizes(parsed$effects, lengths(labels)))
+  check_parameters(parsed$parameters)
+  degrees <- model_degrees(parsed, names(labels))
+  for (name in names(labels)[degrees >= lengths(labels)]) {
+    abort_argument(c(
+      "The power {degrees[[name]]} of {.val {name}} needs at least \\
+       {degrees[[name]] + 1} settings, but it has {length(labels[[name]])}.",
+      i = "Add settings in {.arg levels}, or lower the power in {.arg model}."
+    ))
+  }
+  # A saved plan should not hold on to the caller's objects.
+  parsed$formula <- stats::as.formula(call("~", right_side(model)), globalenv())
+  parsed
+}
+
+# Known before the terms are looked at one by one, which can take seconds.
+least_parameters <- function(model, labels) {
+  if (any(vapply(formula_leaves(right_side(model)), is.call, NA))) {
+    return(1)
+  }
+  1 + length(attr(model_terms(model, names(labels)), "term.labels"))
+}
+
+check_parameters <- function(count) {
+  limit <- cpp_limits()$planned_parameters
+  if (count > limit) {
+    abort_aberration("too_large", c(
+      "The model has {big(count)} parameters or more; the limit for a plan is \\
+       {limit}.",
+      i = "Give a {.arg model} with fewer terms."
+    ))
+  }
+}
+
+# Each factor's highest exponent: 0 if it is qualitative or left out.
+model_degrees <- function(model, names) {
+  powers <- unlist(unname(model$effects))
+  vapply(split(powers, factor(names(powers), names)), function(own) {
+    max(0L, own)
+  }, 1L)
+}
+
+find_model_design <- function(request, runs, arrays, search, end) {
+  size <- list(runs = runs %||% if (length(request$layout$frame) > 0) {
+    length(request$layout$frame[[1]])
+  })
+  if (is.null(size$runs)) {
+    size <- if (length(arrays) > 0) {
+      choose_runs(request, arrays, search)
+    } else {
+      choose_model_runs(request)
+    }
+  }
+  runs <- check_runs(size$runs)
+  check_plan_size(request, runs)
+  request$blocks_of_runs <- with_kept_first(
+    layout_columns(request$layout, runs), request$kept,
+    is.null(request$layout$frame)
+  )
+  check_model_size(request, runs)
+  starts <- start_designs(arrays, request, runs, seconds_until(end) / 2)
+  found <- search(request, runs, starts = starts, ties = TRUE)
+  timed_out <- any(unlist(lapply(c(starts, list(found)), `[[`, "timed_out")))
+  new_model_plan(found, request, size$why, timed_out)
+}
+
+check_model_size <- function(request, runs) {
+  columns <- request$blocks_of_runs
+  parameters <- request$model$parameters
+  is_random <- length(request$layout$hard) > 0
+  taken <- if (is_random) 0 else count_block_df(lapply(columns, as.integer)) - 1
+  if (parameters + taken > runs) {
+    multiple <- count_finest_blocks(request$layout)
+    needed <- multiple * ceiling((parameters + taken) / multiple)
+    abort_argument(c(
+      paste0(
+        "The model has {parameters} parameters",
+        if (taken > 0) ", and the blocks take {taken} more",
+        ", so it needs at least {needed} runs, not {runs}."
+      ),
+      i = paste0(
+        "Add runs, or give a {.arg model} with fewer terms",
+        if (taken > 0) ", or have fewer {.arg blocks}", "."
+      )
+    ))
+  }
+  check_whole_plots(request, columns)
+}
+
+# What core_request() adds for a model.
+core_model <- function(request) {
+  labels <- request$labels
+  list(
+    model = list(
+      settings = scaled_settings(labels, request$model$quantitative),
+      effects = core_effects(request$model$effects, names(labels))
+    ),
+    layout = core_layout(request$blocks_of_runs, request$layout, names(labels)),
+    given = request$given %||% matrix(0L, 0, 0)
+  )
+}
+
+new_model_plan <- function(found, request, why_runs, timed_out) {
+  columns <- request$blocks_of_runs
+  runs <- nrow(found$cells)
+  kept <- nrow(request$kept$cells)
+  # Runs that share all their blocks can trade places.
+  places <- c(list(pmin(seq_len(runs), kept + 1)), unname(columns))
+  cells <- found$cells
+  cells[do.call(order, places), ] <-
+    cells[do.call(order, c(places, rev(asplit(cells, 2)))), ]
+  levels <- lengths(request$labels)
+  plan <- new_plan(
+    cells, request$labels, found, request,
+    why_runs = why_runs, timed_out = timed_out, estimable = !found$singular,
+    block_words = if (has_block_words(columns)) {
+      with_block <- cbind(cells, as.integer(columns[[1]]) - 1L)
+      cpp_block_words(
+        pack_codes(with_block, c(levels, nlevels(columns[[1]]))),
+        request$max_order
+      )
+    },
+    D = if (abs(found$D - 1) < 1e-12) 1 else found$D,
+    D_proved = found$D_proved && !found$singular,
+    model = request$model$formula, quantitative = request$model$quantitative,
+    layout = if (length(columns) > 0) {
+      c(list(blocks = names(columns)), request$layout[c("hard", "variance_ratio")])
+    }
+  )
+  plan$design <- new_frame(c(as.list(plan$design), columns), "coded_design")
+  plan
+}
+
+has_block_words <- function(columns) {
+  length(columns) == 1 && nlevels(columns[[1]]) %in% 2:cpp_limits()$levels
+}

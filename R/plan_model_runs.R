@@ -1,0 +1,57 @@
+# The sizes of a plan for a model.
+
+# What a plan that chooses its own size leaves to judge the effects by.
+least_residual_df <- 4L
+
+# As size_table(). A quantitative factor counts with the settings that its
+# highest power needs, and the pairs are those of terms.
+model_size_table <- function(model, labels, runs) {
+  degrees <- model_degrees(model, names(labels))
+  levels <- ifelse(degrees > 0, degrees + 1L, lengths(labels))
+  sizes <- size_table(levels, runs)
+  has_factor <- vapply(model$effects, function(own) {
+    names(labels) %in% names(own)
+  }, logical(length(labels)))
+  has_factor <- unique(t(matrix(has_factor, length(labels))))
+  own <- as.vector(has_factor %*% log(levels))
+  shared <- has_factor %*% (t(has_factor) * log(levels))
+  # Beyond the largest plan, the exact number does not matter.
+  cells <- round(exp(pmin(outer(own, own, `+`) - shared, log(1e6))))
+  sizes$nonorthogonal <- count_misfits(runs, cells[upper.tri(cells)])
+  sizes$residual_df <- runs - as.integer(model$parameters)
+  sizes
+}
+
+# As choose_runs().
+choose_model_runs <- function(request) {
+  counts <- request$layout$counts
+  blocks <- count_finest_blocks(request$layout)
+  needed <- request$model$parameters + blocks - 1
+  fewest <- max(
+    needed + least_residual_df, nrow(request$kept$cells) + 1, 2 * blocks,
+    if (blocks > 1) blocks * max(0, table(request$kept$block))
+  )
+  runs <- sizes_from(fewest, cpp_limits()$planned_runs, blocks, is_model = TRUE)
+  last <- max(runs[[1]], fewest + 8, 1.5 * fewest)
+  complete <- if (length(counts) > 1) counts[[1]] * prod(lengths(request$labels))
+  is_complete <- isTRUE(complete %in% runs) &&
+    (length(request$labels) == 1 || complete <= 2 * last)
+  if (is_complete) {
+    return(list(runs = complete, why = paste(
+      "each", names(counts)[[1]], "then has every treatment once"
+    )))
+  }
+  sizes <- model_size_table(request$model, request$labels, runs[runs <= last])
+  best <- sizes$runs[[order(sizes$nonorthogonal, sizes$unbalanced)[[1]]]]
+  list(runs = best, why = paste0(
+    "the model's ", request$model$parameters, " parameters",
+    if (blocks > 1) " and the blocks", " then leave ", best - needed,
+    " residual df",
+    if (length(sizes$runs) > 1) {
+      paste0(
+        ", and of the sizes from ", runs[[1]], " to ", max(sizes$runs),
+        " it is the first that divides best among the terms' combinations"
+      )
+    }
+  ))
+}

@@ -1,0 +1,123 @@
+# The lines of a printed plan about its model and its layout.
+
+print_model_plan <- function(x, factors) {
+  model <- parse_model(
+    x$model, names(factors), lapply(factors, levels), x$quantitative
+  )
+  say(c(
+    describe_plan_model(x, model, factors), describe_layout(x),
+    describe_method(x), describe_bounded_efficiency(x, "the model"),
+    describe_meetings(x, factors)
+  ))
+  print_analysis(x)
+  if (length(factors) > 1) {
+    cat("\n")
+    print_plan_words(x, "Aliasing by order (GWLP), which decides at equal D:")
+    say(describe_model_proof(x))
+  }
+}
+
+describe_plan_model <- function(x, model, factors) {
+  levels <- vapply(factors, nlevels, 1L)
+  parameters <- 1 + sum(effect_sizes(model$effects, levels))
+  blocks <- lapply(x$design[plan_blocks(x)], as.integer)
+  left <- nrow(factors) - parameters - count_block_df(blocks) + 1
+  spare <- setdiff(names(factors), unlist(lapply(model$effects, names)))
+  c(
+    paste0(
+      "Model: ", cli::ansi_strtrim(deparse1(x$model), 200),
+      if (length(x$quantitative) > 0) {
+        paste0(", with ", some_of(x$quantitative), " quantitative")
+      },
+      "; ", count_of(parameters, "parameter"),
+      if (x$estimable && length(x$layout$hard) == 0) {
+        paste(",", left, "residual df")
+      }, "."
+    ),
+    if (length(spare) > 0) paste0("Not in the model: ", some_of(spare), ".")
+  )
+}
+
+describe_layout <- function(x) {
+  columns <- outer_first(as.list(x$design[plan_blocks(x)]))
+  if (length(columns) == 0) {
+    return(NULL)
+  }
+  is_within <- nesting_of(columns)
+  parts <- vapply(seq_along(columns), function(i) {
+    sizes <- unique(range(table(columns[[i]])))
+    outer <- utils::tail(names(columns)[is_within[i, ]], 1)
+    paste0(
+      names(columns)[[i]], " (", nlevels(columns[[i]]), " of ",
+      paste(sizes, collapse = " to "), if (max(sizes) > 1) " runs" else " run",
+      if (length(outer) > 0) paste(", within", outer), ")"
+    )
+  }, "")
+  hard <- x$layout$hard
+  c(
+    paste0("Layout: ", toString(parts), "."),
+    sprintf(
+      "Fixed within each %s: %s.", names(hard), vapply(hard, some_of, "")
+    )
+  )
+}
+
+describe_bounded_efficiency <- function(x, terms) {
+  where <- if (length(x$layout$hard) > 0) {
+    paste(" at a variance ratio of", x$layout$variance_ratio)
+  } else if (length(plan_blocks(x)) > 0) {
+    " within blocks"
+  }
+  shown <- format_efficiency(c(x$D, x$D_bound))
+  if (shown[[1]] == shown[[2]] && !x$D_proved) {
+    shown <- sprintf("%.3f%%", 100 * c(x$D, x$D_bound))
+  }
+  paste0(
+    "D-efficiency for ", terms, where, ": ", shown[[1]],
+    if (!x$estimable) {
+      "; some terms are not estimable."
+    } else if (x$kept == nrow(x$design)) {
+      "."
+    } else if (x$D_proved) {
+      ". That is its upper bound, so D is proved greatest."
+    } else {
+      paste0(". Its upper bound of ", shown[[2]], " may be out of reach.")
+    }
+  )
+}
+
+describe_meetings <- function(x, factors) {
+  blocks <- finest_blocks(lapply(x$design[plan_blocks(x)], as.integer))
+  if (length(factors) > 1 || length(blocks) != 1 || length(x$quantitative) > 0) {
+    return(NULL)
+  }
+  counts <- table(factors[[1]], blocks[[1]])
+  if (max(counts) > 1 || min(counts) > 0) {
+    return(NULL)
+  }
+  meetings <- tcrossprod(counts)
+  times <- unique(range(meetings[upper.tri(meetings)]))
+  paste0(
+    "Any two treatments share ", paste(times, collapse = " to "),
+    if (identical(times, 1)) " block" else " blocks",
+    if (length(times) == 1) ": the design is balanced", "."
+  )
+}
+
+describe_model_proof <- function(x) {
+  if (!x$D_proved || !is.null(x$rows)) {
+    return(NULL)
+  }
+  if (!x$optimal) {
+    return("The GWLP is not proved least among the designs with this D.")
+  }
+  c("The GWLP is proved least.", describe_tie(x, 0))
+}
+
+print_analysis <- function(x) {
+  fit <- if (length(x$layout$hard) > 0) "lme4::lmer" else "aov"
+  say("To analyse the run sheet:")
+  code <- paste0(fit, "(", deparse1(stats::formula(x), ""), ", data = sheet)")
+  width <- min(getOption("width"), 80)
+  writeLines(strwrap(code, width, indent = 2, exdent = 4))
+}

@@ -1,0 +1,54 @@
+# Randomises a plan with a layout. The layout stays where it is, and the runs
+# move through it in ways that keep the blocks.
+
+# The layout's columns in the order of a run sheet: the outer ones first and,
+# among those that cross, the ones with hard factors.
+sheet_blocks <- function(plan) {
+  columns <- as.list(plan$design[plan$layout$blocks])
+  outer_first(columns[order(!names(columns) %in% names(plan$layout$hard))])
+}
+
+# For each place of the layout, the run that takes it. `shuffle(n)` gives the
+# numbers up to n in random order. A block with a kept run stays.
+shuffled_places <- function(columns, kept, shuffle) {
+  groups <- lapply(columns, as.integer)
+  is_within <- nesting_of(columns)
+  runs <- seq_along(groups[[1]])
+  is_kept <- runs <= kept
+  for (i in seq_along(groups)) {
+    inner <- groups[is_within[, i]]
+    others <- groups[!is_within[, i] & seq_along(groups) != i]
+    places <- block_places(groups[[i]], others, inner)
+    shapes <- vapply(places, function(own) {
+      parts <- c(lapply(others, `[`, own), lapply(lapply(inner, `[`, own), group_numbers))
+      paste(c(length(own), unlist(parts), own[is_kept[own]]), collapse = " ")
+    }, "")
+    runs[unlist(places[order(shapes, method = "radix")])] <-
+      runs[unlist(places[order(shapes, shuffle(length(places)), method = "radix")])]
+  }
+  cells <- row_ids(c(groups, list(pmin(seq_along(runs), kept + 1))))
+  runs[order(cells)] <- runs[order(cells, shuffle(length(runs)))]
+  runs
+}
+
+# The places of each block, in an order that is the same in blocks of one shape.
+block_places <- function(blocks, others, inner) {
+  sizes <- lapply(inner, function(groups) tabulate(groups)[groups])
+  keys <- c(others, c(rbind(sizes, inner)), list(seq_along(blocks)))
+  sorted <- do.call(order, unname(keys))
+  unname(split(sorted, blocks[sorted]))
+}
+
+# As run_sheet(), the `places` of the layout in the order of work, and the runs
+# that they get as `rows`.
+layout_order <- function(plan, seed) {
+  columns <- sheet_blocks(plan)
+  step <- 0
+  shuffle <- function(count) {
+    step <<- step + 1
+    random_order(count, if (!is.null(seed)) (seed + step * 1000003) %% 2147483647)
+  }
+  places <- do.call(order, unname(columns))
+  rows <- shuffled_places(columns, plan$kept, shuffle)
+  list(rows = rows[places], blocks = lapply(columns, `[`, places))
+}

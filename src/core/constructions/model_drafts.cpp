@@ -1,0 +1,105 @@
+#include "core/constructions/model_drafts.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/search/model_walk.h"
+#include "core/search/swap_search.h"
+#include "core/search/whole_plots.h"
+
+namespace aberration {
+namespace {
+
+constexpr std::size_t kWaysToFillPlots = 50;
+
+bool can_replicate_evenly(const Request& request) {
+  if (request.given.empty()) return request.runs % request.levels[0] == 0;
+  const std::vector<RunList> copies = members_of(labels_of(request.given[0]));
+  return std::all_of(copies.begin(), copies.end(), [&](const RunList& own) {
+    return own.size() * request.levels[0] == request.runs;
+  });
+}
+
+// A factor that the model leaves out is there for the least words alone.
+void offer_spare_factors(const Request& request, ModelConstructions& offers) {
+  FactorSet spare;
+  for (std::uint32_t j = 0; j < request.factors(); ++j) {
+    if (!request.model->uses(j) && !request.layout.is_hard(j))
+      spare.push_back(j);
+  }
+  if (spare.empty() || !request.given.empty() || !request.exclusions.empty()) {
+    return;
+  }
+  offers.emplace_back([&request, spare](const Leader& leader, Task& task) {
+    Draft draft = leader.draft;
+    for (const std::uint32_t j : spare) draft.columns[j].clear();
+    return completed_by_words(request, std::move(draft), task);
+  });
+}
+
+}  // namespace
+
+Draft completed_by_words(const Request& request, Draft draft, Task& task) {
+  Tuning tuning;
+  tuning.focus = 1 + task.random.below(4);
+  Task part(tuning, task.random.next(), task.budget() / 2, task.deadline(),
+            task.context());
+  draft.columns = swap_search(request, draft, part).columns;
+  task.spend(part.spent());
+  return draft;
+}
+
+ModelConstructions model_constructions_for(const ModelScale& scale) {
+  const Request& request = scale.request();
+  ModelConstructions offers;
+  offers.emplace_back([&request](const Leader& /*leader*/, Task& task) {
+    return Draft{random_runs(request, task),
+                 {},
+                 request.given.empty() ? "a search from random runs"
+                                       : "a search from random blocks",
+                 Draft::Search::kAll};
+  });
+  offer_spare_factors(request, offers);
+  if (request.kept_runs() > 0) return offers;
+  if (request.factors() > 1) {
+    offer_reblocking(scale, offers);
+    if (request.given.empty()) offer_linear_columns(scale, offers);
+  } else if (request.model->degree(0) == 0 && !request.layout.variance_ratio &&
+             can_replicate_evenly(request)) {
+    offer_lattices(scale, offers);
+    offer_developed_blocks(scale, offers);
+  }
+  return offers;
+}
+
+std::optional<Draft> assigned_array(const ModelScale& scale, Draft draft,
+                                    const Leader& leader, Task& task) {
+  const Request& request = scale.request();
+  Columns& columns = draft.columns;
+  draft.group = {};
+  if (columns.size() > request.factors()) {
+    const RunList order = sorted_by(labels_of(columns.back()));
+    columns.pop_back();
+    columns = moved_runs(columns, order, scale.grid().order);
+  }
+  const Proposal propose = [&](Columns& next) {
+    return reassign_factors(request, next, task.random) &&
+           fill_plots(scale, next);
+  };
+  bool is_allowed =
+      fill_plots(scale, columns) && forbidden_runs(request, columns, 1) == 0;
+  for (std::size_t i = 0; i < kWaysToFillPlots && !is_allowed; ++i) {
+    is_allowed = propose(columns) && forbidden_runs(request, columns, 1) == 0;
+  }
+  if (!is_allowed) return std::nullopt;
+  const bool is_done =
+      !request.layout.variance_ratio &&
+      compare_d(scale.score(columns, task).log_d, scale.goals()) == 0;
+  if (!is_done) {
+    walk_designs(scale, leader.score.log_d, propose, task.budget() / 2, columns,
+                 task);
+  }
+  return draft;
+}
+
+}  // namespace aberration

@@ -1,0 +1,126 @@
+#include "core/model/symmetric.h"
+
+#include <cmath>
+
+namespace aberration {
+namespace {
+
+constexpr double kLeastRelativePivot = 1e-10;
+
+// In steps of four, from `first`, which is a multiple of that.
+void add_multiple(double* sum, double weight, const double* values,
+                  std::size_t first, std::size_t end) {
+  for (std::size_t j = first; j < end; j += 4) {
+    store_twin(load_twin(sum + j) + weight * load_twin(values + j), sum + j);
+    store_twin(load_twin(sum + j + 2) + weight * load_twin(values + j + 2),
+               sum + j + 2);
+  }
+}
+
+}  // namespace
+
+void Symmetric::add_square(const Entries& x) {
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    double* row = (*this)[x[i].column];
+    const double weight = x[i].value;
+    for (std::size_t j = i; j < x.size(); ++j) {
+      row[x[j].column] += weight * x[j].value;
+    }
+  }
+}
+
+void Symmetric::multiply(const Entry* first, const Entry* end,
+                         Vector& product) const {
+  product.assign(pitch_, 0);
+  for (; first != end; ++first) {
+    add_multiple(product.data(), first->value, (*this)[first->column], 0,
+                 pitch_);
+  }
+}
+
+void Symmetric::add_to_row(std::size_t row, double weight, std::size_t source,
+                           std::size_t first) {
+  add_multiple((*this)[row], weight, (*this)[source], first / 4 * 4, pitch_);
+}
+
+Vector Symmetric::least_pivots() const {
+  Vector least(size_);
+  for (std::size_t k = 0; k < size_; ++k) {
+    least[k] = kLeastRelativePivot * (*this)[k][k];
+  }
+  return least;
+}
+
+// Zeros are skipped, so that blocks cost little if they come first.
+std::optional<double> Symmetric::eliminate(bool is_lenient, Work& work) {
+  const Vector least = least_pivots();
+  double log_determinant = 0;
+  for (std::size_t k = 0; k < size_; ++k) {
+    double* own = (*this)[k];
+    if (!(own[k] > least[k])) {
+      if (!is_lenient) return std::nullopt;
+      own[k] = 0;
+      continue;
+    }
+    log_determinant += std::log(own[k]);
+    const double scale = -1 / own[k];
+    std::uint64_t cost = 20 + size_ - k;
+    for (std::size_t i = k + 1; i < size_; ++i) {
+      if (own[i] == 0) continue;
+      add_to_row(i, own[i] * scale, k, i);
+      cost += 3 + (pitch_ - i) / 4;
+    }
+    work.spend(cost);
+  }
+  return log_determinant;
+}
+
+// By Gauss and Jordan, in place.
+std::optional<double> Symmetric::invert(Work& work) {
+  const Vector least = least_pivots();
+  for (std::size_t i = 0; i < size_; ++i) {
+    for (std::size_t j = 0; j < i; ++j) (*this)[i][j] = (*this)[j][i];
+  }
+  double log_determinant = 0;
+  for (std::size_t k = 0; k < size_; ++k) {
+    double* own = (*this)[k];
+    const double pivot = own[k];
+    if (!(pivot > least[k])) return std::nullopt;
+    log_determinant += std::log(pivot);
+    own[k] = 1;
+    for (std::size_t j = 0; j < size_; ++j) own[j] /= pivot;
+    std::uint64_t cost = 20 + 2 * size_;
+    for (std::size_t i = 0; i < size_; ++i) {
+      const double weight = (*this)[i][k];
+      if (i == k || weight == 0) continue;
+      (*this)[i][k] = 0;
+      add_to_row(i, -weight, k, 0);
+      cost += 3 + pitch_ / 4;
+    }
+    work.spend(cost);
+  }
+  return log_determinant;
+}
+
+void Symmetric::update(const RankTwo& change, const Vector& a,
+                       const Vector& b) {
+  const RankTwo::Loss loss = change.loss();
+  const double* of_d = a.data();
+  const double* of_u = b.data();
+  const std::size_t pitch = pitch_;
+  for (std::size_t i = 0; i < size_; ++i) {
+    const Twin weights = loss(Twin{a[i], b[i]});
+    double* row = (*this)[i];
+    const auto update_twin = [&](std::size_t j) {
+      store_twin(load_twin(row + j) - (weights[0] * load_twin(of_d + j) +
+                                       weights[1] * load_twin(of_u + j)),
+                 row + j);
+    };
+    for (std::size_t j = 0; j < pitch; j += 4) {
+      update_twin(j);
+      update_twin(j + 2);
+    }
+  }
+}
+
+}  // namespace aberration

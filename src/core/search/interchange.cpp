@@ -1,0 +1,255 @@
+// Swapping two runs adds -(d g' + g d') to N, where d is the difference of
+// their treatments and g that of their blocks. The kernel holds x'Ay for all
+// treatments and all cells of the layout, so a swap is priced by a few lookups
+// whatever the model.
+
+#include "core/search/interchange.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace aberration {
+namespace {
+
+// The share of the runs that a sweep moves for the worse, at most and at least.
+constexpr double kHottest = 0.6;
+constexpr double kColdest = 0.004;
+
+// Losses of more than this many temperatures are never taken.
+constexpr double kFarthestLoss = 12;
+
+constexpr double kLeastSwapGain = 1e-10;
+constexpr std::size_t kSwapsPerRefresh = 8192;
+
+class Interchange {
+ public:
+  Interchange(const ModelScale& scale, std::size_t stage, Columns& columns,
+              Task& task)
+      : criterion_(scale.criterion(stage)),
+        goal_(
+            criterion_.log_determinant(scale.goals()[stage] - kEqualLogD / 2)),
+        task_(task),
+        columns_(columns),
+        treatments_(columns[0].size()) {
+    const Request& request = scale.request();
+    for (const Column& cells : columns) {
+      treatments_ = refined(treatments_, labels_of(cells));
+    }
+    for (const RunList& runs : members_of(treatments_)) {
+      read_run(columns, runs[0], points_.emplace_back());
+      criterion_.model().add_row(points_.back(), criterion_.first_column(),
+                                 rows_.emplace_back());
+    }
+    cells_ = request.layout.cells_before(stage + 1, request.runs);
+    for (const RunList& runs : members_of(cells_)) {
+      for (const std::uint32_t run : runs) cells_[run] += points_.size();
+      rows_.push_back(criterion_.layout_row(runs[0]));
+    }
+    Groups pools = request.layout.cells_before(stage, request.runs);
+    for (const std::uint32_t factor : request.layout.hard_factors()) {
+      pools = refined(pools, labels_of(columns[factor]));
+    }
+    for (RunList& pool : members_of(pools)) {
+      pool.erase(pool.begin(), std::lower_bound(pool.begin(), pool.end(),
+                                                request.kept_runs()));
+      std::stable_sort(pool.begin(), pool.end(),
+                       [&](std::uint32_t a, std::uint32_t b) {
+                         return cells_[a] < cells_[b];
+                       });
+      if (!pool.empty() && cells_[pool.front()] != cells_[pool.back()]) {
+        pools_.push_back(std::move(pool));
+      }
+    }
+    best_ = treatments_;
+    task.spend(2000 + 50 * request.runs * columns.size());
+  }
+
+  // The temperature follows the rate of losing swaps, which needs no scale.
+  void search(double heat, std::uint64_t work) {
+    if (pools_.empty()) return;
+    refresh();
+    if (has_ridge_) {
+      climb();
+      refresh();
+    }
+    const auto runs = static_cast<double>(treatments_.size());
+    const std::uint64_t start = task_.spent();
+    double temperature = 1e-7;
+    bool is_warm = false;
+    while (task_.spent() - start < work && !is_done()) {
+      const double left = 1 - static_cast<double>(task_.spent() - start) /
+                                  static_cast<double>(work);
+      const double wanted =
+          runs * kColdest * std::pow(kHottest / kColdest, heat * left);
+      const double losses = sweep(temperature);
+      is_warm = is_warm || losses > 0;
+      temperature *= is_warm ? std::pow((wanted + 2) / (losses + 2), 0.3) : 4;
+      temperature = std::clamp(temperature, 1e-9, 0.2);
+    }
+    climb();
+  }
+
+  void keep_record() { write(best_, columns_); }
+
+ private:
+  bool is_done() const { return record_ >= goal_ && !has_ridge_; }
+
+  void write(const Groups& treatments, Columns& columns) const {
+    for (std::size_t run = 0; run < treatments.size(); ++run) {
+      for (std::size_t j = 0; j < columns.size(); ++j) {
+        columns[j][run] = points_[treatments[run]][j];
+      }
+    }
+  }
+
+  void refresh() {
+    Columns columns = columns_;
+    write(treatments_, columns);
+    const Inverse inverse = criterion_.inverse(columns, task_);
+    log_determinant_ = inverse.log_determinant;
+    if (swaps_ == 0 || has_ridge_) {
+      record_ = log_determinant_;
+      best_ = treatments_;
+    }
+    has_ridge_ = inverse.has_ridge;
+    kernel_ = Symmetric(rows_.size());
+    diagonal_.resize(rows_.size());
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      const Entries& row = rows_[i];
+      inverse.matrix.multiply(row.data(), row.data() + row.size(), a_);
+      for (std::size_t j = 0; j <= i; ++j) {
+        kernel_[i][j] = kernel_[j][i] = dot(rows_[j], a_.data());
+      }
+      diagonal_[i] = kernel_[i][i];
+      task_.spend(row.size() * a_.size() / 4 + i * (2 + rows_[0].size() / 2));
+    }
+    a_.assign(kernel_.pitch(), 0);
+    b_ = a_;
+    with_cell_.resize(treatments_.size());
+    read_cells();
+  }
+
+  void read_cells() {
+    for (std::size_t run = 0; run < treatments_.size(); ++run) {
+      with_cell_[run] = kernel_[treatments_[run]][cells_[run]];
+    }
+  }
+
+  void climb() {
+    for (double before = -HUGE_VAL;
+         log_determinant_ > before + kLeastSwapGain && !is_done();) {
+      before = log_determinant_;
+      sweep(0);
+    }
+  }
+
+  // Offers each pair once. Returns the number of swaps for the worse.
+  double sweep(double temperature) {
+    double losses = 0;
+    for (const RunList& pool : pools_) {
+      for (std::size_t i = 0, later = 0; i < pool.size() && !is_done(); ++i) {
+        while (later < pool.size() && cells_[pool[later]] <= cells_[pool[i]]) {
+          ++later;
+        }
+        losses += offer_swaps(pool[i], pool.data() + later,
+                              pool.data() + pool.size(), temperature);
+        task_.spend(10 + 2 * (pool.size() - later));
+      }
+    }
+    return losses;
+  }
+
+  double offer_swaps(std::uint32_t run, const std::uint32_t* other,
+                     const std::uint32_t* end, double temperature) {
+    const double least = temperature > 0
+                             ? std::max(1 - kFarthestLoss * temperature, 0.05)
+                             : 1 + kLeastSwapGain;
+    double losses = 0;
+    const double* of_treatment = kernel_[treatments_[run]];
+    const double* of_cell = kernel_[cells_[run]];
+    for (; other != end; ++other) {
+      const std::uint32_t own = treatments_[run];
+      const std::uint32_t treatment = treatments_[*other];
+      const std::uint32_t cell = cells_[*other];
+      const RankTwo change = {
+          diagonal_[own] + diagonal_[treatment] - 2 * of_treatment[treatment],
+          of_treatment[cell] + of_cell[treatment] - with_cell_[run] -
+              with_cell_[*other],
+          2 * of_cell[cell] - diagonal_[cells_[run]] - diagonal_[cell]};
+      const double ratio = change.ratio();
+      if (ratio < least || treatment == own) continue;
+      if (ratio < 1 - kLeastSwapGain) {
+        task_.spend(10);
+        if (ratio < 1 + temperature * std::log(task_.random.share())) continue;
+        ++losses;
+      } else if (ratio < 1 + kLeastSwapGain &&
+                 !task_.random.one_in(treatments_.size())) {
+        continue;
+      }
+      swap(run, *other, change);
+      of_treatment = kernel_[treatments_[run]];
+      of_cell = kernel_[cells_[run]];
+    }
+    return losses;
+  }
+
+  void swap(std::uint32_t run, std::uint32_t other, const RankTwo& change) {
+    const std::size_t size = kernel_.size();
+    for (std::size_t j = 0; j < size; ++j) {
+      a_[j] = kernel_[treatments_[other]][j] - kernel_[treatments_[run]][j];
+      b_[j] = kernel_[cells_[run]][j] - kernel_[cells_[other]][j];
+    }
+    kernel_.update(change, a_, b_);
+    std::swap(treatments_[run], treatments_[other]);
+    for (std::size_t j = 0; j < size; ++j) diagonal_[j] = kernel_[j][j];
+    read_cells();
+    log_determinant_ += std::log(change.ratio());
+    if (log_determinant_ > record_ + kLeastSwapGain) {
+      record_ = log_determinant_;
+      best_ = treatments_;
+    }
+    task_.spend(50 + treatments_.size() + size * (12 + size) / 4);
+    if (++swaps_ % kSwapsPerRefresh == 0) refresh();
+  }
+
+  const Criterion& criterion_;
+  double goal_;
+  Task& task_;
+  Columns& columns_;
+  // Each run's places in the kernel: treatments come first, then cells.
+  Groups treatments_;
+  Groups cells_;
+  // The levels of each treatment, and the row of each place.
+  std::vector<Column> points_;
+  std::vector<Entries> rows_;
+  // Runs that may trade places, by cell.
+  std::vector<RunList> pools_;
+
+  Symmetric kernel_;
+  Vector diagonal_;
+  Vector with_cell_;
+  Vector a_;
+  Vector b_;
+  bool has_ridge_ = false;
+  double log_determinant_ = 0;
+  std::size_t swaps_ = 0;
+  double record_ = 0;
+  Groups best_;
+};
+
+}  // namespace
+
+void interchange_runs(const ModelScale& scale, std::size_t stage, double heat,
+                      std::uint64_t work, Columns& columns, Task& task) {
+  Interchange interchange(scale, stage, columns, task);
+  try {
+    interchange.search(heat, work);
+  } catch (const OutOfTime&) {
+    interchange.keep_record();
+    throw;
+  }
+  interchange.keep_record();
+}
+
+}  // namespace aberration
