@@ -1,23 +1,27 @@
 # The syntax of model formulas: their variables, the powers that those stand
 # for, and quad().
 
-# What the operators of a formula join. A long sum nests too deep for recursion.
-formula_leaves <- function(expression) {
-  operators <- c("+", "-", "*", ":", "/", "(", "%in%", "quad")
-  leaves <- list()
-  waiting <- list(expression)
+# The variables of a model that are calls, such as I(x^2). A long sum nests too
+# deep for recursion.
+formula_calls <- function(model) {
+  operators <- c("+", "-", "*", ":", "/", "(", "%in%", "quad", "^")
+  waiting <- list(right_side(model))
+  words <- all.names(waiting[[1]])
+  if (sum(!words %in% operators) == length(all.vars(waiting[[1]], unique = FALSE))) {
+    return(list())
+  }
+  calls <- list()
   while (length(waiting) > 0) {
     part <- waiting[[1]]
     waiting <- waiting[-1]
-    if (rlang::is_call(part, "^", n = 2)) {
-      waiting <- c(part[[2]], waiting)
-    } else if (rlang::is_call(part, operators, ns = "")) {
+    if (!is.call(part)) next
+    if (is.symbol(part[[1]]) && as.character(part[[1]]) %in% operators) {
       waiting <- c(as.list(part)[-1], waiting)
     } else {
-      leaves[[length(leaves) + 1]] <- part
+      calls[[length(calls) + 1]] <- part
     }
   }
-  leaves
+  calls
 }
 
 # The exponents of each column of a variable, or NULL if it is no power.

@@ -1,8 +1,9 @@
 # The `model` argument: a formula that joins factors and powers of factors.
 #
 # A parsed model has the labels of its `terms`, the names of its `quantitative`
-# factors, and its `effects`. An effect is a vector of exponents, named by
-# factor, with 0 for a qualitative one. `term` says which term each belongs to.
+# factors, and `powers`: the exponents of the factors, with a named row for each
+# and a column for each effect. For a qualitative factor, any exponent above 0
+# stands for its contrasts. `term` says which term an effect belongs to.
 
 check_model <- function(model) {
   if (!inherits(model, "formula")) {
@@ -11,8 +12,8 @@ check_model <- function(model) {
        {describe(model)}."
     )
   }
-  for (leaf in formula_leaves(right_side(model))) {
-    if (is.call(leaf) && is.null(leaf_powers(leaf))) {
+  for (leaf in formula_calls(model)) {
+    if (is.null(leaf_powers(leaf))) {
       abort_argument(c(
         "{.arg model} can only join factors and their powers, but has \\
          {.code {deparse1(leaf)}}.",
@@ -25,63 +26,105 @@ check_model <- function(model) {
 
 right_side <- function(model) model[[length(model)]]
 
+one_sided <- function(right) eval(call("~", right), globalenv())
+
 # The factors of the model's terms, in order of appearance.
 model_factors <- function(model, dot) {
-  unique(unlist(lapply(model_effects(model, dot)$effects, names)))
+  rownames(model_powers(model_terms(model, dot))$powers)
 }
 
-# `labels` holds the settings of the factors, by name.
+# `labels` holds the settings of the factors, by name. The result also has the
+# formula's right side, `spelled` out without dots or quad().
 parse_model <- function(model, dot, labels, quantitative) {
   quantitative <- quantitative_factors(model, labels, quantitative)
   squared <- quantitative[lengths(labels[quantitative]) > 2]
-  found <- model_effects(model, dot, squared)
-  found$effects <- lapply(found$effects, function(powers) {
-    powers * (names(powers) %in% quantitative)
-  })
-  # As in `~ x + poly(x, 2)`, a column may come twice.
-  is_new <- !duplicated(effect_keys(found$effects))
-  terms <- unique(found$term[is_new])
+  terms <- model_terms(model, dot, squared)
+  found <- model_powers(terms)
+  used <- unique(found$term)
   list(
-    terms = found$terms[terms], term = match(found$term[is_new], terms),
-    effects = found$effects[is_new], quantitative = quantitative,
-    spelled = found$spelled
+    terms = attr(terms, "term.labels")[used], term = match(found$term, used),
+    powers = found$powers, quantitative = quantitative, spelled = terms[[2]]
   )
 }
 
-# As parse_model(), with every factor taken for a number. `spelled` is the
-# formula's right side without dots or quad().
-model_effects <- function(model, dot, squared = character()) {
-  terms <- model_terms(model, dot, squared)
-  variables <- lapply(as.list(attr(terms, "variables"))[-1], leaf_powers)
+# The `powers` and the `term` of each effect.
+model_powers <- function(terms) {
+  members <- (attr(terms, "factors") > 0) + 0L
+  is_used <- rowSums(members) > 0
+  calls <- as.list(attr(terms, "variables"))[-1][is_used]
+  members <- unname(members[is_used, , drop = FALSE])
+  term <- seq_len(ncol(members))
+  if (all(vapply(calls, is.symbol, NA))) {
+    rownames(members) <- as_utf8(vapply(calls, as.character, ""))
+    return(list(powers = members, term = term))
+  }
+  variables <- lapply(calls, leaf_powers)
   if (any(lengths(variables) == 0)) {
     abort_argument("In {.arg model}, a power must be of a factor, not of `.`.")
   }
-  members <- attr(terms, "factors") > 0
-  effects <- lapply(seq_len(ncol(members)), function(term) {
-    Reduce(cross_powers, variables[members[, term]])
-  })
-  list(
-    terms = attr(terms, "term.labels"), effects = do.call(c, effects),
-    term = rep(seq_along(effects), lengths(effects)), spelled = terms[[2]]
-  )
+  found <- crossed_powers(variables, members)
+  # As in `~ x + poly(x, 2)`, an effect may come twice.
+  is_new <- !duplicated(power_keys(found$powers))
+  list(powers = found$powers[, is_new, drop = FALSE], term = found$term[is_new])
+}
+
+# `variables` holds the exponents of each variable's columns, and `members` has
+# a row for each and a column for each term. An effect takes one column of each
+# variable in its term.
+crossed_powers <- function(variables, members) {
+  columns <- do.call(c, unname(variables))
+  names <- unique(unlist(lapply(columns, names)))
+  own <- matrix(0L, length(names), length(columns), dimnames = list(names, NULL))
+  own[cbind(
+    match(unlist(lapply(columns, names)), names),
+    rep(seq_along(columns), lengths(columns))
+  )] <- unlist(columns)
+  counts <- lengths(variables)
+  first <- cumsum(counts) - counts + 1
+  powers <- own[, first, drop = FALSE] %*% (members * (counts == 1))
+  term <- seq_len(ncol(members))
+  for (j in which(counts > 1)) {
+    copies <- ifelse(members[j, term] > 0, counts[[j]], 1L)
+    check_term_count(sum(copies))
+    from <- rep(seq_along(term), copies)
+    term <- term[from]
+    added <- own[, first[[j]] - 1 + sequence(copies), drop = FALSE]
+    powers <- powers[, from, drop = FALSE] + t(t(added) * members[j, term])
+  }
+  list(powers = powers, term = term)
+}
+
+power_keys <- function(powers) {
+  do.call(paste, lapply(seq_len(nrow(powers)), function(row) {
+    as.integer(powers[row, ])
+  }))
+}
+
+most_model_terms <- 20000
+
+check_term_count <- function(count) {
+  if (count > most_model_terms) {
+    abort_aberration("too_large", c(
+      "The model may have {big(count)} terms; the limit is \\
+       {big(most_model_terms)}.",
+      i = "Give a {.arg model} with fewer terms."
+    ))
+  }
 }
 
 model_terms <- function(model, dot, squared = character()) {
   right <- do.call(substitute, list(
     expand_quad(right_side(model), dot, squared), list(factor = as.name("("))
   ))
-  leaves <- unique(c(lapply(dot, as.name), formula_leaves(right)))
-  count <- most_terms(right, length(dot), 2^length(leaves))
-  if (count > 20000) {
-    abort_aberration("too_large", c(
-      "The model may have {big(count)} terms; the limit is 20,000.",
-      i = "Give a {.arg model} with fewer terms."
-    ))
+  variables <- length(union(dot, setdiff(all.vars(right), "."))) +
+    sum(all.names(right) %in% c("I", "poly"))
+  if (2^variables > most_model_terms) {
+    check_term_count(most_terms(right, length(dot), 2^variables))
   }
   # Left to expand a dot beside other variables, stats::terms() warns.
   right <- do.call(substitute, list(right, list(. = sum_of_names(dot))))
   terms <- tryCatch(
-    stats::terms(stats::as.formula(call("~", right))),
+    stats::terms(one_sided(right)),
     error = function(error) {
       abort_argument(
         c("{.arg model} is not valid.", x = "{conditionMessage(error)}")
@@ -97,37 +140,30 @@ model_terms <- function(model, dot, squared = character()) {
   terms
 }
 
-cross_powers <- function(left, right) {
-  if (length(left) * length(right) > 20000) {
-    abort_aberration("too_large", "A term of {.arg model} has too many powers.")
-  }
-  do.call(c, lapply(right, function(own) lapply(left, multiply_powers, own)))
-}
-
 set_keys <- function(sets) {
   vapply(
     sets, function(set) paste(sort(set, method = "radix"), collapse = "\r"), ""
   )
 }
 
-effect_keys <- function(effects) {
-  names <- unique(unlist(lapply(effects, names)))
-  vapply(effects, function(powers) {
-    parts <- character(length(names))
-    parts[match(names(powers), names)] <- powers
-    paste(parts, collapse = " ")
-  }, "")
+# The factors of each effect, as rows of the `powers`.
+effect_factors <- function(powers) {
+  found <- which(powers > 0, arr.ind = TRUE)
+  unname(split(unname(found[, 1]), factor(found[, 2], seq_len(ncol(powers)))))
 }
 
 # lm() would give such an interaction the columns of the terms that it lacks.
 describe_margins <- function(model) {
-  lower <- lapply(model$effects, function(powers) {
-    if (length(powers) > 1) lapply(which(powers == 0), function(i) powers[-i])
-  })
-  keys <- effect_keys(c(model$effects, do.call(c, lower)))
-  own <- seq_along(model$effects)
-  is_lacking <- !keys[-own] %in% keys[own]
-  bare <- model$terms[unique(rep(model$term, lengths(lower))[is_lacking])]
+  powers <- model$powers
+  is_dropped <- powers > 0 & !rownames(powers) %in% model$quantitative
+  cells <- which(t(t(is_dropped) & colSums(powers > 0) > 1), arr.ind = TRUE)
+  # A long model has few factors in each effect, so the keys name only those.
+  key <- function(rows, effect) paste(rows, powers[rows, effect], collapse = " ")
+  factors <- effect_factors(powers)
+  lower <- Map(setdiff, factors[cells[, 2]], cells[, 1])
+  is_lacking <- !unlist(Map(key, lower, cells[, 2])) %in%
+    unlist(Map(key, factors, seq_along(factors)))
+  bare <- model$terms[unique(model$term[cells[is_lacking, 2]])]
   if (length(bare) > 0) {
     paste0(
       "The model lacks lower terms of ", some_of(bare),

@@ -3,13 +3,13 @@
 # `labels` holds the settings of the factors, by name. The result is in their
 # order.
 quantitative_factors <- function(model, labels, quantitative) {
-  leaves <- Filter(is.call, formula_leaves(right_side(model)))
+  leaves <- formula_calls(model)
   is_wrapped <- vapply(leaves, is_factor_call, NA)
   qualitative <- unlist(lapply(leaves[is_wrapped], all.vars))
   powered <- unlist(lapply(leaves[!is_wrapped], all.vars))
-  numeric <- names(Filter(is_numbers, labels))
+  all_numeric <- function() setdiff(names(Filter(is_numbers, labels)), qualitative)
   if (is.null(c(quantitative, powered)) && has_quad(model)) {
-    quantitative <- setdiff(numeric, qualitative)
+    quantitative <- all_numeric()
     inform_aberration(c(
       if (length(quantitative) > 0) {
         "For {.code quad()}, {some_of(quantitative)} count as quantitative."
@@ -19,7 +19,7 @@ quantitative_factors <- function(model, labels, quantitative) {
       i = if (length(quantitative) > 0) "{.arg quantitative} overrules that."
     ))
   }
-  if (isTRUE(quantitative)) quantitative <- setdiff(numeric, qualitative)
+  if (isTRUE(quantitative)) quantitative <- all_numeric()
   chosen <- intersect(names(labels), c(named_quantities(quantitative), powered))
   both <- intersect(chosen, qualitative)
   if (length(both) > 0) {
@@ -80,23 +80,24 @@ scaled_numbers <- function(numbers) {
 
 # For each factor, those of a quantitative one, or else none.
 scaled_settings <- function(labels, quantitative) {
-  Map(function(own, name) {
-    if (name %in% quantitative) scaled_numbers(as.numeric(own)) else numeric()
-  }, labels, names(labels))
+  settings <- rep(list(numeric()), length(labels))
+  settings[match(quantitative, names(labels))] <-
+    lapply(lapply(labels[quantitative], as.numeric), scaled_numbers)
+  settings
 }
 
-# As the core takes them.
-core_effects <- function(effects, names) {
-  lapply(effects, function(powers) {
-    factors <- match(names(powers), names)
-    ascending <- order(factors, method = "radix")
-    list(factors = factors[ascending], exponents = unname(powers[ascending]))
-  })
+# With a row for each of the factors `names`.
+powers_by_factor <- function(powers, names) {
+  all <- matrix(0L, length(names), ncol(powers), dimnames = list(names, NULL))
+  all[match(rownames(powers), names), ] <- as.integer(powers)
+  all
 }
 
-# The columns of each effect.
-effect_sizes <- function(effects, levels) {
-  vapply(effects, function(powers) prod(levels[names(powers)[powers == 0]] - 1), 1)
+# The number of columns of each effect.
+effect_sizes <- function(model, levels) {
+  names <- rownames(model$powers)
+  df <- replace(levels[names] - 1, names %in% model$quantitative, 1)
+  round(exp(colSums((model$powers > 0) * log(df))))
 }
 
 # A plan remembers its own. In a fit, a numeric variable was a slope.
@@ -106,6 +107,6 @@ default_quantitative <- function(x, source, model) {
   } else if (source$origin == "model") {
     names(Filter(is.numeric, source$columns))
   }
-  wrapped <- Filter(is_factor_call, formula_leaves(right_side(model)))
+  wrapped <- Filter(is_factor_call, formula_calls(model))
   if (length(names) > 0) setdiff(names, unlist(lapply(wrapped, all.vars)))
 }

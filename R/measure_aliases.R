@@ -62,7 +62,7 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
   design <- pack_design(coding$design)
   terms <- alias_terms(model, coding, order)
   order <- min(order, length(design$levels))
-  leading <- if (is.null(model)) Inf else length(c(coding$blocks, terms$first))
+  leading <- if (is.null(model)) Inf else length(coding$blocks) + ncol(terms$first)
   aliases <- aliases_frame(design, coding$blocks, order, leading, terms = terms)
   joint <- block_confounding(
     coding$design, joint_block(coding$blocks), order, 1e9
@@ -79,36 +79,35 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
 alias_terms <- function(model, coding, order) {
   labels <- lapply(coding$design, levels)
   quantitative <- coding$quantitative
-  first <- if (!is.null(model)) {
-    parse_model(model, coding$dot, labels, quantitative)$effects
+  names <- names(labels)
+  first <- matrix(0L, length(names), 0)
+  if (!is.null(model)) {
+    parsed <- parse_model(model, coding$dot, labels, quantitative)
+    first <- powers_by_factor(parsed$powers, names)
   }
   curved <- quantitative[order > 1 & lengths(labels[quantitative]) > 2]
-  last <- lapply(curved, function(name) stats::setNames(2L, name))
-  is_new <- !duplicated(effect_keys(c(first, last)))
-  last <- last[utils::tail(is_new, length(last))]
+  last <- 2L * outer(names, curved, `==`)
   list(
-    first = core_effects(first, names(labels)),
-    last = core_effects(last, names(labels)),
+    first = first, last = last[, !power_keys(last) %in% power_keys(first), drop = FALSE],
     settings = scaled_settings(labels, quantitative)
   )
 }
 
-power_labels <- function(effects, names) {
-  vapply(effects, function(own) {
-    parts <- names[own$factors]
-    is_power <- own$exponents > 1
-    parts[is_power] <- sprintf("I(%s^%d)", parts, own$exponents)[is_power]
+power_labels <- function(powers, names) {
+  unlist(Map(function(rows, effect) {
+    own <- powers[rows, effect]
+    parts <- ifelse(own > 1, sprintf("I(%s^%d)", names[rows], own), names[rows])
     paste(parts, collapse = ":")
-  }, "")
+  }, effect_factors(powers), seq_len(ncol(powers))))
 }
 
 # `blocks` holds each block column's group numbers. With `leading`, only the
 # pairs of that many first effects are compared. `terms` is from alias_terms().
 aliases_frame <- function(design, blocks, order, leading = Inf, least = 0,
                           terms = NULL) {
+  none <- matrix(0L, length(design$levels), 0)
   terms <- terms %||% list(
-    first = list(), last = list(),
-    settings = rep(list(numeric()), length(design$levels))
+    first = none, last = none, settings = rep(list(numeric()), nrow(none))
   )
   found <- cpp_effect_aliases(design, blocks, order, leading, least, terms)
   labels <- c(

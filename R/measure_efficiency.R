@@ -97,7 +97,7 @@ model_efficiency <- function(source, model, quantitative, layout) {
   design <- coding$design
   model <- parse_model(model, dot, lapply(design, levels), coding$quantitative)
   is_laid_out <- length(layout$blocks) > 0 && !any(layout$blocks %in% used)
-  positions <- lapply(model$effects, function(own) match(names(own), used))
+  positions <- effect_factors(powers_by_factor(model$powers, used))
   result <- if (is_laid_out || length(model$quantitative) > 0) {
     columns <- model_matrix(design_variables(design, model$quantitative), model)
     if (is_laid_out) {
@@ -142,7 +142,8 @@ describe_model_blocks <- function(coding, terms, model) {
     return(character())
   }
   # Shares are of all contrasts, which say little of a slope.
-  is_qualitative <- vapply(model$effects, function(own) all(own == 0), NA)
+  slopes <- rownames(model$powers) %in% model$quantitative
+  is_qualitative <- colSums(model$powers * slopes) == 0
   order <- max(lengths(terms))
   blocks <- c(coding$blocks, joint_block(coding$blocks))
   found <- block_confounding(coding$design, blocks, order, 1e9)

@@ -68,17 +68,19 @@ fit_model <- function(terms, frame, is_used) {
   names(columns) <- vapply(calls[is_input], variable_name, "")
   found <- fit_variables(columns, calls[is_input])
   coding <- coding[is_input, , drop = FALSE]
-  is_factor <- vapply(columns, is.factor, NA)
-  effects <- lapply(seq_len(ncol(coding)), function(term) {
-    # Where the fit codes a factor by all its levels, it has the lower term too.
-    parts <- lapply(which(coding[, term] > 0), function(j) {
-      c(found$powers[[j]], if (is_factor[[j]] && coding[j, term] == 2) list(NULL))
-    })
-    Filter(length, Reduce(cross_powers, parts))
-  })
+  # Where the fit codes a factor by all its levels, it has the lower term too.
+  is_full <- coding == 2 & vapply(columns, is.factor, NA)
+  with_lower <- lapply(found$powers, c, list(integer()))
+  crossed <- crossed_powers(
+    c(found$powers, with_lower[rowSums(is_full) > 0]),
+    rbind(coding > 0 & !is_full, is_full[rowSums(is_full) > 0, , drop = FALSE])
+  )
+  is_effect <- colSums(crossed$powers) > 0
   list(
-    terms = colnames(coding), term = rep(seq_along(effects), lengths(effects)),
-    effects = do.call(c, effects), variables = found$variables
+    terms = colnames(coding), term = crossed$term[is_effect],
+    powers = crossed$powers[, is_effect, drop = FALSE],
+    quantitative = names(Filter(is.numeric, found$variables)),
+    variables = found$variables
   )
 }
 
@@ -115,7 +117,7 @@ fit_variables <- function(columns, calls) {
 # By the call or, as for rsm's terms, by the names of the columns.
 column_powers <- function(column, call, name) {
   if (is.factor(column)) {
-    return(list(stats::setNames(0L, name)))
+    return(list(stats::setNames(1L, name)))
   }
   powers <- leaf_powers(call)
   if (length(powers) == ncol(column)) {

@@ -5,7 +5,7 @@
 # `matrix`, with the intercept first, and the `df` of each term, by label.
 model_matrix <- function(variables, model) {
   runs <- length(variables[[1]])
-  sizes <- effect_sizes(model$effects, vapply(variables, nlevels, 1L))
+  sizes <- effect_sizes(model, vapply(variables, nlevels, 1L))
   if (runs * sum(sizes) > 1e8) {
     abort_aberration("too_large", c(
       "The model has {big(1 + sum(sizes))} parameters for {big(runs)} runs, \\
@@ -13,10 +13,11 @@ model_matrix <- function(variables, model) {
       i = "Give a {.arg model} with fewer terms."
     ))
   }
-  columns <- lapply(model$effects, function(powers) {
-    parts <- Map(power_columns, variables[names(powers)], powers)
-    Reduce(row_products, parts, matrix(1, runs))
-  })
+  variables <- variables[rownames(model$powers)]
+  columns <- Map(function(rows, effect) {
+    parts <- Map(power_columns, variables[rows], model$powers[rows, effect])
+    Reduce(row_products, parts)
+  }, effect_factors(model$powers), seq_along(sizes))
   list(
     matrix = do.call(cbind, c(list(1), columns)),
     df = stats::setNames(as.vector(rowsum(sizes, model$term)), model$terms)
@@ -24,7 +25,7 @@ model_matrix <- function(variables, model) {
 }
 
 power_columns <- function(variable, exponent) {
-  if (exponent > 0) {
+  if (!is.factor(variable)) {
     return(cbind(variable^exponent))
   }
   contrasts <- stats::contr.helmert(nlevels(variable))

@@ -150,6 +150,9 @@ block_stages <- function(columns) {
 }
 
 core_layout <- function(columns, layout, factors) {
+  if (length(columns) == 0) {
+    return(list(blockings = list(), stages = integer(), plots = list()))
+  }
   columns <- outer_first(columns)
   list(
     blockings = lapply(columns, as.integer),

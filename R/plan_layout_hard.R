@@ -74,11 +74,11 @@ check_whole_plots <- function(request, columns) {
   plots <- lapply(
     stats::setNames(hard, hard), whole_plots, columns, request$layout$hard
   )
-  effects <- request$model$effects
-  sizes <- effect_sizes(effects, lengths(request$labels))
+  powers <- request$model$powers
+  sizes <- effect_sizes(request$model, lengths(request$labels))
   for (name in hard) {
     fixed <- hard[vapply(plots, determines, NA, finer = plots[[name]])]
-    is_fixed <- vapply(effects, function(own) all(names(own) %in% fixed), NA)
+    is_fixed <- colSums(powers * !rownames(powers) %in% fixed) == 0
     needed <- 1 + sum(sizes[is_fixed])
     if (needed > max(plots[[name]])) {
       abort_argument(c(

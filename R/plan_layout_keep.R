@@ -3,7 +3,7 @@
 # A number of `blocks` stays as it is, unless equal blocks cannot hold the kept
 # ones. Those then keep their sizes, and the new runs share the other blocks.
 blocks_beside <- function(kept, blocks, runs) {
-  counts <- table(kept$block)
+  counts <- if (!is.null(kept$block)) table(kept$block)
   if (blocks == 1 && length(counts) > 1) {
     inform_aberration(c(
       "The blocks of {.arg keep} are left out.",
@@ -33,8 +33,8 @@ with_kept_first <- function(columns, kept, is_numbered) {
     own <- stats::setNames(list(kept$block), names(columns))
     is_numbered <- is_numbered || !any(levels(kept$block) %in% levels(columns[[1]]))
   }
-  if (count == 0 || length(own) == 0) {
-    if (count > 0 && length(columns) > 0) inform_unblocked_keep()
+  if (length(own) == 0) {
+    inform_unblocked_keep()
     return(columns)
   }
   own <- lapply(own, function(column) droplevels(block_factor(column)))

@@ -21,9 +21,8 @@ plan_model <- function(model, labels, quantitative, layout = NULL) {
     ))
   }
   column_positions(names, names(labels), "model")
-  check_parameters(least_parameters(model, labels))
   parsed <- parse_model(model, names(labels), labels, quantitative)
-  parsed$parameters <- 1 + sum(effect_sizes(parsed$effects, lengths(labels)))
+  parsed$parameters <- 1 + sum(effect_sizes(parsed, lengths(labels)))
   check_parameters(parsed$parameters)
   degrees <- model_degrees(parsed, names(labels))
   for (name in names(labels)[degrees >= lengths(labels)]) {
@@ -34,23 +33,15 @@ plan_model <- function(model, labels, quantitative, layout = NULL) {
     ))
   }
   # A saved plan should not hold on to the caller's objects.
-  parsed$formula <- stats::as.formula(call("~", right_side(model)), globalenv())
+  parsed$formula <- one_sided(right_side(model))
   parsed
-}
-
-# Known before the terms are looked at one by one, which can take seconds.
-least_parameters <- function(model, labels) {
-  if (any(vapply(formula_leaves(right_side(model)), is.call, NA))) {
-    return(1)
-  }
-  1 + length(attr(model_terms(model, names(labels)), "term.labels"))
 }
 
 check_parameters <- function(count) {
   limit <- cpp_limits()$planned_parameters
   if (count > limit) {
     abort_aberration("too_large", c(
-      "The model has {big(count)} parameters or more; the limit for a plan is \\
+      "The model has {big(count)} parameters; the limit for a plan is \\
        {limit}.",
       i = "Give a {.arg model} with fewer terms."
     ))
@@ -59,10 +50,11 @@ check_parameters <- function(count) {
 
 # Each factor's highest exponent: 0 if it is qualitative or left out.
 model_degrees <- function(model, names) {
-  powers <- unlist(unname(model$effects))
-  vapply(split(powers, factor(names(powers), names)), function(own) {
-    max(0L, own)
-  }, 1L)
+  degrees <- stats::setNames(numeric(length(names)), names)
+  for (name in intersect(model$quantitative, rownames(model$powers))) {
+    degrees[[name]] <- max(model$powers[name, ])
+  }
+  degrees
 }
 
 find_model_design <- function(request, runs, arrays, search, end) {
@@ -78,10 +70,11 @@ find_model_design <- function(request, runs, arrays, search, end) {
   }
   runs <- check_runs(size$runs)
   check_plan_size(request, runs)
-  request$blocks_of_runs <- with_kept_first(
-    layout_columns(request$layout, runs), request$kept,
-    is.null(request$layout$frame)
-  )
+  columns <- layout_columns(request$layout, runs)
+  if (length(columns) > 0 && nrow(request$kept$cells) > 0) {
+    columns <- with_kept_first(columns, request$kept, is.null(request$layout$frame))
+  }
+  request$blocks_of_runs <- columns
   check_model_size(request, runs)
   starts <- start_designs(arrays, request, runs, seconds_until(end) / 2)
   found <- search(request, runs, starts = starts, ties = TRUE)
@@ -109,7 +102,7 @@ check_model_size <- function(request, runs) {
       )
     ))
   }
-  check_whole_plots(request, columns)
+  if (is_random) check_whole_plots(request, columns)
 }
 
 # What core_request() adds for a model.
@@ -118,7 +111,7 @@ core_model <- function(request) {
   list(
     model = list(
       settings = scaled_settings(labels, request$model$quantitative),
-      effects = core_effects(request$model$effects, names(labels))
+      powers = powers_by_factor(request$model$powers, names(labels))
     ),
     layout = core_layout(request$blocks_of_runs, request$layout, names(labels)),
     given = request$given %||% matrix(0L, 0, 0)
@@ -152,7 +145,7 @@ new_model_plan <- function(found, request, why_runs, timed_out) {
       c(list(blocks = names(columns)), request$layout[c("hard", "variance_ratio")])
     }
   )
-  plan$design <- new_frame(c(as.list(plan$design), columns), "coded_design")
+  plan$design <- new_frame(c(unclass(plan$design), columns), "coded_design")
   plan
 }
 

@@ -7,12 +7,9 @@ least_residual_df <- 4L
 # highest power needs, and the pairs are those of terms.
 model_size_table <- function(model, labels, runs) {
   degrees <- model_degrees(model, names(labels))
-  levels <- ifelse(degrees > 0, degrees + 1L, lengths(labels))
+  levels <- ifelse(degrees > 0, as.integer(degrees) + 1L, lengths(labels))
   sizes <- size_table(levels, runs)
-  has_factor <- vapply(model$effects, function(own) {
-    names(labels) %in% names(own)
-  }, logical(length(labels)))
-  has_factor <- unique(t(matrix(has_factor, length(labels))))
+  has_factor <- unique(t(powers_by_factor(model$powers, names(labels)) > 0))
   own <- as.vector(has_factor %*% log(levels))
   shared <- has_factor %*% (t(has_factor) * log(levels))
   # Beyond the largest plan, the exact number does not matter.

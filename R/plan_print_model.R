@@ -19,10 +19,10 @@ print_model_plan <- function(x, factors) {
 
 describe_plan_model <- function(x, model, factors) {
   levels <- vapply(factors, nlevels, 1L)
-  parameters <- 1 + sum(effect_sizes(model$effects, levels))
+  parameters <- 1 + sum(effect_sizes(model, levels))
   blocks <- lapply(x$design[plan_blocks(x)], as.integer)
   left <- nrow(factors) - parameters - count_block_df(blocks) + 1
-  spare <- setdiff(names(factors), unlist(lapply(model$effects, names)))
+  spare <- setdiff(names(factors), rownames(model$powers))
   c(
     paste0(
       "Model: ", cli::ansi_strtrim(deparse1(x$model), 200),

@@ -48,7 +48,7 @@ plan_search <- function(usual, seed, end) {
 # With many factors of several kinds, the whole GWLP can take longer than the
 # search, or leave the range of a double.
 default_max_order <- function(levels) {
-  is_large <- prod(table(levels) + 1) * length(levels) > 1e6 ||
+  is_large <- prod(tabulate(levels) + 1) * length(levels) > 1e6 ||
     prod(levels) > 1e300
   if (is_large) 8L
 }

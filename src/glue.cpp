@@ -164,16 +164,15 @@ std::vector<ab::Term> to_terms(SEXP terms, const Rcpp::List& packed) {
   return result;
 }
 
-std::vector<ab::Effect> to_effects(const Rcpp::List& terms) {
-  std::vector<ab::Effect> effects;
-  for (SEXP element : terms) {
-    const Rcpp::List term(element);
-    const auto factors = Rcpp::as<ab::FactorSet>(term["factors"]);
-    const Rcpp::IntegerVector exponents(term["exponents"]);
-    ab::Effect& effect = effects.emplace_back();
-    for (const int exponent : exponents) {
-      effect.push_back(
-          {factors[effect.size()] - 1, static_cast<std::uint32_t>(exponent)});
+std::vector<ab::Effect> to_effects(const Rcpp::IntegerMatrix& powers,
+                                   const std::vector<ab::Settings>& settings) {
+  std::vector<ab::Effect> effects(powers.ncol());
+  const int* power = powers.begin();
+  for (ab::Effect& effect : effects) {
+    for (std::uint32_t factor = 0; factor < settings.size();
+         ++factor, ++power) {
+      if (*power == 0) continue;
+      effect.push_back({factor, settings[factor].empty() ? 0U : *power});
     }
   }
   return effects;

@@ -68,8 +68,9 @@ Rcpp::List unusable(const ab::UnusableEntry& entry);
 // From labels, or from an integer matrix of exponents with a row per term.
 std::vector<ab::Term> to_terms(SEXP terms, const Rcpp::List& packed);
 
-// Each term has its `factors`, ascending from 1, and their `exponents`.
-std::vector<ab::Effect> to_effects(const Rcpp::List& terms);
+// From exponents, with a row per factor and a column per effect.
+std::vector<ab::Effect> to_effects(const Rcpp::IntegerMatrix& powers,
+                                   const std::vector<ab::Settings>& settings);
 std::vector<ab::Settings> to_settings(const Rcpp::List& settings);
 
 // The given orders or, for none, the lowest with any aliasing.

@@ -159,8 +159,9 @@ Rcpp::List cpp_effect_aliases(const Rcpp::List& packed,
   return glue::run([&](ab::Context& context) {
     const ab::Design design = glue::to_design(packed);
     const auto settings = glue::to_settings(model["settings"]);
-    const std::vector<ab::Effect> last = glue::to_effects(model["last"]);
-    std::vector<ab::Effect> terms = glue::to_effects(model["first"]);
+    const std::vector<ab::Effect> last =
+        glue::to_effects(model["last"], settings);
+    std::vector<ab::Effect> terms = glue::to_effects(model["first"], settings);
     ab::Levels levels = design.levels();
     for (std::size_t j = 0; j < levels.size(); ++j) {
       if (!settings[j].empty()) levels[j] = 2;

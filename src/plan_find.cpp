@@ -76,8 +76,10 @@ ab::Request to_request(const Rcpp::List& given) {
   }
   if (!given.containsElementNamed("model")) return request;
   const Rcpp::List model(given["model"]);
-  request.model.emplace(request.levels, glue::to_settings(model["settings"]),
-                        glue::to_effects(model["effects"]));
+  const std::vector<ab::Settings> settings =
+      glue::to_settings(model["settings"]);
+  request.model.emplace(request.levels, settings,
+                        glue::to_effects(model["powers"], settings));
   request.layout = to_layout(given["layout"]);
   request.given = to_columns(given["given"]);
   return request;

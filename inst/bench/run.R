@@ -5,6 +5,7 @@
 #
 # Without a name from `sections` below, it runs them all.
 # OApackage is used if the Python in $PYTHON (default python3) can import it.
+# So are the packages skpr and blocksdesign, if they are installed.
 # Part `baseline` needs another build of the package, in the library $BASELINE.
 
 library(aberration)
@@ -28,6 +29,8 @@ sections <- list(
   plans = default_plans,
   records = function() against_records(bench_folder),
   ties = ties,
+  models = function() model_plans(bench_folder),
+  layouts = function() layout_plans(bench_folder),
   baseline = function() against_baseline(bench_folder),
   regular = regular_fractions,
   seeds = function() other_seeds(bench_folder),

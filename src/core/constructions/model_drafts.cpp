@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/search/interchange.h"
 #include "core/search/model_walk.h"
 #include "core/search/swap_search.h"
 #include "core/search/whole_plots.h"
@@ -18,6 +19,19 @@ bool can_replicate_evenly(const Request& request) {
   return std::all_of(copies.begin(), copies.end(), [&](const RunList& own) {
     return own.size() * request.levels[0] == request.runs;
   });
+}
+
+// Whether the model has all sets of factors up to some size as its terms.
+bool treats_factors_alike(const Model& model, std::size_t factors) {
+  std::size_t order = 0;
+  for (const Effect& effect : model.effects()) {
+    order = std::max(order, effect.size());
+  }
+  double sets = 0;
+  for (std::size_t size = 1; size <= order; ++size) {
+    sets += binomial(factors, size);
+  }
+  return sets == static_cast<double>(model.effects().size());
 }
 
 // A factor that the model leaves out is there for the least words alone.
@@ -92,12 +106,19 @@ std::optional<Draft> assigned_array(const ModelScale& scale, Draft draft,
     is_allowed = propose(columns) && forbidden_runs(request, columns, 1) == 0;
   }
   if (!is_allowed) return std::nullopt;
-  const bool is_done =
-      !request.layout.variance_ratio &&
-      compare_d(scale.score(columns, task).log_d, scale.goals()) == 0;
-  if (!is_done) {
+  const bool has_plots = request.layout.variance_ratio.has_value();
+  const auto is_done = [&] {
+    return compare_d(scale.score(columns, task).log_d, scale.goals()) == 0;
+  };
+  if (has_plots || (!treats_factors_alike(*request.model, request.factors()) &&
+                    !is_done())) {
     walk_designs(scale, leader.score.log_d, propose, task.budget() / 2, columns,
                  task);
+  }
+  // Changing its cells would cost the array its words, so its runs move first.
+  if (!request.layout.blockings.empty() && !is_done()) {
+    interchange_runs(scale, 0, task.tuning.heat, task.budget() / 2, columns,
+                     task);
   }
   return draft;
 }

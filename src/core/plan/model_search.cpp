@@ -82,7 +82,7 @@ std::uint64_t ModelSearch::default_budget(const Request& request) {
   const std::uint64_t cells =
       (request.runs - request.kept_runs()) * matrix_size(request);
   const std::uint64_t by_runs =
-      4000000000 +
+      3000000000 +
       40000000 * (std::clamp<std::uint64_t>(request.runs, 100, 200) - 100);
   return std::min(by_runs, 20000000 + 4000 * cells * cells);
 }
@@ -101,8 +101,8 @@ bool ModelSearch::has_greatest_d() const {
 Tuning ModelSearch::next_tuning(const Source& source) {
   Tuning tuning = source.tuning;
   const auto is_drawn = [&] { return !source.best || random_.one_in(3); };
-  if (is_drawn()) tuning.tenure = 4U << random_.below(4);
-  if (is_drawn()) tuning.patience = 1U << random_.below(6);
+  if (is_drawn()) tuning.tenure = 8U << random_.below(3);
+  if (is_drawn()) tuning.patience = 1U << random_.below(5);
   if (is_drawn()) tuning.heat = 0.4 + 0.6 * random_.share();
   return tuning;
 }

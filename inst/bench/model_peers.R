@@ -1,0 +1,98 @@
+# One call of each free tool at its defaults. Each returns the settings of its
+# runs, in the order of request_blocks(). Listing the candidates is not timed.
+
+algdesign_call <- function(request, candidates) {
+  model <- stats::as.formula(request$model)
+  AlgDesign::optFederov(model, candidates, request$runs)$design
+}
+
+skpr_call <- function(request, candidates) {
+  model <- stats::as.formula(request$model)
+  hard <- words_in(request$hard)
+  if (length(hard) == 0) {
+    return(skpr::gen_design(candidates, model, request$runs, progress = FALSE))
+  }
+  labels <- labels(stats::terms(model, data = candidates))
+  is_hard <- vapply(labels, function(label) {
+    all(all.vars(str2lang(label)) %in% hard)
+  }, NA)
+  count <- as.numeric(request$blocks)
+  plots <- skpr::gen_design(
+    unique(candidates[hard]), stats::reformulate(labels[is_hard]), count,
+    progress = FALSE
+  )
+  skpr::gen_design(
+    candidates, model, request$runs,
+    splitplotdesign = plots, blocksizes = request$runs / count, progress = FALSE
+  )
+}
+
+blocksdesign_call <- function(request, candidates) {
+  blocks <- request_blocks(request)
+  if (length(candidates) > 1) {
+    model <- stats::formula(stats::terms(
+      stats::as.formula(request$model), data = candidates, simplify = TRUE
+    ))
+    return(blocksdesign::design(candidates, blocks, deparse1(model))$Design)
+  }
+  count <- nrow(candidates)
+  found <- if (grepl("x", request$blocks)) {
+    treatments <- candidates[rep_len(seq_len(count), nrow(blocks)), , drop = FALSE]
+    blocksdesign::design(treatments, blocks)$Design
+  } else {
+    nested <- as.list(as.numeric(strsplit(request$blocks, "/")[[1]]))
+    blocksdesign::blocks(count, request$runs / count, nested)$Design
+  }
+  data.frame(X1 = factor(found[[length(found)]], seq_len(count)))
+}
+
+peer_calls <- list(
+  AlgDesign = algdesign_call, skpr = skpr_call, blocksdesign = blocksdesign_call
+)
+
+# The seconds of the call with the least effort that reaches `target`, among
+# efforts that double up to 1. Inf if none does.
+seconds_to_reach <- function(request, target) {
+  for (effort in 2^(-14:0)) {
+    timed <- request_plan(request, effort = effort)
+    if (timed$plan$estimable && timed$D >= target - 1e-9) {
+      arguments <- c(request_arguments(request), effort = effort)
+      return(seconds_of(function() do.call(find_design, arguments), 0.02, 3))
+    }
+  }
+  Inf
+}
+
+# The peer's first call that gives a design, or NULL if five fail.
+beside_peer <- function(request, peer) {
+  candidates <- request_candidates(request)
+  for (attempt in 1:5) {
+    start <- Sys.time()
+    found <- tryCatch(
+      suppressWarnings(suppressMessages(peer_calls[[peer]](request, candidates))),
+      error = function(error) NULL
+    )
+    seconds <- as.numeric(Sys.time() - start, units = "secs")
+    if (is.null(found)) next
+    d <- request_d(request, as.data.frame(found)[names(candidates)])
+    return(c(theirs = seconds, ours = seconds_to_reach(request, d)))
+  }
+}
+
+peer_row <- function(peer, requests, target) {
+  if (!requireNamespace(peer, quietly = TRUE)) {
+    return(NULL)
+  }
+  # The first call loads the package.
+  beside_peer(requests[[1]], peer)
+  times <- do.call(rbind, lapply(requests, beside_peer, peer))
+  ratios <- times[, "theirs"] / times[, "ours"]
+  c(
+    peer = paste(peer, utils::packageVersion(peer)),
+    requests = paste(nrow(times), "of", length(requests)),
+    `its median time` = show_time(stats::median(times[, "theirs"])),
+    `ours to its D` = show_time(stats::median(times[, "ours"])),
+    `median speed-up` = show_ratio(stats::median(ratios), target),
+    `we are slower` = sum(ratios < 1), `not reached` = sum(ratios == 0)
+  )
+}
