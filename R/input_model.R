@@ -73,12 +73,11 @@ model_powers <- function(terms) {
 # variable in its term.
 crossed_powers <- function(variables, members) {
   columns <- do.call(c, unname(variables))
-  names <- unique(unlist(lapply(columns, names)))
-  own <- matrix(0L, length(names), length(columns), dimnames = list(names, NULL))
-  own[cbind(
-    match(unlist(lapply(columns, names)), names),
-    rep(seq_along(columns), lengths(columns))
-  )] <- unlist(columns)
+  named <- unlist(lapply(columns, names))
+  rows <- unique(named)
+  own <- matrix(0L, length(rows), length(columns), dimnames = list(rows, NULL))
+  own[cbind(match(named, rows), rep(seq_along(columns), lengths(columns)))] <-
+    unlist(columns)
   counts <- lengths(variables)
   first <- cumsum(counts) - counts + 1
   powers <- own[, first, drop = FALSE] %*% (members * (counts == 1))

@@ -73,7 +73,7 @@ describe_plan_efficiency <- function(efficiency, is_blocked) {
 
 describe_worst_aliasing <- function(factors, strength) {
   if (strength == length(factors)) {
-    return("The factors form a full factorial.")
+    return(if (strength > 1) "The factors form a full factorial.")
   }
   design <- pack_design(factors)
   if (strength < 2) {

@@ -115,9 +115,10 @@ describe_model_proof <- function(x) {
 }
 
 print_analysis <- function(x) {
-  fit <- if (length(x$layout$hard) > 0) "lme4::lmer" else "aov"
+  fit <- if (length(x$layout$hard) > 0) quote(lme4::lmer) else quote(aov)
+  code <- as.call(list(fit, stats::formula(x), data = quote(sheet)))
   say("To analyse the run sheet:")
-  code <- paste0(fit, "(", deparse1(stats::formula(x), ""), ", data = sheet)")
-  width <- min(getOption("width"), 80)
-  writeLines(strwrap(code, width, indent = 2, exdent = 4))
+  # Lines break after the cut-off, not before it.
+  cutoff <- max(20, min(getOption("width"), 80) - 20)
+  writeLines(paste0("  ", trimws(deparse(code, cutoff), "right")))
 }

@@ -12,4 +12,5 @@
 #include "core/constructions/linear_columns.cpp"
 #include "core/constructions/model_drafts.cpp"
 #include "core/constructions/reblocking.cpp"
+#include "core/constructions/shifted_blocks.cpp"
 // NOLINTEND(bugprone-suspicious-include)

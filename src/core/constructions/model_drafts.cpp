@@ -56,6 +56,7 @@ void offer_spare_factors(const Request& request, ModelConstructions& offers) {
 Draft completed_by_words(const Request& request, Draft draft, Task& task) {
   Tuning tuning;
   tuning.focus = 1 + task.random.below(4);
+  tuning.has_longest_orbits = true;
   Task part(tuning, task.random.next(), task.budget() / 2, task.deadline(),
             task.context());
   draft.columns = swap_search(request, draft, part).columns;
@@ -77,7 +78,10 @@ ModelConstructions model_constructions_for(const ModelScale& scale) {
   if (request.kept_runs() > 0) return offers;
   if (request.factors() > 1) {
     offer_reblocking(scale, offers);
-    if (request.given.empty()) offer_linear_columns(scale, offers);
+    if (request.given.empty()) {
+      offer_linear_columns(scale, offers);
+      offer_shifted_blocks(scale, offers);
+    }
   } else if (request.model->degree(0) == 0 && !request.layout.variance_ratio &&
              can_replicate_evenly(request)) {
     offer_lattices(scale, offers);

@@ -25,6 +25,7 @@ using ModelConstructions = std::vector<ModelConstruction>;
 
 // For several factors.
 void offer_linear_columns(const ModelScale& scale, ModelConstructions& offers);
+void offer_shifted_blocks(const ModelScale& scale, ModelConstructions& offers);
 void offer_reblocking(const ModelScale& scale, ModelConstructions& offers);
 
 // For one factor in incomplete blocks, with equally many runs per level.
@@ -35,7 +36,8 @@ void offer_developed_blocks(const ModelScale& scale,
 // Random runs, then all of the above.
 ModelConstructions model_constructions_for(const ModelScale& scale);
 
-// Finds the missing columns with the least words, in half of the task.
+// Finds the missing columns with the least words, in half of the task. Any
+// group of the draft moves them through as many levels as it can.
 Draft completed_by_words(const Request& request, Draft draft, Task& task);
 
 // Lays out a design that was made without the model, and assigns the factors

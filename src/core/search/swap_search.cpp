@@ -188,7 +188,9 @@ class SwapSearch {
     for (std::size_t i = 0; i < tries; ++i) {
       // Few subgroups have a small index, and they fold the design least.
       const std::uint32_t span =
-          random_.one_in(2) ? spans.back() : random_.pick(spans);
+          task_.tuning.has_longest_orbits || random_.one_in(2)
+              ? spans.back()
+              : random_.pick(spans);
       Action action(group_, random_cosets(group_, span, random_));
       Column cells = random_cells(column, action);
       task_.spend(500 + 4 * request_.runs +

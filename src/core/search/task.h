@@ -38,6 +38,8 @@ struct Tuning {
   std::uint32_t patience = 2;
   // Whether to test designs for estimability during the search.
   bool checks_rank = false;
+  // Whether the group must move each column through as many levels as it can.
+  bool has_longest_orbits = false;
   // How hot the swapping of runs between blocks starts, from 0 to 1.
   double heat = 1;
 };

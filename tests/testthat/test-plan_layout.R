@@ -1,0 +1,106 @@
+expect_balanced <- function(plan, v, k) {
+  design <- plan$design
+  testthat::expect_length(unique(meetings(design[[1]], design$Block)), 1)
+  testthat::expect_equal(plan$D, v * (k - 1) / (k * (v - 1)))
+  testthat::expect_true(plan$D_proved)
+  expect_printed(plan, "the design is balanced")
+}
+
+test_that("balanced incomplete blocks are found and proved", {
+  expect_balanced(find_design(list(Variety = 1:7), 21, blocks = 7), 7, 3)
+  skip_on_cran()
+  expect_balanced(find_design(13, 52, blocks = 13), 13, 4)
+  expect_balanced(find_design(25, 200, blocks = 50), 25, 4)
+  plan <- find_design(15, 105, blocks = list(Rep = 7, Block = 5))
+  expect_balanced(plan, 15, 3)
+  expect_true(all(table(plan$design$X1, plan$design$Rep) == 1))
+})
+
+test_that("blocks that cannot be balanced are not said to be", {
+  plan <- find_design(6, 18, blocks = 6, effort = 0.1)
+  expect_gt(length(unique(meetings(plan$design$X1, plan$design$Block))), 1)
+  expect_false(plan$D_proved)
+  expect_equal(plan$D_bound, 6 * 2 / (3 * 5))
+  expect_printed(plan, "upper bound of 80% may be out of reach")
+  expect_no_match(printed(plan), "is balanced")
+})
+
+test_that("a cube in blocks of two keeps two thirds of its pairs", {
+  plan <- find_design(two_level(3), 24, blocks = 12, model = ~ .^2, effort = 0.1)
+  expect_equal(ref_plan_d(plan, ~ .^2, blocks = "Block"), plan$D)
+  expect_gte(plan$D, 0.5)
+})
+
+test_that("a choice experiment is orthogonal to its many blocks", {
+  skip_on_cran()
+  plan <- find_design(rep(3, 4), 864, blocks = 288)
+  for (column in plan$design[1:4]) {
+    expect_true(all(table(column, plan$design$Block) == 1))
+  }
+  expect_identical(plan$D, 1)
+  expect_equal(ref_strength(codes_of(plan$design[1:4]), rep(3, 4)), 3)
+  expect_identical(nrow(unique(plan$design[1:4])), 81L)
+})
+
+test_that("rows and columns give a Latin and a Youden square", {
+  field <- expand.grid(Col = 1:5, Row = 1:5)
+  latin <- find_design(5, blocks = field)$design
+  expect_true(all(table(latin$X1, latin$Row) == 1, table(latin$X1, latin$Col) == 1))
+  expect_equal(lapply(latin[c("Col", "Row")], as.integer), as.list(field), ignore_attr = TRUE)
+
+  youden <- find_design(7, blocks = expand.grid(Row = 1:3, Col = 1:7))
+  expect_true(all(table(youden$design$X1, youden$design$Row) == 1))
+  expect_true(all(meetings(youden$design$X1, youden$design$Col) == 1))
+  expect_true(youden$D_proved)
+})
+
+test_that("replicates are complete, and their blocks a lattice", {
+  skip_on_cran()
+  plan <- find_design(16, 32, blocks = list(Rep = 2, Block = 4))
+  design <- plan$design
+  expect_named(design, c("X1", "Rep", "Block"))
+  expect_true(all(table(design$X1, design$Rep) == 1))
+  expect_true(is_fixed_in(design$Rep, design$Block))
+  # Six contrasts of a simple lattice lose half of their information.
+  expect_equal(plan$D, 0.5^(6 / 15))
+  expect_true(plan$D_proved)
+})
+
+test_that("plans for a layout are the best of all designs, and claim no more", {
+  skip_on_cran()
+  withr::local_seed(2)
+  constraints <- rep(list(NULL, NULL, "exclude", "keep"), 5)
+  for (layout in c("equal", "uneven", "crossed")) {
+    plans <- lapply(constraints, expect_best_for_model, layout = layout)
+    expect_gt(sum(lengths(plans) > 0), 5)
+  }
+})
+
+test_that("blocks keep their labels, and days their order", {
+  days <- data.frame(Day = rep(c("Thu", "Fri", "Mon"), c(6, 4, 2)))
+  plan <- find_design(two_level(3), blocks = days, effort = 0.1)
+  expect_identical(as.character(plan$design$Day), days$Day)
+  expect_identical(levels(plan$design$Day), c("Thu", "Fri", "Mon"))
+  expect_equal(plan$D, ref_plan_d(plan, blocks = "Day"))
+  expect_printed(plan, "Day \\(3 of 2 to 6 runs\\)")
+})
+
+test_that("an impossible layout is refused with the cause", {
+  refuses <- function(pattern, ..., kind = "argument") {
+    expect_refusal(find_design(two_level(3), ...), kind, pattern)
+  }
+  refuses("do not divide into 6 equal", 16, list(Rep = 2, Block = 3))
+  refuses("has 6 rows, but there are 8", 8, data.frame(Day = rep(1:2, 3)))
+  refuses("name of its own", 8, list(2, 2))
+  refuses("name of its own", 8, list(Rep = 2, Rep = 2))
+  refuses("\"A\" is the name of blocks", 8, list(A = 2))
+  refuses("\"Run\" is the name of blocks", 8, list(Run = 2))
+  refuses("a named list of numbers", 8, list(Rep = 1.5))
+  refuses("a named list of numbers", 8, list(Rep = 1:2))
+  refuses("a named list of numbers", 8, list())
+  refuses("needs a row per run", 8, data.frame())
+  refuses("Column \"Day\" of `blocks`", 4, data.frame(Day = c(1, 1, NA, 2)))
+  refuses("blocks take 7 more", 8, data.frame(Unit = 1:8))
+  refuses("10,000 blocks", 8, list(a = 100, b = 100), kind = "too_large")
+  refuses("`blocks`", 8, list(Rep = 2), regular = TRUE)
+})
