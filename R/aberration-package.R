@@ -1,6 +1,7 @@
 #' @section Where to start:
-#' [find_design()] builds a design for your factors, and [run_sheet()] puts it
-#' in random order. [assess_design()] reports on any design; [effect_aliases()],
+#' [find_design()] builds a design for your factors, model and layout, and
+#' [run_sheet()] puts it in random order. [assign_blocks()] lays out runs that
+#' are given. [assess_design()] reports on any design; [effect_aliases()],
 #' [design_efficiency()] and [lost_runs()] say what its aliasing costs.
 #' [enumerate_designs()] lists all orthogonal arrays of a size, [rank_designs()]
 #' chooses among designs, and [best_columns()] picks columns of an array.
@@ -22,7 +23,8 @@
 #'
 #' @section Fixed limits:
 #' A design has up to 50 million runs, 10,000 factors and 255 levels per factor.
-#' [find_design()] builds up to 2,000 runs and 200 factors.
+#' [find_design()] builds up to 2,000 runs and 200 factors, for a model of up to
+#' 500 parameters.
 #' Terms are listed or tabulated up to order 1,000 and up to 2^53 levels;
 #' [gwlp()] needs neither limit. Columns of counts are integers, or doubles once
 #' they pass R's integer range.

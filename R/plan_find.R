@@ -7,6 +7,39 @@
 #' they can. If the runs suffice, a design that estimates all main effects goes
 #' before any that does not.
 #'
+#' With a `model` or a layout, the efficiency for that model comes first, and
+#' aberration guards against the effects that it leaves out.
+#'
+#' @section Models:
+#' The plan has the greatest D, as [design_efficiency()] defines it, that the
+#' search finds. Among designs whose D is equal within `1e-9`, it has the least
+#' GWLP, then the fewest words with its blocks, then the best tables of mean
+#' aberrations. Levels may then be uneven. Runs take only the settings given, so
+#' give a quantitative factor all that can be run. A model has up to 500
+#' parameters.
+#'
+#' `quantitative`, `hard`, a list or a data frame in `blocks`, and more than 255
+#' blocks each imply `model = ~ .`.
+#'
+#' @section Layouts:
+#' | `blocks` | gives |
+#' | --- | --- |
+#' | `7` | seven equal blocks, in the column `Block` |
+#' | `list(Rep = 3, Block = 6)` | three replicates of six blocks each, numbered from 1 to 18 |
+#' | `data.frame(Day = rep(1:2, c(8, 4)))` | blocks of any sizes, with a row per run |
+#' | `expand.grid(Row = 1:4, Col = 1:6)` | rows and columns |
+#'
+#' D is that of what remains of the model within blocks. A blocking factor in
+#' which others are nested is made best first, so replicates are complete where
+#' they can be. `D_bound` then covers the designs whose replicates are as good.
+#' A choice experiment is a plan with a block for each question, and a run for
+#' each of its alternatives.
+#'
+#' With `hard`, blocks are whole plots. All of them count as random, and D is
+#' that of generalized least squares at the `variance_ratio`. The whole plots
+#' may leave no degrees of freedom to test the hard factors by; the printed plan
+#' says so. `vignette("layouts")` has examples.
+#'
 #' @section Ties:
 #' Designs with one GWLP can differ greatly. Among them the plan has the highest
 #' D-efficiency for the main effects, given the blocks, with differences below
@@ -18,8 +51,9 @@
 #' @section Regular fractions:
 #' `regular = TRUE` allows only the fractions of the textbooks, in which terms
 #' are either orthogonal or completely aliased, and main effects are orthogonal.
-#' A size that has none is an error that says why. It takes `blocks`, but not
-#' `exclude`, `keep` or `start`. The generators read as follows.
+#' A size that has none is an error that says why. It takes a number of
+#' `blocks`, but no other layout, model or constraint. The generators read as
+#' follows.
 #'
 #' | generator | means |
 #' | --- | --- |
@@ -34,11 +68,16 @@
 #' Without `runs`, it takes the smallest size at which it finds an orthogonal
 #' design, up to 36 runs or four times the fewest that estimate the main
 #' effects. Failing that, it takes the most nearly balanced size up to twice
-#' those fewest. [run_sizes()] shows the choices. Too few runs for the main
-#' effects give a warning. The limits are 2,000 runs and 200 factors.
+#' those fewest. Too few runs for the main effects give a warning.
+#'
+#' For a model, it leaves at least 4 residual degrees of freedom, at a size that
+#' divides well among the terms' combinations; replicates get every treatment
+#' once. Too few runs for a model are an error. [run_sizes()] shows the choices.
+#' The limits are 2,000 runs and 200 factors.
 #'
 #' @section Constraints:
-#' All of these combine, except `keep` with `start`.
+#' All of these combine, also with a model and a layout, except `keep` with
+#' `start`.
 #'
 #' * `exclude` as a formula is true for the combinations to avoid, as in
 #'   `~ Heat > 220 & Tin == "glass"`. It must judge each run by itself, so use
@@ -46,20 +85,22 @@
 #'   and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
 #'   0; a function of your own should round its result. `<` takes text in the
 #'   order of its settings. As a data frame it has a row per forbidden
-#'   combination of some factors, with `NA` for any setting. Even levels still
-#'   come first: if two factors lose one of their four combinations, that leaves
-#'   them closely aliased, and one factor with the other three as its settings
-#'   is the better plan.
+#'   combination of some factors, with `NA` for any setting. Without a model, even
+#'   levels still come first: if two factors lose one of their four
+#'   combinations, that leaves them closely aliased, and one factor with the
+#'   other three as its settings is the better plan.
 #' * `keep` is matched to the factors by name or, if either has no names, by
 #'   position. Other columns, such as responses, are ignored. Where `levels` has
 #'   only numbers of levels, the settings come from `keep`. With `blocks`, kept
 #'   runs stay in the blocks they have, or else fill the first blocks in turn.
-#' * `blocks` count as one more factor in \eqn{A_1} and \eqn{A_2}. From order 3
-#'   on, the words among the factors matter first, then those with the block,
-#'   then the next order.
+#'   If theirs are too large for equal blocks, the new runs share the others.
+#' * Without a model, `blocks` count as one more factor in \eqn{A_1} and
+#'   \eqn{A_2}. From order 3 on, the words among the factors matter first, then
+#'   those with the block, then the next order.
 #' * `start` gives the search its [best_columns()], which may take up to half of
 #'   `time_limit`. The result is never worse than those, as long as they
 #'   estimate the main effects and there are no `blocks` or `exclude` to meet.
+#'   With a model, worse means a lower D.
 #'
 #' @section Method:
 #' Constructions offer drafts: full factorials, regular fractions, codes over
@@ -80,17 +121,26 @@
 #' At other sizes, ties are broken among further drafts, and by trading levels
 #' between groups of runs in ways that keep the GWLP.
 #'
-#' The result depends on the arguments alone, not on the machine or the number
-#' of threads, unless `time_limit` strikes. R's random numbers are not used.
-#' Another version of the package may give another plan, so save the one that
-#' you run.
+#' For a model, those arrays are starts, with the factors assigned to their
+#' columns. So are random runs, regular fractions, lattices, and blocks
+#' developed from a few under a group. A tabu search changes single cells, and
+#' annealing trades runs between blocks. Neither needs a list of candidate runs.
+#' D is proved greatest when it meets an upper bound, which is exact for
+#' orthogonal and balanced designs, and loose for squares.
+#'
+#' The result depends on the arguments alone, not on the number of threads,
+#' unless `time_limit` strikes. R's random numbers are not used. Where D
+#' decides, rounding may give another platform another plan. So may another
+#' version of the package: save the plan that you run.
 #'
 #' @param levels The factors: a named list with each one's settings, in the
 #'   order wanted, or an integer vector of their numbers of levels, named or
 #'   not. Mere numbers give the settings 0, 1, ...
 #' @param runs Integer: the number of runs, with those of `keep`. `NULL`
 #'   chooses.
-#' @param blocks Integer: the number of blocks, all of one size.
+#' @param blocks An integer, for that many equal blocks; a named list of
+#'   integers, each nested in the one before; or a data frame with a row per run
+#'   and a column per blocking factor.
 #' @param exclude A one-sided formula or a data frame: the combinations that no
 #'   run may have.
 #' @param keep A design as in [as_coded_design()], or a string with the path of
@@ -101,28 +151,42 @@
 #'   means all, or 8 for very large requests. With dozens of factors, or many
 #'   different numbers of levels, the search compares only the first 4 or 8.
 #' @param effort Positive number: the work to spend, as a multiple of the
-#'   default, which takes a few seconds. More never gives a worse design. A
-#'   proof of the GWLP leaves only the ties, which take about a tenth as long.
+#'   default, which takes a few seconds. More never gives a worse design,
+#'   but for the tables of a plan with a model. A proof of the GWLP leaves only
+#'   the ties, which take about a tenth as long.
 #' @param time_limit Number of seconds, or `Inf`, after which the best design so
 #'   far is returned.
 #' @param seed Integer: another one gives another search.
 #' @param regular Logical: allow only regular fractions?
+#' @param model Formula of the factors, without blocks, such as `~ . + A:B`,
+#'   `~ .^2`, `~ . + I(Heat^2)` or `~ quad(.)`; see [design_efficiency()].
+#' @param quantitative Character vector: the factors that act as numbers, or
+#'   `TRUE` for all whose settings are numbers. So does any in `I(x^2)` or
+#'   `poly(x, 2)`.
+#' @param hard Character vector: the factors that stay fixed within each
+#'   innermost block. Or a list of those, named by blocking factors.
+#' @param variance_ratio Number from 0 to 10,000: with `hard`, the variance
+#'   between blocks over that between the runs of a block.
 #' @return A list of class `design_plan`. Every function takes it as a design,
 #'   and `as.data.frame()` gives its runs.
 #'
 #'   | element | holds |
 #'   | --- | --- |
-#'   | `design` | a coded design: the factors, then `Block` if there are blocks. After the kept runs it is in standard order, block by block, with the first factor varying fastest |
+#'   | `design` | a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest |
 #'   | `gwlp`, `strength` | its [gwlp()] up to `max_order` and its [design_strength()], without the block |
-#'   | `block_words` | what the block adds to each order of the GWLP, or `NULL` |
+#'   | `block_words` | what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or `NULL` |
 #'   | `method` | how it was made, in words |
-#'   | `proved` | the order up to which the word counts are provably the least, each given those before it; may be 0 |
+#'   | `proved` | the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless D is proved, and covers the designs with that D |
 #'   | `optimal` | whether that holds up to `max_order` |
 #'   | `tie_proved` | whether no design with this GWLP and `D` has better tables of mean aberrations |
-#'   | `D` | the D-efficiency of the main effects, as in [design_efficiency()]. With blocks it is that of what remains of them within blocks, without the intercept |
+#'   | `D` | the D-efficiency of the model, or else of the main effects, as in [design_efficiency()]. With blocks it is that of what remains within them, without the intercept |
+#'   | `D_bound`, `D_proved` | an upper bound on the D of any design for the request, and whether the plan's is proved greatest |
+#'   | `model`, `quantitative` | the formula and the names of the quantitative factors, or `NULL` without a model |
+#'   | `layout` | with a model and blocks, a list: the names of the `blocks`, the `hard` factors of each, and the `variance_ratio`; else `NULL` |
+#'   | `constrained` | the names of the factors in `exclude` |
 #'   | `generators` | with `regular`, a character vector; else `NULL` |
-#'   | `gap` | for the first word count without a proof: its `order`, whether it is that `with_block`, its `value` and a lower `bound`; or `NULL` |
-#'   | `estimable` | whether all main effects can be estimated |
+#'   | `gap` | for the first word count without a proof: its `order`, whether it is that `with_block`, its `value` and a lower `bound`. `NULL` if there is none, or with a model |
+#'   | `estimable` | whether the model, or else all main effects, can be estimated |
 #'   | `kept` | the number of kept runs |
 #'   | `why_runs` | why this size was chosen, or `NULL` if `runs` gave it |
 #'   | `orthogonal_runs` | if it is not orthogonal, a slightly larger size at which an orthogonal design was found; or `NULL` |
@@ -142,6 +206,10 @@
 #' find_design(factors, runs = 18, keep = plan)
 #' find_design(c(A = 2, B = 2, C = 2), runs = 8, blocks = 2)
 #' find_design(c(A = 2, B = 2, C = 2, D = 2, E = 2), runs = 8, regular = TRUE)
+#'
+#' find_design(factors, runs = 12, model = ~ . + Yeast:Heat + I(Heat^2))
+#' find_design(list(Variety = 1:9), blocks = list(Rep = 4, Block = 3))
+#' find_design(factors, runs = 18, blocks = 6, hard = "Heat")
 #' @export
 find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
                         keep = NULL, start = NULL, max_order = NULL, effort = 1,

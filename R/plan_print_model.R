@@ -6,7 +6,7 @@ print_model_plan <- function(x, factors) {
   )
   say(c(
     describe_plan_model(x, model, factors), describe_layout(x),
-    describe_method(x), describe_bounded_efficiency(x, "the model"),
+    describe_whole_plots(x, model, factors), describe_method(x), describe_bounded_efficiency(x, "the model"),
     describe_meetings(x, factors)
   ))
   print_analysis(x)
@@ -53,12 +53,27 @@ describe_layout <- function(x) {
       if (length(outer) > 0) paste(", within", outer), ")"
     )
   }, "")
+  paste0("Layout: ", toString(parts), ".")
+}
+
+describe_whole_plots <- function(x, model, factors) {
   hard <- x$layout$hard
-  c(
-    paste0("Layout: ", toString(parts), "."),
-    sprintf(
-      "Fixed within each %s: %s.", names(hard), vapply(hard, some_of, "")
-    )
+  if (length(hard) == 0) {
+    return(NULL)
+  }
+  terms <- model_matrix(design_variables(factors, x$quantitative), model)$matrix
+  blocks <- lapply(x$design[plan_blocks(x)], as.integer)
+  is_within <- nesting_of(blocks)
+  rank_with <- function(own) qr(cbind(terms, block_indicators(own)))$rank
+  df <- vapply(match(names(hard), names(blocks)), function(i) {
+    is_used <- !is_within[, i]
+    rank_with(blocks[is_used]) - rank_with(blocks[replace(is_used, i, FALSE)])
+  }, 1)
+  paste0(
+    "Fixed within each ", names(hard), ": ", vapply(hard, some_of, ""), ". ",
+    ifelse(df > 0, df, "No"), " df ", ifelse(df == 1, "is", "are"),
+    " left for the variance between those plots",
+    ifelse(df > 0, ".", ", so effects that are fixed in them cannot be tested.")
   )
 }
 

@@ -5,12 +5,13 @@
 \alias{aberration-package}
 \title{aberration: Least Aliased Factorial Designs and Exact Aliasing Measures}
 \description{
-Builds factorial designs with generalized minimum aberration, also with blocks, excluded combinations or runs that are done, and tells how badly any design aliases its effects, where, and at what cost in efficiency. Computes level counts of terms, aberrations, mean aberrations and the generalized word length pattern as in Fontana, Rapallo and Rogantin (2016) \doi{10.48550/arXiv.1509.05861}, in exact integer arithmetic and for any mix of level numbers. Enumerates orthogonal arrays, ranks designs and catalogues of designs, tests isomorphism, and picks the best columns of an orthogonal array.
+Builds factorial designs with generalized minimum aberration, also D-optimal for a model, in incomplete blocks, rows and columns or split plots, and with excluded combinations or runs that are done. Tells how badly any design aliases its effects, where, and at what cost in efficiency. Computes level counts of terms, aberrations, mean aberrations and the generalized word length pattern as in Fontana, Rapallo and Rogantin (2016) \doi{10.48550/arXiv.1509.05861}, in exact integer arithmetic and for any mix of level numbers. Enumerates orthogonal arrays, ranks designs and catalogues of designs, tests isomorphism, and picks the best columns of an orthogonal array.
 }
 \section{Where to start}{
 
-\code{\link[=find_design]{find_design()}} builds a design for your factors, and \code{\link[=run_sheet]{run_sheet()}} puts it
-in random order. \code{\link[=assess_design]{assess_design()}} reports on any design; \code{\link[=effect_aliases]{effect_aliases()}},
+\code{\link[=find_design]{find_design()}} builds a design for your factors, model and layout, and
+\code{\link[=run_sheet]{run_sheet()}} puts it in random order. \code{\link[=assign_blocks]{assign_blocks()}} lays out runs that
+are given. \code{\link[=assess_design]{assess_design()}} reports on any design; \code{\link[=effect_aliases]{effect_aliases()}},
 \code{\link[=design_efficiency]{design_efficiency()}} and \code{\link[=lost_runs]{lost_runs()}} say what its aliasing costs.
 \code{\link[=enumerate_designs]{enumerate_designs()}} lists all orthogonal arrays of a size, \code{\link[=rank_designs]{rank_designs()}}
 chooses among designs, and \code{\link[=best_columns]{best_columns()}} picks columns of an array.
@@ -37,7 +38,8 @@ bar.
 \section{Fixed limits}{
 
 A design has up to 50 million runs, 10,000 factors and 255 levels per factor.
-\code{\link[=find_design]{find_design()}} builds up to 2,000 runs and 200 factors.
+\code{\link[=find_design]{find_design()}} builds up to 2,000 runs and 200 factors, for a model of up to
+500 parameters.
 Terms are listed or tabulated up to order 1,000 and up to 2^53 levels;
 \code{\link[=gwlp]{gwlp()}} needs neither limit. Columns of counts are integers, or doubles once
 they pass R's integer range.

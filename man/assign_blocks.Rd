@@ -31,8 +31,9 @@ numeric variables of a fit, or else none; but if \code{quad()} would then have n
 squares, it means \code{TRUE}. Centre runs count once a factor is quantitative.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
-default, which takes a few seconds. More never gives a worse design. A
-proof of the GWLP leaves only the ties, which take about a tenth as long.}
+default, which takes a few seconds. More never gives a worse design,
+but for the tables of a plan with a model. A proof of the GWLP leaves only
+the ties, which take about a tenth as long.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
 far is returned.}

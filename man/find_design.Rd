@@ -30,7 +30,9 @@ not. Mere numbers give the settings 0, 1, ...}
 \item{runs}{Integer: the number of runs, with those of \code{keep}. \code{NULL}
 chooses.}
 
-\item{blocks}{Integer: the number of blocks, all of one size.}
+\item{blocks}{An integer, for that many equal blocks; a named list of
+integers, each nested in the one before; or a data frame with a row per run
+and a column per blocking factor.}
 
 \item{exclude}{A one-sided formula or a data frame: the combinations that no
 run may have.}
@@ -46,8 +48,9 @@ means all, or 8 for very large requests. With dozens of factors, or many
 different numbers of levels, the search compares only the first 4 or 8.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
-default, which takes a few seconds. More never gives a worse design. A
-proof of the GWLP leaves only the ties, which take about a tenth as long.}
+default, which takes a few seconds. More never gives a worse design,
+but for the tables of a plan with a model. A proof of the GWLP leaves only
+the ties, which take about a tenth as long.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
 far is returned.}
@@ -55,22 +58,39 @@ far is returned.}
 \item{seed}{Integer: another one gives another search.}
 
 \item{regular}{Logical: allow only regular fractions?}
+
+\item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
+\code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=design_efficiency]{design_efficiency()}}.}
+
+\item{quantitative}{Character vector: the factors that act as numbers, or
+\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
+\code{poly(x, 2)}.}
+
+\item{hard}{Character vector: the factors that stay fixed within each
+innermost block. Or a list of those, named by blocking factors.}
+
+\item{variance_ratio}{Number from 0 to 10,000: with \code{hard}, the variance
+between blocks over that between the runs of a block.}
 }
 \value{
 A list of class \code{design_plan}. Every function takes it as a design,
 and \code{as.data.frame()} gives its runs.\tabular{ll}{
    element \tab holds \cr
-   \code{design} \tab a coded design: the factors, then \code{Block} if there are blocks. After the kept runs it is in standard order, block by block, with the first factor varying fastest \cr
+   \code{design} \tab a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest \cr
    \code{gwlp}, \code{strength} \tab its \code{\link[=gwlp]{gwlp()}} up to \code{max_order} and its \code{\link[=design_strength]{design_strength()}}, without the block \cr
-   \code{block_words} \tab what the block adds to each order of the GWLP, or \code{NULL} \cr
+   \code{block_words} \tab what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or \code{NULL} \cr
    \code{method} \tab how it was made, in words \cr
-   \code{proved} \tab the order up to which the word counts are provably the least, each given those before it; may be 0 \cr
+   \code{proved} \tab the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless D is proved, and covers the designs with that D \cr
    \code{optimal} \tab whether that holds up to \code{max_order} \cr
    \code{tie_proved} \tab whether no design with this GWLP and \code{D} has better tables of mean aberrations \cr
-   \code{D} \tab the D-efficiency of the main effects, as in \code{\link[=design_efficiency]{design_efficiency()}}. With blocks it is that of what remains of them within blocks, without the intercept \cr
+   \code{D} \tab the D-efficiency of the model, or else of the main effects, as in \code{\link[=design_efficiency]{design_efficiency()}}. With blocks it is that of what remains within them, without the intercept \cr
+   \code{D_bound}, \code{D_proved} \tab an upper bound on the D of any design for the request, and whether the plan's is proved greatest \cr
+   \code{model}, \code{quantitative} \tab the formula and the names of the quantitative factors, or \code{NULL} without a model \cr
+   \code{layout} \tab with a model and blocks, a list: the names of the \code{blocks}, the \code{hard} factors of each, and the \code{variance_ratio}; else \code{NULL} \cr
+   \code{constrained} \tab the names of the factors in \code{exclude} \cr
    \code{generators} \tab with \code{regular}, a character vector; else \code{NULL} \cr
-   \code{gap} \tab for the first word count without a proof: its \code{order}, whether it is that \code{with_block}, its \code{value} and a lower \code{bound}; or \code{NULL} \cr
-   \code{estimable} \tab whether all main effects can be estimated \cr
+   \code{gap} \tab for the first word count without a proof: its \code{order}, whether it is that \code{with_block}, its \code{value} and a lower \code{bound}. \code{NULL} if there is none, or with a model \cr
+   \code{estimable} \tab whether the model, or else all main effects, can be estimated \cr
    \code{kept} \tab the number of kept runs \cr
    \code{why_runs} \tab why this size was chosen, or \code{NULL} if \code{runs} gave it \cr
    \code{orthogonal_runs} \tab if it is not orthogonal, a slightly larger size at which an orthogonal design was found; or \code{NULL} \cr
@@ -85,6 +105,45 @@ nearly orthogonal or supersaturated design. Levels occur as equally often as
 they can. If the runs suffice, a design that estimates all main effects goes
 before any that does not.
 }
+\details{
+With a \code{model} or a layout, the efficiency for that model comes first, and
+aberration guards against the effects that it leaves out.
+}
+\section{Models}{
+
+The plan has the greatest D, as \code{\link[=design_efficiency]{design_efficiency()}} defines it, that the
+search finds. Among designs whose D is equal within \code{1e-9}, it has the least
+GWLP, then the fewest words with its blocks, then the best tables of mean
+aberrations. Levels may then be uneven. Runs take only the settings given, so
+give a quantitative factor all that can be run. A model has up to 500
+parameters.
+
+\code{quantitative}, \code{hard}, a list or a data frame in \code{blocks}, and more than 255
+blocks each imply \code{model = ~ .}.
+}
+
+\section{Layouts}{
+\tabular{ll}{
+   \code{blocks} \tab gives \cr
+   \code{7} \tab seven equal blocks, in the column \code{Block} \cr
+   \code{list(Rep = 3, Block = 6)} \tab three replicates of six blocks each, numbered from 1 to 18 \cr
+   \code{data.frame(Day = rep(1:2, c(8, 4)))} \tab blocks of any sizes, with a row per run \cr
+   \code{expand.grid(Row = 1:4, Col = 1:6)} \tab rows and columns \cr
+}
+
+
+D is that of what remains of the model within blocks. A blocking factor in
+which others are nested is made best first, so replicates are complete where
+they can be. \code{D_bound} then covers the designs whose replicates are as good.
+A choice experiment is a plan with a block for each question, and a run for
+each of its alternatives.
+
+With \code{hard}, blocks are whole plots. All of them count as random, and D is
+that of generalized least squares at the \code{variance_ratio}. The whole plots
+may leave no degrees of freedom to test the hard factors by; the printed plan
+says so. \code{vignette("layouts")} has examples.
+}
+
 \section{Ties}{
 
 Designs with one GWLP can differ greatly. Among them the plan has the highest
@@ -99,8 +158,9 @@ are not compared.
 
 \code{regular = TRUE} allows only the fractions of the textbooks, in which terms
 are either orthogonal or completely aliased, and main effects are orthogonal.
-A size that has none is an error that says why. It takes \code{blocks}, but not
-\code{exclude}, \code{keep} or \code{start}. The generators read as follows.\tabular{ll}{
+A size that has none is an error that says why. It takes a number of
+\code{blocks}, but no other layout, model or constraint. The generators read as
+follows.\tabular{ll}{
    generator \tab means \cr
    \code{E = A:B:C}, for two levels \tab the product, with -1 for a first setting and 1 for a second \cr
    \code{D = A:B^2}, for a prime number of levels \tab \eqn{A + 2B} modulo that prime, with settings numbered from 0 \cr
@@ -117,13 +177,18 @@ runs; \code{vignette("performance")} has the misses beyond.
 Without \code{runs}, it takes the smallest size at which it finds an orthogonal
 design, up to 36 runs or four times the fewest that estimate the main
 effects. Failing that, it takes the most nearly balanced size up to twice
-those fewest. \code{\link[=run_sizes]{run_sizes()}} shows the choices. Too few runs for the main
-effects give a warning. The limits are 2,000 runs and 200 factors.
+those fewest. Too few runs for the main effects give a warning.
+
+For a model, it leaves at least 4 residual degrees of freedom, at a size that
+divides well among the terms' combinations; replicates get every treatment
+once. Too few runs for a model are an error. \code{\link[=run_sizes]{run_sizes()}} shows the choices.
+The limits are 2,000 runs and 200 factors.
 }
 
 \section{Constraints}{
 
-All of these combine, except \code{keep} with \code{start}.
+All of these combine, also with a model and a layout, except \code{keep} with
+\code{start}.
 \itemize{
 \item \code{exclude} as a formula is true for the combinations to avoid, as in
 \code{~ Heat > 220 & Tin == "glass"}. It must judge each run by itself, so use
@@ -131,20 +196,22 @@ All of these combine, except \code{keep} with \code{start}.
 and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
 0; a function of your own should round its result. \code{<} takes text in the
 order of its settings. As a data frame it has a row per forbidden
-combination of some factors, with \code{NA} for any setting. Even levels still
-come first: if two factors lose one of their four combinations, that leaves
-them closely aliased, and one factor with the other three as its settings
-is the better plan.
+combination of some factors, with \code{NA} for any setting. Without a model, even
+levels still come first: if two factors lose one of their four
+combinations, that leaves them closely aliased, and one factor with the
+other three as its settings is the better plan.
 \item \code{keep} is matched to the factors by name or, if either has no names, by
 position. Other columns, such as responses, are ignored. Where \code{levels} has
 only numbers of levels, the settings come from \code{keep}. With \code{blocks}, kept
 runs stay in the blocks they have, or else fill the first blocks in turn.
-\item \code{blocks} count as one more factor in \eqn{A_1} and \eqn{A_2}. From order 3
-on, the words among the factors matter first, then those with the block,
-then the next order.
+If theirs are too large for equal blocks, the new runs share the others.
+\item Without a model, \code{blocks} count as one more factor in \eqn{A_1} and
+\eqn{A_2}. From order 3 on, the words among the factors matter first, then
+those with the block, then the next order.
 \item \code{start} gives the search its \code{\link[=best_columns]{best_columns()}}, which may take up to half of
 \code{time_limit}. The result is never worse than those, as long as they
 estimate the main effects and there are no \code{blocks} or \code{exclude} to meet.
+With a model, worse means a lower D.
 }
 }
 
@@ -168,10 +235,17 @@ included. Many designs are optimal without such a proof.
 At other sizes, ties are broken among further drafts, and by trading levels
 between groups of runs in ways that keep the GWLP.
 
-The result depends on the arguments alone, not on the machine or the number
-of threads, unless \code{time_limit} strikes. R's random numbers are not used.
-Another version of the package may give another plan, so save the one that
-you run.
+For a model, those arrays are starts, with the factors assigned to their
+columns. So are random runs, regular fractions, lattices, and blocks
+developed from a few under a group. A tabu search changes single cells, and
+annealing trades runs between blocks. Neither needs a list of candidate runs.
+D is proved greatest when it meets an upper bound, which is exact for
+orthogonal and balanced designs, and loose for squares.
+
+The result depends on the arguments alone, not on the number of threads,
+unless \code{time_limit} strikes. R's random numbers are not used. Where D
+decides, rounding may give another platform another plan. So may another
+version of the package: save the plan that you run.
 }
 
 \examples{
@@ -187,6 +261,10 @@ find_design(factors, runs = 12, exclude = ~ Heat > 220 & Flour == "rye")
 find_design(factors, runs = 18, keep = plan)
 find_design(c(A = 2, B = 2, C = 2), runs = 8, blocks = 2)
 find_design(c(A = 2, B = 2, C = 2, D = 2, E = 2), runs = 8, regular = TRUE)
+
+find_design(factors, runs = 12, model = ~ . + Yeast:Heat + I(Heat^2))
+find_design(list(Variety = 1:9), blocks = list(Rep = 4, Block = 3))
+find_design(factors, runs = 18, blocks = 6, hard = "Heat")
 }
 \references{
 Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in

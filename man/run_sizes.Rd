@@ -15,6 +15,13 @@ not. Mere numbers give the settings 0, 1, ...}
 to the first size that allows strength 3 or to twice the first that allows
 strength 2, whichever is larger, but not beyond the full factorial. With a
 \code{model}, it goes to three times its parameters, and 8 more.}
+
+\item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
+\code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=design_efficiency]{design_efficiency()}}.}
+
+\item{quantitative}{Character vector: the factors that act as numbers, or
+\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
+\code{poly(x, 2)}.}
 }
 \value{
 A data frame, by ascending size:\tabular{ll}{

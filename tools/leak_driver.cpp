@@ -51,6 +51,39 @@ Computation plan(std::size_t runs, const ab::Levels& levels, bool blocked,
   };
 }
 
+// The main effects, in `blocks` blocks within each of `replicates`. With
+// `is_split`, the first factor is hard. D must reach `least_d`.
+Computation laid_out_plan(std::size_t runs, const ab::Levels& levels,
+                          std::size_t replicates, std::size_t blocks,
+                          bool is_split, double least_d) {
+  return [=](ab::Context& context) {
+    ab::Request request;
+    request.levels = levels;
+    request.runs = runs;
+    request.max_order = levels.size();
+    request.kept.resize(levels.size());
+    request.model = ab::Model::of_main_effects(levels);
+    ab::Layout& layout = request.layout;
+    for (const std::size_t count : {replicates, blocks}) {
+      if (count == 1) continue;
+      const std::size_t all =
+          layout.blockings.empty() ? count : replicates * blocks;
+      ab::Groups groups(runs);
+      for (std::size_t run = 0; run < runs; ++run)
+        groups[run] = run * all / runs;
+      layout.blockings.push_back({groups, layout.blockings.size()});
+    }
+    if (is_split) {
+      layout.variance_ratio = 1;
+      layout.plots.resize(levels.size());
+      layout.plots[0] = layout.blockings.back().blocks;
+    }
+    return ab::find_design(request, {0.2, 1, true, {}}, ab::Deadline(1e9),
+                           context)
+               .d >= least_d;
+  };
+}
+
 bool passes(const Computation& computation, bool is_interrupted) {
   ab::Context::Shared shared = {
       &ab::available_kernels().back(), {}, [&](double, const std::string&) {
@@ -82,7 +115,12 @@ int main() {
       plan(48, {4, 4, 2, 2, 2, 2, 2, 2}, false, 2),
       plan(64, ab::Levels(13, 2), false, 3),
       plan(92, ab::Levels(60, 2), false, 2),
-      plan(100, ab::Levels(12, 5), false, 2)};
+      plan(100, ab::Levels(12, 5), false, 2),
+      laid_out_plan(16, {4, 4, 3, 3, 2}, 1, 1, false, 0.97),
+      laid_out_plan(36, {12}, 3, 3, false, 0.75),
+      laid_out_plan(52, {13}, 1, 13, false, 0.81),
+      laid_out_plan(36, {3, 3, 3, 3}, 2, 6, false, 0.99),
+      laid_out_plan(24, {3, 2, 2, 2}, 1, 6, true, 0.44)};
   int failures = 0;
   for (std::size_t i = 0; i < computations.size(); ++i) {
     if (passes(computations[i], false) && passes(computations[i], true))

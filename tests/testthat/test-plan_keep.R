@@ -31,8 +31,8 @@ test_that("a filled sheet is kept by name, with its blocks", {
   expect_identical(as.vector(table(plan$design$Block)), rep(6L, 3))
   expect_message(find_design(bakery, 18, keep = sheet), "blocks of `keep`")
   expect_refusal(
-    find_design(bakery, 16, blocks = 4, keep = sheet), "argument",
-    "2 blocks of up to 6 runs, which do not fit 4 blocks of 4"
+    find_design(bakery, 20, blocks = 5, keep = sheet), "argument",
+    "2 blocks of up to 6 runs, which do not fit 5 blocks of 4"
   )
 })
 
@@ -153,7 +153,7 @@ test_that("runs that are all in one block stay in it", {
           as.character(plan$design$Block[1:6]), rep(as.character(block), 6)
         )
         expect_refusal(
-          find_design(bakery, 12, 3, keep = keep), "argument",
+          find_design(bakery, 16, 4, keep = keep), "argument",
           "1 block of up to 6 runs"
         )
       }

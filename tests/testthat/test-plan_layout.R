@@ -26,9 +26,8 @@ test_that("blocks that cannot be balanced are not said to be", {
 })
 
 test_that("a cube in blocks of two keeps two thirds of its pairs", {
-  plan <- find_design(two_level(3), 24, blocks = 12, model = ~ .^2, effort = 0.1)
-  expect_equal(ref_plan_d(plan, ~ .^2, blocks = "Block"), plan$D)
-  expect_gte(plan$D, 0.5)
+  plan <- find_design(two_level(3), 24, 12, model = ~ .^2, effort = 0.1)
+  expect_equal(c(plan$D, ref_plan_d(plan, ~ .^2, blocks = "Block")), c(2, 2) / 3)
 })
 
 test_that("a choice experiment is orthogonal to its many blocks", {

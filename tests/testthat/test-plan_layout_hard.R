@@ -59,3 +59,15 @@ test_that("impossible whole plots are refused with the cause", {
   done <- data.frame(A = 0:1, B = 0:1, C = 0:1, Block = 1)
   refuses("\"A\" changes within a whole plot", 12, 4, hard = "A", keep = done)
 })
+
+test_that("the printed df of whole plots are those of aov()", {
+  withr::local_seed(1)
+  plan <- find_design(c(A = 3, B = 2), 18, 9, hard = "A", model = ~ A * B)
+  sheet <- cbind(as.data.frame(plan), y = stats::rnorm(18))
+  left <- stats::aov(y ~ A * B + Error(Block), sheet)$Block$df.residual
+  expect_printed(plan, paste(left, "df are left for the variance"))
+  expect_printed(plan, "lme4::lmer\\(y ~ .* \\+ \\(1 \\| Block\\)")
+  expect_printed(
+    find_design(c(A = 3, B = 2), 6, 3, hard = "A"), "No df .* cannot be tested"
+  )
+})

@@ -82,7 +82,7 @@ test_that("a model combines with exclude, keep, start and blocks", {
   expect_equal(plan$D, ref_plan_d(plan, model, "Heat", "Block"))
 
   array <- paley(23)
-  plan <- find_design(rep(2, 23), start = array, model = ~., effort = 1e-4)
+  plan <- plan_for(rep(2, 23), start = array, model = ~., effort = 1e-4)
   expect_equal(ref_plan_d(plan), 1)
 })
 

@@ -31,9 +31,9 @@ test_that("a sheet with centre runs reads back", {
     design <- quietly(if (is.character(x)) read_design(x) else as_coded_design(x))
     expect_named(design, names(oven))
     expect_gwlp(design, c(0, 0, 0))
-    curved <- quietly(design_efficiency(x, ~ Heat + Time + I(Heat^2)))
-    expect_identical(curved[c("rank", "residual_df")], list(rank = 4L, residual_df = 6L))
   }
+  curved <- quietly(design_efficiency(sheet, ~ Heat + Time + I(Heat^2)))
+  expect_identical(c(curved$rank, curved$residual_df), c(4L, 6L))
 })
 
 test_that("centre runs that have no place are refused", {

@@ -66,13 +66,12 @@ test_that("a filled sheet reads back with its layout", {
     paths <- withr::local_tempfile(fileext = c(".csv", ".xlsx"))
     for (path in paths) write_run_sheet(sheet, path)
     blocks <- plan$layout$blocks
+    factors <- setdiff(names(plan$design), blocks)
     for (x in c(list(sheet, sheet[order(sheet$Std), ]), paths)) {
-      source <- source_with_blocks(x)
-      expect_identical(
-        names(source$columns)[source$roles == "factor"],
-        setdiff(names(plan$design), blocks)
-      )
-      expect_setequal(names(source$columns)[source$roles == "block"], blocks)
+      report <- quietly(assess_design(x))
+      expect_named(report$levels, factors)
+      left_out <- report$left_out
+      expect_setequal(left_out$column[left_out$role == "block"], blocks)
     }
   }
 })

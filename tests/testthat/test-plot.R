@@ -73,3 +73,20 @@ test_that("the map of effects has a tile for each share", {
   expect_match(plot(rows, n = 20)$labels$caption, "first 20 of 66 effects")
   expect_refusal(plot(rows[1:2]), "argument", "columns")
 })
+
+test_that("a field has each run in its place", {
+  skip_if_not_installed("ggplot2")
+  plan <- find_design(4, blocks = expand.grid(Row = 1:4, Col = 1:4))
+  for (seed in list(NULL, 1)) {
+    runs <- if (is.null(seed)) as.data.frame(plan) else run_sheet(plan, seed)
+    labels <- drawn(plot(plan, seed = seed), 2)
+    expect_identical(labels$label, as.character(runs$X1))
+    expect_equal(labels$x, as.integer(runs$Col), ignore_attr = TRUE)
+    expect_equal(labels$y, 5 - as.integer(runs$Row), ignore_attr = TRUE)
+  }
+  nested <- find_design(4, 8, list(Rep = 2, Block = 2))
+  expect_identical(as.vector(table(drawn(plot(nested), 1)$PANEL)), c(4L, 4L))
+  split <- find_design(two_level(3), 8, 4, hard = "A")
+  expect_true(is_fixed_in(drawn(plot(split), 1)$fill, split$design$Block))
+  expect_refusal(plot(split, type = "map"), "argument", "`type`")
+})

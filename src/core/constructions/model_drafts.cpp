@@ -34,23 +34,6 @@ bool treats_factors_alike(const Model& model, std::size_t factors) {
   return sets == static_cast<double>(model.effects().size());
 }
 
-// A factor that the model leaves out is there for the least words alone.
-void offer_spare_factors(const Request& request, ModelConstructions& offers) {
-  FactorSet spare;
-  for (std::uint32_t j = 0; j < request.factors(); ++j) {
-    if (!request.model->uses(j) && !request.layout.is_hard(j))
-      spare.push_back(j);
-  }
-  if (spare.empty() || !request.given.empty() || !request.exclusions.empty()) {
-    return;
-  }
-  offers.emplace_back([&request, spare](const Leader& leader, Task& task) {
-    Draft draft = leader.draft;
-    for (const std::uint32_t j : spare) draft.columns[j].clear();
-    return completed_by_words(request, std::move(draft), task);
-  });
-}
-
 }  // namespace
 
 Draft completed_by_words(const Request& request, Draft draft, Task& task) {
@@ -64,6 +47,23 @@ Draft completed_by_words(const Request& request, Draft draft, Task& task) {
   return draft;
 }
 
+ModelConstruction spare_factors(const Request& request) {
+  FactorSet spare;
+  for (std::uint32_t j = 0; j < request.factors(); ++j) {
+    if (!request.model->uses(j) && !request.layout.is_hard(j)) {
+      spare.push_back(j);
+    }
+  }
+  if (spare.empty() || !request.given.empty() || !request.exclusions.empty()) {
+    return nullptr;
+  }
+  return [&request, spare](const Leader& leader, Task& task) {
+    Draft draft = leader.draft;
+    for (const std::uint32_t j : spare) draft.columns[j].clear();
+    return completed_by_words(request, std::move(draft), task);
+  };
+}
+
 ModelConstructions model_constructions_for(const ModelScale& scale) {
   const Request& request = scale.request();
   ModelConstructions offers;
@@ -74,7 +74,6 @@ ModelConstructions model_constructions_for(const ModelScale& scale) {
                                        : "a search from random blocks",
                  Draft::Search::kAll};
   });
-  offer_spare_factors(request, offers);
   if (request.kept_runs() > 0) return offers;
   if (request.factors() > 1) {
     offer_reblocking(scale, offers);

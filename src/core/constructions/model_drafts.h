@@ -36,6 +36,10 @@ void offer_developed_blocks(const ModelScale& scale,
 // Random runs, then all of the above.
 ModelConstructions model_constructions_for(const ModelScale& scale);
 
+// Gives the leader's factors outside the model the least words. Null if there
+// are none.
+ModelConstruction spare_factors(const Request& request);
+
 // Finds the missing columns with the least words, in half of the task. Any
 // group of the draft moves them through as many levels as it can.
 Draft completed_by_words(const Request& request, Draft draft, Task& task);

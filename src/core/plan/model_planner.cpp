@@ -73,11 +73,15 @@ bool ModelPlanner::has_same_words() const {
 
 // Whether no array can have fewer words than the best design.
 bool ModelPlanner::matches_arrays(Context& context) const {
-  return arrays_ && arrays_->is_finished() &&
-         model_.best().score.words <=
-             words_by_aim(request_,
-                          with_own_levels(arrays_->leader().draft).columns,
-                          context);
+  if (!arrays_ || !arrays_->is_finished()) return false;
+  // Unlike an array's, a factor outside the model need not be clear of blocks.
+  for (std::size_t factor = 0; factor < request_.factors(); ++factor) {
+    if (array_request_.blocked && !request_.model->uses(factor)) return false;
+  }
+  return model_.best().score.words <=
+         words_by_aim(request_,
+                      with_own_levels(arrays_->leader().draft).columns,
+                      context);
 }
 
 void ModelPlanner::run_arrays(Context& context) {
@@ -111,7 +115,14 @@ void ModelPlanner::search(Context& context) {
     end =
         std::min(end, spent() + (model_.weighs_blocks() ? budget / parts : 0));
   }
-  if (!is_settled || !arrays_) return;
+  if (!arrays_) return;
+  if (!is_settled && model_.has_greatest_d() && arrays_->spent() > 0) {
+    arrays_->finish_by_exhaustion(context);
+    model_.offer(with_own_levels(arrays_->leader().draft));
+    model_.run_round(true, context);
+    is_settled = matches_arrays(context);
+  }
+  if (!is_settled) return;
   // The words are known, so the arrays' search soon has them, and its tables.
   while (!arrays_->is_finished() && spent() < budget &&
          !model_.has_forced_tables(context)) {

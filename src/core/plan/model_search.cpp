@@ -58,6 +58,10 @@ ModelSearch::ModelSearch(const Request& request, std::uint64_t seed,
   for (ModelConstruction& construct : model_constructions_for(scale_)) {
     sources_.push_back({std::move(construct)});
   }
+  if (ModelConstruction construct = spare_factors(request)) {
+    spare_source_ = sources_.size();
+    sources_.push_back({std::move(construct)});
+  }
   sources_.emplace_back();
   Work work(context, random_.next());
   const bool is_all_kept = request.kept_runs() == request.runs;
@@ -133,6 +137,9 @@ std::vector<ModelSearch::Job> ModelSearch::plan_round(bool only_offers) {
   };
   for (Draft& array : std::exchange(arrays_, {})) {
     add(last, std::move(array), true);
+  }
+  if (std::exchange(has_new_d_, false) && spare_source_) {
+    add(*spare_source_, std::nullopt, false);
   }
   const std::size_t count = only_offers   ? 0
                             : rounds_ < 2 ? 2
@@ -269,6 +276,8 @@ void ModelSearch::keep_if_best(Leader finding, double table_cost, Work& work) {
   if (order == 0) order = compare_tables_with(columns, table_cost, work);
   if (order >= 0) return;
   const bool has_other_words = finding.score.words != best_.score.words;
+  has_new_d_ = has_new_d_ || (!is_first && compare_d(finding.score.log_d,
+                                                     best_.score.log_d) < 0);
   best_ = std::move(finding);
   if (has_other_words) proved_ = 0;
   // The bounds on words are dear, and say little of a design with too low a D.

@@ -86,6 +86,9 @@ class ModelSearch {
   std::vector<Source> sources_;
   std::vector<Draft> arrays_;
   std::size_t rounds_ = 0;
+  // The source that follows each gain in D, if there is one.
+  std::optional<std::size_t> spare_source_;
+  bool has_new_d_ = false;
   std::size_t started_ = 0;
   double spent_ = 0;
   Leader best_;

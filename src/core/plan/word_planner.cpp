@@ -161,6 +161,10 @@ void WordPlanner::search_ties(Context& context) {
     }
   }
   // Tables that are too large to search by may still be compared.
+  finish_by_exhaustion(context);
+}
+
+void WordPlanner::finish_by_exhaustion(Context& context) {
   if (options_.effort * kPartBeforeExhaustion >= 1) {
     try_exhaustion(kLongExhaustion, context);
   }

@@ -26,6 +26,9 @@ class WordPlanner {
   void run_round(bool may_exhaust, Context& context);
   void search_ties(Context& context);
 
+  // After a round. It goes through all arrays, if the effort allows.
+  void finish_by_exhaustion(Context& context);
+
   double spent() const { return spent_; }
   bool is_finished() const { return spent_ > 0 && words_.is_finished(); }
 
