@@ -59,9 +59,8 @@ fit_model <- function(terms, frame, is_used) {
   columns <- lapply(calls[is_input], function(call) {
     column <- frame[[Position(function(own) identical(own, call), in_frame)]]
     if (is.factor(column) || is.character(column) || is.logical(column)) {
-      return(factor(column, if (is.logical(column)) c(FALSE, TRUE) else {
-        levels(as.factor(column))
-      })[is_used])
+      if (is.logical(column)) column <- factor(column, c(FALSE, TRUE))
+      return(as.factor(column)[is_used])
     }
     as.matrix(unclass(column))[is_used, , drop = FALSE]
   })

@@ -39,8 +39,10 @@ report_model_plan <- function(plan, exclusions) {
   )
   warn_aberration(c(
     "No design was found that can fit the model.",
-    i = "design_efficiency() names the terms that this one loses. Try \\
-         {paste(ways, collapse = ', or ')}."
+    i = paste0(
+      "design_efficiency() names the terms that this one loses. Try ",
+      paste(ways, collapse = ", or "), "."
+    )
   ))
 }
 

@@ -50,14 +50,17 @@ with_kept_first <- function(columns, kept, is_numbered) {
   nth <- function(ids) paste(ids, stats::ave(ids, ids, FUN = seq_along))
   places <- match(nth(cells[seq_len(count)]), nth(cells[-seq_len(count)]))
   if (anyNA(places)) {
-    run <- match(NA, places)
-    where <- paste(names(own), vapply(own, function(x) paste(x[[run]]), ""))
     abort_argument(c(
-      "{.arg blocks} has no place left for run {run} of {.arg keep}, in \\
-       {toString(where)}.",
+      "{.arg blocks} has no place left for run {match(NA, places)} of \\
+       {.arg keep}, in {describe_place(own, match(NA, places))}.",
       i = "Give {.arg blocks} as a data frame with a row for each run, kept ones \\
            included."
     ))
   }
   lapply(columns, `[`, union(places, seq_along(columns[[1]])))
+}
+
+describe_place <- function(columns, run) {
+  labels <- vapply(columns, function(column) as.character(column[[run]]), "")
+  toString(paste(names(columns), labels))
 }

@@ -94,7 +94,7 @@ check_model_size <- function(request, runs) {
       paste0(
         "The model has {parameters} parameters",
         if (taken > 0) ", and the blocks take {taken} more",
-        ", so it needs at least {needed} runs, not {runs}."
+        ", so it needs at least ", needed, " runs, not {runs}."
       ),
       i = paste0(
         "Add runs, or give a {.arg model} with fewer terms",

@@ -13,4 +13,5 @@
 #include "core/constructions/model_drafts.cpp"
 #include "core/constructions/reblocking.cpp"
 #include "core/constructions/shifted_blocks.cpp"
+#include "core/constructions/spare_factors.cpp"
 // NOLINTEND(bugprone-suspicious-include)

@@ -47,23 +47,6 @@ Draft completed_by_words(const Request& request, Draft draft, Task& task) {
   return draft;
 }
 
-ModelConstruction spare_factors(const Request& request) {
-  FactorSet spare;
-  for (std::uint32_t j = 0; j < request.factors(); ++j) {
-    if (!request.model->uses(j) && !request.layout.is_hard(j)) {
-      spare.push_back(j);
-    }
-  }
-  if (spare.empty() || !request.given.empty() || !request.exclusions.empty()) {
-    return nullptr;
-  }
-  return [&request, spare](const Leader& leader, Task& task) {
-    Draft draft = leader.draft;
-    for (const std::uint32_t j : spare) draft.columns[j].clear();
-    return completed_by_words(request, std::move(draft), task);
-  };
-}
-
 ModelConstructions model_constructions_for(const ModelScale& scale) {
   const Request& request = scale.request();
   ModelConstructions offers;

@@ -38,7 +38,7 @@ ModelConstructions model_constructions_for(const ModelScale& scale);
 
 // Gives the leader's factors outside the model the least words. Null if there
 // are none.
-ModelConstruction spare_factors(const Request& request);
+ModelConstruction spare_factors(const ModelScale& scale);
 
 // Finds the missing columns with the least words, in half of the task. Any
 // group of the draft moves them through as many levels as it can.

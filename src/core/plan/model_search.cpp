@@ -58,7 +58,7 @@ ModelSearch::ModelSearch(const Request& request, std::uint64_t seed,
   for (ModelConstruction& construct : model_constructions_for(scale_)) {
     sources_.push_back({std::move(construct)});
   }
-  if (ModelConstruction construct = spare_factors(request)) {
+  if (ModelConstruction construct = spare_factors(scale_)) {
     spare_source_ = sources_.size();
     sources_.push_back({std::move(construct)});
   }
