@@ -54,7 +54,10 @@ find_sheet_responses <- function(source, open) {
   if (sorted == 0) {
     return(NULL)
   }
-  lost <- max(0, numbers[[2]] - length(rows), unlist(numbers) - length(rows) - sum(is_center))
+  lost <- max(
+    0, numbers[[2]] - length(rows),
+    unlist(numbers) - length(rows) - sum(is_center)
+  )
   count <- count_sheet_factors(values, source$words[later], sorted, lost)
   list(
     columns = intersect(later[-seq_len(count)], open),

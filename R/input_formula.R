@@ -7,7 +7,8 @@ formula_calls <- function(model) {
   operators <- c("+", "-", "*", ":", "/", "(", "%in%", "quad", "^")
   waiting <- list(right_side(model))
   words <- all.names(waiting[[1]])
-  if (sum(!words %in% operators) == length(all.vars(waiting[[1]], unique = FALSE))) {
+  variables <- all.vars(waiting[[1]], unique = FALSE)
+  if (sum(!words %in% operators) == length(variables)) {
     return(list())
   }
   calls <- list()
@@ -81,7 +82,9 @@ expand_quad <- function(expression, dot, squared) {
   }
   names <- all.vars(expression)
   names <- intersect(c(if ("." %in% names) dot, names), squared)
-  squares <- lapply(names, function(name) call("I", call("^", as.name(name), 2)))
+  squares <- lapply(
+    names, function(name) call("I", call("^", as.name(name), 2))
+  )
   call("(", sum_of(c(call("^", call("(", sum_of(parts)), 2), squares)))
 }
 

@@ -157,7 +157,9 @@ describe_margins <- function(model) {
   is_dropped <- powers > 0 & !rownames(powers) %in% model$quantitative
   cells <- which(t(t(is_dropped) & colSums(powers > 0) > 1), arr.ind = TRUE)
   # A long model has few factors in each effect, so the keys name only those.
-  key <- function(rows, effect) paste(rows, powers[rows, effect], collapse = " ")
+  key <- function(rows, effect) {
+    paste(rows, powers[rows, effect], collapse = " ")
+  }
   factors <- effect_factors(powers)
   lower <- Map(setdiff, factors[cells[, 2]], cells[, 1])
   is_lacking <- !unlist(Map(key, lower, cells[, 2])) %in%

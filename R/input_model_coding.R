@@ -10,14 +10,19 @@ model_dot <- function(source, model, quantitative) {
   setdiff(union(factors, named), if (length(model) == 3) all.vars(model[[2]]))
 }
 
-# As code_source(), with the names of the `quantitative` factors. Centre runs are
-# settings of those like any other, and they may have many.
-code_for_model <- function(source, model, quantitative, choice, center = FALSE) {
+# As code_source(), with the names of the `quantitative` factors. Centre runs
+# are settings of those like any other, and they may have many.
+code_for_model <- function(source, model, quantitative, choice,
+                           center = FALSE) {
   chosen <- source$values[choice$columns]
   labels <- lapply(chosen, function(own) if (!is.null(own)) value_labels(own))
   names(labels) <- names(source$columns)[choice$columns]
-  quantitative <- quantitative_factors(model, Filter(length, labels), quantitative)
-  choice$named <- union(choice$named, match(quantitative, names(source$columns)))
+  quantitative <- quantitative_factors(
+    model, Filter(length, labels), quantitative
+  )
+  choice$named <- union(
+    choice$named, match(quantitative, names(source$columns))
+  )
   choice$keeps_blocks <- TRUE
   options <- coding_options(center = center || length(quantitative) > 0)
   c(code_source(source, options, choice), list(quantitative = quantitative))
@@ -38,5 +43,6 @@ code_with_model <- function(source, factors, model, quantitative,
     match(setdiff(c(dot, named), names[choice$columns]), names)
   )
   choice$named <- union(choice$named, match(c(named, response), names, 0))
-  c(code_for_model(source, model, quantitative, choice, center), list(dot = dot))
+  coding <- code_for_model(source, model, quantitative, choice, center)
+  c(coding, list(dot = dot))
 }

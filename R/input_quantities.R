@@ -7,7 +7,9 @@ quantitative_factors <- function(model, labels, quantitative) {
   is_wrapped <- vapply(leaves, is_factor_call, NA)
   qualitative <- unlist(lapply(leaves[is_wrapped], all.vars))
   powered <- unlist(lapply(leaves[!is_wrapped], all.vars))
-  all_numeric <- function() setdiff(names(Filter(is_numbers, labels)), qualitative)
+  all_numeric <- function() {
+    setdiff(names(Filter(is_numbers, labels)), qualitative)
+  }
   if (is.null(c(quantitative, powered)) && has_quad(model)) {
     quantitative <- all_numeric()
     inform_aberration(c(
@@ -24,7 +26,7 @@ quantitative_factors <- function(model, labels, quantitative) {
   both <- intersect(chosen, qualitative)
   if (length(both) > 0) {
     abort_argument(
-      "{.val {both[[1]]}} is in {.fn factor}, and so cannot be quantitative too."
+      "{.val {both[[1]]}} is in {.fn factor}, so it cannot be quantitative."
     )
   }
   for (name in chosen) check_quantities(labels[[name]], name)

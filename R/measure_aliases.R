@@ -32,8 +32,8 @@
 #' @inheritParams as_coded_design
 #' @param order Integer: the most factors in an effect. All factors, if the
 #'   design has fewer.
-#' @param model Formula as in [design_efficiency()]. `NULL` takes that of a plan,
-#'   if it has one.
+#' @param model Formula as in [design_efficiency()]. `NULL` takes that of a
+#'   plan, if it has one.
 #' @inheritParams design_efficiency
 #' @return A data frame with a row for each ordered pair whose share is above 0,
 #'   largest first: `effect`, `alias`, and the `share` of the first that the
@@ -54,7 +54,9 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
   check_count(order, "order")
   source <- source_with_blocks(x)
   check_quantitative(quantitative, names(source$columns))
-  if (inherits(x, "design_plan") && is.null(factors)) model <- model %||% x$model
+  if (inherits(x, "design_plan") && is.null(factors)) {
+    model <- model %||% x$model
+  }
   formula <- model %||% ~.
   check_model(formula)
   quantitative <- quantitative %||% default_quantitative(x, source, formula)
@@ -62,7 +64,11 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
   design <- pack_design(coding$design)
   terms <- alias_terms(model, coding, order)
   order <- min(order, length(design$levels))
-  leading <- if (is.null(model)) Inf else length(coding$blocks) + ncol(terms$first)
+  leading <- if (is.null(model)) {
+    Inf
+  } else {
+    length(coding$blocks) + ncol(terms$first)
+  }
   aliases <- aliases_frame(design, coding$blocks, order, leading, terms = terms)
   joint <- block_confounding(
     coding$design, joint_block(coding$blocks), order, 1e9
@@ -88,7 +94,8 @@ alias_terms <- function(model, coding, order) {
   curved <- quantitative[order > 1 & lengths(labels[quantitative]) > 2]
   last <- 2L * outer(names, curved, `==`)
   list(
-    first = first, last = last[, !power_keys(last) %in% power_keys(first), drop = FALSE],
+    first = first,
+    last = last[, !power_keys(last) %in% power_keys(first), drop = FALSE],
     settings = scaled_settings(labels, quantitative)
   )
 }

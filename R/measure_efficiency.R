@@ -32,15 +32,16 @@
 #' @inheritParams as_coded_design
 #' @param model Formula of the columns of `x`, such as `~ .^2`,
 #'   `~ block + N * P + K` or `~ . + I(Heat^2)`. The dot stands for the factors,
-#'   without blocks. `quad(.)` is all main effects, all pairs, and the squares of
-#'   the quantitative factors that have three settings or more. A response is
+#'   without blocks. `quad(.)` is all main effects, all pairs, and the squares
+#'   of the quantitative factors that have three settings or more. A response is
 #'   ignored, and there is always an intercept. The default for a plan or a
 #'   fitted model is its own.
 #' @param quantitative Character vector: the factors that act as numbers, or
 #'   `TRUE` for all whose settings are numbers. So does any in `I(x^2)` or
 #'   `poly(x, 2)`, and none in `factor(x)`. `NULL` means those of a plan, the
-#'   numeric variables of a fit, or else none; but if `quad()` would then have no
-#'   squares, it means `TRUE`. Centre runs count once a factor is quantitative.
+#'   numeric variables of a fit, or else none; but if `quad()` would then have
+#'   no squares, it means `TRUE`. Centre runs count once a factor is
+#'   quantitative.
 #' @return A list that prints as a report. `as.data.frame()` gives its `terms`.
 #'
 #'   | element | holds |
@@ -92,7 +93,9 @@ model_efficiency <- function(source, model, quantitative, layout) {
   names <- names(source$columns)
   coding <- code_for_model(source, model, quantitative, list(
     columns = column_positions(used, names, "model"),
-    named = which(!"." %in% all.vars(right_side(model)) | names %in% all.vars(model))
+    named = which(
+      !"." %in% all.vars(right_side(model)) | names %in% all.vars(model)
+    )
   ))
   design <- coding$design
   model <- parse_model(model, dot, lapply(design, levels), coding$quantitative)

@@ -94,10 +94,13 @@ fit_variables <- function(columns, calls) {
   powers <- Map(column_powers, columns, calls, names(columns))
   for (j in which(!names(columns) %in% names(variables))) {
     # The first column of a polynomial basis is a multiple of its variable.
-    is_linear <- vapply(powers[[j]], function(own) identical(unname(own), 1L), NA)
+    is_linear <- vapply(
+      powers[[j]], function(own) identical(unname(own), 1L), NA
+    )
     for (k in which(is_linear)) {
       name <- names(powers[[j]][[k]])
-      variables[[name]] <- variables[[name]] %||% scaled_numbers(columns[[j]][, k])
+      variables[[name]] <- variables[[name]] %||%
+        scaled_numbers(columns[[j]][, k])
     }
   }
   numbers <- names(Filter(is.numeric, variables))
@@ -136,7 +139,8 @@ scaled_columns <- function(columns, term, labels) {
     columns[, j] <- own / max(abs(own), .Machine$double.xmin)
   }
   list(
-    matrix = columns, df = stats::setNames(tabulate(term, length(labels)), labels)
+    matrix = columns,
+    df = stats::setNames(tabulate(term, length(labels)), labels)
   )
 }
 

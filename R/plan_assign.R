@@ -1,9 +1,9 @@
 #' Put given runs in the best blocks
 #'
 #' Keeps exactly the runs of a design, and arranges them in blocks, replicates,
-#' or rows and columns. The arrangement has the greatest D within blocks that the
-#' search finds. Among those, the blocks are confounded with interactions of as
-#' high an order as can be.
+#' or rows and columns. The arrangement has the greatest D within blocks that
+#' the search finds. Among those, the blocks are confounded with interactions of
+#' as high an order as can be.
 #'
 #' Any blocks that `x` has already are dropped, and its centre runs count as
 #' runs. The limits are those of [find_design()].
@@ -11,8 +11,8 @@
 #' @inheritParams as_coded_design
 #' @param blocks An integer, a named list of integers or a data frame, as in
 #'   [find_design()].
-#' @param model Formula as in [design_efficiency()]. `NULL` means that of a plan,
-#'   or else the main effects.
+#' @param model Formula as in [design_efficiency()]. `NULL` means that of a
+#'   plan, or else the main effects.
 #' @inheritParams design_efficiency
 #' @inheritParams find_design
 #' @return A `design_plan`, as from [find_design()]. Its further element `rows`

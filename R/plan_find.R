@@ -85,8 +85,8 @@
 #'   and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
 #'   0; a function of your own should round its result. `<` takes text in the
 #'   order of its settings. As a data frame it has a row per forbidden
-#'   combination of some factors, with `NA` for any setting. Without a model, even
-#'   levels still come first: if two factors lose one of their four
+#'   combination of some factors, with `NA` for any setting. Without a model,
+#'   even levels still come first: if two factors lose one of their four
 #'   combinations, that leaves them closely aliased, and one factor with the
 #'   other three as its settings is the better plan.
 #' * `keep` is matched to the factors by name or, if either has no names, by

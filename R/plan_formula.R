@@ -26,7 +26,9 @@ formula.design_plan <- function(x, response = NULL, ...) {
   is_coded <- vapply(lapply(labels, setting_values), is.numeric, NA)
   coded <- setdiff(names(labels)[is_coded], x$quantitative)
   wrapped <- lapply(coded, function(name) call("factor", as.name(name)))
-  right <- do.call(substitute, list(right$spelled, stats::setNames(wrapped, coded)))
+  right <- do.call(
+    substitute, list(right$spelled, stats::setNames(wrapped, coded))
+  )
   columns <- as.list(x$design[plan_blocks(x)])
   blocks <- names(outer_first(Filter(function(own) nlevels(own) > 1, columns)))
   parts <- if (length(x$layout$hard) > 0) {
@@ -42,7 +44,8 @@ formula.design_plan <- function(x, response = NULL, ...) {
 # Without the brackets that a sum does not need.
 summands <- function(expression) {
   parts <- list()
-  while (rlang::is_call(expression, "+", n = 2) || rlang::is_call(expression, "(")) {
+  while (rlang::is_call(expression, "+", n = 2) ||
+    rlang::is_call(expression, "(")) {
     if (length(expression) == 3) parts <- c(summands(expression[[3]]), parts)
     expression <- expression[[2]]
   }

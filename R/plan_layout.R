@@ -26,8 +26,8 @@ check_layout <- function(blocks, factors, hard = NULL, variance_ratio = 1) {
   }
   if (any(names %in% taken)) {
     abort_argument(c(
-      "{.val {intersect(names, taken)[[1]]}} is the name of blocks, and also of \\
-       a factor or of a column of the run sheet.",
+      "{.val {intersect(names, taken)[[1]]}} is the name of blocks, and also \\
+       of a factor or of a column of the run sheet.",
       i = "Rename one of them."
     ))
   }
@@ -47,10 +47,10 @@ check_block_counts <- function(blocks) {
   }, NA)
   if (length(blocks) == 0 || !all(is_count)) {
     abort_argument(c(
-      "{.arg blocks} must be a number, a named list of numbers or a data frame, \\
-       not {describe(blocks)}.",
-      i = "{.code list(Rep = 3, Block = 6)} is three replicates of six blocks. \\
-           A data frame has a row per run."
+      "{.arg blocks} must be a number, a named list of numbers or a data \\
+       frame, not {describe(blocks)}.",
+      i = "{.code list(Rep = 3, Block = 6)} is three replicates of six \\
+           blocks. A data frame has a row per run."
     ))
   }
   counts <- as.double(unlist(blocks))

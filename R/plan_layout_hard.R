@@ -25,7 +25,9 @@ check_hard <- function(hard, layout, factors) {
   }
   column_positions(unlist(hard), factors, "hard")
   by_blocks <- factor(as_utf8(rep(names(hard), lengths(hard))), blocks)
-  Filter(length, lapply(split(as_utf8(unname(unlist(hard))), by_blocks), unique))
+  Filter(
+    length, lapply(split(as_utf8(unname(unlist(hard))), by_blocks), unique)
+  )
 }
 
 innermost_blocks <- function(layout) {
@@ -82,8 +84,8 @@ check_whole_plots <- function(request, columns) {
     needed <- 1 + sum(sizes[is_fixed])
     if (needed > max(plots[[name]])) {
       abort_argument(c(
-        "The terms in {some_of(fixed)} need at least {needed} whole plots, but \\
-         {.arg blocks} gives {max(plots[[name]])}.",
+        "The terms in {some_of(fixed)} need at least {needed} whole plots, \\
+         but {.arg blocks} gives {max(plots[[name]])}.",
         i = "Add plots, or take factors out of {.arg hard} or terms out of \\
              {.arg model}."
       ))

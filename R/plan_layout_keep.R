@@ -31,7 +31,8 @@ with_kept_first <- function(columns, kept, is_numbered) {
   own <- kept$columns[intersect(names(columns), names(kept$columns))]
   if (length(own) == 0 && length(columns) == 1 && !is.null(kept$block)) {
     own <- stats::setNames(list(kept$block), names(columns))
-    is_numbered <- is_numbered || !any(levels(kept$block) %in% levels(columns[[1]]))
+    is_numbered <- is_numbered ||
+      !any(levels(kept$block) %in% levels(columns[[1]]))
   }
   if (length(own) == 0) {
     inform_unblocked_keep()
@@ -53,8 +54,8 @@ with_kept_first <- function(columns, kept, is_numbered) {
     abort_argument(c(
       "{.arg blocks} has no place left for run {match(NA, places)} of \\
        {.arg keep}, in {describe_place(own, match(NA, places))}.",
-      i = "Give {.arg blocks} as a data frame with a row for each run, kept ones \\
-           included."
+      i = "Give {.arg blocks} as a data frame with a row for each run, kept \\
+           ones included."
     ))
   }
   lapply(columns, `[`, union(places, seq_along(columns[[1]])))

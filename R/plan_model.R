@@ -72,7 +72,9 @@ find_model_design <- function(request, runs, arrays, search, end) {
   check_plan_size(request, runs)
   columns <- layout_columns(request$layout, runs)
   if (length(columns) > 0 && nrow(request$kept$cells) > 0) {
-    columns <- with_kept_first(columns, request$kept, is.null(request$layout$frame))
+    columns <- with_kept_first(
+      columns, request$kept, is.null(request$layout$frame)
+    )
   }
   request$blocks_of_runs <- columns
   check_model_size(request, runs)
@@ -142,7 +144,10 @@ new_model_plan <- function(found, request, why_runs, timed_out) {
     D_proved = found$D_proved && !found$singular,
     model = request$model$formula, quantitative = request$model$quantitative,
     layout = if (length(columns) > 0) {
-      c(list(blocks = names(columns)), request$layout[c("hard", "variance_ratio")])
+      c(
+        list(blocks = names(columns)),
+        request$layout[c("hard", "variance_ratio")]
+      )
     }
   )
   plan$design <- new_frame(c(unclass(plan$design), columns), "coded_design")

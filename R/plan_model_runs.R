@@ -30,7 +30,9 @@ choose_model_runs <- function(request) {
   )
   runs <- sizes_from(fewest, cpp_limits()$planned_runs, blocks, is_model = TRUE)
   last <- max(runs[[1]], fewest + 8, 1.5 * fewest)
-  complete <- if (length(counts) > 1) counts[[1]] * prod(lengths(request$labels))
+  complete <- if (length(counts) > 1) {
+    counts[[1]] * prod(lengths(request$labels))
+  }
   is_complete <- isTRUE(complete %in% runs) &&
     (length(request$labels) == 1 || complete <= 2 * last)
   if (is_complete) {

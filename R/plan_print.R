@@ -4,7 +4,9 @@ print.design_plan <- function(x, ...) {
   blocks <- x$design[plan_blocks(x)]
   say(
     "A plan with ", count_of(nrow(factors), "run"),
-    if (length(blocks) == 1) paste(" in", count_of(nlevels(blocks[[1]]), "block")),
+    if (length(blocks) == 1) {
+      paste(" in", count_of(nlevels(blocks[[1]]), "block"))
+    },
     if (x$kept > 0) paste0(" (", x$kept, " kept)"), " for ",
     count_of(length(factors), "factor"), " (",
     format_levels(vapply(factors, nlevels, 1L)), "), strength ", x$strength, "."
@@ -37,7 +39,9 @@ print_word_plan <- function(x, factors, blocks) {
   ))
   if (is_blocked) print_analysis(x)
   cat("\n")
-  print_plan_words(x, "Total aliasing by order (GWLP); lower orders matter more:")
+  print_plan_words(
+    x, "Total aliasing by order (GWLP); lower orders matter more:"
+  )
   cat("\n")
   say(c(describe_proof(x), describe_tie(x, efficiency)))
   if (!is.null(x$orthogonal_runs)) {

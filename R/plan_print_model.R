@@ -6,8 +6,8 @@ print_model_plan <- function(x, factors) {
   )
   say(c(
     describe_plan_model(x, model, factors), describe_layout(x),
-    describe_whole_plots(x, model, factors), describe_method(x), describe_bounded_efficiency(x, "the model"),
-    describe_meetings(x, factors)
+    describe_whole_plots(x, model, factors), describe_method(x),
+    describe_bounded_efficiency(x, "the model"), describe_meetings(x, factors)
   ))
   print_analysis(x)
   if (length(factors) > 1) {
@@ -103,7 +103,8 @@ describe_bounded_efficiency <- function(x, terms) {
 
 describe_meetings <- function(x, factors) {
   blocks <- finest_blocks(lapply(x$design[plan_blocks(x)], as.integer))
-  if (length(factors) > 1 || length(blocks) != 1 || length(x$quantitative) > 0) {
+  if (length(factors) > 1 || length(blocks) != 1 ||
+    length(x$quantitative) > 0) {
     return(NULL)
   }
   counts <- table(factors[[1]], blocks[[1]])

@@ -17,7 +17,8 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
   }
   plan <- new_plan(
     cells, labels, found, request,
-    why_runs = why_runs, timed_out = timed_out, orthogonal_runs = orthogonal_runs,
+    why_runs = why_runs, timed_out = timed_out,
+    orthogonal_runs = orthogonal_runs,
     estimable = !found$singular && nrow(cells) >= count_parameters(levels),
     block_words = if (request$blocks > 1) {
       cpp_block_words(pack_codes(cells, levels), request$max_order)

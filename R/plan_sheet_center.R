@@ -1,6 +1,8 @@
 # Adds `count` centre runs to each block of a run sheet. `plan` may be NULL.
 with_center_runs <- function(sheet, count, design, plan) {
-  blocks <- as.list(sheet[setdiff(names(sheet), c("Run", "Std", names(design)))])
+  blocks <- as.list(
+    sheet[setdiff(names(sheet), c("Run", "Std", names(design)))]
+  )
   centred <- centred_factors(sheet[names(design)], plan)
   if (length(finest_blocks(lapply(blocks, as.integer))) > 1) {
     abort_argument(c(
@@ -39,7 +41,9 @@ with_center_runs <- function(sheet, count, design, plan) {
 
 centred_factors <- function(settings, plan) {
   numeric <- names(Filter(is.numeric, settings))
-  if (length(plan$quantitative) > 0) numeric <- intersect(numeric, plan$quantitative)
+  if (length(plan$quantitative) > 0) {
+    numeric <- intersect(numeric, plan$quantitative)
+  }
   centred <- setdiff(numeric, unlist(plan$layout$hard))
   if (length(centred) == 0) {
     abort_argument(paste0(

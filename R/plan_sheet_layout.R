@@ -20,11 +20,15 @@ shuffled_places <- function(columns, kept, shuffle) {
     others <- groups[!is_within[, i] & seq_along(groups) != i]
     places <- block_places(groups[[i]], others, inner)
     shapes <- vapply(places, function(own) {
-      parts <- c(lapply(others, `[`, own), lapply(lapply(inner, `[`, own), group_numbers))
+      parts <- c(
+        lapply(others, `[`, own), lapply(lapply(inner, `[`, own), group_numbers)
+      )
       paste(c(length(own), unlist(parts), own[is_kept[own]]), collapse = " ")
     }, "")
-    runs[unlist(places[order(shapes, method = "radix")])] <-
-      runs[unlist(places[order(shapes, shuffle(length(places)), method = "radix")])]
+    by_shape <- function(...) {
+      unlist(places[order(shapes, ..., method = "radix")])
+    }
+    runs[by_shape()] <- runs[by_shape(shuffle(length(places)))]
   }
   cells <- row_ids(c(groups, list(pmin(seq_along(runs), kept + 1))))
   runs[order(cells)] <- runs[order(cells, shuffle(length(runs)))]
@@ -46,7 +50,9 @@ layout_order <- function(plan, seed) {
   step <- 0
   shuffle <- function(count) {
     step <<- step + 1
-    random_order(count, if (!is.null(seed)) (seed + step * 1000003) %% 2147483647)
+    random_order(
+      count, if (!is.null(seed)) (seed + step * 1000003) %% 2147483647
+    )
   }
   places <- do.call(order, unname(columns))
   rows <- shuffled_places(columns, plan$kept, shuffle)

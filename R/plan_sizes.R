@@ -58,7 +58,8 @@ run_sizes <- function(levels, max_runs = NULL, model = NULL,
 
 listed_sizes <- function(sizes, last) {
   # Fewer unbalanced factors outweigh any number of pairs.
-  flaws <- sizes$unbalanced * (max(sizes$nonorthogonal) + 1) + sizes$nonorthogonal
+  flaws <-
+    sizes$unbalanced * (max(sizes$nonorthogonal) + 1) + sizes$nonorthogonal
   fewest_before <- c(Inf, cummin(flaws))[seq_along(flaws)]
   is_listed <- sizes$runs <= last & (flaws < fewest_before |
     (flaws == fewest_before & sizes$unbalanced == 0))

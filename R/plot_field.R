@@ -24,7 +24,11 @@ plot_field <- function(settings, blocks, hard, labels) {
   axes <- utils::tail(names(blocks)[colSums(nesting_of(blocks)) == 0], 2)
   outer <- blocks[setdiff(names(blocks), axes)]
   coloured <- if (length(hard) > 0) unique(hard) else names(settings)[[1]]
-  shown <- if (length(settings) > 1) setdiff(names(settings), coloured) else coloured
+  shown <- if (length(settings) > 1) {
+    setdiff(names(settings), coloured)
+  } else {
+    coloured
+  }
   shades <- Map(function(own, all) {
     if (all(own %in% all)) factor(own, all) else own
   }, settings[coloured], labels[coloured])
@@ -32,7 +36,11 @@ plot_field <- function(settings, blocks, hard, labels) {
   turn <- stats::ave(cells, cells, FUN = seq_along)
   is_grid <- length(axes) == 2
   side <- if (length(axes) == 0) ceiling(sqrt(runs)) else runs
-  rows <- if (length(axes) > 0) blocks[[axes[[1]]]] else factor((turn - 1) %/% side + 1)
+  rows <- if (length(axes) > 0) {
+    blocks[[axes[[1]]]]
+  } else {
+    factor((turn - 1) %/% side + 1)
+  }
   # Runs that share a row and a column split their tile.
   width <- if (is_grid) 1 / tabulate(cells)[cells] else 1
   tiles <- data.frame(
@@ -48,10 +56,20 @@ plot_field <- function(settings, blocks, hard, labels) {
       (turn - 1) %% side + 1
     },
     shade = interaction(shades, sep = ", ", drop = TRUE, lex.order = TRUE),
-    label = if (length(shown) > 0) do.call(paste, unname(settings[shown])) else ""
+    label = if (length(shown) > 0) {
+      do.call(paste, unname(settings[shown]))
+    } else {
+      ""
+    }
   )
-  tiles$label <- vapply(strwrap(tiles$label, 12, simplify = FALSE), paste, "", collapse = "\n")
-  columns <- if (is_grid) levels(blocks[[axes[[2]]]]) else seq_len(max(tiles$column))
+  tiles$label <- vapply(
+    strwrap(tiles$label, 12, simplify = FALSE), paste, "", collapse = "\n"
+  )
+  columns <- if (is_grid) {
+    levels(blocks[[axes[[2]]]])
+  } else {
+    seq_len(max(tiles$column))
+  }
   new_plot(tiles, .data$column, .data$row) +
     ggplot2::geom_tile(
       ggplot2::aes(fill = .data$shade, width = .data$width),
@@ -66,7 +84,8 @@ plot_field <- function(settings, blocks, hard, labels) {
     ggplot2::scale_x_continuous(breaks = seq_along(columns), labels = columns) +
     (if (length(outer) > 0) ggplot2::facet_wrap("panel", scales = "free")) +
     ggplot2::labs(
-      x = if (is_grid) axes[[2]] else "Place", y = if (length(axes) > 0) axes[[1]],
+      x = if (is_grid) axes[[2]] else "Place",
+      y = if (length(axes) > 0) axes[[1]],
       fill = toString(coloured),
       caption = if (length(shown) > 0) paste("Each tile shows", some_of(shown))
     ) +

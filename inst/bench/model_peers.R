@@ -37,7 +37,8 @@ blocksdesign_call <- function(request, candidates) {
   }
   count <- nrow(candidates)
   found <- if (grepl("x", request$blocks)) {
-    treatments <- candidates[rep_len(seq_len(count), nrow(blocks)), , drop = FALSE]
+    treatments <-
+      candidates[rep_len(seq_len(count), nrow(blocks)), , drop = FALSE]
     blocksdesign::design(treatments, blocks)$Design
   } else {
     nested <- as.list(as.numeric(strsplit(request$blocks, "/")[[1]]))
@@ -69,7 +70,9 @@ beside_peer <- function(request, peer) {
   for (attempt in 1:5) {
     start <- Sys.time()
     found <- tryCatch(
-      suppressWarnings(suppressMessages(peer_calls[[peer]](request, candidates))),
+      suppressWarnings(
+        suppressMessages(peer_calls[[peer]](request, candidates))
+      ),
       error = function(error) NULL
     )
     seconds <- as.numeric(Sys.time() - start, units = "secs")

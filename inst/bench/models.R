@@ -12,7 +12,9 @@ model_record <- function(request) {
 
 show_model_records <- function(title, requests) {
   rows <- do.call(rbind, lapply(requests, model_record))
-  groups <- c(split(rows, factor(rows$kind, unique(rows$kind))), list(all = rows))
+  groups <- c(
+    split(rows, factor(rows$kind, unique(rows$kind))), list(all = rows)
+  )
   percent <- function(gain) sprintf("%+.2f%%", round(100 * gain, 2) + 0)
   show_table(title, Map(function(own, kind) {
     c(
@@ -39,14 +41,18 @@ size_row <- function(case, ...) {
   c(
     request = case, runs = nrow(two$plan$design), D = round(two$plan$D, 4),
     `1 thread` = show_time(one$seconds), `2 threads` = show_time(two$seconds),
-    `peak MB` = peak_megabytes(function(own) do.call(find_design, own), arguments)
+    `peak MB` = peak_megabytes(
+      function(own) do.call(find_design, own), arguments
+    )
   )
 }
 
 # The first factor's partner is the second, the third's the fourth, and so on.
 with_named_pairs <- function(count) {
   firsts <- 2 * seq_len(count) - 1
-  stats::reformulate(c(".", sprintf("X%d:X%d", firsts, firsts + 1)), env = globalenv())
+  stats::reformulate(
+    c(".", sprintf("X%d:X%d", firsts, firsts + 1)), env = globalenv()
+  )
 }
 
 model_plans <- function(folder) {
@@ -76,8 +82,14 @@ layout_plans <- function(folder) {
     show_table("Layouts, beside one call of a peer", Filter(length, rows))
   }
   show_table("Layouts by size", list(
-    size_row("20 treatments, 2 replicates of 4 blocks", 20, 40, list(Rep = 2, Block = 4)),
-    size_row("200 treatments, 2 replicates of 20 blocks", 200, 400, list(Rep = 2, Block = 20)),
+    size_row(
+      "20 treatments, 2 replicates of 4 blocks", 20, 40,
+      list(Rep = 2, Block = 4)
+    ),
+    size_row(
+      "200 treatments, 2 replicates of 20 blocks", 200, 400,
+      list(Rep = 2, Block = 20)
+    ),
     size_row("3^4 in 288 blocks", rep(3, 4), 864, 288)
   ))
 }

@@ -92,7 +92,9 @@ tiny_model <- function(levels, quantitative) {
   terms <- c(
     names[seq_len(max(1, length(names) - sample(0:1, 1, prob = 4:3)))],
     if (length(names) > 1 && sample(2, 1) == 1) "A*B",
-    sprintf("I(%s^2)", quantitative[levels[quantitative] > 2 & sample(2, 1) > 1])
+    sprintf(
+      "I(%s^2)", quantitative[levels[quantitative] > 2 & sample(2, 1) > 1]
+    )
   )
   stats::reformulate(terms)
 }
@@ -102,7 +104,11 @@ tiny_request <- function(layout, constraints, most) {
   repeat {
     levels <- sample(c(2, 2, 3, 3, 4), sample(3, 1), TRUE)
     names(levels) <- LETTERS[seq_along(levels)]
-    runs <- if (layout %in% c("none", "uneven")) sample(4:9, 1) else 2 * sample(2:4, 1)
+    runs <- if (layout %in% c("none", "uneven")) {
+      sample(4:9, 1)
+    } else {
+      2 * sample(2:4, 1)
+    }
     blocks <- tiny_blocks(layout, runs)
     settings <- lapply(levels, function(s) sort(sample(9, s)))
     points <- expand.grid(lapply(settings, factor))
@@ -113,9 +119,8 @@ tiny_request <- function(layout, constraints, most) {
     cells <- do.call(paste, c(list(character(runs)), blocks))
     sizes <- table(cells)
     count <- prod(choose(length(allowed) + sizes - 1, sizes))
-    if (count > 20 && count <= most && (is.null(banned) || length(levels) > 1)) {
-      break
-    }
+    has_all_levels <- is.null(banned) || length(levels) > 1
+    if (count > 20 && count <= most && has_all_levels) break
   }
   kept <- if ("keep" %in% constraints) sample(allowed, 1)
   list(
@@ -162,7 +167,7 @@ expect_best_for_model <- function(layout, constraints = NULL, most = 4000) {
     do.call(paste, plan$design[names(points)]), do.call(paste, points)
   )
   testthat::expect_false(any(own %in% request$banned), label = case)
-  testthat::expect_equal(own[seq_along(request$kept)], c(request$kept, 1)[-1 - length(request$kept)])
+  testthat::expect_true(all(own[seq_along(request$kept)] == request$kept))
   testthat::expect_equal(ref_d(columns[own, ], weights), max(d), label = case)
   testthat::expect_equal(plan$D, max(d), label = case)
   testthat::expect_gte(plan$D_bound, max(d) - 1e-9, label = case)

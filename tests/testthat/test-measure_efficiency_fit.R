@@ -52,7 +52,9 @@ test_that("rank and residual df are the fit's own, for random formulas", {
     data$w[[1]] <- if (i %% 5 == 0 && i %% 2 == 1) 0 else data$w[[1]]
     data$y[[2]] <- if (i %% 4 == 0) NA else 3
     terms <- replicate(sample(4, 1), {
-      paste(sample(leaves, sample(2, 1)), collapse = sample(c(":", "*", "/"), 1))
+      paste(
+        sample(leaves, sample(2, 1)), collapse = sample(c(":", "*", "/"), 1)
+      )
     })
     model <- stats::reformulate(terms, "y", intercept = i %% 7 > 0)
     weights <- if (i %% 3 == 0) c(0, rep(1:2, length.out = nrow(data) - 1))

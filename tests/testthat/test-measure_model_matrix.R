@@ -1,7 +1,9 @@
 test_that("D of quantitative terms is that of the scaled model matrix", {
   withr::local_seed(1)
   settings <- list(x = c(1, 2, 7, 10), z = c(-5, 0, 5), f = 1:3)
-  models <- list(~., ~ x * f + z, ~ (x + z)^2 + I(x^2) + I(x^3), ~ f * I(z^2) + z)
+  models <- list(
+    ~., ~ x * f + z, ~ (x + z)^2 + I(x^2) + I(x^3), ~ f * I(z^2) + z
+  )
   for (model in rep(models, 3)) {
     runs <- data.frame(lapply(settings, function(own) {
       factor(sample(rep_len(own, 30)))
@@ -9,13 +11,17 @@ test_that("D of quantitative terms is that of the scaled model matrix", {
     columns <- ref_columns(runs, model, c("x", "z"))
     result <- quietly(design_efficiency(runs, model, c("x", "z")))
     expect_equal(result$D, ref_d(columns, diag(30)))
-    expect_equal(result$A, ncol(columns) / sum(diag(solve(crossprod(columns) / 30))))
+    expect_equal(
+      result$A, ncol(columns) / sum(diag(solve(crossprod(columns) / 30)))
+    )
     expect_equal(result$residual_df, 30 - ncol(columns))
   }
 })
 
 test_that("quad() and poly() are their spelled-out terms", {
-  runs <- expand.grid(x = factor(1:4), z = factor(c(0, 1)), f = c("a", "b", "c"))
+  runs <- expand.grid(
+    x = factor(1:4), z = factor(c(0, 1)), f = c("a", "b", "c")
+  )
   expected <- ref_d(ref_columns(runs, ~ .^2 + I(x^2), c("x", "z")), diag(24))
   expect_equal(design_efficiency(runs, ~ quad(.), TRUE)$D, expected)
   expect_message(result <- design_efficiency(runs, ~ quad(.)), "x, z count")
@@ -24,9 +30,12 @@ test_that("quad() and poly() are their spelled-out terms", {
     design_efficiency(runs, ~ poly(x, 3))$D,
     ref_d(ref_columns(runs, ~ x + I(x^2) + I(x^3), "x"), diag(24))
   )
-  expect_identical(design_efficiency(runs, ~ factor(x) + z, TRUE)$terms$df, c(3L, 1L))
+  expect_identical(
+    design_efficiency(runs, ~ factor(x) + z, TRUE)$terms$df, c(3L, 1L)
+  )
   expect_refusal(
-    design_efficiency(runs, ~ factor(x) + I(x^2)), "argument", "cannot be quantitative"
+    design_efficiency(runs, ~ factor(x) + I(x^2)), "argument",
+    "cannot be quantitative"
   )
 })
 

@@ -2,7 +2,10 @@ test_that("the formula has the blocks first, and labels as factors", {
   text <- function(...) deparse1(formula(plan_for(..., effort = 0.01)))
   expect_identical(text(bakery, 12), "y ~ Yeast + factor(Heat) + Flour")
   expect_identical(
-    text(bakery, 12, list(Rep = 2, Day = 2), model = ~ Yeast * Heat, quantitative = TRUE),
+    text(
+      bakery, 12, list(Rep = 2, Day = 2), model = ~ Yeast * Heat,
+      quantitative = TRUE
+    ),
     "y ~ Rep + Day + Yeast * Heat"
   )
   expect_identical(

@@ -27,7 +27,9 @@ test_that("blocks that cannot be balanced are not said to be", {
 
 test_that("a cube in blocks of two keeps two thirds of its pairs", {
   plan <- find_design(two_level(3), 24, 12, model = ~ .^2, effort = 0.1)
-  expect_equal(c(plan$D, ref_plan_d(plan, ~ .^2, blocks = "Block")), c(2, 2) / 3)
+  expect_equal(
+    c(plan$D, ref_plan_d(plan, ~ .^2, blocks = "Block")), c(2, 2) / 3
+  )
 })
 
 test_that("a choice experiment is orthogonal to its many blocks", {
@@ -39,13 +41,19 @@ test_that("a choice experiment is orthogonal to its many blocks", {
   expect_identical(plan$D, 1)
   expect_equal(ref_strength(codes_of(plan$design[1:4]), rep(3, 4)), 3)
   expect_identical(nrow(unique(plan$design[1:4])), 81L)
+  expect_gt(ref_plan_d(plan, ~ .^2, blocks = "Block"), 0)
 })
 
 test_that("rows and columns give a Latin and a Youden square", {
   field <- expand.grid(Col = 1:5, Row = 1:5)
   latin <- find_design(5, blocks = field)$design
-  expect_true(all(table(latin$X1, latin$Row) == 1, table(latin$X1, latin$Col) == 1))
-  expect_equal(lapply(latin[c("Col", "Row")], as.integer), as.list(field), ignore_attr = TRUE)
+  expect_true(
+    all(table(latin$X1, latin$Row) == 1, table(latin$X1, latin$Col) == 1)
+  )
+  expect_equal(
+    lapply(latin[c("Col", "Row")], as.integer), as.list(field),
+    ignore_attr = TRUE
+  )
 
   youden <- find_design(7, blocks = expand.grid(Row = 1:3, Col = 1:7))
   expect_true(all(table(youden$design$X1, youden$design$Row) == 1))

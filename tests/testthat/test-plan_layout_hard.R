@@ -17,7 +17,9 @@ test_that("split plots are the best of all designs, and claim no more", {
   skip_on_cran()
   withr::local_seed(3)
   constraints <- rep(list(NULL, NULL, "exclude", "keep"), 8)
-  plans <- lapply(constraints, expect_best_for_model, layout = "hard", most = 2e4)
+  plans <- lapply(
+    constraints, expect_best_for_model, layout = "hard", most = 2e4
+  )
   expect_gt(sum(lengths(plans) > 0), 10)
 })
 
@@ -44,7 +46,9 @@ test_that("a list fixes factors at each depth, or in strips", {
 
 test_that("impossible whole plots are refused with the cause", {
   refuses <- function(pattern, ...) {
-    expect_refusal(find_design(c(A = 3, B = 2, C = 2), ...), "argument", pattern)
+    expect_refusal(
+      find_design(c(A = 3, B = 2, C = 2), ...), "argument", pattern
+    )
   }
   refuses("needs whole plots", 12, hard = "A")
   refuses("at least 3 whole plots, but `blocks` gives 2", 12, 2, hard = "A")
@@ -54,7 +58,9 @@ test_that("impossible whole plots are refused with the cause", {
   refuses("`hard` must be names", 12, 4, hard = list(Day = "A"))
   refuses("cross each other", 12, expand.grid(R = 1:3, K = 1:4), hard = "A")
   for (ratio in list(-1, NA, Inf, "1", 1:2)) {
-    refuses("`variance_ratio` must be", 12, 4, hard = "A", variance_ratio = ratio)
+    refuses(
+      "`variance_ratio` must be", 12, 4, hard = "A", variance_ratio = ratio
+    )
   }
   done <- data.frame(A = 0:1, B = 0:1, C = 0:1, Block = 1)
   refuses("\"A\" changes within a whole plot", 12, 4, hard = "A", keep = done)

@@ -6,7 +6,9 @@ test_that("four more runs on the next day are a block of their own", {
   expect_equal(plan$D, ref_plan_d(plan, blocks = "Block"))
 
   days <- data.frame(Day = rep(c("Mon", "Tue"), c(8, 4)))
-  by_day <- plan_for(two_level(4), blocks = days, keep = done[1:4], effort = 0.1)
+  by_day <- plan_for(
+    two_level(4), blocks = days, keep = done[1:4], effort = 0.1
+  )
   expect_identical(as.character(by_day$design$Day), days$Day)
   expect_equal(by_day$D, plan$D)
 })

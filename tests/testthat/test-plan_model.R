@@ -74,7 +74,9 @@ test_that("a model combines with exclude, keep, start and blocks", {
     effort = 0.1
   )
   runs <- as.data.frame(plan)
-  expect_false(any(runs$Heat == 240 & runs$Flour == "rye" & runs$Yeast == "dry"))
+  expect_false(
+    any(runs$Heat == 240 & runs$Flour == "rye" & runs$Yeast == "dry")
+  )
   expect_identical(
     codes_of(plan$design)[1:4, 1:3],
     codes_of(first$design[first$design$Flour != "rye", ])
@@ -149,7 +151,9 @@ test_that("a model that cannot be planned is refused with the cause", {
     rep(2, 32), 600,
     model = ~ .^2, kind = "too_large"
   )
-  refuses("power 3 of \"Heat\" needs at least 4", bakery, model = ~ poly(Heat, 3))
+  refuses(
+    "power 3 of \"Heat\" needs at least 4", bakery, model = ~ poly(Heat, 3)
+  )
   refuses("\"Flour\" cannot be quantitative", bakery, quantitative = "Flour")
   refuses("\"Flour\" cannot be quantitative", bakery, model = ~ I(Flour^2))
   refuses("`quantitative`.*Time", bakery, quantitative = "Time")

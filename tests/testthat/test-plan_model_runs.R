@@ -9,7 +9,9 @@ test_that("without runs, the size leaves residual df and says why", {
   for (i in 1:15) {
     levels <- sample(2:4, sample(2:4, 1), TRUE)
     model <- sample(c(~., ~ . + X1:X2), 1)[[1]]
-    plan <- plan_for(levels, blocks = sample(3, 1), model = model, effort = 0.01)
+    plan <- plan_for(
+      levels, blocks = sample(3, 1), model = model, effort = 0.01
+    )
     sheet <- run_sheet(plan, seed = 1)
     sheet$y <- stats::rnorm(nrow(sheet))
     left <- stats::lm(formula(plan), sheet)$df.residual

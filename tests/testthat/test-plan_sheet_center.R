@@ -11,7 +11,9 @@ test_that("centre runs are spread through each block", {
   expect_identical(sort(sheet$Std), 1:14)
   expect_true(all(sheet$Heat[is_center] == 220 & sheet$Time[is_center] == 12.5))
   expect_identical(as.vector(table(sheet$Tin[is_center])), c(3L, 3L))
-  expect_equal(sheet[!is_center, names(plain)[-1]], plain[-1], ignore_attr = TRUE)
+  expect_equal(
+    sheet[!is_center, names(plain)[-1]], plain[-1], ignore_attr = TRUE
+  )
   expect_identical(which(run_sheet(plan, 1, 1)$CenterPt == 0), c(3L, 8L))
 })
 
@@ -28,7 +30,9 @@ test_that("a sheet with centre runs reads back", {
   sheet <- run_sheet(plan, seed = 1, center = 2)
   sheet$Rise <- c(4.1, 5.3, 4.4, 6.2, 5.9, 4.8, 5.1, 4.6, 5.5, 4.9)
   for (x in list(sheet, as_file(sheet))) {
-    design <- quietly(if (is.character(x)) read_design(x) else as_coded_design(x))
+    design <- quietly(
+      if (is.character(x)) read_design(x) else as_coded_design(x)
+    )
     expect_named(design, names(oven))
     expect_gwlp(design, c(0, 0, 0))
   }
@@ -42,7 +46,9 @@ test_that("centre runs that have no place are refused", {
   }
   refuses(find_design(oven, 8), -1, "`center`")
   refuses(find_design(oven["Tin"], 4), 1, "settings are numbers")
-  refuses(plan_for(oven, 16, expand.grid(R = 1:4, K = 1:4), effort = 0.01), 1, "cross")
+  refuses(
+    plan_for(oven, 16, expand.grid(R = 1:4, K = 1:4), effort = 0.01), 1, "cross"
+  )
   plan <- plan_for(oven, 8, exclude = ~ Heat > 200 & Time > 10, effort = 0.01)
   expect_warning(run_sheet(plan, center = 1), "not applied to the centre runs")
 })

@@ -1,6 +1,8 @@
 # The runs of each block, whatever its label.
 block_contents <- function(rows, blocks) {
-  sort(unname(vapply(split(rows, blocks), function(own) toString(sort(own)), "")))
+  sort(
+    unname(vapply(split(rows, blocks), function(own) toString(sort(own)), ""))
+  )
 }
 
 laid_out <- function() {
@@ -11,7 +13,9 @@ laid_out <- function() {
   days <- data.frame(Day = rep(c("Mon", "Tue", "Wed"), c(4, 6, 4)))
   list(
     plan_for(list(V = 1:6), 18, list(Rep = 3, Block = 2), effort = 0.01),
-    plan_for(list(V = letters[1:4]), blocks = expand.grid(Row = 1:4, Col = 1:4)),
+    plan_for(
+      list(V = letters[1:4]), blocks = expand.grid(Row = 1:4, Col = 1:4)
+    ),
     plan_for(list(V = 1:12), blocks = nested, effort = 0.01),
     plan_for(bakery, blocks = days, effort = 0.01),
     plan_for(bakery, 18, 6, hard = "Heat", effort = 0.01)
@@ -78,6 +82,8 @@ test_that("a filled sheet reads back with its layout", {
 
 test_that("blocks with kept runs stay where they are", {
   done <- find_design(two_level(3), 8, 2, hard = "A")
-  plan <- find_design(two_level(3), 16, 4, hard = "A", keep = done, effort = 0.1)
+  plan <- find_design(
+    two_level(3), 16, 4, hard = "A", keep = done, effort = 0.1
+  )
   for (seed in 1:5) expect_identical(run_sheet(plan, seed)$Std[1:8], 1:8)
 })

@@ -12,33 +12,35 @@
 namespace aberration {
 namespace {
 
-// As many copies as fit in whole blocks. A run is followed by its shifts.
-Columns shifted_factorials(const Request& request, std::size_t block_size) {
-  const Levels& levels = request.levels;
-  Columns columns(levels.size());
-  if (full_factorial_size(levels) > static_cast<double>(request.runs)) {
-    return columns;
-  }
+// The runs in as many copies of the full factorial as fit in whole blocks.
+std::size_t runs_of_factorials(const Request& request, std::size_t block_size) {
+  const double points = full_factorial_size(request.levels);
+  if (points > static_cast<double>(request.runs)) return 0;
+  return request.runs -
+         request.runs % std::lcm(static_cast<std::size_t>(points), block_size);
+}
+
+// A run is followed by its shifts. Each copy goes through the levels in another
+// order, so that its blocks hide other interactions.
+void add_shifted_factorial(const Levels& levels, Columns& columns,
+                           Random& random) {
   const auto points = static_cast<std::size_t>(full_factorial_size(levels));
-  const std::size_t whole =
-      request.runs - request.runs % std::lcm(points, block_size);
-  while (columns[0].size() < whole) {
-    std::vector<bool> is_taken(points);
-    for (std::size_t first = 0; first < points; ++first) {
-      for (std::size_t point = first; !is_taken[point];) {
-        is_taken[point] = true;
-        std::size_t next = 0;
-        for (std::size_t j = 0, place = 1; j < levels.size(); ++j) {
-          const std::size_t level = point / place % levels[j];
-          columns[j].push_back(static_cast<std::uint8_t>(level));
-          next += (level + 1) % levels[j] * place;
-          place *= levels[j];
-        }
-        point = next;
+  std::vector<std::vector<std::uint32_t>> orders;
+  for (const std::uint32_t s : levels) orders.push_back(random.order(s));
+  std::vector<bool> is_taken(points);
+  for (std::size_t first = 0; first < points; ++first) {
+    for (std::size_t point = first; !is_taken[point];) {
+      is_taken[point] = true;
+      std::size_t next = 0;
+      for (std::size_t j = 0, place = 1; j < levels.size(); ++j) {
+        const std::size_t level = point / place % levels[j];
+        columns[j].push_back(static_cast<std::uint8_t>(orders[j][level]));
+        next += (level + 1) % levels[j] * place;
+        place *= levels[j];
       }
+      point = next;
     }
   }
-  return columns;
 }
 
 }  // namespace
@@ -54,16 +56,19 @@ void offer_shifted_blocks(const ModelScale& scale, ModelConstructions& offers) {
                   [&](std::uint32_t s) { return radices[0] % s != 0; })) {
     return;
   }
-  const Columns whole = shifted_factorials(request, radices[0]);
+  const std::size_t whole = runs_of_factorials(request, radices[0]);
   const auto rest = std::make_shared<Request>(for_words_alone(request));
-  rest->runs -= whole[0].size();
+  rest->runs -= whole;
   offers.emplace_back([&scale, whole, rest](const Leader& /*leader*/,
                                             Task& task) {
-    Columns columns = whole;
+    Columns columns(rest->columns());
+    while (columns[0].size() < whole) {
+      add_shifted_factorial(rest->levels, columns, task.random);
+    }
     if (rest->runs > 0) {
       const Group shifts = {prime_factors(scale.grid().radices[0])};
-      const Draft found =
-          completed_by_words(*rest, {Columns(whole.size()), shifts, ""}, task);
+      const Draft found = completed_by_words(
+          *rest, {Columns(columns.size()), shifts, ""}, task);
       for (std::size_t j = 0; j < columns.size(); ++j) {
         columns[j].insert(columns[j].end(), found.columns[j].begin(),
                           found.columns[j].end());
