@@ -85,7 +85,10 @@ expand_quad <- function(expression, dot, squared) {
   squares <- lapply(
     names, function(name) call("I", call("^", as.name(name), 2))
   )
-  call("(", sum_of(c(call("^", call("(", sum_of(parts)), 2), squares)))
+  all <- sum_of(parts)
+  # A dot brings its own brackets.
+  if (!identical(all, quote(.))) all <- call("(", all)
+  call("(", sum_of(c(call("^", all, 2), squares)))
 }
 
 sum_of <- function(parts) {

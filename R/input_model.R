@@ -18,7 +18,7 @@ check_model <- function(model) {
         "{.arg model} can only join factors and their powers, but has \\
          {.code {deparse1(leaf)}}.",
         i = "It takes {.code factor(x)}, {.code I(x^2)}, {.code poly(x, 2)} \\
-             and {.code quad(.)}. A block is a term like any other."
+             and {.code quad(.)}, but no strata or random effects."
       ))
     }
   }
@@ -151,20 +151,27 @@ effect_factors <- function(powers) {
   unname(split(unname(found[, 1]), factor(found[, 2], seq_len(ncol(powers)))))
 }
 
-# lm() would give such an interaction the columns of the terms that it lacks.
-describe_margins <- function(model) {
+# The terms that lack a lower one. lm() would give them its columns, if a
+# qualitative factor drops out; with `of_slopes`, a power may fall by one too.
+bare_terms <- function(model, of_slopes = FALSE) {
   powers <- model$powers
-  is_dropped <- powers > 0 & !rownames(powers) %in% model$quantitative
-  cells <- which(t(t(is_dropped) & colSums(powers > 0) > 1), arr.ind = TRUE)
+  is_slope <- rownames(powers) %in% model$quantitative
+  degrees <- pmin(powers, ifelse(is_slope, Inf, 1))
+  is_dropped <- powers > 0 & (of_slopes | !is_slope)
+  cells <- which(t(t(is_dropped) & colSums(degrees) > 1), arr.ind = TRUE)
   # A long model has few factors in each effect, so the keys name only those.
-  key <- function(rows, effect) {
-    paste(rows, powers[rows, effect], collapse = " ")
+  key <- function(rows, effect, lowered = 0) {
+    own <- degrees[rows, effect] - (rows == lowered)
+    paste(rows[own > 0], own[own > 0], collapse = " ")
   }
   factors <- effect_factors(powers)
-  lower <- Map(setdiff, factors[cells[, 2]], cells[, 1])
-  is_lacking <- !unlist(Map(key, lower, cells[, 2])) %in%
-    unlist(Map(key, factors, seq_along(factors)))
-  bare <- model$terms[unique(model$term[cells[is_lacking, 2]])]
+  lower <- unlist(Map(key, factors[cells[, 2]], cells[, 2], cells[, 1]))
+  is_lacking <- !lower %in% unlist(Map(key, factors, seq_along(factors)))
+  model$terms[unique(model$term[cells[is_lacking, 2]])]
+}
+
+describe_margins <- function(model) {
+  bare <- bare_terms(model)
   if (length(bare) > 0) {
     paste0(
       "The model lacks lower terms of ", some_of(bare),

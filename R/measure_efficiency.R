@@ -17,11 +17,12 @@
 #' below 1 in any design: compare designs, not models.
 #'
 #' @section Plans:
-#' A plan with a model or a layout is judged by those, so that `D` is its own.
+#' A plan with a `model` is judged by that and by its `layout`, so that `D` is
+#' its own. For one that has only a number of blocks, a note gives that `D`.
 #' With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept; with
 #' whole plots, \eqn{M = X'V^{-1}X / n} for \eqn{V = I + \eta ZZ'} and the
-#' plan's `variance_ratio` \eqn{\eta}. A `model` that names a block column
-#' has it as a term like any other instead.
+#' plan's `variance_ratio` \eqn{\eta}. A `model` that names a block column has
+#' it as a term like any other instead.
 #'
 #' @section Fitted models:
 #' Without `model`, a fit of `lm()`, `aov()`, `glm()` or `rsm()` is judged by
@@ -79,9 +80,11 @@ design_efficiency <- function(x, model = ~., quantitative = NULL) {
     result <- fit_efficiency(x, source)
   } else {
     plan <- if (inherits(x, "design_plan")) x
-    if (missing(model)) model <- plan$model %||% model
+    is_default <- missing(model)
+    if (is_default) model <- plan$model %||% model
     quantitative <- quantitative %||% default_quantitative(x, source, model)
     result <- model_efficiency(source, model, quantitative, plan$layout)
+    if (is_default) result$notes <- c(result$notes, describe_plan_blocks(plan))
   }
   inform_lines(result$notes)
   result
@@ -116,6 +119,15 @@ model_efficiency <- function(source, model, quantitative, layout) {
     if (!is_laid_out) describe_model_blocks(coding, positions, model)
   )
   result
+}
+
+describe_plan_blocks <- function(plan) {
+  if (is.null(plan$layout) && length(plan$block_words) > 0) {
+    efficiency <- plan[["D"]] %||% plan_efficiency(plan)
+    paste0(
+      "Within the plan's blocks, D is ", format_efficiency(efficiency), "."
+    )
+  }
 }
 
 layout_efficiency <- function(columns, blocks, layout) {

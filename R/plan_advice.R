@@ -33,9 +33,9 @@ report_model_plan <- function(plan, exclusions) {
     return(invisible())
   }
   ways <- c(
-    if (is.null(plan$rows)) "more runs", "a `model` with fewer terms",
-    if (!is.null(plan$layout)) "other `blocks`",
-    if (length(exclusions) > 0) "an easier `exclude`"
+    "a `model` with fewer terms", if (!is.null(plan$layout)) "other `blocks`",
+    if (length(exclusions) > 0) "an easier `exclude`",
+    if (is.null(plan$rows) && length(exclusions) == 0) "more runs"
   )
   warn_aberration(c(
     "No design was found that can fit the model.",

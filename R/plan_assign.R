@@ -5,8 +5,8 @@
 #' the search finds. Among those, the blocks are confounded with interactions of
 #' as high an order as can be.
 #'
-#' Any blocks that `x` has already are dropped, and its centre runs count as
-#' runs. The limits are those of [find_design()].
+#' Any layout that `x` has already is dropped, whole plots included, and its
+#' centre runs count as runs. The limits are those of [find_design()].
 #'
 #' @inheritParams as_coded_design
 #' @param blocks An integer, a named list of integers or a data frame, as in

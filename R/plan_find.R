@@ -25,9 +25,12 @@
 #' | `blocks` | gives |
 #' | --- | --- |
 #' | `7` | seven equal blocks, in the column `Block` |
-#' | `list(Rep = 3, Block = 6)` | three replicates of six blocks each, numbered from 1 to 18 |
+#' | `list(Rep = 3, Block = 6)` | three replicates of six blocks each, numbered from 1 to 18. Their sizes differ by one if the runs do not divide |
 #' | `data.frame(Day = rep(1:2, c(8, 4)))` | blocks of any sizes, with a row per run |
 #' | `expand.grid(Row = 1:4, Col = 1:6)` | rows and columns |
+#'
+#' In a data frame, one label is one block: number nested blocks through, or
+#' they cross the replicates.
 #'
 #' D is that of what remains of the model within blocks. A blocking factor in
 #' which others are nested is made best first, so replicates are complete where
@@ -71,9 +74,10 @@
 #' those fewest. Too few runs for the main effects give a warning.
 #'
 #' For a model, it leaves at least 4 residual degrees of freedom, at a size that
-#' divides well among the terms' combinations; replicates get every treatment
-#' once. Too few runs for a model are an error. [run_sizes()] shows the choices.
-#' The limits are 2,000 runs and 200 factors.
+#' divides well among the terms' combinations. Where it takes not many more
+#' runs, each outermost block gets every treatment once instead. Too few runs
+#' for a model are an error. [run_sizes()] shows the choices. The limits are
+#' 2,000 runs and 200 factors.
 #'
 #' @section Constraints:
 #' All of these combine, also with a model and a layout, except `keep` with
@@ -94,6 +98,7 @@
 #'   only numbers of levels, the settings come from `keep`. With `blocks`, kept
 #'   runs stay in the blocks they have, or else fill the first blocks in turn.
 #'   If theirs are too large for equal blocks, the new runs share the others.
+#'   Centre runs are kept if there is a model and `levels` has their settings.
 #' * Without a model, `blocks` count as one more factor in \eqn{A_1} and
 #'   \eqn{A_2}. From order 3 on, the words among the factors matter first, then
 #'   those with the block, then the next order.
@@ -172,7 +177,7 @@
 #'
 #'   | element | holds |
 #'   | --- | --- |
-#'   | `design` | a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest |
+#'   | `design` | a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest. Only the plan knows its model and layout, so pass that on |
 #'   | `gwlp`, `strength` | its [gwlp()] up to `max_order` and its [design_strength()], without the block |
 #'   | `block_words` | what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or `NULL` |
 #'   | `method` | how it was made, in words |
@@ -234,14 +239,14 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   check_variance_ratio(variance_ratio)
   if (!is.null(runs)) runs <- check_runs(runs)
   end <- deadline_after(check_seconds(time_limit))
-  request <- plan_request(levels, exclude, keep, max_order, regular)
+  has_model <- !is_plain_blocks(blocks) || !is.null(model) ||
+    length(c(quantitative, hard)) > 0
+  request <- plan_request(levels, exclude, keep, max_order, regular, has_model)
   arrays <- start_arrays(start, lengths(request$labels))
   search <- plan_search(effort, check_seed(seed), end)
-  if (is_plain_blocks(blocks)) {
-    blocks <- blocks_beside(request$kept, check_count(blocks, "blocks"), runs)
-  }
-  plan <- if (is_plain_blocks(blocks) && is.null(model) &&
-    length(c(quantitative, hard)) == 0) {
+  if (is_plain_blocks(blocks)) blocks <- check_count(blocks, "blocks")
+  blocks <- blocks_beside(request$kept, blocks, runs)
+  plan <- if (!has_model && is_plain_blocks(blocks)) {
     find_least_words(
       blocked_request(request, blocks), runs, arrays, search, effort, end
     )

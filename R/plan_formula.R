@@ -2,7 +2,9 @@
 #'
 #' Has the plan's blocks and the terms of its model, or else its main effects,
 #' for the columns of its [run_sheet()]. It suits [stats::aov()] and
-#' [stats::lm()] or, if the plan has whole plots, `lme4::lmer()`.
+#' [stats::lm()] or, if the plan has whole plots, `lme4::lmer()`. Numbers that
+#' are mere labels are in `factor()`. So if the sheet is to have centre runs,
+#' plan with `quantitative`, and add the term `CenterPt` to test for a curve.
 #'
 #' @param x A result of [find_design()] or [assign_blocks()].
 #' @param response String: the name of the response. `NULL` means `y`.
@@ -23,20 +25,22 @@ formula.design_plan <- function(x, response = NULL, ...) {
   }
   labels <- lapply(plan_factors(x), levels)
   right <- parse_model(x$model %||% ~., names(labels), labels, x$quantitative)
-  is_coded <- vapply(lapply(labels, setting_values), is.numeric, NA)
-  coded <- setdiff(names(labels)[is_coded], x$quantitative)
-  wrapped <- lapply(coded, function(name) call("factor", as.name(name)))
-  right <- do.call(
-    substitute, list(right$spelled, stats::setNames(wrapped, coded))
-  )
   columns <- as.list(x$design[plan_blocks(x)])
   blocks <- names(outer_first(Filter(function(own) nlevels(own) > 1, columns)))
+  # Labels that are numbers come back from a file as numbers.
+  is_coded <- vapply(x$design, function(column) is_numbers(levels(column)), NA)
+  coded <- setdiff(names(x$design)[is_coded], x$quantitative)
+  wrapped <- lapply(coded, function(name) call("factor", as.name(name)))
+  as_factors <- function(part) {
+    do.call(substitute, list(part, stats::setNames(wrapped, coded)))
+  }
+  right <- as_factors(right$spelled)
   parts <- if (length(x$layout$hard) > 0) {
     c(summands(right), lapply(blocks, function(name) {
       call("(", call("|", 1, as.name(name)))
     }))
   } else {
-    c(lapply(blocks, as.name), summands(right))
+    c(lapply(lapply(blocks, as.name), as_factors), summands(right))
   }
   stats::as.formula(call("~", as.name(response), sum_of(parts)), parent.frame())
 }

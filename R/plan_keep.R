@@ -1,7 +1,7 @@
 # The runs of `keep`: their `cells` as levels from 0, their `block` as a factor
 # or NULL, their other `columns`, and the factors' `labels`, which may come from
-# `keep`.
-kept_runs <- function(keep, levels, labels) {
+# `keep`. With `has_model`, centre runs count if they have settings of `levels`.
+kept_runs <- function(keep, levels, labels, has_model = FALSE) {
   if (is.null(keep) || (is.data.frame(keep) && nrow(keep) == 0)) {
     return(list(cells = matrix(0L, 0, length(labels)), labels = labels))
   }
@@ -15,7 +15,9 @@ kept_runs <- function(keep, levels, labels) {
     by_name <- has_names && !is.null(names(levels))
     factors <- kept_columns(source, labels, by_name)
     declared <- unname(if (is.list(levels)) labels else lengths(labels))
-    options <- coding_options(factors, declared)
+    center <- has_model && is.list(levels) &&
+      has_declared_center(source, factors, labels)
+    options <- coding_options(factors, declared, center = center)
     choice <- c(choose_columns(source, options), keeps_blocks = TRUE)
     design <- withCallingHandlers(
       code_source(source, options, choice)$design,
@@ -34,14 +36,21 @@ kept_runs <- function(keep, levels, labels) {
     hidden <- setdiff(hidden_blocks(source), factors)
     source$roles[utils::head(hidden, 1)] <- "block"
   }
-  is_cube <- !rep_len(source$center %||% FALSE, NROW(source$columns[[1]]))
-  is_cube[source$holdout] <- FALSE
+  is_kept <- center |
+    !rep_len(source$center %||% FALSE, NROW(source$columns[[1]]))
+  is_kept[source$holdout] <- FALSE
   list(
     cells = packed_codes(pack_design(design)),
-    block = block_of(source, is_cube),
-    columns = lapply(source$columns[-factors], `[`, is_cube),
+    block = block_of(source, is_kept),
+    columns = lapply(source$columns[-factors], `[`, is_kept),
     labels = lapply(design, base::levels)
   )
+}
+
+has_declared_center <- function(source, factors, labels) {
+  all(unlist(Map(function(column, own) {
+    as_labels(column[which(source$center %||% FALSE)]) %in% own
+  }, source$columns[factors], labels)))
 }
 
 read_kept <- function(path, levels, labels) {

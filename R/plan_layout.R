@@ -1,20 +1,21 @@
 # The `blocks` of a plan that has a model or a layout.
 #
-# Before the runs are known, a layout is its `counts` of nested blocks, or its
-# `frame` with a row per run; and `hard`, the factors that are fixed within each
-# blocking factor, with their `variance_ratio`.
+# Before the runs are known, a layout is its `counts` of nested blocks, and
+# whether their size `is_equal` by demand; or its `frame` with a row per run.
+# `hard` has the factors that are fixed within each blocking factor, at the
+# `variance_ratio`.
 
 # Whether the search for words alone can take the blocks.
 is_plain_blocks <- function(blocks) {
   is_many <- is.numeric(blocks) && isTRUE(blocks > cpp_limits()$levels)
-  !is.list(blocks) && !is_many && (length(blocks) < 2 || is.null(names(blocks)))
+  !is.list(blocks) && !is_many && length(blocks) < 2
 }
 
 check_layout <- function(blocks, factors, hard = NULL, variance_ratio = 1) {
   layout <- if (is.data.frame(blocks)) {
     list(frame = check_block_frame(blocks))
   } else {
-    list(counts = check_block_counts(blocks))
+    list(counts = check_block_counts(blocks), is_equal = !is.list(blocks))
   }
   names <- names(layout$frame %||% layout$counts)
   taken <- c(factors, "Run", "Std", "CenterPt")
@@ -42,16 +43,16 @@ check_block_counts <- function(blocks) {
     count <- check_count(blocks, "blocks", max = limit)
     return(if (count > 1) c(Block = count) else integer())
   }
-  is_count <- vapply(blocks, function(own) {
-    length(own) == 1 && is_whole(own) && own >= 1
-  }, NA)
-  if (length(blocks) == 0 || !all(is_count)) {
+  if (length(blocks) == 0 || !is.list(blocks) && is.null(names(blocks))) {
     abort_argument(c(
-      "{.arg blocks} must be a number, a named list of numbers or a data \\
-       frame, not {describe(blocks)}.",
+      "{.arg blocks} must be one whole number, a named list of those or a \\
+       data frame, not {describe(blocks)}.",
       i = "{.code list(Rep = 3, Block = 6)} is three replicates of six \\
-           blocks. A data frame has a row per run."
+           blocks. A data frame has a row per run, and takes any sizes."
     ))
+  }
+  for (i in seq_along(blocks)) {
+    check_count(blocks[[i]], paste0("blocks[[", i, "]]"))
   }
   counts <- as.double(unlist(blocks))
   if (prod(counts) > limit) {
@@ -94,7 +95,7 @@ block_factor <- function(column) {
 count_finest_blocks <- function(layout) as.integer(prod(layout$counts))
 
 # The layout's columns for that many runs, as R factors. Nested blocks are
-# numbered through, so that no two share a label.
+# numbered through, so that no two share a label, and the larger come first.
 layout_columns <- function(layout, runs) {
   if (!is.null(layout$frame)) {
     rows <- length(layout$frame[[1]])
@@ -107,10 +108,15 @@ layout_columns <- function(layout, runs) {
     }
     return(layout$frame)
   }
-  check_equal_blocks(runs, count_finest_blocks(layout))
-  lapply(cumprod(layout$counts), function(count) {
-    numbers <- seq_len(count)
-    new_factor(rep(numbers, each = runs / count), as.character(numbers))
+  finest <- count_finest_blocks(layout)
+  if (layout$is_equal || runs < finest) check_equal_blocks(runs, finest)
+  sizes <- runs
+  lapply(layout$counts, function(count) {
+    sizes <<- unlist(
+      lapply(sizes, function(size) (size + count:1 - 1) %/% count)
+    )
+    numbers <- seq_along(sizes)
+    new_factor(rep(numbers, sizes), as.character(numbers))
   })
 }
 
@@ -118,9 +124,9 @@ check_equal_blocks <- function(runs, blocks) {
   if (runs %% blocks != 0) {
     abort_argument(c(
       "{count_of(runs, 'run')} do not divide into {blocks} equal blocks.",
-      i = "Change {.arg blocks}, or set {.arg runs} to \\
-           {paste(nearest_multiples(runs, blocks), collapse = ' or ')}.",
-      i = "For unequal blocks, give a data frame with a row per run."
+      i = "Change {.arg blocks}, or have \\
+           {paste(nearest_multiples(runs, blocks), collapse = ' or ')} runs.",
+      i = "For unequal blocks, give a list or a data frame."
     ))
   }
 }

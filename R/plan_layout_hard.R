@@ -16,10 +16,16 @@ check_hard <- function(hard, layout, factors) {
     hard <- stats::setNames(list(hard), innermost_blocks(layout))
   }
   is_names <- vapply(hard, function(own) is.character(own) && !anyNA(own), NA)
-  if (!all(is_names) || !all(as_utf8(rlang::names2(hard)) %in% blocks)) {
-    abort_argument(c(
+  if (!all(is_names) || !rlang::is_named(hard)) {
+    abort_argument(
       "{.arg hard} must be names of factors, or a list of those that is named \\
-       by blocking factors, not {describe(hard)}.",
+       by blocking factors, not {describe(hard)}."
+    )
+  }
+  unknown <- setdiff(as_utf8(names(hard)), blocks)
+  if (length(unknown) > 0) {
+    abort_argument(c(
+      "{.arg hard} has {.val {unknown}}, which {?is/are} not in {.arg blocks}.",
       i = "The blocking factors are {some_of(blocks)}."
     ))
   }
@@ -79,6 +85,12 @@ check_whole_plots <- function(request, columns) {
   powers <- request$model$powers
   sizes <- effect_sizes(request$model, lengths(request$labels))
   for (name in hard) {
+    if (!anyDuplicated(plots[[name]])) {
+      abort_argument(c(
+        "Each whole plot of {.val {name}} has one run, so nothing stays fixed.",
+        i = "Have more runs or fewer {.arg blocks}, or drop {.arg hard}."
+      ))
+    }
     fixed <- hard[vapply(plots, determines, NA, finer = plots[[name]])]
     is_fixed <- colSums(powers * !rownames(powers) %in% fixed) == 0
     needed <- 1 + sum(sizes[is_fixed])

@@ -1,28 +1,43 @@
 # Where the kept runs lie in a layout.
 
-# A number of `blocks` stays as it is, unless equal blocks cannot hold the kept
-# ones. Those then keep their sizes, and the new runs share the other blocks.
+# `blocks` stays as it is, unless it is one count whose equal blocks cannot hold
+# the kept ones. Those then keep their sizes, and the new runs share the others.
 blocks_beside <- function(kept, blocks, runs) {
-  counts <- if (!is.null(kept$block)) table(kept$block)
-  if (blocks == 1 && length(counts) > 1) {
+  if (is.data.frame(blocks) || length(blocks) != 1) {
+    return(blocks)
+  }
+  count <- c(check_block_counts(blocks), Block = 1L)[1]
+  own <- kept$columns[[names(count)]]
+  if (is.list(blocks) && !is.null(own)) kept$block <- kept_block_factor(own)
+  sizes <- if (!is.null(kept$block)) table(kept$block)
+  if (count == 1 && length(sizes) > 1) {
     inform_aberration(c(
       "The blocks of {.arg keep} are left out.",
       i = "To keep them, give the total number in {.arg blocks}."
     ))
   }
-  if (length(counts) == 0 || is.null(runs) ||
-    (runs %% blocks == 0 && max(counts) <= runs / blocks)) {
+  if (!needs_unequal_blocks(sizes, count, runs)) {
     return(blocks)
   }
-  new_blocks <- blocks - length(counts)
-  new_runs <- runs - sum(counts)
-  if (min(new_blocks, new_runs) < 1 || new_runs %% new_blocks != 0) {
-    return(blocks)
-  }
-  added <- rep(seq_len(new_blocks), each = new_runs / new_blocks)
-  codes <- c(as.integer(kept$block), length(counts) + added)
-  new_frame(list(Block = new_factor(codes, block_labels(kept, blocks))))
+  new_blocks <- count - length(sizes)
+  added <- rep(seq_len(new_blocks), each = (runs - sum(sizes)) / new_blocks)
+  codes <- c(as.integer(kept$block), length(sizes) + added)
+  column <- new_factor(codes, block_labels(kept, count))
+  new_frame(stats::setNames(list(column), names(count)))
 }
+
+# Whether kept blocks of these `sizes` fit only beside new ones of another size.
+needs_unequal_blocks <- function(sizes, count, runs) {
+  if (length(sizes) == 0 || is.null(runs) ||
+    (runs %% count == 0 && max(sizes) <= runs / count)) {
+    return(FALSE)
+  }
+  new_blocks <- count - length(sizes)
+  new_runs <- runs - sum(sizes)
+  min(new_blocks, new_runs) > 0 && new_runs %% new_blocks == 0
+}
+
+kept_block_factor <- function(column) droplevels(block_factor(column))
 
 # The layout's `columns`, with the places of the kept runs first. Those go by
 # their own columns of the same names, and else take the first places.
@@ -38,7 +53,7 @@ with_kept_first <- function(columns, kept, is_numbered) {
     inform_unblocked_keep()
     return(columns)
   }
-  own <- lapply(own, function(column) droplevels(block_factor(column)))
+  own <- lapply(own, kept_block_factor)
   for (name in names(own)[is_numbered]) {
     if (all(levels(own[[name]]) %in% levels(columns[[name]]))) next
     levels(columns[[name]]) <- block_labels(

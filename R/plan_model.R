@@ -11,6 +11,7 @@ model_request <- function(request, model, quantitative, layout) {
 plan_model <- function(model, labels, quantitative, layout = NULL) {
   model <- model %||% ~.
   check_model(model)
+  check_bare_powers(model)
   check_quantitative(quantitative, names(labels))
   names <- setdiff(all.vars(right_side(model)), ".")
   blocks <- intersect(names, names(layout$frame %||% layout$counts))
@@ -35,6 +36,19 @@ plan_model <- function(model, labels, quantitative, layout = NULL) {
   # A saved plan should not hold on to the caller's objects.
   parsed$formula <- one_sided(right_side(model))
   parsed
+}
+
+# R reads x^2 as x, which no one who writes it means.
+check_bare_powers <- function(model) {
+  for (part in summands(right_side(model))) {
+    if (rlang::is_call(part, "^") && is.symbol(part[[2]]) &&
+      part[[2]] != quote(.)) {
+      abort_argument(c(
+        "In {.arg model}, {.code {deparse1(part)}} is not a power.",
+        i = "Write {.code I({deparse1(part)})}."
+      ))
+    }
+  }
 }
 
 check_parameters <- function(count) {
@@ -90,13 +104,17 @@ check_model_size <- function(request, runs) {
   is_random <- length(request$layout$hard) > 0
   taken <- if (is_random) 0 else count_block_df(lapply(columns, as.integer)) - 1
   if (parameters + taken > runs) {
-    multiple <- count_finest_blocks(request$layout)
+    multiple <- 1
+    if (isTRUE(request$layout$is_equal)) {
+      multiple <- count_finest_blocks(request$layout)
+    }
     needed <- multiple * ceiling((parameters + taken) / multiple)
     abort_argument(c(
       paste0(
         "The model has {parameters} parameters",
         if (taken > 0) ", and the blocks take {taken} more",
-        ", so it needs at least ", needed, " runs, not {runs}."
+        ", so it needs at least ", needed, " runs",
+        if (needed > parameters + taken) " in equal blocks", ", not {runs}."
       ),
       i = paste0(
         "Add runs, or give a {.arg model} with fewer terms",

@@ -21,7 +21,6 @@ model_size_table <- function(model, labels, runs) {
 
 # As choose_runs().
 choose_model_runs <- function(request) {
-  counts <- request$layout$counts
   blocks <- count_finest_blocks(request$layout)
   needed <- request$model$parameters + blocks - 1
   fewest <- max(
@@ -30,14 +29,10 @@ choose_model_runs <- function(request) {
   )
   runs <- sizes_from(fewest, cpp_limits()$planned_runs, blocks, is_model = TRUE)
   last <- max(runs[[1]], fewest + 8, 1.5 * fewest)
-  complete <- if (length(counts) > 1) {
-    counts[[1]] * prod(lengths(request$labels))
-  }
-  is_complete <- isTRUE(complete %in% runs) &&
-    (length(request$labels) == 1 || complete <= 2 * last)
-  if (is_complete) {
+  complete <- complete_runs(request, needed, last)
+  if (!is.null(complete)) {
     return(list(runs = complete, why = paste(
-      "each", names(counts)[[1]], "then has every treatment once"
+      "each", names(request$layout$counts)[[1]], "then has every treatment once"
     )))
   }
   sizes <- model_size_table(request$model, request$labels, runs[runs <= last])
@@ -53,4 +48,19 @@ choose_model_runs <- function(request) {
       )
     }
   ))
+}
+
+# The size at which each outermost block has every treatment once, or NULL if
+# that does not suit the request, or is far beyond the `usual` size.
+complete_runs <- function(request, needed, usual) {
+  counts <- request$layout$counts
+  if (length(counts) == 0 ||
+    names(counts)[[1]] %in% names(request$layout$hard) ||
+    length(c(request$model$quantitative, request$exclusions)) > 0) {
+    return(NULL)
+  }
+  runs <- counts[[1]] * prod(lengths(request$labels))
+  fewest <- max(needed + 1, nrow(request$kept$cells) + 1, 2 * prod(counts))
+  most <- if (length(request$labels) > 1) 2 * usual
+  if (runs >= fewest && runs <= min(most, cpp_limits()$planned_runs)) runs
 }

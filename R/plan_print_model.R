@@ -10,6 +10,7 @@ print_model_plan <- function(x, factors) {
     describe_bounded_efficiency(x, "the model"), describe_meetings(x, factors)
   ))
   print_analysis(x)
+  say(describe_bare_terms(model))
   if (length(factors) > 1) {
     cat("\n")
     print_plan_words(x, "Aliasing by order (GWLP), which decides at equal D:")
@@ -38,6 +39,17 @@ describe_plan_model <- function(x, model, factors) {
   )
 }
 
+describe_bare_terms <- function(model) {
+  bare <- bare_terms(model, of_slopes = TRUE)
+  if (length(bare) > 0) {
+    paste0(
+      "The model lacks lower terms of ", some_of(bare), ". D and df are for ",
+      "contrasts and settings from -1 to 1, so on the sheet's own columns ",
+      "that call fits another model. Add the lower terms to plan for it."
+    )
+  }
+}
+
 describe_layout <- function(x) {
   columns <- outer_first(as.list(x$design[plan_blocks(x)]))
   if (length(columns) == 0) {
@@ -47,10 +59,12 @@ describe_layout <- function(x) {
   parts <- vapply(seq_along(columns), function(i) {
     sizes <- unique(range(table(columns[[i]])))
     outer <- utils::tail(names(columns)[is_within[i, ]], 1)
+    crossed <- names(columns)[!is_within[i, ] & seq_along(columns) < i]
     paste0(
       names(columns)[[i]], " (", nlevels(columns[[i]]), " of ",
       paste(sizes, collapse = " to "), if (max(sizes) > 1) " runs" else " run",
-      if (length(outer) > 0) paste(", within", outer), ")"
+      if (length(outer) > 0) paste(", within", outer),
+      if (length(crossed) > 0) paste(", crossed with", some_of(crossed)), ")"
     )
   }, "")
   paste0("Layout: ", toString(parts), ".")

@@ -1,9 +1,9 @@
 # All that a plan must meet, whatever its size: the factors' `labels`, `blocks`,
 # the `kept` runs, `exclusions`, `max_order` and whether it is `regular`.
 plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
-                         regular = FALSE) {
+                         regular = FALSE, has_model = FALSE) {
   labels <- check_settings(levels)
-  kept <- kept_runs(keep, levels, labels)
+  kept <- kept_runs(keep, levels, labels, has_model)
   labels <- kept$labels
   list(
     labels = labels, blocks = 1L, kept = kept, regular = regular,

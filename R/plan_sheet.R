@@ -8,7 +8,8 @@
 #' In a plan with a `layout`, blocks also trade their runs, each as a whole,
 #' with those of the same size and place: whole plots with whole plots, rows
 #' with rows, columns with columns, and blocks within their replicate. The
-#' layout's own labels stay in order. A block with a kept run stays where it is.
+#' layout's own labels stay in order. A block with a kept run stays where it is,
+#' as does one that has no like.
 #'
 #' Add responses as further columns on the right. The sheet then goes into
 #' [stats::lm()], where a factor with numeric settings needs `factor()` to count

@@ -51,6 +51,12 @@ centred_factors <- function(settings, plan) {
       if (length(numeric) > 0) ", and that is not hard to change", "."
     ))
   }
+  if (length(plan$quantitative) == 0) {
+    inform_aberration(c(
+      "Centre runs have {some_of(centred)} midway, so fit those as numbers.",
+      i = "A plan with {.arg quantitative} says which factors are."
+    ))
+  }
   if (length(plan$constrained) > 0) {
     warn_aberration(c(
       "{.arg exclude} was not applied to the centre runs.",

@@ -25,6 +25,13 @@ shuffled_places <- function(columns, kept, shuffle) {
       )
       paste(c(length(own), unlist(parts), own[is_kept[own]]), collapse = " ")
     }, "")
+    if (length(places) > 1 && !any(is_kept) && !anyDuplicated(shapes)) {
+      inform_aberration(c(
+        "No two blocks of {.val {names(columns)[[i]]}} have one shape, so \\
+         each keeps its runs.",
+        i = "Another {.arg seed} of {.fn find_design} allocates them anew."
+      ))
+    }
     by_shape <- function(...) {
       unlist(places[order(shapes, ..., method = "radix")])
     }

@@ -13,7 +13,8 @@
 #'
 #' With a `model`, the table starts at its number of parameters, and the pairs
 #' are pairs of its terms. A quantitative factor then counts with one level more
-#' than its highest power.
+#' than its highest power. The size that [find_design()] would choose is listed
+#' too.
 #'
 #' @inheritParams find_design
 #' @param max_runs Integer: the largest size to list, up to 2,000. `NULL` goes
@@ -46,7 +47,11 @@ run_sizes <- function(levels, max_runs = NULL, model = NULL,
     model <- plan_model(model, labels, quantitative)
     runs <- sizes_from(model$parameters, last, is_model = TRUE)
     if (is.null(max_runs)) runs <- runs[runs <= 3 * model$parameters + 8]
-    return(listed_sizes(model_size_table(model, labels, runs), last))
+    chosen <- choose_model_runs(list(
+      model = model, labels = labels, kept = kept_runs(NULL, levels, labels)
+    ))
+    sizes <- model_size_table(model, labels, runs)
+    return(listed_sizes(sizes, last, chosen$runs))
   }
   sizes <- size_table(levels, sizes_from(count_parameters(levels), last))
   if (is.null(max_runs)) {
@@ -56,13 +61,13 @@ run_sizes <- function(levels, max_runs = NULL, model = NULL,
   listed_sizes(sizes, last)
 }
 
-listed_sizes <- function(sizes, last) {
+listed_sizes <- function(sizes, last, chosen = NULL) {
   # Fewer unbalanced factors outweigh any number of pairs.
   flaws <-
     sizes$unbalanced * (max(sizes$nonorthogonal) + 1) + sizes$nonorthogonal
   fewest_before <- c(Inf, cummin(flaws))[seq_along(flaws)]
   is_listed <- sizes$runs <= last & (flaws < fewest_before |
-    (flaws == fewest_before & sizes$unbalanced == 0))
+    sizes$runs %in% chosen | (flaws == fewest_before & sizes$unbalanced == 0))
   new_frame(lapply(sizes, `[`, is_listed), "run_sizes")
 }
 

@@ -21,14 +21,12 @@ plot.design_plan <- function(x, type = NULL, seed = NULL, ...) {
 # outer ones are panels. Colour shows the hard factors, or else the first.
 plot_field <- function(settings, blocks, hard, labels) {
   runs <- length(settings[[1]])
-  axes <- utils::tail(names(blocks)[colSums(nesting_of(blocks)) == 0], 2)
+  counts <- vapply(blocks[colSums(nesting_of(blocks)) == 0], nlevels, 1L)
+  axes <- names(counts)[rank(-counts, ties.method = "last") <= 2]
   outer <- blocks[setdiff(names(blocks), axes)]
   coloured <- if (length(hard) > 0) unique(hard) else names(settings)[[1]]
-  shown <- if (length(settings) > 1) {
-    setdiff(names(settings), coloured)
-  } else {
-    coloured
-  }
+  shown <- setdiff(names(settings), coloured)
+  if (length(shown) == 0) shown <- coloured
   shades <- Map(function(own, all) {
     if (all(own %in% all)) factor(own, all) else own
   }, settings[coloured], labels[coloured])
@@ -56,11 +54,7 @@ plot_field <- function(settings, blocks, hard, labels) {
       (turn - 1) %% side + 1
     },
     shade = interaction(shades, sep = ", ", drop = TRUE, lex.order = TRUE),
-    label = if (length(shown) > 0) {
-      do.call(paste, unname(settings[shown]))
-    } else {
-      ""
-    }
+    label = do.call(paste, unname(settings[shown]))
   )
   tiles$label <- vapply(
     strwrap(tiles$label, 12, simplify = FALSE), paste, "", collapse = "\n"
@@ -87,7 +81,7 @@ plot_field <- function(settings, blocks, hard, labels) {
       x = if (is_grid) axes[[2]] else "Place",
       y = if (length(axes) > 0) axes[[1]],
       fill = toString(coloured),
-      caption = if (length(shown) > 0) paste("Each tile shows", some_of(shown))
+      caption = paste("Each tile shows", some_of(shown))
     ) +
     ggplot2::theme(panel.grid.major = ggplot2::element_blank())
 }

@@ -21,14 +21,15 @@ listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
 \item{blocks}{An integer, a named list of integers or a data frame, as in
 \code{\link[=find_design]{find_design()}}.}
 
-\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}. \code{NULL} means that of a plan,
-or else the main effects.}
+\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}. \code{NULL} means that of a
+plan, or else the main effects.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
 \code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
 \code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
-numeric variables of a fit, or else none; but if \code{quad()} would then have no
-squares, it means \code{TRUE}. Centre runs count once a factor is quantitative.}
+numeric variables of a fit, or else none; but if \code{quad()} would then have
+no squares, it means \code{TRUE}. Centre runs count once a factor is
+quantitative.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
 default, which takes a few seconds. More never gives a worse design,
@@ -46,13 +47,13 @@ has each run's row in \code{x}.
 }
 \description{
 Keeps exactly the runs of a design, and arranges them in blocks, replicates,
-or rows and columns. The arrangement has the greatest D within blocks that the
-search finds. Among those, the blocks are confounded with interactions of as
-high an order as can be.
+or rows and columns. The arrangement has the greatest D within blocks that
+the search finds. Among those, the blocks are confounded with interactions of
+as high an order as can be.
 }
 \details{
-Any blocks that \code{x} has already are dropped, and its centre runs count as
-runs. The limits are those of \code{\link[=find_design]{find_design()}}.
+Any layout that \code{x} has already is dropped, whole plots included, and its
+centre runs count as runs. The limits are those of \code{\link[=find_design]{find_design()}}.
 }
 \examples{
 cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1), D = c(-1, 1))

@@ -12,16 +12,17 @@ listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
 
 \item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
 \code{~ block + N * P + K} or \code{~ . + I(Heat^2)}. The dot stands for the factors,
-without blocks. \code{quad(.)} is all main effects, all pairs, and the squares of
-the quantitative factors that have three settings or more. A response is
+without blocks. \code{quad(.)} is all main effects, all pairs, and the squares
+of the quantitative factors that have three settings or more. A response is
 ignored, and there is always an intercept. The default for a plan or a
 fitted model is its own.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
 \code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
 \code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
-numeric variables of a fit, or else none; but if \code{quad()} would then have no
-squares, it means \code{TRUE}. Centre runs count once a factor is quantitative.}
+numeric variables of a fit, or else none; but if \code{quad()} would then have
+no squares, it means \code{TRUE}. Centre runs count once a factor is
+quantitative.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\tabular{ll}{
@@ -58,11 +59,12 @@ below 1 in any design: compare designs, not models.
 }
 \section{Plans}{
 
-A plan with a model or a layout is judged by those, so that \code{D} is its own.
+A plan with a \code{model} is judged by that and by its \code{layout}, so that \code{D} is
+its own. For one that has only a number of blocks, a note gives that \code{D}.
 With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept; with
 whole plots, \eqn{M = X'V^{-1}X / n} for \eqn{V = I + \eta ZZ'} and the
-plan's \code{variance_ratio} \eqn{\eta}. A \code{model} that names a block column
-has it as a term like any other instead.
+plan's \code{variance_ratio} \eqn{\eta}. A \code{model} that names a block column has
+it as a term like any other instead.
 }
 
 \section{Fitted models}{

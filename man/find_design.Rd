@@ -76,7 +76,7 @@ between blocks over that between the runs of a block.}
 A list of class \code{design_plan}. Every function takes it as a design,
 and \code{as.data.frame()} gives its runs.\tabular{ll}{
    element \tab holds \cr
-   \code{design} \tab a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest \cr
+   \code{design} \tab a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest. Only the plan knows its model and layout, so pass that on \cr
    \code{gwlp}, \code{strength} \tab its \code{\link[=gwlp]{gwlp()}} up to \code{max_order} and its \code{\link[=design_strength]{design_strength()}}, without the block \cr
    \code{block_words} \tab what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or \code{NULL} \cr
    \code{method} \tab how it was made, in words \cr
@@ -126,11 +126,14 @@ blocks each imply \code{model = ~ .}.
 \tabular{ll}{
    \code{blocks} \tab gives \cr
    \code{7} \tab seven equal blocks, in the column \code{Block} \cr
-   \code{list(Rep = 3, Block = 6)} \tab three replicates of six blocks each, numbered from 1 to 18 \cr
+   \code{list(Rep = 3, Block = 6)} \tab three replicates of six blocks each, numbered from 1 to 18. Their sizes differ by one if the runs do not divide \cr
    \code{data.frame(Day = rep(1:2, c(8, 4)))} \tab blocks of any sizes, with a row per run \cr
    \code{expand.grid(Row = 1:4, Col = 1:6)} \tab rows and columns \cr
 }
 
+
+In a data frame, one label is one block: number nested blocks through, or
+they cross the replicates.
 
 D is that of what remains of the model within blocks. A blocking factor in
 which others are nested is made best first, so replicates are complete where
@@ -180,9 +183,10 @@ effects. Failing that, it takes the most nearly balanced size up to twice
 those fewest. Too few runs for the main effects give a warning.
 
 For a model, it leaves at least 4 residual degrees of freedom, at a size that
-divides well among the terms' combinations; replicates get every treatment
-once. Too few runs for a model are an error. \code{\link[=run_sizes]{run_sizes()}} shows the choices.
-The limits are 2,000 runs and 200 factors.
+divides well among the terms' combinations. Where it takes not many more
+runs, each outermost block gets every treatment once instead. Too few runs
+for a model are an error. \code{\link[=run_sizes]{run_sizes()}} shows the choices. The limits are
+2,000 runs and 200 factors.
 }
 
 \section{Constraints}{
@@ -196,8 +200,8 @@ All of these combine, also with a model and a layout, except \code{keep} with
 and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
 0; a function of your own should round its result. \code{<} takes text in the
 order of its settings. As a data frame it has a row per forbidden
-combination of some factors, with \code{NA} for any setting. Without a model, even
-levels still come first: if two factors lose one of their four
+combination of some factors, with \code{NA} for any setting. Without a model,
+even levels still come first: if two factors lose one of their four
 combinations, that leaves them closely aliased, and one factor with the
 other three as its settings is the better plan.
 \item \code{keep} is matched to the factors by name or, if either has no names, by
@@ -205,6 +209,7 @@ position. Other columns, such as responses, are ignored. Where \code{levels} has
 only numbers of levels, the settings come from \code{keep}. With \code{blocks}, kept
 runs stay in the blocks they have, or else fill the first blocks in turn.
 If theirs are too large for equal blocks, the new runs share the others.
+Centre runs are kept if there is a model and \code{levels} has their settings.
 \item Without a model, \code{blocks} count as one more factor in \eqn{A_1} and
 \eqn{A_2}. From order 3 on, the words among the factors matter first, then
 those with the block, then the next order.

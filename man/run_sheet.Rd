@@ -34,10 +34,11 @@ Blocks follow one another, and are shuffled within. The runs that
 order.
 }
 \details{
-In a plan with a \code{layout}, blocks also trade their runs, each as a whole, with
-those of the same size and place: whole plots with whole plots, rows with
-rows, columns with columns, and blocks within their replicate. The layout's
-own labels stay in order. A block with a kept run stays where it is.
+In a plan with a \code{layout}, blocks also trade their runs, each as a whole,
+with those of the same size and place: whole plots with whole plots, rows
+with rows, columns with columns, and blocks within their replicate. The
+layout's own labels stay in order. A block with a kept run stays where it is,
+as does one that has no like.
 
 Add responses as further columns on the right. The sheet then goes into
 \code{\link[stats:lm]{stats::lm()}}, where a factor with numeric settings needs \code{factor()} to count

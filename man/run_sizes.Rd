@@ -48,7 +48,8 @@ exists. \code{\link[=find_design]{find_design()}} shows what can be built.
 
 With a \code{model}, the table starts at its number of parameters, and the pairs
 are pairs of its terms. A quantitative factor then counts with one level more
-than its highest power.
+than its highest power. The size that \code{\link[=find_design]{find_design()}} would choose is listed
+too.
 }
 \examples{
 run_sizes(c(2, 2, 2, 3, 3, 3))

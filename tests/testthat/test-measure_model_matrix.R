@@ -84,3 +84,8 @@ test_that("a model's terms are compared with all effects", {
   expect_setequal(paste(aliases$effect, aliases$alias), c("A:B C:D", "C:D A:B"))
   expect_identical(nrow(effect_aliases(plan$design)), 6L)
 })
+
+test_that("a plan with a number of blocks has its own D in a note", {
+  result <- quietly(design_efficiency(find_design(7, 21, blocks = 7)))
+  expect_match(toString(result$notes), "blocks, D is 77.8%")
+})

@@ -6,7 +6,7 @@ test_that("the formula has the blocks first, and labels as factors", {
       bakery, 12, list(Rep = 2, Day = 2), model = ~ Yeast * Heat,
       quantitative = TRUE
     ),
-    "y ~ Rep + Day + Yeast * Heat"
+    "y ~ factor(Rep) + factor(Day) + Yeast * Heat"
   )
   expect_identical(
     text(bakery, 12, 4, hard = "Yeast", quantitative = "Heat"),
@@ -30,6 +30,7 @@ test_that("the printed call fits the sheet, with the printed df", {
     code <- lines[grep("aov\\(", lines):grep("= sheet", lines)]
     sheet <- run_sheet(plan, seed = 1)
     sheet$y <- stats::rnorm(nrow(sheet))
+    sheet <- utils::read.csv(as_file(sheet), check.names = FALSE)
     fit <- eval(str2lang(paste(code, collapse = "\n")))
     expect_printed(plan, paste0(" ", fit$df.residual, " residual df"))
     expect_equal(quietly(design_efficiency(plan))$residual_df, fit$df.residual)

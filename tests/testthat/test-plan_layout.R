@@ -96,18 +96,41 @@ test_that("an impossible layout is refused with the cause", {
   refuses <- function(pattern, ..., kind = "argument") {
     expect_refusal(find_design(two_level(3), ...), kind, pattern)
   }
-  refuses("do not divide into 6 equal", 16, list(Rep = 2, Block = 3))
+  refuses("do not divide into 6 equal", 16, 6, model = ~.)
+  refuses("do not divide into 6 equal", 4, list(Rep = 2, Block = 3))
   refuses("has 6 rows, but there are 8", 8, data.frame(Day = rep(1:2, 3)))
   refuses("name of its own", 8, list(2, 2))
   refuses("name of its own", 8, list(Rep = 2, Rep = 2))
   refuses("\"A\" is the name of blocks", 8, list(A = 2))
   refuses("\"Run\" is the name of blocks", 8, list(Run = 2))
-  refuses("a named list of numbers", 8, list(Rep = 1.5))
-  refuses("a named list of numbers", 8, list(Rep = 1:2))
-  refuses("a named list of numbers", 8, list())
+  refuses("`blocks..1..` must be one whole number", 8, list(Rep = 1.5))
+  refuses("`blocks..2..` must be one whole number", 8, list(a = 2, b = 1:2))
+  for (blocks in list(list(), c(8, 4), ~Day)) {
+    refuses("a named list of those or a data frame", 12, blocks)
+  }
   refuses("needs a row per run", 8, data.frame())
   refuses("Column \"Day\" of `blocks`", 4, data.frame(Day = c(1, 1, NA, 2)))
   refuses("blocks take 7 more", 8, data.frame(Unit = 1:8))
   refuses("10,000 blocks", 8, list(a = 100, b = 100), kind = "too_large")
   refuses("`blocks`", 8, list(Rep = 2), regular = TRUE)
+})
+
+test_that("listed blocks are as equal as the runs allow", {
+  plan <- plan_for(10, blocks = list(Rep = 3, Block = 3), effort = 0.01)
+  design <- plan$design
+  expect_identical(as.vector(table(design$Block)), rep(c(4L, 3L, 3L), 3))
+  expect_true(all(table(design$X1, design$Rep) == 1))
+  expect_equal(plan$D, ref_plan_d(plan, blocks = c("Rep", "Block")))
+})
+
+test_that("the print tells crossed blocks from nested ones", {
+  field <- data.frame(Rep = rep(1:2, each = 4), Block = rep(1:2, 4))
+  expect_printed(find_design(2, blocks = field), "4 runs, crossed with Rep")
+  expect_printed(find_design(2, 8, list(Rep = 2, Block = 2)), "within Rep\\)")
+})
+
+test_that("a D at its bound is proved, whatever the replicates have", {
+  plan <- find_design(c(2, 3, 3), 12, list(Rep = 2, Block = 3), effort = 0.1)
+  expect_identical(plan$D_proved, plan$D > plan$D_bound - 1e-9)
+  expect_true(plan$D_proved)
 })

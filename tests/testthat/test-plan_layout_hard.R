@@ -55,7 +55,8 @@ test_that("impossible whole plots are refused with the cause", {
   refuses("at least 6 whole plots", 12, 4, hard = c("A", "B"), model = ~ A * B)
   refuses("`hard`.*Z", 12, 4, hard = "Z")
   refuses("`hard` must be names", 12, 4, hard = 1)
-  refuses("`hard` must be names", 12, 4, hard = list(Day = "A"))
+  refuses("\"Day\", which is not in `blocks`", 12, 4, hard = list(Day = "A"))
+  refuses("has one run", 12, 12, hard = "A")
   refuses("cross each other", 12, expand.grid(R = 1:3, K = 1:4), hard = "A")
   for (ratio in list(-1, NA, Inf, "1", 1:2)) {
     refuses(

@@ -11,6 +11,11 @@ test_that("four more runs on the next day are a block of their own", {
   )
   expect_identical(as.character(by_day$design$Day), days$Day)
   expect_equal(by_day$D, plan$D)
+  monday <- cbind(done[1:4], Day = "Mon")
+  listed <- plan_for(
+    two_level(4), 12, list(Day = 2), keep = monday, effort = 0.1
+  )
+  expect_identical(c(table(listed$design$Day)), c(Mon = 8L, `2` = 4L))
 })
 
 test_that("kept runs stay in their own blocks of a layout", {

@@ -143,7 +143,7 @@ test_that("a model that cannot be planned is refused with the cause", {
     rep(2, 6), 20,
     model = ~ .^2
   )
-  refuses("blocks take 3 more, so it needs at least 12 runs, not 8",
+  refuses("blocks take 3 more, so it needs at least 12 runs in equal blocks",
     rep(2, 3), 8, 4,
     model = ~ .^2
   )
@@ -162,6 +162,7 @@ test_that("a model that cannot be planned is refused with the cause", {
   refuses("must be a formula", bakery, model = "Heat")
   refuses("has `log\\(Heat\\)`", bakery, model = ~ log(Heat))
   refuses("always has an intercept", bakery, model = ~ Heat - 1)
+  refuses("Write `I\\(Heat\\^2\\)`", bakery, model = ~ . + Heat^2)
   refuses("has no terms", bakery, model = ~1)
   refuses("in `blocks`", bakery, blocks = 2, model = ~ Block + Heat)
   refuses("`model`", rep(2, 4), 8, regular = TRUE, model = ~.)
@@ -173,4 +174,27 @@ test_that("a saved plan does not hold the caller's objects", {
     find_design(two_level(3), 8, model = ~ .^2)
   })
   expect_lt(length(serialize(plan, NULL)), 1e4)
+})
+
+test_that("centre runs are kept where the model can use them", {
+  cube <- find_design(list(x = c(10, 30), z = c(1, 3)), 4, quantitative = TRUE)
+  sheet <- run_sheet(cube, seed = 1, center = 3)
+  for (keep in list(sheet, as_file(sheet))) {
+    kept <- function(x) {
+      plan_for(
+        list(x = x, z = 1:3), 12,
+        model = ~ quad(.), keep = keep, effort = 0.01
+      )$kept
+    }
+    expect_identical(c(kept(c(10, 20, 30)), kept(c(10, 15, 30))), c(7L, 4L))
+  }
+})
+
+test_that("a plan says if a fit to its sheet would be another model", {
+  text <- function(model) {
+    printed(plan_for(bakery, 12, model = model, effort = 0.01))
+  }
+  expect_match(text(~ Flour / Yeast), "lacks lower terms of Flour:Yeast")
+  expect_match(text(~ Yeast + I(Heat^2)), "lacks lower terms of I\\(Heat")
+  expect_no_match(text(~ Yeast * poly(Heat, 2)), "lacks lower")
 })

@@ -15,14 +15,20 @@ test_that("without runs, the size leaves residual df and says why", {
     sheet <- run_sheet(plan, seed = 1)
     sheet$y <- stats::rnorm(nrow(sheet))
     left <- stats::lm(formula(plan), sheet)$df.residual
-    expect_gte(left, 4)
-    expect_match(plan$why_runs, paste("leave", left, "residual df"))
+    if (grepl("every treatment", plan$why_runs)) {
+      expect_true(all(table(plan$design) == 1) && left > 0)
+    } else {
+      expect_gte(left, 4)
+      expect_match(plan$why_runs, paste("leave", left, "residual df"))
+    }
   }
 })
 
 test_that("without runs, each replicate has every treatment once", {
   plan <- plan_for(list(Variety = 1:9), blocks = list(Rep = 4, Block = 3))
   expect_true(all(table(plan$design$Rep, plan$design$Variety) == 1))
+  plan <- plan_for(c(A = 3, B = 4), blocks = list(Rep = 4), model = ~ A * B)
+  expect_true(all(table(plan$design) == 1))
 })
 
 test_that("run_sizes() counts the model's parameters and terms", {
@@ -30,6 +36,9 @@ test_that("run_sizes() counts the model's parameters and terms", {
   expect_identical(sizes$runs[[1]], 22L)
   expect_identical(sizes$residual_df, sizes$runs - 22L)
   expect_identical(sizes$runs[sizes$nonorthogonal == 0][[1]], 32L)
+
+  chosen <- plan_for(rep(2, 5), model = ~ .^2, effort = 0.01)
+  expect_true(nrow(chosen$design) %in% run_sizes(rep(2, 5), model = ~ .^2)$runs)
 
   numbers <- list(x = 1:7, z = 1:5)
   slopes <- run_sizes(numbers, quantitative = TRUE)

@@ -87,3 +87,12 @@ test_that("blocks with kept runs stay where they are", {
   )
   for (seed in 1:5) expect_identical(run_sheet(plan, seed)$Std[1:8], 1:8)
 })
+
+test_that("blocks that cannot trade places are named", {
+  days <- data.frame(Day = rep(1:3, 2:4))
+  expect_match(
+    said(run_sheet(plan_for(4, blocks = days, effort = 0.01))),
+    "No two blocks of \"Day\" have one shape"
+  )
+  expect_silent(run_sheet(find_design(4, 8, list(Day = 2))))
+})

@@ -218,8 +218,9 @@ void ModelSearch::run_round(bool only_offers, Context& context) {
         job.spent += task.spent();
       });
   Work work(context);
+  const std::uint64_t overhead = budget / 16;
   for (Job& job : jobs) {
-    spent_ += static_cast<double>(job.spent + budget / 16);
+    spent_ += static_cast<double>(job.spent + overhead);
     context.tick(job.spent, job.spent);
     if (!job.result) continue;
     update_source(job);
@@ -296,9 +297,10 @@ FoundDesign ModelSearch::result(Context& context) const {
   found.draft = best_.draft;
   found.is_singular = best_.score.is_singular();
   found.d = std::exp(log_d[last]);
-  found.is_d_proved = has_greatest_d();
-  found.d_bound = std::exp(log_d_bound(
-      request_, last, last > 0 && log_d[last - 1] > -kEqualLogD, context));
+  const double bound = log_d_bound(
+      request_, last, last > 0 && log_d[last - 1] > -kEqualLogD, context);
+  found.d_bound = std::exp(bound);
+  found.is_d_proved = has_greatest_d() || log_d[last] > bound - kEqualLogD;
   const std::size_t proved = has_greatest_d() ? proved_ : 0;
   found.is_optimal = proved == aims_.size();
   found.proved_order =

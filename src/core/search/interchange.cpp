@@ -187,14 +187,14 @@ class Interchange {
                  !task_.random.one_in(treatments_.size())) {
         continue;
       }
-      swap(run, *other, change);
+      trade(run, *other, change);
       of_treatment = kernel_[treatments_[run]];
       of_cell = kernel_[cells_[run]];
     }
     return losses;
   }
 
-  void swap(std::uint32_t run, std::uint32_t other, const RankTwo& change) {
+  void trade(std::uint32_t run, std::uint32_t other, const RankTwo& change) {
     const std::size_t size = kernel_.size();
     for (std::size_t j = 0; j < size; ++j) {
       a_[j] = kernel_[treatments_[other]][j] - kernel_[treatments_[run]][j];
