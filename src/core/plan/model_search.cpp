@@ -86,7 +86,7 @@ std::uint64_t ModelSearch::default_budget(const Request& request) {
   const std::uint64_t cells =
       (request.runs - request.kept_runs()) * matrix_size(request);
   const std::uint64_t by_runs =
-      3000000000 +
+      2000000000 +
       40000000 * (std::clamp<std::uint64_t>(request.runs, 100, 200) - 100);
   return std::min(by_runs, 20000000 + 4000 * cells * cells);
 }
