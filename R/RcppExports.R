@@ -97,6 +97,14 @@ cpp_which_not_raw <- function(designs) {
     .Call(`_aberration_cpp_which_not_raw`, designs)
 }
 
+cpp_nesting <- function(columns) {
+    .Call(`_aberration_cpp_nesting`, columns)
+}
+
+cpp_row_ids <- function(columns) {
+    .Call(`_aberration_cpp_row_ids`, columns)
+}
+
 cpp_describe_terms <- function(factors, terms) {
     .Call(`_aberration_cpp_describe_terms`, factors, terms)
 }

@@ -10,7 +10,7 @@ find_layout <- function(grid, header) {
   } else {
     min(leading + 1, which(is_full))
   }
-  last <- before_notes(grid, usual, first)
+  last <- before_notes(grid, usual, first, before_legend(grid, usual, first))
   if (last < first) abort_file("The file has no runs below its header.")
   names <- row_cells(grid, header_row)[seq_len(sum(grid$width[header_row]))]
   runs <- grid_rows(grid, first:last)
@@ -43,8 +43,8 @@ after_units <- function(grid, header_row) {
   row
 }
 
-before_notes <- function(grid, usual, first) {
-  filled <- grid$filled
+before_notes <- function(grid, usual, first, end) {
+  filled <- grid$filled[seq_len(end)]
   last <- length(filled)
   while (last > max(first + 1, length(filled) - 5)) {
     above <- grid_cells(grid, max(first, last - 200):(last - 1))

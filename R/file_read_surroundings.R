@@ -1,5 +1,5 @@
 # Removes what stands around the runs and would hide their shape: the prose of a
-# letter, or another table.
+# letter, or another table beside or below them.
 
 # Blanks the prose above and below an array whose cells are spaced or packed.
 # Lines keep their numbers.
@@ -148,4 +148,27 @@ longer_columns <- function(is_filled, used, recurs) {
   extra <- sum(rowSums(below) > 0)
   checked <- if (extra == 1) longer else if (extra <= 3) longer[[1]]
   if (!any(recurs(checked, rows))) longer
+}
+
+# The last row before a legend or summary that stands below blank lines. Most of
+# its rows have words under numbers, or are short and start with no run's cell.
+before_legend <- function(grid, usual, first) {
+  count <- length(grid$line)
+  ends <- which(diff(grid$line) > 1)
+  for (end in ends[ends > first + 2 & ends >= count - 60]) {
+    above <- grid_cells(grid, max(first, end - 200):end)
+    below <- grid_cells(grid, (end + 1):count)
+    is_text <- function(cells) {
+      array(!is_number_like(cells) & !cells %in% c("", missing_marks), dim(cells))
+    }
+    is_numeric <- colSums(is_text(above)) == 0 & colSums(above != "") > 0
+    is_known <- array(below %in% setdiff(above, ""), dim(below))
+    is_foreign <- rowSums(is_text(below)[, is_numeric, drop = FALSE]) > 0 |
+      (grid$filled[-seq_len(end)] < usual & is_text(below)[, 1] & !is_known[, 1])
+    # A header may be repeated above further runs.
+    if (nrow(below) > 1 && mean(is_foreign) > 0.7) {
+      return(end)
+    }
+  }
+  count
 }

@@ -13,8 +13,20 @@ text_grid <- function(text, exact) {
   if (is.na(separator)) {
     unseparated_grid(split_lines(text), closed)
   } else {
+    if (separator == "\t" && is_tab_aligned(first_lines(text, 200))) {
+      text <- gsub("\t{2,}", "\t", text, perl = TRUE)
+    }
     split_grid(text, separator, separator == " ", closed, exact)
   }
+}
+
+# Typed tables line up their columns with several tabs. Then each line has as
+# many filled cells as the others, but not in the same places.
+is_tab_aligned <- function(lines) {
+  shapes <- sub("\t+$", "", gsub("[^\t]+", "x", lines))
+  filled <- unique(gsub("\t+", "\t", shapes))
+  length(filled) == 1 && length(unique(nchar(shapes))) > 1 &&
+    !any(grepl("\"", lines, fixed = TRUE))
 }
 
 # It may go on over several lines.

@@ -76,10 +76,11 @@ guess_columns <- function(source) {
   source$words <- character(count)
   if (source$origin %in% c("frame", "file", "model", "declared")) {
     source$words <- name_words(names(source$columns))
+    source$within <- column_nesting(source$values)
   }
   for (kind in kinds_of(source$origin)) source <- apply_kind(source, kind)
   if (source$origin %in% c("frame", "file")) {
-    source["center"] <- list(marked_center(source))
+    source["center"] <- list(spare_center(source, marked_center(source) %||% source$center))
   }
   if (is_plain_file(source)) hints_as_doubts(source) else source
 }
@@ -93,9 +94,10 @@ kinds_of <- local({
   }
 })
 
-# A layout finds a list with its `columns`, and any of these: the `factors` that
-# it is sure of, the `runs` that are no part of the design, and factors that it
-# has `joined` from its columns, which stand in the given `places`.
+# A finder may return a list with its `columns`, and any of these: their own
+# `role`, `reason` and whether it `is_sure` of each; the `factors` that it is
+# sure of; the `holdout` runs, the `center` runs or the `questions` of a survey;
+# and factors that it has `joined` from its columns, to stand in `places`.
 apply_kind <- function(source, kind) {
   is_factor <- source$roles == "factor"
   has_runs <- lengths(lapply(source$values, `[[`, "index")) > 0
@@ -108,19 +110,21 @@ apply_kind <- function(source, kind) {
   if (!is.list(found)) found <- list(columns = found)
   source$certain[found$factors] <- TRUE
   taken <- found$columns
-  is_guess <- kind$basis %in% c("values", "hint") && kind$role != "unclear"
-  remaining <- sum(is_factor) - length(taken) + length(found$joined)
-  if (length(taken) == 0 || (is_guess && remaining == 0)) {
+  if (length(taken) == 0) {
     return(source)
   }
-  source$basis[taken] <- kind$basis
-  if (kind$basis == "doubt") {
-    source$doubts[taken] <- kind$role
-  } else {
-    source$roles[taken] <- kind$role
-    source$reasons[taken] <- kind$reason
+  own <- function(part) rep_len(found[[part]] %||% kind[[part]], length(taken))
+  is_sure <- rep_len(found$is_sure %||% (kind$basis != "doubt"), length(taken))
+  is_guess <- kind$basis %in% c("values", "hint") && kind$role != "unclear"
+  if (is_guess && sum(is_factor) + length(found$joined) == sum(is_sure)) {
+    return(source)
   }
-  source$holdout <- found$runs %||% source$holdout
+  source$basis[taken] <- ifelse(is_sure, kind$basis, "doubt")
+  source$doubts[taken[!is_sure]] <- own("role")[!is_sure]
+  source$roles[taken[is_sure]] <- own("role")[is_sure]
+  source$reasons[taken[is_sure]] <- own("reason")[is_sure]
+  runs <- intersect(names(found), c("holdout", "center", "questions"))
+  source[runs] <- found[runs]
   add_joined(source, found$joined, found$places, kind$basis)
 }
 
@@ -142,7 +146,8 @@ add_joined <- function(source, joined, places, basis) {
 # apostrophe, the columns that look measured and those of the "mark" kinds.
 is_plain_file <- function(source) {
   is_unwritten <- function(values) {
-    anyNA(values$index) || looks_measured(values)
+    anyNA(values$index) || looks_measured(values) ||
+      length(values$counts) > cpp_limits()$levels
   }
   source$origin == "file" && !"bookkeeping" %in% source$roles &&
     !"mark" %in% source$basis && "hint" %in% source$basis &&
@@ -152,6 +157,7 @@ is_plain_file <- function(source) {
 hints_as_doubts <- function(source) {
   hinted <- source$basis == "hint"
   source$doubts[hinted] <- source$roles[hinted]
+  if ("point type" %in% source$roles) source["center"] <- list(NULL)
   source$roles[hinted] <- "factor"
   source$roles[source$basis == "joined"] <- "spare"
   source$reasons[hinted] <- ""
@@ -175,4 +181,18 @@ marked_center <- function(source) {
     zeros <- grepl("^0+$", marks$text)
     if (!any(grepl("0", marks$text[!zeros]))) zeros[marks$index] %in% TRUE
   }
+}
+
+# Centre runs stay in a response surface design: its other runs use the middle
+# settings too, and are no orthogonal array. A run sheet adds its own on top.
+spare_center <- function(source, is_center) {
+  if (!any(is_center) || all(is_center) || is_sheet(source)) {
+    return(is_center)
+  }
+  values <- source$values[sure_factors(source, NULL)]
+  uses_middle <- vapply(values, function(own) {
+    length(own$counts) > 2 && all(own$index[is_center] %in% own$index[!is_center])
+  }, NA)
+  others <- lapply(values[uses_middle], function(own) distinct_values(own$index[!is_center]))
+  is_center & (length(others) < 2 || is_crossed(others[[1]], others[-1]))
 }

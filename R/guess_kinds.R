@@ -20,61 +20,6 @@ column_kind <- function(role, basis, names = "", finds = every_column,
   )
 }
 
-any_name <- function(...) paste0("^(", paste(..., sep = "|"), ")$")
-
-run_number_names <- any_name(
-  "run( (no|number|order|no in std order|no std rp))?", "std( order)?",
-  "standard order"
-)
-
-center_mark_names <- any_name("center pt", "pt type", "space type")
-
-block_names <- any_name("blocks?( [0-9]+)?")
-
-run_label_names <- any_name(
-  paste0(
-    "(trial|exp|experiment|obs|observation|test|card|case|row|run|profile|",
-    "plot)s?( (no|nr|number|id))?"
-  ),
-  "n exp", "no", "nr", "id", "x", ""
-)
-
-treatment_names <- any_name(
-  paste0(
-    "(trt|treat|treatment|tc|combination|combo|condition|cell)s?",
-    "( (no|id|code|label|comb|combination))?"
-  ),
-  "label", "code", "yates", "profile( id)?", "n exp", "card", "trial", "sample"
-)
-
-# The first words count anywhere in a name, as in "Taste score (1-5)", unless
-# it names a kind of them.
-response_names <- paste0(
-  "\\b(response|result|yield|score|rating|outcome|measurement|defect)s?\\b",
-  "(?! (type|kind|class|method|mode|scale|format|system|group)\\b)|",
-  "^(resp|y|y bar|output|s n|s n r|s n ratio|snra|mean|st dev?|ln s|s(?= 2))",
-  "( [0-9]+)*(\\z|(?<=\\by)\\b)"
-)
-
-numbered <- "( (id|no|nr|num|number))?"
-
-# Where a choice design says whose question a row belongs to, which question,
-# and which of its alternatives it is.
-choice_names <- list(
-  respondent = any_name(
-    paste0("(version|(sys )?resp(ondent)?|survey|case)", numbered), "id"
-  ),
-  question = any_name(
-    paste0("(task|question|scenario|(choice )?set|choice situation)", numbered),
-    "q id", "qes"
-  ),
-  alternative = any_name(paste0("(concept|alternative|alt|option)", numbered)),
-  other = any_name("obs id", "profile id", "choice", "chosen")
-)
-
-# The words that tell a copy from its original, as in Heat_coded.
-copy_affix <- "(un)?coded|code|actual|natural|real|level|label|factor|num|[cf]"
-
 column_kinds <- function() {
   models <- c("frame", "file", "model")
   uneven <- "the name of a response, and values unlike those of a factor"
@@ -141,37 +86,45 @@ column_kinds <- function() {
       finds = find_short_columns, reason = "stops well before the last run"
     ),
     column_kind(
+      "choice index", "hint",
+      finds = find_choice_index,
+      reason = "numbers the questions and alternatives of a survey"
+    ),
+    column_kind("choice index", "doubt", finds = find_choice_names),
+    column_kind(
       "response", "hint",
-      finds = find_uneven_numbers, origins = "frame",
-      reason = "numbers beside R factors, and far from equally frequent"
+      finds = find_counts, reason = "numbers that occur far from equally often"
     ),
     column_kind(
-      "block", "hint",
-      any_name("blocks [a-z]", "random block", paste0("bl(oc)?k", numbered)),
-      each_column(numbers_groups),
+      "run label", "hint",
+      finds = find_typed_labels, reason = "another value in every run"
+    ),
+    column_kind(
+      "point type", "hint",
+      finds = find_point_type, reason = "marks the runs at the centre"
+    ),
+    column_kind(
+      "block", "hint", paste(group_names, collapse = "|"),
+      by_relation(judge_named_block),
       origins = models
     ),
     column_kind(
-      "block", "hint",
-      any_name(paste0("rep(l|lic|licate|lication|etition)?s?", numbered)),
-      find_replicates, "the same runs in each replicate", models
+      "treatment label", "hint", label_names,
+      by_relation(judge_nested, has_nesting)
     ),
-    column_kind(
-      "block", "hint",
-      any_name(paste0("(w p|(w|whole|main|sub) plot)s?", numbered)),
-      find_whole_plots, "whole plots, within which a factor is fixed", models
-    ),
-    column_kind(
-      "treatment label", "hint", treatment_names, find_treatment_labels,
-      "one value for each combination of the factors"
-    ),
+    column_kind("block", "hint", finds = by_relation(judge_named_block, is_record)),
+    column_kind("copy", "hint", finds = by_relation(judge_copy, has_nesting)),
+    column_kind("term", "hint", finds = by_relation(judge_product, is_record)),
+    column_kind("place", "hint", finds = by_relation(judge_position, is_record)),
+    column_kind("block", "hint", finds = by_relation(judge_nested, has_nesting)),
+    column_kind("family", "hint", finds = by_relation(judge_family, has_nesting)),
+    column_kind("block", "mark", finds = find_run_groups, reason = "numbers groups of runs"),
     column_kind(
       "dummy coding", "hint",
       finds = find_dummy_coding, reason = "joined into a factor for each stem"
     ),
     column_kind("response", "doubt", response_names, find_uncrossed),
-    column_kind("choice index", "doubt", finds = find_choice_names),
-    column_kind("response", "doubt", finds = find_uneven_ends),
+    column_kind("block", "hint", finds = find_unnamed_blocks, reason = "numbers groups of runs"),
     column_kind("dummy coding", "doubt", finds = find_lone_dummies),
     column_kind(
       "unclear", "values",
@@ -181,28 +134,6 @@ column_kinds <- function() {
 }
 
 too_many_values <- "more different values than a factor has"
-
-# Lower case, with one space between words: "StdOrder" and "std.order" are both
-# "std order", and "Y1" is "y 1".
-name_words <- function(names) {
-  spaced <- gsub(
-    "(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=[0-9])|[ -/:-@[-`{-~]+", " ", names,
-    perl = TRUE
-  )
-  gsub("^ | $| (?= )", "", tolower(spaced), perl = TRUE)
-}
-
-has_name <- function(words, pattern) {
-  has_match(gsub(" ", " ?", pattern, fixed = TRUE), words)
-}
-
-is_run_number_name <- function(names) {
-  has_name(name_words(names), run_number_names)
-}
-
-is_bookkeeping_name <- function(names) {
-  is_run_number_name(names) | has_name(name_words(names), center_mark_names)
-}
 
 # Could a guess go by one of these names? Labels such as "x" and "id" are left
 # to their values, which no added column changes.

@@ -22,57 +22,60 @@ find_field_book_numbers <- function(source, open) {
   }
 }
 
-# The `open` columns of each name in `choice_names`, and the other factors as
-# `attributes`.
-choice_columns <- function(source, open) {
-  named <- lapply(choice_names, function(pattern) {
-    open[has_name(source$words[open], pattern)]
-  })
-  c(named, list(attributes = sure_factors(source, unlist(named))))
-}
-
 are_crossed <- function(source, columns, others) {
   all(vapply(source$values[columns], function(values) {
     !anyNA(values$index) && is_crossed(values, source$values[others])
   }, NA))
 }
 
-# The alternatives of each question follow one another, numbered in order.
-# Columns of these names that are crossed with the others may well be factors.
+# One column counts the alternatives of each question, which others name, while
+# the attributes vary. Columns that are crossed with those may well be factors.
 find_choice_index <- function(source, open) {
-  named <- choice_columns(source, open)
-  if (length(named$attributes) == 0) {
-    return(NULL)
+  for (alternative in open) {
+    questions <- counted_stretches(source$values[[alternative]])
+    found <- if (!is.null(questions)) choice_layout(source, open, alternative, questions)
+    if (!is.null(found)) {
+      return(found)
+    }
   }
-  blocks <- which(source$roles == "block" & lengths(source$values) > 0)
-  outer <- Filter(
-    function(j) is_index(source$values[[j]]), c(named$respondent, blocks)
-  )
-  for (question in named$question) {
-    questions <- row_ids(indices(source, c(outer, question)))
-    is_alternative <- function(j) {
-      is_index(source$values[[question]]) &&
-        numbers_alternatives(source$values[[j]], questions)
-    }
-    alternative <- Find(is_alternative, named$alternative)
-    index <- c(setdiff(outer, blocks), question, alternative, named$other)
-    if (!is.null(alternative) &&
-      !are_crossed(source, index, named$attributes)) {
-      return(index)
-    }
+}
+
+choice_layout <- function(source, open, alternative, questions) {
+  outer <- Filter(function(j) {
+    is_index(source$values[[j]]) && determines(questions, source$values[[j]]$index)
+  }, c(open, block_columns(source)))
+  chosen <- Filter(function(j) {
+    numbers <- source$values[[j]]$numbers[source$values[[j]]$index]
+    j == max(open) && max(questions) >= 12 && setequal(numbers, 0:1) &&
+      all(rowsum(numbers, questions) == 1)
+  }, open)
+  other <- open[is_called(source, open, choice_names$other)]
+  index <- intersect(open, c(outer, alternative, chosen, other))
+  attributes <- sure_factors(source, index)
+  is_named <- is_called(source, alternative, choice_names$alternative) ||
+    any(is_called(source, outer, choice_names$question))
+  is_sure <- is_named || length(chosen) > 0
+  if (length(attributes) > 1 - is_named && any(outer %in% open) &&
+    (is_sure || max(index) < min(attributes) && !is_record(source)) &&
+    determines(row_ids(indices(source, outer)), questions) &&
+    !are_crossed(source, index, attributes)) {
+    list(columns = index, is_sure = is_sure, questions = questions)
   }
 }
 
 # The names of a choice design in any other order, unless in a factorial. JMP
 # numbers no alternatives, and MaxDiff designs call them positions.
 find_choice_names <- function(source, open) {
-  named <- choice_columns(source, open)
+  named <- lapply(choice_names, function(own) open[is_called(source, open, own)])
   places <- open[source$words[open] %in% c("position", "response indicator")]
+  if (length(named$question) == 0) {
+    return(NULL)
+  }
   index <- c(named$respondent, named$question, named$alternative, places)
-  attributes <- setdiff(named$attributes, places)
-  is_named <- length(named$question) > 0 && length(attributes) > 0 &&
+  attributes <- sure_factors(source, c(unlist(named), places))
+  is_named <- length(attributes) > 0 &&
     (length(c(named$alternative, places)) > 0 || "choice set" %in% source$words)
-  if (is_named && (!anyDuplicated(row_ids(indices(source, index))) ||
+  if (is_named && (names_each_run(indices(source, index)) ||
     !are_crossed(source, index, attributes))) {
     c(index, named$other)
   }
@@ -80,19 +83,6 @@ find_choice_names <- function(source, open) {
 
 is_index <- function(values) {
   !anyNA(values$index) && is_whole(values$numbers) && min(values$numbers) >= 0
-}
-
-numbers_alternatives <- function(values, questions) {
-  if (anyNA(values$index) || is.unsorted(questions) ||
-    !anyDuplicated(questions)) {
-    return(FALSE)
-  }
-  order <- if (is_index(values)) {
-    values$numbers
-  } else {
-    match(toupper(values$text), LETTERS)
-  }
-  isTRUE(all(order[values$index] == sequence(tabulate(questions))))
 }
 
 # Of two copies, the one that is plainly coded goes.
@@ -135,7 +125,7 @@ find_card_status <- function(source, open) {
   }
   is_design <- labels %in% design
   if (any(is_design) && !anyNA(values$index)) {
-    list(columns = open, runs = which(!is_design[values$index]))
+    list(columns = open, holdout = which(!is_design[values$index]))
   }
 }
 

@@ -4,8 +4,8 @@
 sure_factors <- function(source, open) {
   Filter(function(j) {
     values <- source$values[[j]]
-    !is.null(values) && !anyNA(values$index) &&
-      (source$certain[[j]] || !is_doubtful(values))
+    !is.null(values) && !anyNA(values$index) && (source$certain[[j]] ||
+      !is_doubtful(values) || length(named_groups(source, j)) > 0)
   }, setdiff(which(source$roles == "factor"), open))
 }
 
@@ -15,38 +15,6 @@ is_doubtful <- function(values) {
 
 indices <- function(source, columns) {
   lapply(source$values[columns], `[[`, "index")
-}
-
-# Is each value of `finer` always beside the same value of `coarser`?
-determines <- function(finer, coarser) {
-  isTRUE(all(coarser == coarser[match(finer, finer)]))
-}
-
-# As orthogonal to each of the `others` as whole runs allow.
-is_crossed <- function(values, others) {
-  count <- length(values$counts)
-  is_apart <- function(other) {
-    cells <- as.double(count) * length(other$counts)
-    cells > 1e6 || any(1 <= abs(
-      tabulate(values$index + count * (other$index - 1L), cells) -
-        outer(values$counts, other$counts) / length(values$index)
-    ))
-  }
-  min(values$counts) > 1 && is.null(Find(is_apart, others))
-}
-
-shares_settings <- function(values, others) {
-  any(vapply(others, function(other) {
-    setequal(values$numbers %||% values$text, other$numbers %||% other$text)
-  }, NA))
-}
-
-# Uneven in just the way that another factor is.
-shares_counts <- function(values, others) {
-  counts <- values$counts
-  is_same <- function(other) identical(sort(counts), sort(other$counts))
-  length(counts) <= 10 && !is_evenly_repeated(counts) &&
-    !is.null(Find(is_same, others))
 }
 
 # Where the other factors show that runs were lost, as much is allowed.
@@ -79,22 +47,57 @@ find_responses <- function(source, open) {
   }, open)
 }
 
-# Beside R factors that are uneven themselves, unevenness says nothing.
-find_uneven_numbers <- function(source, open) {
+# Numbers that are uneven where the other columns are even, or R factors. A few
+# such values may also be a factor's, least so beside the responses.
+find_counts <- function(source, open) {
+  factors <- which(source$roles == "factor" & lengths(source$values) > 0)
   sure <- sure_factors(source, NULL)
-  typed <- Filter(function(values) values$is_typed, source$values[sure])
-  if (length(typed) == 0) {
+  is_like <- function(j, others) {
+    is_like_factor(source$values[[j]], source$values[setdiff(others, j)])
+  }
+  uneven <- Filter(function(j) {
+    values <- source$values[[j]]
+    !values$is_typed && !is.null(values$numbers) && !is_star(values) &&
+      (spread(values$counts) > 1 || min(values$counts) == 1)
+  }, setdiff(open, named_groups(source, open)))
+  uneven <- Filter(function(j) {
+    values <- source$values[[j]]
+    is_set <- length(values$counts) <= 6 && any(source$within[sure, j])
+    !is_set && !is_like(j, setdiff(sure, uneven))
+  }, uneven)
+  core <- setdiff(factors, uneven)
+  if (length(uneven) == 0 || length(core) == 0) {
     return(NULL)
   }
-  is_balanced <- all(vapply(typed, function(own) spread(own$counts) <= 1, NA))
+  is_typed <- vapply(source$values[core], `[[`, NA, "is_typed")
+  is_even <- vapply(source$values[core], function(own) {
+    spread(own$counts) <= 1 || is_star(own)
+  }, NA)
+  responses <- which(source$roles == "response")
+  is_sure <- vapply(uneven, function(j) {
+    values <- source$values[[j]]
+    is_beside <- all(core < j) || (length(responses) == 0 && all(core > j)) ||
+      any(vapply(responses, function(other) !any(core %in% j:other), NA))
+    least <- if (all(is_even) && (any(is_typed) || length(responses) > 0)) 4 else 7
+    length(values$counts) >= least && !looks_chosen(values) && !is_like(j, sure) &&
+      (is_beside || (any(is_typed) && length(values$counts) > 6))
+  }, NA)
+  is_odd <- all(is_even | is_typed) && length(uneven) <= 2 * length(core)
+  is_told <- is_sure | (uneven %in% sure &
+    (is_odd | (length(responses) > 0 & !vapply(uneven, is_like, NA, sure))))
+  list(columns = uneven[is_told], is_sure = is_sure[is_told])
+}
+
+# Whole numbers may be labels: with the name of a treatment or a unit, or in
+# stretches that are mostly of one length.
+named_groups <- function(source, open) {
+  names <- paste(treatment_names, unit_names, line_names, sep = "|")
   Filter(function(j) {
     values <- source$values[[j]]
     counts <- values$counts
-    is.null(values$text) && length(counts) >= 4 && spread(counts) > 1 && all(
-      is_balanced || length(counts) > 6, !is_star(values),
-      !looks_chosen(values),
-      !is_like_factor(values, source$values[setdiff(sure, j)])
-    )
+    2 * length(counts) <= length(values$index) && is_index(values) &&
+      (is_called(source, j, names) ||
+        (!is.unsorted(values$index) && mean(counts == most_common(counts)) > 0.5))
   }, open)
 }
 
@@ -102,6 +105,7 @@ find_uneven_numbers <- function(source, open) {
 # components of a mixture look the same.
 find_measurements <- function(source, open) {
   open <- Filter(function(j) length(source$values[[j]]$counts) >= 4, open)
+  open <- setdiff(open, named_groups(source, open))
   sure <- if (length(open) > 0) sure_factors(source, NULL)
   stems <- sub(" [0-9]+$", "", source$words)
   Filter(function(j) {
@@ -135,40 +139,25 @@ find_run_labels <- function(source, open) {
   if (length(source$columns) > 1) each_column(is_distinct)(source, open)
 }
 
-# Most runs have a twin in another replicate.
-find_replicates <- function(source, open) {
-  others <- sure_factors(source, open)
-  treatments <- row_ids(indices(source, others))
-  Filter(function(j) {
+find_typed_labels <- function(source, open) {
+  if (is_record(source)) find_run_labels(source, open)
+}
+
+# One of its values marks just the runs at the middle of all other numbers.
+find_point_type <- function(source, open) {
+  sure <- sure_factors(source, NULL)
+  sizes <- lengths(lapply(source$values[sure], `[[`, "counts"))
+  for (j in if (length(sure) %in% 3:30) intersect(open, sure[sizes <= 3])) {
     values <- source$values[[j]]
-    if (length(others) == 0 || !numbers_groups(values)) {
-      return(FALSE)
+    if (!is.null(values$numbers) && !0 %in% values$numbers) next
+    if (is_evenly_repeated(values$counts) || shares_settings(values, source$values[setdiff(sure, j)])) next
+    middles <- Filter(length, lapply(source$values[setdiff(sure, j)], is_at_middle))
+    is_center <- if (length(middles) > 1) Reduce(`&`, middles)
+    own <- unique(values$index[is_center])
+    if (length(own) == 1 && values$counts[[own]] == sum(is_center)) {
+      return(list(columns = j, center = is_center))
     }
-    is_first <- !duplicated(row_ids(list(treatments, values$index)))
-    mean(tabulate(treatments[is_first])[treatments] > 1) >= 0.75
-  }, open)
-}
-
-# Whole plots may be numbered within blocks.
-find_whole_plots <- function(source, open) {
-  others <- indices(source, sure_factors(source, open))
-  blocks <- indices(source, which(source$roles == "block"))
-  Filter(function(j) {
-    values <- source$values[[j]]
-    plots <- row_ids(c(blocks, list(values$index)))
-    numbers_groups(values) && 2 * max(plots) <= length(plots) &&
-      any(vapply(others, determines, NA, finer = plots))
-  }, open)
-}
-
-find_treatment_labels <- function(source, open) {
-  Filter(function(j) {
-    labels <- source$values[[j]]$index
-    others <- indices(source, sure_factors(source, j))
-    parts <- Filter(function(other) determines(labels, other), others)
-    length(parts) > 1 && determines(row_ids(parts), labels) &&
-      !any(vapply(parts, determines, NA, coarser = labels))
-  }, open)
+  }
 }
 
 find_uncrossed <- function(source, open) {
@@ -180,31 +169,6 @@ find_uncrossed <- function(source, open) {
   }, open)
 }
 
-# Uneven numbers before or after factors that are all balanced, or anywhere
-# among R factors.
-find_uneven_ends <- function(source, open) {
-  sure <- sure_factors(source, NULL)
-  even <- Filter(function(j) {
-    values <- source$values[[j]]
-    is_evenly_repeated(values$counts) || values$is_typed
-  }, sure)
-  uneven <- setdiff(sure, even)
-  others <- source$values[even]
-  is_odd <- function(j) {
-    values <- source$values[[j]]
-    j %in% open && !is.null(values$numbers) && all(
-      length(values$counts) > 2 || !is_nearly_even(values, others),
-      !shares_settings(values, others), !is_crossed(values, others)
-    )
-  }
-  if (length(even) == 0 || length(uneven) > 2 * length(even)) {
-    return(NULL)
-  }
-  is_apart <- all(uneven < min(even) | uneven > max(even)) ||
-    all(vapply(others, `[[`, NA, "is_typed"))
-  if (is_apart && all(vapply(uneven, is_odd, NA))) uneven
-}
-
 # A package's own factor, or an only factor, gets the benefit of the doubt.
 find_unclear <- function(source, open) {
   is_trusted <- source$origin == "declared" ||
@@ -213,5 +177,5 @@ find_unclear <- function(source, open) {
     values <- source$values[[j]]
     is_doubtful(values) && (!is_trusted || (is_distinct(values) &&
       length(values$index) >= 8 && !is_regular(values$numbers)))
-  }, open)
+  }, setdiff(open, named_groups(source, open)))
 }

@@ -61,7 +61,7 @@ find_sheet_responses <- function(source, open) {
   count <- count_sheet_factors(values, source$words[later], sorted, lost)
   list(
     columns = intersect(later[-seq_len(count)], open),
-    factors = later[seq_len(sorted)]
+    factors = later[seq_len(count)]
   )
 }
 
@@ -80,18 +80,6 @@ count_sorted_factors <- function(values, blocks, rows) {
     if (is_nested_order(c(blocks, columns[count:1]))) sorted <- count
   }
   sorted
-}
-
-# Each value of a column forms one stretch within those of the columns before.
-is_nested_order <- function(columns) {
-  groups <- 1L
-  for (column in columns) {
-    groups <- row_ids(list(groups, column))
-    if (is.unsorted(groups) || anyNA(column)) {
-      return(FALSE)
-    }
-  }
-  TRUE
 }
 
 is_measured_number <- function(values) {
@@ -116,3 +104,5 @@ count_sheet_factors <- function(values, words, sorted, lost) {
   later <- seq_along(values)[-seq_len(sorted)]
   sorted + sum(cumprod(vapply(later, is_generated, NA)))
 }
+
+is_sheet <- function(source) all(c("Run", "Std") %in% names(source$columns))

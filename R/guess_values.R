@@ -43,17 +43,29 @@ is_run_label <- function(values, ...) {
     (is_whole(numbers) && spread(numbers) == length(numbers) - 1))
 }
 
-# Groups of runs that are numbered or lettered, as opposed to settings such as
-# -1 and 1. Only R factors count from 0.
-numbers_groups <- function(values, ...) {
+# Groups of runs that are numbered, as opposed to settings such as -1 and 1 or
+# 10 and 20. Only R factors count from 0, and only many numbers have gaps.
+numbers_groups <- function(values, with_letters = FALSE) {
   count <- length(values$counts)
-  is_numbering <- if (is.null(values$numbers)) {
-    all(grepl("^([^0-9]*[0-9]+|[IVX]+|[A-Za-z])$", values$text))
+  numbers <- values$numbers
+  is_numbering <- if (is.null(numbers)) {
+    pattern <- paste0("^([^0-9]*[0-9]+|[IVX]+", if (with_letters) "|[A-Za-z]", ")$")
+    all(grepl(pattern, values$text))
   } else {
-    is_whole(values$numbers) && max(values$numbers) <= 2 * count &&
-      min(values$numbers) %in% c(if (values$is_typed) 0, 1)
+    is_whole(numbers) && min(numbers) >= !values$is_typed &&
+      ((min(numbers) <= 1 && max(numbers) <= 2 * count) ||
+        (count > 8 && !is_evenly_spaced(numbers)) ||
+        (min(numbers) > 100 && spread(numbers) < 2 * count))
   }
   is_numbering && count >= 2 && 2 * count <= length(values$index)
+}
+
+# Numbered, or in the units of a design: around 0, and small.
+is_coded <- function(values) {
+  numbers <- values$numbers
+  numbers_groups(values, TRUE) || all(values$text %||% "" %in% c("-", "0", "+")) ||
+    (!is.null(numbers) && min(numbers) <= 0 && max(abs(numbers)) <= 3 &&
+      any(numbers == 1 | numbers == -1))
 }
 
 # Every column that this holds for has always been marked by write_designs(), so

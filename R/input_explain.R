@@ -1,5 +1,6 @@
 # Says once what the coding leaves out or doubts, and returns that for a report:
-# the columns `left_out`, and the `notes` in words. `dropped` counts the runs
+# the columns `left_out`, words for the `others`, any `doubt`, lines on a
+# `hadamard` matrix, and all of it as `notes`. `dropped` counts the runs
 # that are left out, by name, and `blocks` is from left_out_blocks().
 explain_coding <- function(source, choice, dropped, design, blocks) {
   names <- names(source$columns)
@@ -17,17 +18,24 @@ explain_coding <- function(source, choice, dropped, design, blocks) {
     is_news[roles == "block"] <- FALSE
     blocks <- list()
   }
-  inform_lines(
-    c(
-      describe_left_out(left_out, is_news, others),
-      describe_left_blocks(design, blocks, any(is_news))
-    ),
-    how_to_keep(roles[is_news], "centre run" %in% names(dropped))
+  if (!isTRUE(choice$is_report)) {
+    inform_lines(
+      c(
+        describe_left_out(left_out, is_news, others),
+        describe_left_blocks(design, blocks, any(is_news))
+      ),
+      how_to_keep(roles[is_news], "centre run" %in% names(dropped))
+    )
+  }
+  doubt <- report_doubts(source, choice)
+  hadamard <- report_hadamard(source, choice)
+  list(
+    left_out = left_out, others = others, doubt = doubt, hadamard = hadamard,
+    notes = c(
+      describe_left_out(left_out, rep(TRUE, length(left)), others),
+      doubt$line, doubt$advice, hadamard
+    )
   )
-  list(left_out = left_out, notes = c(
-    describe_left_out(left_out, rep(TRUE, length(left)), others),
-    report_doubts(source, choice), report_hadamard(source, choice)
-  ))
 }
 
 # Whoever named the factors knows of the blocks, and hears only of their harm.
@@ -86,7 +94,7 @@ report_doubts <- function(source, choice) {
   chosen <- choice$columns
   doubted <- setdiff(chosen[source$doubts[chosen] != ""], choice$named)
   if (length(doubted) == 0) {
-    return(character())
+    return(NULL)
   }
   names <- names(source$columns)
   groups <- split(names[doubted], in_order(source$doubts[doubted]))
@@ -100,7 +108,10 @@ report_doubts <- function(source, choice) {
   rest <- names[unique(rest[order(source$place[rest])])]
   if (length(rest) == 0) rest <- names[doubted]
   inform_lines(line, c(i = "If so, use:"), footer = call_to_paste(rest))
-  c(line, paste0("If so, give factors = ", names_as_code(rest), "."))
+  list(
+    line = line, columns = names[doubted], rest = rest,
+    advice = paste0("If so, give factors = ", names_as_code(rest), ".")
+  )
 }
 
 # Its columns are orthogonal, but not balanced.

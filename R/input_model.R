@@ -179,3 +179,44 @@ describe_margins <- function(model) {
     )
   }
 }
+
+# The model as lm() reads it: a term has the lower ones that the model lacks.
+with_margins <- function(model) {
+  is_bare <- model$terms[model$term] %in% bare_terms(model)
+  if (!any(is_bare)) {
+    return(model)
+  }
+  is_label <- !rownames(model$powers) %in% model$quantitative
+  parts <- lapply(seq_along(model$term), function(effect) {
+    powers <- model$powers[, effect, drop = FALSE]
+    for (row in which(powers > 0 & is_label & is_bare[[effect]])) {
+      check_term_count(2 * ncol(powers))
+      powers <- cbind(powers * (seq_along(is_label) != row), powers)
+    }
+    powers
+  })
+  powers <- do.call(cbind, parts)
+  is_new <- colSums(powers) > 0 & !duplicated(power_keys(powers))
+  model$powers <- powers[, is_new, drop = FALSE]
+  model$term <- rep(model$term, vapply(parts, ncol, 1L))[is_new]
+  used <- unique(model$term)
+  model$terms <- model$terms[used]
+  model$term <- match(model$term, used)
+  model
+}
+
+# Without the terms that have only these variables.
+without_terms_of <- function(model, names) {
+  is_kept <- !is_term_of(model$terms, names)
+  effects <- is_kept[model$term]
+  model$powers <- model$powers[, effects, drop = FALSE]
+  model$term <- cumsum(is_kept)[model$term[effects]]
+  model$terms <- model$terms[is_kept]
+  model
+}
+
+is_term_of <- function(labels, names) {
+  vapply(labels, function(label) {
+    length(names) > 0 && all(as_utf8(all.vars(as_variable(label))) %in% names)
+  }, NA, USE.NAMES = FALSE)
+}

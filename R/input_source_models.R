@@ -4,16 +4,12 @@
 # The runs that a model was fitted to, with a column for each variable.
 #' @export
 design_source.lm <- function(x) {
-  frame <- tryCatch(stats::model.frame(x), error = function(error) {
-    abort_design(c(
-      "The data of the model cannot be found.",
-      x = "{conditionMessage(error)}"
-    ))
-  })
-  terms <- stats::terms(x)
-  calls <- as.list(attr(attr(frame, "terms") %||% terms, "variables"))[-1]
+  parts <- fit_parts(x)
+  frame <- parts$frame
+  terms <- attr(frame, "terms") %||% parts$terms
+  calls <- as.list(attr(terms, "variables"))[-1]
   # A variable that the formula takes away again is in no term.
-  in_terms <- attr(attr(frame, "terms") %||% terms, "factors")
+  in_terms <- attr(terms, "factors")
   is_input <- seq_along(calls) %in%
     if (length(in_terms) > 0) which(rowSums(in_terms) > 0)
   is_weighted <- (stats::model.weights(frame) %||% 1) > 0
@@ -23,11 +19,9 @@ design_source.lm <- function(x) {
   is_other <- seq_along(frame) > length(calls) |
     seq_along(frame) %in% c(attr(terms, "response"), attr(terms, "offset"))
   others <- as.list(frame)[is_other]
-  strata <- as.list(attr(terms, "variables"))[-1][attr(terms, "specials")$Error]
   # A variable of the strata that is also a term of the model is a factor.
   blocks <- setdiff(
-    unlist(lapply(strata, all.vars)),
-    formula_variables(stats::formula(terms)[[3]])$added
+    all.vars(parts$strata), formula_variables(right_side(parts$terms))$added
   )
   source <- new_source(
     c(inputs, others),
@@ -40,11 +34,21 @@ design_source.lm <- function(x) {
   if (omitted > 0) {
     source$omitted <- paste(count_of(omitted, "run"), "that the fit omits")
   }
+  source$strata <- parts$strata
   source
 }
 
 #' @export
 design_source.aovlist <- design_source.lm
+
+#' @export
+design_source.merMod <- design_source.lm
+
+#' @export
+design_source.lme <- design_source.lm
+
+#' @export
+design_source.gls <- design_source.lm
 
 # nolint end
 

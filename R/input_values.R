@@ -68,14 +68,6 @@ is_evenly_repeated <- function(counts) {
   length(counts) > 1 && counts[[1]] > 1 && all(counts == counts[[1]])
 }
 
-# Numbers the different rows of the columns, in order of appearance.
-row_ids <- function(columns) {
-  Reduce(function(ids, column) {
-    keys <- ids + max(ids, 1) * (match(column, unique(column)) - 1)
-    match(keys, unique(keys))
-  }, columns, 1L)
-}
-
 # For each of the columns: does it show fewer values than it has `levels`?
 lacks_levels <- function(columns, levels = vapply(columns, nlevels, 1L)) {
   if (is.matrix(columns)) columns <- asplit(columns, 2)

@@ -1,12 +1,37 @@
 #' Report on a design
 #'
-#' Says on one screen how badly a design aliases its effects, and where. For a
-#' very large design it leaves out what would take more than a few seconds, and
-#' says so.
+#' Says on one screen what was read, whether the model can be fitted in the
+#' layout and how well, what is aliased with what, and the word counts and mean
+#' aberrations. For a very large design it leaves out what would take more than a
+#' few seconds, and says so.
 #'
-#' @param x A design as in [as_coded_design()], which includes a fitted `lm` or
-#'   `aov`, or a string: the path of a file for [read_design()].
+#' @section The verdict:
+#' It is for `model`, or that of a plan or a fit, or else for the main effects.
+#' With blocks, efficiency is within them, and a term that only their stratum
+#' can test is named; see [design_strata()].
+#'
+#' Without `model` and `quantitative`, numbers are labels, unless the design is
+#' made for quantities: its slopes are uncorrelated while its labels are not
+#' orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
+#' a central composite one. The verdict is then for the first of these models
+#' that can be fitted: the quadratic, that without interactions, and the linear.
+#' Centre runs count. The word counts are always for labels.
+#'
+#' A choice design is judged within its questions. If the alternatives stand
+#' side by side, as in `alt1.price` and `alt2.price`, they are stacked first,
+#' unless `factors` or `levels` is given.
+#'
+#' Where a column may be no factor, the report counts it, and adds the verdict
+#' without it.
+#'
+#' @inheritParams design_strata
 #' @inheritParams as_coded_design
+#' @param blocks Logical: treat block columns as factors? Or which the blocks
+#'   are, as in [design_strata()]: a character vector of columns, or a formula
+#'   such as `~ Rep / Block`.
+#' @param model Formula as in [design_efficiency()], or `NULL`.
+#' @param quantitative Character vector or logical, as in [design_efficiency()].
+#'   `FALSE` keeps all numbers labels.
 #' @return A list that prints as a report. `as.data.frame()` gives one row with
 #'   the size, strength and GWLP.
 #'
@@ -27,6 +52,12 @@
 #'   | `block_orders` | for each such block, the order up to which effects were compared |
 #'   | `left_out` | a data frame with each `column` that is not counted, its `role`, and any further `reason` |
 #'   | `notes` | in words, what was left out and which factors are in doubt |
+#'   | `quantitative` | the names of the factors that count as quantities |
+#'   | `blocks` | the number of blocks in each stratum, by name |
+#'   | `D` | the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, `NA` if too large |
+#'   | `strata` | the [design_strata()] of that model, or `NULL` |
+#'   | `verdict` | the verdict, in words |
+#'   | `text` | a list of further lines for printing, whose parts may change |
 #' @inherit aberration-package references
 #' @family measures
 #' @examples
@@ -38,29 +69,35 @@
 #' # An experiment that was run, with its blocks and its response.
 #' assess_design(npk)
 #' assess_design(aov(breaks ~ wool * tension, warpbreaks))
+#' assess_design(npk, model = ~ N * P * K)
 #' @export
 assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
-                          center = FALSE) {
+                          center = FALSE, model = NULL, quantitative = NULL) {
   check_given()
-  coding <- find_coding(x, read_options(factors, levels, blocks, center))
+  layout <- if (!rlang::is_bool(blocks)) blocks %||% NA
+  if (!is.null(layout)) check_layout_argument(blocks, "TRUE, FALSE")
+  options <- read_options(factors, levels, isTRUE(blocks), center)
+  experiment <- read_experiment(x, options, model, layout, quantitative, TRUE)
+  coding <- experiment$coding
   report <- assess_factors(coding$design)
   report[c("left_out", "notes")] <- coding[c("left_out", "notes")]
+  groups <- if (is.null(experiment$layout$terms) && !is_choice(experiment)) {
+    c(coding$blocks, joint_block(coding$blocks))
+  } else {
+    experiment$strata
+  }
   report[c("confounded", "block_orders")] <- block_confounding(
-    coding$design, c(coding$blocks, joint_block(coding$blocks)),
-    length(coding$design), report_budget
+    coding$design, groups, length(coding$design), report_budget
+  )
+  report$quantitative <- coding$quantitative
+  report$blocks <- vapply(experiment$strata, max, 1L)
+  report[c("D", "strata", "verdict")] <- find_verdict(experiment, report$efficiency)
+  report$text <- list(
+    reading = describe_reading(experiment),
+    doubt = describe_without_doubted(experiment),
+    aliasing = describe_model_aliasing(experiment, report)
   )
   structure(report, class = "design_assessment")
-}
-
-find_coding <- function(x, options) {
-  if (is_paths(x)) {
-    return(read_coding(x, options))
-  }
-  if (has_own_coding(x)) {
-    x <- rlang::exec(as_coded_design, x, !!!options[names(coding_options())])
-    options <- coding_options()
-  }
-  code_source(find_columns(x), options)
 }
 
 assess_factors <- function(coded) {

@@ -4,20 +4,18 @@ print.design_assessment <- function(x, ...) {
     count_of(x$runs, "run"), ", ", count_of(length(x$levels), "factor"), " (",
     format_levels(x$levels), "), strength ", x$strength, "."
   )
-  say(c(
-    describe_strength(x), describe_spoiler(x),
-    describe_confounding(
-      x$confounded, x$block_orders, length(x$levels), "all effects"
-    ),
-    if (length(x$chains) > 0) {
-      chains <- paste(x$chains, collapse = "; ")
-      paste0("Completely aliased, for example: ", chains, ".")
-    },
-    describe_main_effects(x), x$notes
-  ))
+  # A report that an earlier version saved has no `text` and no `verdict`.
+  say(c(describe_factors(x), if (is.null(x$text)) x$notes else x$text$reading))
   cat("\n")
-  say("Total aliasing by order (GWLP); lower orders matter more:")
-  print_gwlp(x$gwlp)
+  say(c(x$verdict %||% describe_main_effects(x), x$text$doubt))
+  say(x$text$aliasing %||% describe_aliasing(x))
+  cat("\n")
+  say(
+    "Total aliasing by order (GWLP)",
+    if (any(x$levels[x$quantitative] > 2)) ", if all settings were labels",
+    if (!any(x$levels[x$quantitative] > 2)) "; lower orders matter more", ":"
+  )
+  print_gwlp(x$gwlp, 7)
   if (length(x$gwlp) < length(x$levels)) {
     say("Orders above ", length(x$gwlp), " are left to gwlp().")
   }
@@ -29,10 +27,40 @@ print.design_assessment <- function(x, ...) {
   invisible(x)
 }
 
+describe_factors <- function(x) {
+  items <- sprintf("%s (%d)", names(x$levels), x$levels)
+  if (all(x$levels == x$levels[[1]])) items <- names(x$levels)
+  is_quantity <- names(x$levels) %in% x$quantitative
+  paste(collapse = " ", c(
+    if (!all(is_quantity)) {
+      paste0("Factors, as labels: ", some_of(items[!is_quantity], 50), ".")
+    },
+    if (any(is_quantity)) {
+      paste0("Factors, as quantities: ", some_of(items[is_quantity], 50), ".")
+    }
+  ))
+}
+
+describe_aliasing <- function(x) {
+  c(
+    describe_strength(x), if (is.null(x$text$doubt)) describe_spoiler(x),
+    describe_confounding(
+      x$confounded, x$block_orders, length(x$levels), "all effects"
+    ),
+    describe_chains(x$chains)
+  )
+}
+
+describe_chains <- function(chains) {
+  if (length(chains) > 0) {
+    paste0("Completely aliased, for example: ", paste(chains, collapse = "; "), ".")
+  }
+}
+
 describe_strength <- function(x) {
   if (x$strength == length(x$levels)) {
     if (NROW(x$confounded) > 0 || any(x$block_orders < length(x$levels))) {
-      return("This is a full factorial: only its blocks can hide an effect.")
+      return(if (length(x$levels) > 1) "This is a full factorial: only its blocks can hide an effect.")
     }
     return("This is a full factorial: nothing is aliased.")
   }
@@ -112,7 +140,6 @@ describe_spoiler <- function(x) {
 }
 
 print_worst <- function(x) {
-  cat("\n")
   say(
     "Terms of order ", x$strength + 1, " by mean aberration, from 0 (no ",
     "aliasing) to 1 (complete):"
@@ -124,9 +151,9 @@ print_worst <- function(x) {
   if (nrow(x$table) > 8) {
     say("... and ", count_of(nrow(x$table) - 8, "smaller value"), ".")
   }
-  cat("\n")
   list_items <- function(title, labels, values) {
-    say_items(title, paste0(labels, " (", format_fraction(values), ")"))
+    items <- paste0(labels, " (", format_fraction(values), ")")
+    say_items(title, utils::head(items, 3))
   }
   list_items("Most aliased terms:", x$terms$term, x$terms$mean_aberration)
   list_items(

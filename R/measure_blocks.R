@@ -17,18 +17,23 @@ source_with_blocks <- function(x) {
 # From 1, with no gaps. A missing value is one more group.
 group_numbers <- function(column) row_ids(list(column))
 
+# Merged cells name a block in its first run only.
+is_merged <- function(index) {
+  length(index) > 0 && !is.na(index[[1]]) && !anyDuplicated(index, NA)
+}
+
+block_groups <- function(index, dropped) {
+  if (is_merged(index)) index <- cumsum(!is.na(index))
+  group_numbers(if (length(dropped) > 0) index[-dropped] else index)
+}
+
 # The group numbers of the blocks that are not among the `chosen` columns, in
 # the runs that are not `dropped`.
 left_out_blocks <- function(source, chosen, dropped) {
   is_block <- (source$roles == "block" | source$doubts == "block") &
     lengths(source$values) > 0
   columns <- setdiff(which(is_block), chosen)
-  blocks <- lapply(indices(source, columns), function(index) {
-    # Merged cells name a block in its first run only.
-    is_merged <- !is.na(index[[1]]) && !anyDuplicated(index, NA)
-    if (is_merged) index <- cumsum(!is.na(index))
-    group_numbers(if (length(dropped) > 0) index[-dropped] else index)
-  })
+  blocks <- lapply(indices(source, columns), block_groups, dropped)
   names(blocks) <- names(source$columns)[columns]
   Filter(function(groups) max(groups) > 1, blocks)
 }

@@ -71,12 +71,7 @@ design_efficiency <- function(x, model = ~., quantitative = NULL) {
   source <- source_with_blocks(x)
   check_quantitative(quantitative, names(source$columns))
   if (missing(model) && source$origin == "model") {
-    if (!is.null(quantitative)) {
-      abort_argument(c(
-        "A fit has decided which of its variables are quantitative.",
-        i = "Give a {.arg model} too, or leave out {.arg quantitative}."
-      ))
-    }
+    if (!is.null(quantitative)) abort_quantitative_fit()
     result <- fit_efficiency(x, source)
   } else {
     plan <- if (inherits(x, "design_plan")) x

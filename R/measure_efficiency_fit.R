@@ -2,52 +2,68 @@
 # as contrasts and plain powers, if those span what the fit's own columns do.
 
 fit_efficiency <- function(fit, source) {
-  frame <- stats::model.frame(fit)
-  terms <- fit_terms(fit)
-  if (length(attr(terms, "term.labels")) == 0) {
-    abort_argument("The fitted model has no terms.")
+  parts <- fit_parts(fit)
+  is_stratified <- inherits(fit, "aovlist")
+  if (is_stratified) {
+    right <- call("+", right_side(parts$terms), right_side(parts$strata))
+    parts$terms <- stats::terms(one_sided(right))
   }
-  weights <- fit$prior.weights %||% stats::model.weights(frame) %||% 1
-  is_used <- rep_len(weights > 0, nrow(frame))
-  own <- if (inherits(fit, "aovlist")) {
-    stats::model.matrix(terms, frame)
-  } else {
-    stats::model.matrix(fit)
-  }
-  term <- attr(own, "assign")
-  own <- own[is_used, , drop = FALSE]
-  model <- fit_model(terms, frame, is_used)
-  plain <- model_matrix(model$variables, model)
-  scaled <- scaled_columns(own, term, attr(terms, "term.labels"))
-  is_plain <- has_same_span(plain$matrix, scaled$matrix)
-  result <- matrix_efficiency(if (is_plain) plain else scaled)
+  found <- fit_columns(fit, parts)
+  result <- matrix_efficiency(found$columns)
   result$notes <- c(
-    if (!is_plain) {
-      paste(
-        "The efficiencies are for the fit's own columns, each scaled to reach",
-        "1 in size, since contrasts and plain powers would be another model."
-      )
-    },
+    found$notes,
     if (!is.null(source$omitted)) paste0("Left out: ", source$omitted, "."),
-    if (inherits(fit, "aovlist")) {
+    if (is_stratified) {
       "The strata of Error() count as terms, so the residual df are the last's."
-    } else {
+    } else if (inherits(fit, "lm")) {
       describe_fit_rank(fit, result$rank)
+    } else {
+      "This is for the fixed terms alone; design_strata() has the strata."
     }
   )
   result
 }
 
-# With the terms of any Error() among them.
-fit_terms <- function(fit) {
-  terms <- stats::terms(fit)
-  if (!inherits(fit, "aovlist")) {
-    return(terms)
+# The `columns` as from model_matrix(), and the `model` that they stand for.
+fit_columns <- function(fit, parts) {
+  terms <- parts$terms
+  frame <- parts$frame
+  labels <- attr(terms, "term.labels")
+  if (length(labels) == 0) abort_argument("The fitted model has no terms.")
+  weights <- (if (is.list(fit)) fit[["prior.weights"]]) %||%
+    stats::model.weights(frame) %||% 1
+  is_used <- rep_len(weights > 0, nrow(frame))
+  own <- if (inherits(fit, "lm")) {
+    stats::model.matrix(fit)
+  } else {
+    stats::model.matrix(terms, frame)
   }
-  right <- do.call(substitute, list(
-    right_side(stats::formula(terms)), list(Error = as.name("("))
-  ))
-  stats::terms(stats::as.formula(call("~", right), environment(terms)))
+  term <- attr(own, "assign")
+  model <- fit_model(terms, frame, is_used)
+  plain <- model_matrix(model$variables, model)
+  scaled <- scaled_columns(own[is_used, , drop = FALSE], term, labels)
+  if (has_same_span(plain$matrix, scaled$matrix)) {
+    return(list(columns = plain, model = model))
+  }
+  list(
+    columns = scaled, model = columns_as_model(scaled$matrix, term, labels),
+    notes = paste(
+      "The efficiencies are for the fit's own columns, each scaled to reach",
+      "1 in size, since contrasts and plain powers would be another model."
+    )
+  )
+}
+
+# As fit_model(), with each column for a quantitative variable.
+columns_as_model <- function(columns, term, labels) {
+  names <- paste("column", which(term > 0))
+  list(
+    terms = labels, term = term[term > 0], quantitative = names,
+    powers = structure(diag(length(names)), dimnames = list(names, NULL)),
+    variables = stats::setNames(
+      lapply(which(term > 0), function(j) columns[, j]), names
+    )
+  )
 }
 
 # As parse_model(), with the `variables` that it names.

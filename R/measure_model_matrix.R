@@ -1,5 +1,5 @@
 # Model matrices, for what the contrasts of coded factors alone cannot give:
-# quantitative factors, the columns of a fit, and layouts.
+# quantitative factors, and the columns of a fit.
 
 # `variables` holds R factors and scaled numbers, by name. The result has the
 # `matrix`, with the intercept first, and the `df` of each term, by label.
@@ -28,9 +28,13 @@ power_columns <- function(variable, exponent) {
   if (!is.factor(variable)) {
     return(cbind(variable^exponent))
   }
-  contrasts <- stats::contr.helmert(nlevels(variable))
-  contrasts <- t(t(contrasts) / sqrt(colMeans(contrasts^2)))
-  unname(contrasts)[as.integer(variable), , drop = FALSE]
+  unit_contrasts(nlevels(variable))[as.integer(variable), , drop = FALSE]
+}
+
+# Orthogonal, and of mean square 1.
+unit_contrasts <- function(levels) {
+  contrasts <- unname(stats::contr.helmert(levels))
+  t(t(contrasts) / sqrt(colMeans(contrasts^2)))
 }
 
 row_products <- function(left, right) {
@@ -45,46 +49,4 @@ design_variables <- function(design, quantitative) {
     scaled_numbers(as.numeric(levels(column)))[column]
   })
   variables
-}
-
-# `blocks` holds the group numbers of each blocking factor.
-block_indicators <- function(blocks) {
-  do.call(cbind, lapply(blocks, function(groups) {
-    outer(groups, seq_len(max(groups)), `==`) + 0
-  }))
-}
-
-# The degrees of freedom of the blocks, with that of the mean.
-count_block_df <- function(blocks) {
-  blocks <- finest_blocks(blocks)
-  if (length(blocks) < 2) {
-    return(max(1L, unlist(blocks)))
-  }
-  qr(crossprod(block_indicators(blocks)))$rank
-}
-
-# Leaves out those that have another nested in them.
-finest_blocks <- function(blocks) {
-  for (name in names(blocks)) {
-    others <- blocks[names(blocks) != name]
-    if (any(vapply(others, determines, NA, blocks[[name]]))) blocks <- others
-  }
-  blocks
-}
-
-# What is left of the columns within fixed blocks.
-within_blocks <- function(columns, blocks) {
-  blocks <- finest_blocks(blocks)
-  if (length(blocks) > 1) {
-    return(qr.resid(qr(block_indicators(blocks)), columns))
-  }
-  groups <- blocks[[1]]
-  columns - (rowsum(columns, groups) / tabulate(groups))[groups, , drop = FALSE]
-}
-
-# V^(-1/2) times the columns, for V = I + variance_ratio Z Z'.
-whitened_columns <- function(columns, blocks, variance_ratio) {
-  found <- svd(block_indicators(blocks), nv = 0)
-  shrinkage <- 1 - 1 / sqrt(1 + variance_ratio * found$d^2)
-  columns - found$u %*% (shrinkage * crossprod(found$u, columns))
 }

@@ -147,3 +147,12 @@ check_rows <- function(rows, what, way_out, per_row = 1) {
     ), envir = rlang::env(parent.frame(), limit = limit))
   }
 }
+
+# `is_within` is only evaluated for one finite number.
+check_number <- function(x, arg, range, is_within) {
+  if (!is.numeric(x) || length(x) != 1 || !is.finite(x) || !is_within) {
+    abort_argument(
+      "{.arg {arg}} must be one number {range}, not {describe(x)}."
+    )
+  }
+}

@@ -4,11 +4,19 @@
 \alias{assess_design}
 \title{Report on a design}
 \usage{
-assess_design(x, factors = NULL, levels = NULL, blocks = FALSE, center = FALSE)
+assess_design(
+  x,
+  factors = NULL,
+  levels = NULL,
+  blocks = FALSE,
+  center = FALSE,
+  model = NULL,
+  quantitative = NULL
+)
 }
 \arguments{
-\item{x}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, which includes a fitted \code{lm} or
-\code{aov}, or a string: the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, which includes plans and fitted
+models, or a string: the path of a file for \code{\link[=read_design]{read_design()}}.}
 
 \item{factors}{Formula, character or integer vector: the columns that are
 factors, in the order wanted. \code{NULL} finds them. In a formula such as
@@ -21,9 +29,16 @@ levels per factor; codes then start at 0 if the design has a 0 anywhere,
 else at 1. With names it may cover only some factors, and a single number
 covers all. A column that it covers is never guessed to be something else.}
 
-\item{blocks}{Logical: treat block columns as factors?}
+\item{blocks}{Logical: treat block columns as factors? Or which the blocks
+are, as in \code{\link[=design_strata]{design_strata()}}: a character vector of columns, or a formula
+such as \code{~ Rep / Block}.}
 
 \item{center}{Logical: keep centre runs, as one more level of each factor?}
+
+\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}, or \code{NULL}.}
+
+\item{quantitative}{Character vector or logical, as in \code{\link[=design_efficiency]{design_efficiency()}}.
+\code{FALSE} keeps all numbers labels.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives one row with
@@ -44,13 +59,41 @@ the size, strength and GWLP.\tabular{ll}{
    \code{block_orders} \tab for each such block, the order up to which effects were compared \cr
    \code{left_out} \tab a data frame with each \code{column} that is not counted, its \code{role}, and any further \code{reason} \cr
    \code{notes} \tab in words, what was left out and which factors are in doubt \cr
+   \code{quantitative} \tab the names of the factors that count as quantities \cr
+   \code{blocks} \tab the number of blocks in each stratum, by name \cr
+   \code{D} \tab the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, \code{NA} if too large \cr
+   \code{strata} \tab the \code{\link[=design_strata]{design_strata()}} of that model, or \code{NULL} \cr
+   \code{verdict} \tab the verdict, in words \cr
+   \code{text} \tab a list of further lines for printing, whose parts may change \cr
 }
 }
 \description{
-Says on one screen how badly a design aliases its effects, and where. For a
-very large design it leaves out what would take more than a few seconds, and
-says so.
+Says on one screen what was read, whether the model can be fitted in the
+layout and how well, what is aliased with what, and the word counts and mean
+aberrations. For a very large design it leaves out what would take more than a
+few seconds, and says so.
 }
+\section{The verdict}{
+
+It is for \code{model}, or that of a plan or a fit, or else for the main effects.
+With blocks, efficiency is within them, and a term that only their stratum
+can test is named; see \code{\link[=design_strata]{design_strata()}}.
+
+Without \code{model} and \code{quantitative}, numbers are labels, unless the design is
+made for quantities: its slopes are uncorrelated while its labels are not
+orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
+a central composite one. The verdict is then for the first of these models
+that can be fitted: the quadratic, that without interactions, and the linear.
+Centre runs count. The word counts are always for labels.
+
+A choice design is judged within its questions. If the alternatives stand
+side by side, as in \code{alt1.price} and \code{alt2.price}, they are stacked first,
+unless \code{factors} or \code{levels} is given.
+
+Where a column may be no factor, the report counts it, and adds the verdict
+without it.
+}
+
 \examples{
 assess_design(example_designs("oa18")$F1)
 
@@ -60,6 +103,7 @@ assess_design(example_designs("oa18")$F1[-1, 1:3])
 # An experiment that was run, with its blocks and its response.
 assess_design(npk)
 assess_design(aov(breaks ~ wool * tension, warpbreaks))
+assess_design(npk, model = ~ N * P * K)
 }
 \references{
 Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in
@@ -70,6 +114,8 @@ Other measures:
 \code{\link{aberration_table}()},
 \code{\link{aberration}()},
 \code{\link{design_efficiency}()},
+\code{\link{design_power}()},
+\code{\link{design_strata}()},
 \code{\link{effect_aliases}()},
 \code{\link{gwlp}()},
 \code{\link{lost_runs}()},

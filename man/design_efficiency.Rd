@@ -88,6 +88,8 @@ Other measures:
 \code{\link{aberration_table}()},
 \code{\link{aberration}()},
 \code{\link{assess_design}()},
+\code{\link{design_power}()},
+\code{\link{design_strata}()},
 \code{\link{effect_aliases}()},
 \code{\link{gwlp}()},
 \code{\link{lost_runs}()},

@@ -79,6 +79,8 @@ Other measures:
 \code{\link{aberration}()},
 \code{\link{assess_design}()},
 \code{\link{design_efficiency}()},
+\code{\link{design_power}()},
+\code{\link{design_strata}()},
 \code{\link{gwlp}()},
 \code{\link{lost_runs}()},
 \code{\link{term_aberrations}()},

@@ -68,6 +68,8 @@ Other measures:
 \code{\link{aberration}()},
 \code{\link{assess_design}()},
 \code{\link{design_efficiency}()},
+\code{\link{design_power}()},
+\code{\link{design_strata}()},
 \code{\link{effect_aliases}()},
 \code{\link{lost_runs}()},
 \code{\link{term_aberrations}()},

@@ -53,6 +53,8 @@ Other measures:
 \code{\link{aberration}()},
 \code{\link{assess_design}()},
 \code{\link{design_efficiency}()},
+\code{\link{design_power}()},
+\code{\link{design_strata}()},
 \code{\link{effect_aliases}()},
 \code{\link{gwlp}()},
 \code{\link{lost_runs}()},

@@ -278,6 +278,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_nesting
+Rcpp::LogicalMatrix cpp_nesting(const Rcpp::List& columns);
+RcppExport SEXP _aberration_cpp_nesting(SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_nesting(columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_row_ids
+Rcpp::IntegerVector cpp_row_ids(const Rcpp::List& columns);
+RcppExport SEXP _aberration_cpp_row_ids(SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_row_ids(columns));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_describe_terms
 Rcpp::List cpp_describe_terms(const Rcpp::List& factors, SEXP terms);
 RcppExport SEXP _aberration_cpp_describe_terms(SEXP factorsSEXP, SEXP termsSEXP) {
@@ -587,6 +607,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_pack_matrix", (DL_FUNC) &_aberration_cpp_pack_matrix, 1},
     {"_aberration_cpp_pack_factors", (DL_FUNC) &_aberration_cpp_pack_factors, 2},
     {"_aberration_cpp_which_not_raw", (DL_FUNC) &_aberration_cpp_which_not_raw, 1},
+    {"_aberration_cpp_nesting", (DL_FUNC) &_aberration_cpp_nesting, 1},
+    {"_aberration_cpp_row_ids", (DL_FUNC) &_aberration_cpp_row_ids, 1},
     {"_aberration_cpp_describe_terms", (DL_FUNC) &_aberration_cpp_describe_terms, 2},
     {"_aberration_cpp_names_in_terms", (DL_FUNC) &_aberration_cpp_names_in_terms, 1},
     {"_aberration_cpp_factors_in_sets", (DL_FUNC) &_aberration_cpp_factors_in_sets, 2},

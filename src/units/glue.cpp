@@ -13,6 +13,7 @@
 #include "../file_read_grid.cpp"
 #include "../file_write_oa.cpp"
 #include "../input_pack.cpp"
+#include "../input_relations.cpp"
 #include "../input_terms.cpp"
 #include "../measure_aberration.cpp"
 #include "../measure_aberration_table.cpp"

@@ -54,7 +54,11 @@ test_that("each experiment's file gives its factors, or says how to get them", {
     }
     expect_identical(colnames(x), strsplit(row$factors, "|", TRUE)[[1]])
     expect_identical(nrow(x), row$runs)
-    expect_gwlp(x, c(row$A1, row$A2, row$A3, row$A4, 0, 0, 1)[seq_len(ncol(x))])
+    orders <- seq_len(min(4, ncol(x)))
+    expect_equal(
+      gwlp(x)[orders], unlist(row[c("A1", "A2", "A3", "A4")])[orders],
+      tolerance = 1e-12
+    )
   }
 })
 

@@ -32,7 +32,7 @@ test_that("the report takes the arguments of coding, and a path", {
   report <- quietly(assess_design(npk))
   expect_identical(report$left_out$column, c("block", "yield"))
   expect_identical(report$left_out$role, c("block", "response"))
-  expect_printed(report, "Left out: block \\(block\\); yield \\(response\\)")
+  expect_printed(report, "Blocks: block .* Left out: yield \\(response\\)")
   expect_printed(assess_design(npk, ~ N + P), "K \\(not in `factors`\\)")
   expect_length(quietly(assess_design(npk, blocks = TRUE))$levels, 4)
   expect_identical(quietly(assess_design(as_file(npk)))$gwlp, report$gwlp)
@@ -74,7 +74,7 @@ test_that("non-orthogonal pairs above A2 = 0 are explained", {
 test_that("the report has the main-effects model and the first chains", {
   design <- transform(twice_cube, D = A * B, E = A * C)
   expect_printed(
-    assess_design(design), "A = B:D = C:E; B = A:D. Main-effects model: D-eff"
+    assess_design(design), "D-efficiency of 100%.* A = B:D = C:E; B = A:D\\."
   )
   for (runs in list(1:8, 2:8, 1:4)) {
     own <- as_coded_design(design)[runs, ]

@@ -55,7 +55,7 @@ test_that("blocks that are numbered within replicates are taken together", {
   table <- cbind(twice_cube, Rep = rep(1:2, each = 8))
   table$Block <- ifelse(table$Rep == 1, table$A, -table$A)
   hidden <- "Confounded with Rep and Block together: A\\."
-  expect_match(said(report <- assess_design(table)), hidden)
-  expect_printed(report, paste("can hide an effect.", hidden))
+  expect_match(said(gwlp(table)), hidden)
+  expect_printed(assess_design(table), paste("can hide an effect.", hidden))
   expect_printed(effect_aliases(table), hidden)
 })

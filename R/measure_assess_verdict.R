@@ -1,0 +1,208 @@
+# Whether the model of an experiment can be fitted in its layout, and how well.
+
+# The `D`, `strata` and `verdict` of a report. `main` is the efficiency of the
+# main effects as labels, without blocks, or NULL.
+find_verdict <- function(experiment, main) {
+  candidates <- verdict_models(experiment)
+  for (name in names(candidates)) {
+    judged <- judge_model(experiment, candidates[[name]])
+    if (!isFALSE(judged$is_sound)) break
+  }
+  is_default <- is.null(experiment$formula) && !experiment$uses_fit &&
+    length(experiment$coding$quantitative) == 0
+  if (is.null(judged)) {
+    is_known <- is_default && length(experiment$strata) == 0 && !is.null(main)
+    judged <- if (is_known) list(overall = main, within = main, D = main$D)
+  }
+  list(
+    D = judged$D %||% NA_real_, strata = judged$strata,
+    verdict = paste(collapse = " ", c(
+      describe_verdict(name, judged, experiment),
+      if (is_default && isTRUE(judged$is_sound)) describe_quadratic(experiment)
+    ))
+  )
+}
+
+# By name, in the order in which they are tried.
+verdict_models <- function(experiment) {
+  formula <- experiment$formula
+  coding <- experiment$coding
+  if (experiment$uses_fit) {
+    return(list(`The model of the fit` = NULL))
+  }
+  if (!is.null(formula)) {
+    text <- cli::ansi_strtrim(deparse1(one_sided(right_side(formula))), 60)
+    return(stats::setNames(list(formula), paste("The model", text)))
+  }
+  if (is_choice(experiment)) {
+    return(list(`The choice model of main effects` = ~.))
+  }
+  curved <- Filter(
+    function(name) nlevels(coding$design[[name]]) > 2, coding$quantitative
+  )
+  if (length(curved) == 0) {
+    return(list(`The main-effects model` = ~.))
+  }
+  squares <- lapply(curved, function(name) call("I", call("^", as.name(name), 2)))
+  list(
+    `The quadratic model` = ~ quad(.),
+    `The model of slopes and squares, without interactions,` =
+      one_sided(sum_of(c(quote(.), squares))),
+    `The linear model` = ~.
+  )
+}
+
+# NULL if that would take too long.
+judge_model <- function(experiment, formula) {
+  within_limits({
+    model <- experiment_model(experiment, formula)
+    judged <- without_terms_of(model, experiment$block_columns)
+    if (length(judged$terms) > 0) model <- judged
+    levels <- vapply(model$variables, nlevels, 1L)
+    parameters <- 1 + sum(effect_sizes(model, levels))
+    runs <- length(model$variables[[1]])
+    work <- runs * parameters * (min(runs, parameters) + 30) *
+      (1 + length(experiment$strata))
+    if (parameters > 2 * runs + 100 && length(formula) == 2 && has_quad(formula) &&
+      is.null(experiment$formula)) {
+      list(is_sound = FALSE)
+    } else if (work <= report_budget) {
+      judge_columns(model, experiment$strata)
+    }
+  })
+}
+
+# The efficiency `overall`, and `within` blocks for the terms that lie there.
+# `kept` is the share of their D that the blocks leave.
+judge_columns <- function(model, strata) {
+  columns <- model_matrix(model$variables, model)
+  overall <- matrix_efficiency(columns)
+  rows <- new_frame(strata_rows(columns, strata), "design_strata")
+  last <- rows[rows$stratum == "Within", ]
+  is_within <- names(columns$df) %in% last$term[last$df == columns$df[last$term]]
+  judged <- list(
+    overall = overall, within = overall, D = overall$D, strata = rows,
+    between = names(columns$df)[!is_within], slopes = largest_correlation(model),
+    is_sound = overall$rank == overall$parameters
+  )
+  if (length(strata) == 0 || !judged$is_sound) {
+    return(judged)
+  }
+  own <- columns$matrix[, rep(c(FALSE, is_within), c(1, columns$df)), drop = FALSE]
+  efficiency <- function(blocks) {
+    found <- list(matrix = within_blocks(own, blocks), df = columns$df[is_within])
+    if (any(is_within)) matrix_efficiency(found)$D else 0
+  }
+  judged$within <- list(D = efficiency(strata), residual_df = last$df[[nrow(last)]])
+  judged$D <- judged$within$D * all(is_within)
+  judged$kept <- judged$within$D / efficiency(list())
+  judged
+}
+
+largest_correlation <- function(model) {
+  slopes <- model$variables[intersect(model$quantitative, rownames(model$powers))]
+  slopes <- Filter(function(own) spread(own) > 0, slopes)
+  if (length(slopes) > 1) {
+    correlations <- stats::cor(do.call(cbind, slopes))
+    max(abs(correlations[upper.tri(correlations)]))
+  }
+}
+
+describe_verdict <- function(name, judged, experiment) {
+  overall <- judged$overall
+  if (is.null(overall)) {
+    return(paste(name, "is too large for this report; see design_strata()."))
+  }
+  if (overall$rank < overall$parameters) {
+    lost <- overall$terms$term[overall$terms$estimable_df < overall$terms$df]
+    return(paste0(
+      name, " cannot be fitted: it has ", count_of(overall$parameters, "parameter"),
+      ", but rank ", big(overall$rank), ".",
+      if (length(lost) > 0) paste0(" Not wholly estimable: ", some_of(lost), ".")
+    ))
+  }
+  is_found <- experiment$has_found_quantities
+  figures <- describe_figures(judged, is_found, is_choice(experiment))
+  where <- if (is_choice(experiment)) "questions" else "blocks"
+  c(
+    if (length(judged$between) == 0) {
+      within <- if (length(experiment$strata) > 0) paste(" within", where)
+      paste0(name, " can be fitted", within, ", with ", figures, ".")
+    } else {
+      describe_between(name, judged, where, figures)
+    },
+    if (is_found) describe_slopes(judged$slopes)
+  )
+}
+
+# With squares, D is far below 1 in any design, so it says little by itself.
+describe_figures <- function(judged, is_relative, is_choice) {
+  paste(collapse = " and ", c(
+    if (!is_relative) {
+      paste("a D-efficiency of", format_efficiency(judged$within$D))
+    } else if (!is.null(judged$kept)) {
+      paste(format_efficiency(round(judged$kept, 9)), "of its D-efficiency")
+    },
+    if (!is_choice || is_relative) paste(big(judged$within$residual_df), "residual df")
+  ))
+}
+
+describe_slopes <- function(correlation) {
+  if (isTRUE(correlation < 1e-9)) {
+    "The linear effects are uncorrelated."
+  } else if (!is.null(correlation)) {
+    sprintf("The linear effects have correlations up to %.2g.", correlation)
+  }
+}
+
+# Each term that the blocks take df from goes by the last stratum that has it.
+describe_between <- function(name, judged, where, figures) {
+  rows <- judged$strata
+  is_last <- rows$stratum == "Within"
+  is_residual <- !duplicated(rows$stratum, fromLast = TRUE)
+  own <- rows[!is_last & !is_residual & rows$term %in% judged$between, ]
+  own <- own[!duplicated(own$term, fromLast = TRUE), ]
+  errors <- stats::setNames(rows$df[is_residual], rows$stratum[is_residual])
+  terms <- ifelse(own$term %in% rows$term[is_last], paste("part of", own$term), own$term)
+  terms <- split(terms, in_order(own$stratum))
+  errors <- errors[names(terms)]
+  listed <- vapply(terms, some_of, "")
+  c(
+    if (all(errors > 0)) {
+      paste(name, "can be fitted, in several strata.")
+    } else {
+      paste0(name, " cannot be fitted within ", where, ".")
+    },
+    ifelse(
+      errors > 0,
+      sprintf(
+        "Tested among the whole plots of %s, with %d residual df: %s.",
+        names(terms), errors, listed
+      ),
+      sprintf("Confounded with %s, with no df to test it: %s.", names(terms), listed)
+    ),
+    if (judged$within$D > 0) {
+      paste0("Within ", where, ", the other terms have ", figures, ".")
+    }
+  )
+}
+
+# Labels that are settings could be taken for quantities.
+describe_quadratic <- function(experiment) {
+  design <- experiment$coding$design
+  numbers <- names(Filter(function(column) {
+    is_quantity(column) && !is_code(list(numbers = as.numeric(levels(column))))
+  }, design))
+  if (!is.null(experiment$quantitative) || length(design) < 2 ||
+    is_choice(experiment) || !any(vapply(design[numbers], nlevels, 1L) > 2)) {
+    return(NULL)
+  }
+  experiment$coding$quantitative <- numbers
+  judged <- judge_model(experiment, ~ quad(.))
+  if (isTRUE(judged$is_sound) && length(judged$between) == 0) {
+    paste0(
+      "So can the quadratic model, with ", some_of(numbers, 4), " as ",
+      if (length(numbers) > 1) "quantities." else "a quantity."
+    )
+  }
+}

@@ -1,0 +1,166 @@
+#' The analysis of variance that an experiment will have
+#'
+#' Says in which stratum each term is tested, with how many degrees of freedom,
+#' and how many are left for the error there. It needs no response.
+#'
+#' The strata are those of [stats::aov()] with the blocks in `Error()`: each is
+#' what its blocks add to the ones before, and the last is `"Within"`. In each,
+#' terms are fitted in their order and as [stats::lm()] reads them, always with
+#' a mean. A term that has no df in a stratum has no row there.
+#'
+#' A term's efficiency factors in a stratum are the shares of its contrasts'
+#' information that lie there, beyond the terms before it. `efficiency` is the
+#' harmonic mean of those above `1e-9`. It is 1 in an orthogonal layout, and
+#' \eqn{v(k - 1) / (k(v - 1))} within the balanced incomplete blocks of \eqn{k}
+#' runs for \eqn{v} treatments.
+#'
+#' @section Blocks that are found:
+#' Without `blocks`, a plan has its layout, a fit its `Error()` or the groups of
+#' its random effects, and a table the blocks of [column_roles]. Blocks that are
+#' incomplete count as nested in those that are complete, if the two share
+#' several runs. A block that the model has as a term is no stratum. In a choice
+#' design, each question is a block.
+#'
+#' @param x A design as in [as_coded_design()], which includes plans and fitted
+#'   models, or a string: the path of a file for [read_design()].
+#' @inheritParams design_efficiency
+#' @param blocks Character vector of columns, or a formula such as
+#'   `~ Rep / Block`, `~ Row + Column` or, for the whole plots of a factor,
+#'   `~ Block / Variety`. `~ 1` means none, and `NULL` finds them.
+#' @return A data frame with the columns `stratum`, `term`, `df` and
+#'   `efficiency`. Each stratum ends in a row for the `"Residual"`, whose
+#'   efficiency is `NA`.
+#' @family measures
+#' @examples
+#' design_strata(npk, ~ N * P * K)
+#' design_strata(find_design(list(Variety = 1:7), 21, blocks = 7))
+#' @examplesIf requireNamespace("MASS", quietly = TRUE)
+#' design_strata(MASS::oats, ~ N * V, blocks = ~ B / V)
+#' design_strata(aov(Y ~ N * V + Error(B / V), MASS::oats))
+#' @export
+design_strata <- function(x, model = ~., blocks = NULL, quantitative = NULL) {
+  check_given()
+  analysis <- planned_analysis(
+    x, if (!missing(model)) model %||% check_model(model), blocks, quantitative
+  )
+  rows <- strata_rows(analysis$columns, analysis$strata)
+  df <- analysis$columns$df
+  found <- vapply(names(df), function(term) max(0, rows$df[rows$term == term]), 1)
+  aliased <- names(df)[found == 0]
+  new_frame(rows, "design_strata", notes = c(
+    analysis$notes,
+    if (length(aliased) > 0) {
+      paste0("Wholly aliased with earlier terms: ", some_of(aliased), ".")
+    }
+  ))
+}
+
+# The `model` with its `columns`, and the `strata`.
+planned_analysis <- function(x, model, blocks, quantitative) {
+  if (!is.null(blocks)) check_layout_argument(blocks, "NULL")
+  experiment <- read_experiment(x, read_options(), model, blocks, quantitative)
+  model <- experiment_model(experiment)
+  strata <- experiment$strata
+  if (is.null(experiment$layout)) {
+    fixed <- model$terms[is_term_of(model$terms, experiment$block_columns)]
+    fixed <- unlist(lapply(lapply(fixed, as_variable), all.vars))
+    fixed <- experiment$coding$blocks[unique(as_utf8(as.character(fixed)))]
+    is_fixed <- function(groups) any(vapply(fixed, determines, NA, groups))
+    strata <- Filter(Negate(is_fixed), strata)
+  }
+  list(
+    model = model, columns = model_matrix(model$variables, model),
+    strata = strata, notes = c(experiment$notes, model$notes)
+  )
+}
+
+# For each stratum that has any: its `df`, the `information` of the columns in
+# it, and its `spread`, the variance that the blocks add at a ratio of 1.
+split_by_strata <- function(columns, strata) {
+  runs <- nrow(columns)
+  spaces <- lapply(seq(0, length(strata)), function(count) {
+    block_space(strata[seq_len(count)], runs)
+  })
+  squares <- vapply(spaces, function(space) {
+    sum(vapply(strata, squares_in_space, 1, space = space))
+  }, 1)
+  left <- lapply(spaces, function(own) crossprod(outside_space(columns, own)))
+  df <- diff(c(vapply(spaces, `[[`, 1, "df"), runs))
+  parts <- Map(
+    list,
+    df = df, information = Map(`-`, left, c(left[-1], 0)),
+    spread = c(diff(squares), 0) / pmax(df, 1)
+  )
+  names(parts) <- make.unique(c("Within", names(strata)))[c(seq_along(strata) + 1, 1)]
+  parts[df > 0 | seq_along(df) == length(df)]
+}
+
+share_tolerance <- 1e-9
+
+# `columns` is as from model_matrix().
+strata_rows <- function(columns, strata) {
+  labels <- names(columns$df)
+  found <- qr(columns$matrix)
+  kept <- seq_len(found$rank)[-1]
+  term <- rep(c(0, seq_along(labels)), c(1, columns$df))[found$pivot[kept]]
+  parts <- split_by_strata(qr.Q(found)[, kept, drop = FALSE], strata)
+  rows <- lapply(parts, function(part) {
+    shares <- Filter(length, sequential_shares(part$information, term))
+    list(
+      term = c(labels[as.integer(names(shares))], "Residual"),
+      df = c(lengths(shares), part$df - sum(lengths(shares))),
+      efficiency = c(vapply(shares, function(own) 1 / mean(1 / own), 1), NA)
+    )
+  })
+  joined <- function(name) unlist(lapply(rows, `[[`, name), use.names = FALSE)
+  efficiency <- as.double(joined("efficiency"))
+  list(
+    stratum = rep(names(rows), lengths(lapply(rows, `[[`, "df"))),
+    term = joined("term"), df = as.integer(joined("df")),
+    efficiency = replace(efficiency, efficiency > 1 - share_tolerance, 1)
+  )
+}
+
+# By term, the eigenvalues of its information beyond the terms before it.
+sequential_shares <- function(information, term) {
+  shares <- list()
+  for (current in unique(term)) {
+    own <- which(term == current)
+    found <- positive_eigen(information[own, own, drop = FALSE])
+    shares[[as.character(current)]] <- found$values
+    shared <- information[own, , drop = FALSE]
+    later <- which(term > current & colSums(abs(shared)) > 1e-14)
+    taken <- crossprod(found$vectors, shared[, later, drop = FALSE]) /
+      sqrt(found$values)
+    information[later, later] <- information[later, later] - crossprod(taken)
+  }
+  shares
+}
+
+# The eigenvectors of the other values are the `null` space.
+positive_eigen <- function(symmetric) {
+  found <- eigen(symmetric, symmetric = TRUE)
+  is_positive <- found$values > share_tolerance
+  list(
+    values = found$values[is_positive],
+    vectors = found$vectors[, is_positive, drop = FALSE],
+    null = found$vectors[, !is_positive, drop = FALSE]
+  )
+}
+
+#' @export
+print.design_strata <- function(x, n = 40, ...) {
+  shown <- as.data.frame(x)
+  if (is.character(shown[["stratum"]])) {
+    is_same <- shown$stratum == c("", utils::head(shown$stratum, -1))
+    shown$stratum[is_same] <- ""
+  }
+  if (is.double(shown[["efficiency"]])) {
+    shown$efficiency <- ifelse(
+      is.na(shown$efficiency), "", format_efficiency(shown$efficiency)
+    )
+  }
+  print_rows(shown, n)
+  say(attr(x, "notes"))
+  invisible(x)
+}
