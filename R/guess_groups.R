@@ -44,26 +44,32 @@ finding <- function(role, reason, is_sure = TRUE) {
 
 has_nesting <- function(source) source$within
 
-# Of two columns with the same groups, the one in codes goes. With the same
-# settings too, they are two aliased factors.
+# Of two columns with the same groups, the one in codes goes. With few levels
+# they may be two aliased factors, and with the same settings too they are.
 judge_copy <- function(source, j, others) {
-  is_copy <- function(own, other) {
-    values <- source$values[c(own, other)]
-    source$within[own, other] && source$within[other, own] &&
-      !shares_settings(values[[1]], values[2]) &&
-      is_coded(values[[1]]) >= is_coded(values[[2]])
-  }
-  original <- Find(function(other) is_copy(j, other), others)
+  values <- source$values[[j]]
+  twins <- source$within & t(source$within)
+  original <- Find(function(other) {
+    !other %in% others || is_coded(values) >= is_coded(source$values[[other]])
+  }, intersect(which(twins[j, ]), c(others, which(source$roles == "position"))))
   if (is.null(original)) {
     return(NULL)
   }
-  twins <- which(rowSums(source$within & t(source$within)) > 0)
-  is_code <- vapply(source$values[twins], is_coded, NA)
-  is_plain <- is_coded(source$values[[j]]) && (min(table(c(is_code, TRUE, FALSE))) > 2 ||
-    (is_record(source) && length(source$values[[j]]$counts) > 3))
+  is_many <- is_record(source) && length(values$counts) > 3
+  is_same <- shares_settings(values, source$values[original])
+  is_code <- vapply(source$values[rowSums(twins) > 0], is_coded, NA)
+  is_series <- is_coded(values) && !is_same && min(sum(is_code), sum(!is_code)) > 1
+  is_alike <- is_record(source) && min(nchar(source$words[c(j, original)])) > 2 &&
+    any(startsWith(source$words[c(j, original)], source$words[c(original, j)]))
+  is_sure <- is_series || is_alike ||
+    (is_many && any(is_coded(values), is_same, !original %in% others))
   name <- names(source$columns)[[original]]
-  role <- if (is_coded(source$values[[j]])) "coded copy" else "copy"
-  finding(role, paste("the same groups of runs as", name), is_plain)
+  if (!is_same || is_sure) {
+    finding(
+      paste0(if (is_coded(values)) "coded ", "copy", if (!is_sure) paste(" of", name)),
+      paste("the same groups of runs as", name), is_sure
+    )
+  }
 }
 
 # Such as AB or x1sq, which the factors in its name determine.
@@ -109,7 +115,9 @@ judge_nested <- function(source, j, others) {
   if (length(c(parts, outer)) > 0 && !is_called(source, j, treatment_names) &&
     (numbers_groups(values) || is.null(values$numbers))) {
     is_many <- length(values$counts) >= 6 || length(c(parts, outer)) > 1
-    block_finding(source, j, others, (is_tag && is_many) || (is_record(source) &&
+    blocks <- indices(source, setdiff(block_columns(source), outer))
+    recurs <- length(c(parts, outer)) == 1 && any(vapply(blocks, recurs_across, NA, treatments = values$index))
+    block_finding(source, j, others, (is_tag && is_many && !recurs) || (is_record(source) &&
       length(parts) > 0 && length(outer) > 0))
   }
 }
@@ -150,10 +158,13 @@ judge_named_block <- function(source, j, others) {
   is_plain <- numbers_groups(values, with_letters = TRUE)
   is_counter <- is_named("^[ijknr]$") && all(nchar(source$words[others]) > 2)
   is_unit <- function() {
-    is_record(source) && source$origin != "model" &&
-      (is_named(unit_names) || is_counter) &&
-      (numbers_groups(values, length(values$counts) > 2) ||
-        (is.null(values$numbers) && length(values$counts) > 3))
+    is_record(source) && source$origin != "model" && any(
+      is_named(group_names$block), length(values$counts) > cpp_limits()$levels && !is_named(treatment_names),
+      is_named(block_words) && is.null(values$numbers),
+      (is_counter || is_named(unit_ends)) &&
+        numbers_groups(values, length(values$counts) > 2),
+      is_named(unit_names) && is.null(values$numbers) && length(values$counts) > 3
+    )
   }
   is_minitab <- j == 4 && all(source$roles[1:2] == "run label") &&
     source$roles[[3]] %in% c("constant", "point type")
@@ -197,12 +208,29 @@ judge_position <- function(source, j, others) {
     block_finding(source, j, others)
   } else if (is_line || is_called(source, j, position_names)) {
     finding("position", "numbers places or repeats")
-  } else if (length(partner) > 0 && !is_even) {
-    is_set <- !vapply(source$values[rest], numbers_groups, NA) |
-      is_called(source, rest, treatment_names)
+  } else if (!is_even) {
+    judge_unnamed_place(source, j, rest, partner)
+  }
+}
+
+# A numbered treatment lies in its blocks just so. The factors that remain must
+# therefore be no mere numbers, and a design by themselves.
+judge_unnamed_place <- function(source, j, rest, partner) {
+  is_set <- !vapply(source$values[rest], numbers_groups, NA) |
+    is_called(source, rest, treatment_names)
+  fixed <- fixed_factors(source, j, rest)
+  if (length(rest) == 0 || any(source$within[j, rest])) {
+    NULL
+  } else if (length(partner) > 0) {
+    counts <- tabulate(row_ids(indices(source, rest)))
     finding("position", paste(
       "with", some_of(names(source$columns)[partner]), "it names each run once"
-    ), any(is_set) && is_replicated(indices(source, rest)))
+    ), any(is_set) && min(counts) > 1 && max(counts) <= 2 * min(counts))
+  } else if (length(fixed) > 0) {
+    finding("block", paste(
+      "in a block, each of its groups has one level of",
+      some_of(names(source$columns)[fixed])
+    ), any(is_set[rest %in% fixed]))
   }
 }
 
@@ -222,28 +250,43 @@ position_partner <- function(source, j, others, blocks) {
 }
 
 # A number that alone tells runs of the same treatment apart may be a block,
-# whatever it is called. Not so where all the factors are numbered.
+# whatever it is called. Not so where all the factors are numbered. It is taken
+# for one only if it is crossed with the rest, so that it hides nothing.
 find_unnamed_blocks <- function(source, open) {
-  sure <- if (is_record(source)) sure_factors(source, NULL)
+  sure <- if (is_record(source)) sure_factors(source, which(source$doubts != ""))
   sizes <- lengths(lapply(source$values, `[[`, "counts"))
   tags <- Filter(function(j) {
     values <- source$values[[j]]
-    numbers_groups(values) && (sizes[[j]] > 3 || is_code(values))
+    numbers_groups(values, sizes[[j]] > 4) && (sizes[[j]] > 3 || is_code(values))
   }, sure[!is_called(source, sure, treatment_names)])
   blocks <- block_columns(source)
-  if (!length(tags) %in% 1:3 || length(sure) < 2 ||
-    !names_each_run(indices(source, c(sure, blocks)))) {
+  if (!length(tags) %in% 1:3 || length(sure) < 2) {
     return(NULL)
   }
+  is_single <- names_each_run(indices(source, c(sure, blocks)))
   runs <- length(source$values[[sure[[1]]]]$index)
   found <- Filter(function(j) {
     rest <- setdiff(sure, if (length(tags) < length(sure)) tags else j)
     (sizes[[j]]^2 == runs && length(c(sure, blocks)) > 2) ||
-      (length(blocks) == 0 && is_replicated(indices(source, rest)))
+      (length(blocks) == 0 && (is_single || sizes[[j]] > 4) &&
+        is_replicated(indices(source, rest)))
   }, intersect(tags, open))
-  is_many <- sizes[found] >= 12 & sizes[found] == max(sizes[sure]) &
-    length(blocks) == 0 & sum(sizes[sure] == max(sizes[sure])) == 1
-  list(columns = if (any(is_many)) found[is_many] else found, is_sure = any(is_many))
+  least <- if (length(tags) > 1) 12 else if (length(sure) > 2) 6 else 4
+  sound <- Filter(function(j) {
+    is_single && length(blocks) == 0 && sizes[[j]] >= least &&
+      numbers_groups(source$values[[j]]) &&
+      sum(sizes[tags] >= sizes[[j]]) == 1 &&
+      is_crossed(source$values[[j]], source$values[setdiff(sure, j)])
+  }, found)
+  list(columns = if (length(sound) > 0) sound else found, is_sure = length(sound) > 0)
+}
+
+# Filler plots, for one, are in no block.
+find_blocks_with_gaps <- function(source, open) {
+  Filter(function(j) {
+    values <- source$values[[j]]
+    anyNA(values$index) && numbers_groups(values) && is_record(source)
+  }, open[is_called(source, open, paste(unit_names, line_names, sep = "|"))])
 }
 
 # Run numbers that repeat may be groups, such as the wafers of a furnace run.

@@ -113,6 +113,8 @@ column_kinds <- function() {
       by_relation(judge_nested, has_nesting)
     ),
     column_kind("block", "hint", finds = by_relation(judge_named_block, is_record)),
+    column_kind("block", "hint", finds = find_blocks_with_gaps),
+    column_kind("place", "hint", paste(line_names, position_names, sep = "|"), by_relation(judge_position, is_record)),
     column_kind("copy", "hint", finds = by_relation(judge_copy, has_nesting)),
     column_kind("term", "hint", finds = by_relation(judge_product, is_record)),
     column_kind("place", "hint", finds = by_relation(judge_position, is_record)),
@@ -124,6 +126,7 @@ column_kinds <- function() {
       finds = find_dummy_coding, reason = "joined into a factor for each stem"
     ),
     column_kind("response", "doubt", response_names, find_uncrossed),
+    column_kind("response or covariate", "doubt", finds = find_strays),
     column_kind("block", "hint", finds = find_unnamed_blocks, reason = "numbers groups of runs"),
     column_kind("dummy coding", "doubt", finds = find_lone_dummies),
     column_kind(
@@ -139,7 +142,8 @@ too_many_values <- "more different values than a factor has"
 # to their values, which no added column changes.
 is_known_name <- function(names) {
   patterns <- vapply(kinds_of("file"), function(kind) {
-    if (identical(kind$finds, find_run_labels)) "" else kind$pattern
+    is_new <- identical(kind$finds, find_run_labels) || kind$role == "place"
+    if (is_new) "" else kind$pattern
   }, "")
   words <- name_words(names)
   Reduce(`|`, lapply(setdiff(patterns, ""), has_match, words))

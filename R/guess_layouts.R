@@ -31,29 +31,39 @@ are_crossed <- function(source, columns, others) {
 # One column counts the alternatives of each question, which others name, while
 # the attributes vary. Columns that are crossed with those may well be factors.
 find_choice_index <- function(source, open) {
-  for (alternative in open) {
-    questions <- counted_stretches(source$values[[alternative]])
-    found <- if (!is.null(questions)) choice_layout(source, open, alternative, questions)
-    if (!is.null(found)) {
-      return(found)
-    }
+  counted <- lapply(source$values[open], counted_stretches)
+  found <- Map(choice_layout, open, counted, list(source), list(open))
+  # A column of the choices may stand in for the one that counts.
+  if (all(lengths(found) == 0) && any(source$words[open] %in% c("choice", "chosen"))) {
+    found <- lapply(Filter(is_index, source$values[open]), function(values) {
+      choice_layout(NULL, cumsum(c(1, diff(values$index) != 0)), source, open)
+    })
   }
+  Find(length, found)
 }
 
-choice_layout <- function(source, open, alternative, questions) {
+choice_layout <- function(alternative, questions, source, open) {
+  if (is.null(questions)) {
+    return(NULL)
+  }
+  other <- open[is_called(source, open, choice_names$other)]
   outer <- Filter(function(j) {
     is_index(source$values[[j]]) && determines(questions, source$values[[j]]$index)
   }, c(open, block_columns(source)))
   chosen <- Filter(function(j) {
     numbers <- source$values[[j]]$numbers[source$values[[j]]$index]
-    j == max(open) && max(questions) >= 12 && setequal(numbers, 0:1) &&
+    (j %in% other || (j == max(open) && max(questions) >= 12)) && setequal(numbers, 0:1) &&
       all(rowsum(numbers, questions) == 1)
   }, open)
-  other <- open[is_called(source, open, choice_names$other)]
   index <- intersect(open, c(outer, alternative, chosen, other))
   attributes <- sure_factors(source, index)
-  is_named <- is_called(source, alternative, choice_names$alternative) ||
-    any(is_called(source, outer, choice_names$question))
+  if (length(c(alternative, chosen)) == 0) {
+    return(NULL)
+  }
+  is_named <- any(
+    is_called(source, alternative, choice_names$alternative),
+    is_called(source, outer, choice_names$question)
+  )
   is_sure <- is_named || length(chosen) > 0
   if (length(attributes) > 1 - is_named && any(outer %in% open) &&
     (is_sure || max(index) < min(attributes) && !is_record(source)) &&

@@ -58,12 +58,12 @@ find_counts <- function(source, open) {
   uneven <- Filter(function(j) {
     values <- source$values[[j]]
     !values$is_typed && !is.null(values$numbers) && !is_star(values) &&
-      (spread(values$counts) > 1 || min(values$counts) == 1)
+      !is_nearly_even(values, list())
   }, setdiff(open, named_groups(source, open)))
   uneven <- Filter(function(j) {
     values <- source$values[[j]]
     is_set <- length(values$counts) <= 6 && any(source$within[sure, j])
-    !is_set && !is_like(j, setdiff(sure, uneven))
+    !is_set && !is_like(j, setdiff(sure, uneven)) && !is_repeated(source, j)
   }, uneven)
   core <- setdiff(factors, uneven)
   if (length(uneven) == 0 || length(core) == 0) {
@@ -78,14 +78,28 @@ find_counts <- function(source, open) {
     values <- source$values[[j]]
     is_beside <- all(core < j) || (length(responses) == 0 && all(core > j)) ||
       any(vapply(responses, function(other) !any(core %in% j:other), NA))
-    least <- if (all(is_even) && (any(is_typed) || length(responses) > 0)) 4 else 7
+    least <- if (all(is_even)) 5 - (any(is_typed) || length(responses) > 0) else 7
     length(values$counts) >= least && !looks_chosen(values) && !is_like(j, sure) &&
-      (is_beside || (any(is_typed) && length(values$counts) > 6))
+      (is_beside || (any(is_typed) && (length(values$counts) > 6 || !j %in% sure)))
   }, NA)
   is_odd <- all(is_even | is_typed) && length(uneven) <= 2 * length(core)
   is_told <- is_sure | (uneven %in% sure &
     (is_odd | (length(responses) > 0 & !vapply(uneven, is_like, NA, sure))))
   list(columns = uneven[is_told], is_sure = is_sure[is_told])
+}
+
+# Settings recur in each replicate, and measurements do not.
+is_repeated <- function(source, j) {
+  values <- source$values[[j]]
+  if (length(values$counts) < 4 || min(values$counts) < 2 || anyNA(values$index) ||
+    any(source$within[source$roles != "response", j])) {
+    return(FALSE)
+  }
+  others <- c(sure_factors(source, j), block_columns(source))
+  others <- others[is_called(source, others, paste(block_words, block_names, sep = "|"))]
+  any(vapply(indices(source, others), function(groups) {
+    !anyNA(groups) && has_same_runs(groups, values$index)
+  }, NA))
 }
 
 # Whole numbers may be labels: with the name of a treatment or a unit, or in
@@ -116,6 +130,7 @@ find_measurements <- function(source, open) {
       stems[[j]] %in% stems[others]
     count <- length(values$counts)
     is_measurement(values, length(values$index) - sum(levels - 1)) &&
+      !is_repeated(source, j) &&
       (!is_among || count > min(0.85 * sum(values$counts), 20))
   }, open)
 }
@@ -158,6 +173,22 @@ find_point_type <- function(source, open) {
       return(list(columns = j, center = is_center))
     }
   }
+}
+
+# It follows no design, and stands beyond a response or is far from even.
+find_strays <- function(source, open) {
+  sure <- if (is_record(source)) sure_factors(source, which(source$doubts != ""))
+  ratios <- vapply(source$values[sure], function(own) max(own$counts) / min(own$counts), 1)
+  even <- sure[ratios < 1.2]
+  first <- min(which(source$roles == "response"), Inf)
+  Filter(function(j) {
+    values <- source$values[[j]]
+    length(even) > 0 && !any(source$within[sure, j]) &&
+      (ratios[sure == j] > 2.5 || (j > first && all(even < first))) &&
+      !is_called(source, j, treatment_names) && !is_star(values) &&
+      !is_crossed(values, source$values[even]) &&
+      !shares_counts(values, source$values[setdiff(sure, j)])
+  }, setdiff(intersect(open, sure), even))
 }
 
 find_uncrossed <- function(source, open) {

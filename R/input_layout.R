@@ -17,7 +17,7 @@ check_layout_argument <- function(blocks, other) {
 given_layout <- function(blocks, source, options, model) {
   names <- names(source$columns)
   if (is.character(blocks)) {
-    return(list(blocks = layout_columns(unique(blocks), source)))
+    return(list(blocks = grouping_columns(unique(blocks), source)))
   }
   if (is.null(blocks) && (is.null(source$strata) || options$blocks)) {
     return(NULL)
@@ -54,14 +54,14 @@ layout_terms <- function(formula, source) {
   })
   columns <- lapply(as.list(attr(terms, "variables"))[-1], function(call) {
     if (variable_name(call) %in% names(source$columns)) {
-      return(layout_columns(variable_name(call), source))
+      return(grouping_columns(variable_name(call), source))
     }
     if (!is.symbol(call) && !rlang::is_call(call, c("factor", "as.factor", "interaction"))) {
       abort_argument(
         "{.arg blocks} can only join columns, but has {.code {deparse1(call)}}."
       )
     }
-    layout_columns(all.vars(call), source)
+    grouping_columns(all.vars(call), source)
   })
   members <- attr(terms, "factors")
   found <- lapply(seq_along(attr(terms, "term.labels")), function(term) {
@@ -70,7 +70,7 @@ layout_terms <- function(formula, source) {
   found[order(attr(terms, "order"))]
 }
 
-layout_columns <- function(names, source) {
+grouping_columns <- function(names, source) {
   columns <- column_positions(names, names(source$columns), "blocks")
   for (j in columns) {
     problem <- cell_problem(source$columns[[j]], source$values[[j]], source$where)

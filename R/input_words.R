@@ -24,7 +24,7 @@ numbered <- "( (id|no|nr|num|number))?"
 noun_names <- function(...) {
   paste0(
     "^((whole|main|sub|sub sub|split|super|i|inc|field|id|no|nr|f) )?(",
-    gsub(",\\s+", "|", paste(..., sep = "|")),
+    gsub(",\\s+", "|", toString(c(...))),
     ")(e?s|e?n)?( (id|no|nr|num|number|code|f|factor|[0-9]+))?$"
   )
 }
@@ -55,20 +55,30 @@ group_names <- list(
   plot = any_name(paste0("(w p|(w|whole|main|sub) plot)s?", numbered))
 )
 
-# Of groups of runs: blocks and replicates in several languages, then the people,
-# animals, places and material that take treatments.
-unit_names <- noun_names(
+block_nouns <- c(
   "bl, blo?c?k, bloc, bloco, bloque, blocco, blocchi, lohko, kerranne",
   "\u533a\u7ec4, \u5340\u7d44, \u30d6\u30ed\u30c3\u30af, \ube14[\ub7ed\ub85d]",
   "(\u0411|\u0431)\u043b\u043e\u043a(\u0438)?, \u91cd\u590d, \u53cd\u5fa9",
   "re?p, repl, replic\\S*, r\u00e9p\\S*, repet\\S*, repeat, wdh, wiederholung",
-  "fold, fold over, square, run, wp, plot, parcela, parcelle, parzelle, strip",
+  "fold, fold over"
+)
+
+block_words <- noun_names(block_nouns)
+
+# Also of the people, animals, places and material that take treatments.
+unit_names <- noun_names(
+  block_nouns, "square, run, wp, plot, parcela, parcelle, parzelle, strip",
   "id, unit, subj?, subject, patient, pat, participant, person, individual, ind",
   "volunteer, child, student, respondent, sujet, sujeito, sujeto, proband, vp",
   "judge, assessor, panell?ist, taster, rater, consumer, pair, litter, animal",
   "cow, calf, steer, heifer, pig, sheep, lamb, horse, dog, rat, mouse",
   "rabbit, chick, bird, fish, tree, plant, leaf, pot, pen, cage, tank, tray",
   "bench, plate, dish, field, farm, herd, batch, lot, lote, wafer, board, day"
+)
+
+# The same after other words, as in "Resin batch" or "Ovenrun".
+unit_ends <- paste0(
+  "(^|(?<=\\s))", substring(unit_names, 2), "|(block|plot|batch|run|subject)s?$"
 )
 
 line_names <- noun_names(

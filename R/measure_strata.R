@@ -156,9 +156,9 @@ print.design_strata <- function(x, n = 40, ...) {
     shown$stratum[is_same] <- ""
   }
   if (is.double(shown[["efficiency"]])) {
-    shown$efficiency <- ifelse(
-      is.na(shown$efficiency), "", format_efficiency(shown$efficiency)
-    )
+    is_known <- !is.na(shown$efficiency)
+    known <- format_efficiency(shown$efficiency[is_known])
+    shown$efficiency <- replace(character(nrow(shown)), is_known, known)
   }
   print_rows(shown, n)
   say(attr(x, "notes"))
