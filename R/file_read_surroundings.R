@@ -153,18 +153,18 @@ longer_columns <- function(is_filled, used, recurs) {
 # The last row before a legend or summary that stands below blank lines. Most of
 # its rows have words under numbers, or are short and start with no run's cell.
 before_legend <- function(grid, usual, first) {
+  is_text <- function(cells) {
+    array(!is_number_like(cells) & !cells %in% c("", missing_marks), dim(cells))
+  }
   count <- length(grid$line)
   ends <- which(diff(grid$line) > 1)
   for (end in ends[ends > first + 2 & ends >= count - 60]) {
     above <- grid_cells(grid, max(first, end - 200):end)
     below <- grid_cells(grid, (end + 1):count)
-    is_text <- function(cells) {
-      array(!is_number_like(cells) & !cells %in% c("", missing_marks), dim(cells))
-    }
     is_numeric <- colSums(is_text(above)) == 0 & colSums(above != "") > 0
-    is_known <- array(below %in% setdiff(above, ""), dim(below))
-    is_foreign <- rowSums(is_text(below)[, is_numeric, drop = FALSE]) > 0 |
-      (grid$filled[-seq_len(end)] < usual & is_text(below)[, 1] & !is_known[, 1])
+    words <- is_text(below)
+    is_foreign <- rowSums(words[, is_numeric, drop = FALSE]) > 0 |
+      (grid$filled[-seq_len(end)] < usual & words[, 1] & !below[, 1] %in% above)
     # A header may be repeated above further runs.
     if (nrow(below) > 1 && mean(is_foreign) > 0.7) {
       return(end)

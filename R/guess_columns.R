@@ -80,7 +80,8 @@ guess_columns <- function(source) {
   }
   for (kind in kinds_of(source$origin)) source <- apply_kind(source, kind)
   if (source$origin %in% c("frame", "file")) {
-    source["center"] <- list(spare_center(source, marked_center(source) %||% source$center))
+    is_center <- marked_center(source) %||% source$center
+    source["center"] <- list(spare_center(source, is_center))
   }
   if (is_plain_file(source)) hints_as_doubts(source) else source
 }
@@ -189,10 +190,13 @@ spare_center <- function(source, is_center) {
   if (!any(is_center) || all(is_center) || is_sheet(source)) {
     return(is_center)
   }
-  values <- source$values[sure_factors(source, NULL)]
+  values <- source$values[sure_factors(source)]
   uses_middle <- vapply(values, function(own) {
-    length(own$counts) > 2 && all(own$index[is_center] %in% own$index[!is_center])
+    length(own$counts) > 2 &&
+      all(own$index[is_center] %in% own$index[!is_center])
   }, NA)
-  others <- lapply(values[uses_middle], function(own) distinct_values(own$index[!is_center]))
+  others <- lapply(values[uses_middle], function(own) {
+    distinct_values(own$index[!is_center])
+  })
   is_center & (length(others) < 2 || is_crossed(others[[1]], others[-1]))
 }

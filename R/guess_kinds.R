@@ -20,9 +20,20 @@ column_kind <- function(role, basis, names = "", finds = every_column,
   )
 }
 
+# Its `judge` gives the role and the reason: see by_relation(). Names in `...`
+# let some columns go first.
+related_kind <- function(judge, applies, ...) {
+  finder <- by_relation(judge, applies)
+  names <- paste(c(...), collapse = "|")
+  column_kind("", "hint", finds = function(source, open) {
+    finder(source, open[is_called(source, open, names)])
+  })
+}
+
 column_kinds <- function() {
   models <- c("frame", "file", "model")
   uneven <- "the name of a response, and values unlike those of a factor"
+  survey <- "belongs to the questions and answers of a survey"
   list(
     column_kind("empty", "mark", finds = each_column(is_empty)),
     column_kind("block", "mark", finds = find_sheet_layout),
@@ -47,7 +58,7 @@ column_kinds <- function() {
     column_kind("response", "mark", finds = find_sheet_responses),
     column_kind(
       "choice index", "mark", paste(choice_names, collapse = "|"),
-      find_choice_index, "numbers the questions and alternatives of a survey"
+      find_choice_index, survey
     ),
     column_kind(
       "coded copy", "mark",
@@ -87,14 +98,14 @@ column_kinds <- function() {
     ),
     column_kind(
       "choice index", "hint",
-      finds = find_choice_index,
-      reason = "numbers the questions and alternatives of a survey"
+      finds = find_choice_index, reason = survey
     ),
     column_kind("choice index", "doubt", finds = find_choice_names),
     column_kind(
       "response", "hint",
-      finds = find_counts, reason = "numbers that occur far from equally often"
+      finds = find_counts, reason = "numbers that recur unevenly or not at all"
     ),
+    column_kind("response", "doubt", response_names, find_uncrossed),
     column_kind(
       "run label", "hint",
       finds = find_typed_labels, reason = "another value in every run"
@@ -104,30 +115,39 @@ column_kinds <- function() {
       finds = find_point_type, reason = "marks the runs at the centre"
     ),
     column_kind(
-      "block", "hint", paste(group_names, collapse = "|"),
-      by_relation(judge_named_block),
-      origins = models
+      "block", "hint",
+      finds = find_minitab_blocks, reason = "stands where Minitab has blocks"
     ),
     column_kind(
-      "treatment label", "hint", label_names,
-      by_relation(judge_nested, has_nesting)
+      "block", "hint", paste(group_names, collapse = "|"),
+      by_relation(judge_group),
+      origins = models
     ),
-    column_kind("block", "hint", finds = by_relation(judge_named_block, is_record)),
+    column_kind("", "hint", label_names, by_relation(judge_label, has_nesting)),
+    related_kind(judge_unit, is_record),
     column_kind("block", "hint", finds = find_blocks_with_gaps),
-    column_kind("place", "hint", paste(line_names, position_names, sep = "|"), by_relation(judge_position, is_record)),
-    column_kind("copy", "hint", finds = by_relation(judge_copy, has_nesting)),
-    column_kind("term", "hint", finds = by_relation(judge_product, is_record)),
-    column_kind("place", "hint", finds = by_relation(judge_position, is_record)),
-    column_kind("block", "hint", finds = by_relation(judge_nested, has_nesting)),
-    column_kind("family", "hint", finds = by_relation(judge_family, has_nesting)),
-    column_kind("block", "mark", finds = find_run_groups, reason = "numbers groups of runs"),
+    related_kind(judge_position, is_record, line_names, position_names),
+    related_kind(judge_copy, has_nesting),
+    related_kind(judge_product, is_record),
+    related_kind(judge_label, has_nesting),
+    related_kind(judge_position, is_record),
+    related_kind(judge_nested, has_nesting),
+    related_kind(judge_family, has_nesting),
+    column_kind(
+      "block", "mark",
+      finds = find_run_groups, reason = "marks groups of runs",
+      origins = c("frame", "file", "declared")
+    ),
     column_kind(
       "dummy coding", "hint",
       finds = find_dummy_coding, reason = "joined into a factor for each stem"
     ),
-    column_kind("response", "doubt", response_names, find_uncrossed),
     column_kind("response or covariate", "doubt", finds = find_strays),
-    column_kind("block", "hint", finds = find_unnamed_blocks, reason = "numbers groups of runs"),
+    column_kind(
+      "block", "hint",
+      finds = find_unnamed_blocks,
+      reason = "numbered, and crossed with the factors in single runs"
+    ),
     column_kind("dummy coding", "doubt", finds = find_lone_dummies),
     column_kind(
       "unclear", "values",
@@ -142,8 +162,7 @@ too_many_values <- "more different values than a factor has"
 # to their values, which no added column changes.
 is_known_name <- function(names) {
   patterns <- vapply(kinds_of("file"), function(kind) {
-    is_new <- identical(kind$finds, find_run_labels) || kind$role == "place"
-    if (is_new) "" else kind$pattern
+    if (identical(kind$finds, find_run_labels)) "" else kind$pattern
   }, "")
   words <- name_words(names)
   Reduce(`|`, lapply(setdiff(patterns, ""), has_match, words))

@@ -34,7 +34,8 @@ find_choice_index <- function(source, open) {
   counted <- lapply(source$values[open], counted_stretches)
   found <- Map(choice_layout, open, counted, list(source), list(open))
   # A column of the choices may stand in for the one that counts.
-  if (all(lengths(found) == 0) && any(source$words[open] %in% c("choice", "chosen"))) {
+  has_choices <- any(source$words[open] %in% c("choice", "chosen"))
+  if (has_choices && all(lengths(found) == 0)) {
     found <- lapply(Filter(is_index, source$values[open]), function(values) {
       choice_layout(NULL, cumsum(c(1, diff(values$index) != 0)), source, open)
     })
@@ -48,11 +49,13 @@ choice_layout <- function(alternative, questions, source, open) {
   }
   other <- open[is_called(source, open, choice_names$other)]
   outer <- Filter(function(j) {
-    is_index(source$values[[j]]) && determines(questions, source$values[[j]]$index)
+    is_index(source$values[[j]]) &&
+      determines(questions, source$values[[j]]$index)
   }, c(open, block_columns(source)))
   chosen <- Filter(function(j) {
     numbers <- source$values[[j]]$numbers[source$values[[j]]$index]
-    (j %in% other || (j == max(open) && max(questions) >= 12)) && setequal(numbers, 0:1) &&
+    (j %in% other || (j == max(open) && max(questions) >= 12)) &&
+      setequal(numbers, 0:1) &&
       all(rowsum(numbers, questions) == 1)
   }, open)
   index <- intersect(open, c(outer, alternative, chosen, other))
@@ -76,7 +79,9 @@ choice_layout <- function(alternative, questions, source, open) {
 # The names of a choice design in any other order, unless in a factorial. JMP
 # numbers no alternatives, and MaxDiff designs call them positions.
 find_choice_names <- function(source, open) {
-  named <- lapply(choice_names, function(own) open[is_called(source, open, own)])
+  named <- lapply(choice_names, function(own) {
+    open[is_called(source, open, own)]
+  })
   places <- open[source$words[open] %in% c("position", "response indicator")]
   if (length(named$question) == 0) {
     return(NULL)

@@ -1,212 +1,189 @@
-# Finders for column_kind() that weigh a column against the others.
+# Finders for column_kind() that start from a relation to other columns. They
+# are sure only in the record of an experiment, or by a name: in a bare design,
+# that relation may be the very flaw that the user is looking for.
 
 # The factors other than `open` that nothing speaks against.
-sure_factors <- function(source, open) {
+sure_factors <- function(source, open = NULL) {
   Filter(function(j) {
     values <- source$values[[j]]
     !is.null(values) && !anyNA(values$index) && (source$certain[[j]] ||
-      !is_doubtful(values) || length(named_groups(source, j)) > 0)
+      !is_doubtful(values) || may_be_labels(source, j))
   }, setdiff(which(source$roles == "factor"), open))
 }
 
-is_doubtful <- function(values) {
-  !values$is_typed && looks_measured(values) && !is_star(values)
+undoubted_factors <- function(source) {
+  sure_factors(source, which(source$doubts != ""))
+}
+
+block_columns <- function(source) {
+  which(source$roles == "block" & lengths(source$values) > 0)
 }
 
 indices <- function(source, columns) {
   lapply(source$values[columns], `[[`, "index")
 }
 
-# Where the other factors show that runs were lost, as much is allowed.
-is_nearly_even <- function(values, others) {
-  counts <- values$counts
-  spreads <- vapply(others, function(other) spread(other$counts), 1)
-  slack <- min(max(0, spreads), 2)
-  (min(counts) > 1 && max(counts) < 2 * min(counts)) ||
-    (spread(counts) <= 1 + slack && sum(counts == 1) <= slack)
+count_values <- function(source, columns) {
+  lengths(lapply(source$values[columns], `[[`, "counts"))
 }
 
-is_like_factor <- function(values, others) {
-  if (is_doubtful(values) || length(values$counts) > cpp_limits()$levels) {
-    return(FALSE)
-  }
-  is_nearly_even(values, others) || shares_settings(values, others) ||
-    shares_counts(values, others) ||
-    (!anyNA(values$index) && is_crossed(values, others))
+is_function_of <- function(source, j, columns) {
+  determines(row_ids(indices(source, columns)), source$values[[j]]$index)
 }
 
-find_responses <- function(source, open) {
-  others <- source$values[sure_factors(source, open)]
-  Filter(function(j) {
-    values <- source$values[[j]]
-    !values$is_typed && if (anyNA(values$index)) {
-      !shares_settings(values, others) || !is_like_factor(values, others)
-    } else {
-      !is_like_factor(values, others) && !looks_chosen(values)
+is_called <- function(source, columns, ...) {
+  has_name(source$words[columns], paste(..., sep = "|"))
+}
+
+listed <- function(source, columns) some_of(names(source$columns)[columns])
+
+# A run sheet says itself where its factors and blocks are.
+is_record <- function(source) {
+  any(c(source$roles, source$doubts) %in% c("response", "incomplete")) &&
+    !is_sheet(source)
+}
+
+has_nesting <- function(source) any(source$within)
+
+# A finder from a `judge()` of a source, a column and the other factors. That
+# returns NULL or a finding(), which the columns with fewer values then see.
+by_relation <- function(judge, applies = function(source) TRUE) {
+  function(source, open) {
+    if (is.null(source$within) || !applies(source)) {
+      return(NULL)
     }
-  }, open)
+    sure <- undoubted_factors(source)
+    open <- intersect(open, sure)
+    found <- list()
+    for (j in open[order(-count_values(source, open), -open)]) {
+      own <- if (length(sure) > 1) judge(source, j, setdiff(sure, j))
+      if (is.null(own)) next
+      found <- c(found, list(c(own, columns = j)))
+      if (own$is_sure) {
+        source$roles[[j]] <- own$role
+        sure <- setdiff(sure, j)
+      }
+    }
+    if (length(found) > 0) do.call(Map, c(list(c), found))
+  }
 }
 
-# Numbers that are uneven where the other columns are even, or R factors. A few
-# such values may also be a factor's, least so beside the responses.
-find_counts <- function(source, open) {
-  factors <- which(source$roles == "factor" & lengths(source$values) > 0)
-  sure <- sure_factors(source, NULL)
-  is_like <- function(j, others) {
-    is_like_factor(source$values[[j]], source$values[setdiff(others, j)])
-  }
-  uneven <- Filter(function(j) {
-    values <- source$values[[j]]
-    !values$is_typed && !is.null(values$numbers) && !is_star(values) &&
-      !is_nearly_even(values, list())
-  }, setdiff(open, named_groups(source, open)))
-  uneven <- Filter(function(j) {
-    values <- source$values[[j]]
-    is_set <- length(values$counts) <= 6 && any(source$within[sure, j])
-    !is_set && !is_like(j, setdiff(sure, uneven)) && !is_repeated(source, j)
-  }, uneven)
-  core <- setdiff(factors, uneven)
-  if (length(uneven) == 0 || length(core) == 0) {
+finding <- function(role, is_sure, ...) {
+  list(role = role, is_sure = is_sure, reason = paste(...))
+}
+
+# Of two columns with the same groups, the one in codes goes. With few levels
+# they may be two aliased factors, and with the same settings too they are.
+judge_copy <- function(source, j, others) {
+  values <- source$values[[j]]
+  twins <- source$within & t(source$within)
+  original <- Find(function(other) {
+    !other %in% others || is_coded(values) >= is_coded(source$values[[other]])
+  }, intersect(which(twins[j, ]), c(others, which(source$roles == "position"))))
+  if (is.null(original)) {
     return(NULL)
   }
-  is_typed <- vapply(source$values[core], `[[`, NA, "is_typed")
-  is_even <- vapply(source$values[core], function(own) {
-    spread(own$counts) <= 1 || is_star(own)
-  }, NA)
-  responses <- which(source$roles == "response")
-  is_sure <- vapply(uneven, function(j) {
-    values <- source$values[[j]]
-    is_beside <- all(core < j) || (length(responses) == 0 && all(core > j)) ||
-      any(vapply(responses, function(other) !any(core %in% j:other), NA))
-    least <- if (all(is_even)) 5 - (any(is_typed) || length(responses) > 0) else 7
-    length(values$counts) >= least && !looks_chosen(values) && !is_like(j, sure) &&
-      (is_beside || (any(is_typed) && (length(values$counts) > 6 || !j %in% sure)))
-  }, NA)
-  is_odd <- all(is_even | is_typed) && length(uneven) <= 2 * length(core)
-  is_told <- is_sure | (uneven %in% sure &
-    (is_odd | (length(responses) > 0 & !vapply(uneven, is_like, NA, sure))))
-  list(columns = uneven[is_told], is_sure = is_sure[is_told])
-}
-
-# Settings recur in each replicate, and measurements do not.
-is_repeated <- function(source, j) {
-  values <- source$values[[j]]
-  if (length(values$counts) < 4 || min(values$counts) < 2 || anyNA(values$index) ||
-    any(source$within[source$roles != "response", j])) {
-    return(FALSE)
+  is_same <- shares_settings(values, source$values[original])
+  coded <- vapply(source$values[rowSums(twins) > 0], is_coded, NA)
+  words <- source$words[c(j, original)]
+  is_sure <- all(is_coded(values), !is_same, sum(coded) > 1, sum(!coded) > 1) ||
+    is_record(source) && any(
+      min(nchar(words)) > 2 & startsWith(words, rev(words)),
+      length(values$counts) > 3 &
+        c(is_coded(values), is_same, !original %in% others)
+    )
+  name <- listed(source, original)
+  role <- c(if (is_coded(values)) "coded", "copy", if (!is_sure) c("of", name))
+  if (is_sure || !is_same) {
+    finding(paste(role, collapse = " "), is_sure, "the same groups as", name)
   }
-  others <- c(sure_factors(source, j), block_columns(source))
-  others <- others[is_called(source, others, paste(block_words, block_names, sep = "|"))]
-  any(vapply(indices(source, others), function(groups) {
-    !anyNA(groups) && has_same_runs(groups, values$index)
-  }, NA))
 }
 
-# Whole numbers may be labels: with the name of a treatment or a unit, or in
-# stretches that are mostly of one length.
-named_groups <- function(source, open) {
-  names <- paste(treatment_names, unit_names, line_names, sep = "|")
-  Filter(function(j) {
-    values <- source$values[[j]]
-    counts <- values$counts
-    2 * length(counts) <= length(values$index) && is_index(values) &&
-      (is_called(source, j, names) ||
-        (!is.unsorted(values$index) && mean(counts == most_common(counts)) > 0.5))
-  }, open)
+# Such as AB or x1sq, which the factors in its name determine.
+judge_product <- function(source, j, others) {
+  names <- names(source$columns)
+  rest <- names[[j]]
+  parts <- integer()
+  for (part in others[order(-nchar(names[others]))]) {
+    if (grepl(names[[part]], rest, fixed = TRUE)) parts <- c(parts, part)
+    rest <- gsub(names[[part]], "", rest, fixed = TRUE)
+  }
+  is_spelled <- grepl("^I?[ ._:*x()^]*(2|sq)?[.)]?$", rest) &&
+    length(parts) + grepl("sq|[.^]2", rest) > 1
+  if (is_spelled && is_function_of(source, j, parts)) {
+    finding("model term", TRUE, "follows from", listed(source, sort(parts)))
+  }
 }
 
-# With ties, a column among the factors or named like them stays unclear: the
-# components of a mixture look the same.
-find_measurements <- function(source, open) {
-  open <- Filter(function(j) length(source$values[[j]]$counts) >= 4, open)
-  open <- setdiff(open, named_groups(source, open))
-  sure <- if (length(open) > 0) sure_factors(source, NULL)
-  stems <- sub(" [0-9]+$", "", source$words)
-  Filter(function(j) {
-    values <- source$values[[j]]
-    others <- setdiff(sure, j)
-    levels <- lengths(lapply(source$values[others], `[[`, "counts"))
-    is_among <- (any(others < j) && any(others > j)) ||
-      stems[[j]] %in% stems[others]
-    count <- length(values$counts)
-    is_measurement(values, length(values$index) - sum(levels - 1)) &&
-      !is_repeated(source, j) &&
-      (!is_among || count > min(0.85 * sum(values$counts), 20))
-  }, open)
+# The columns whose groups are each made of several of its own.
+coarser_columns <- function(source, j) {
+  which(source$within[j, ] & !source$within[, j])
 }
 
-# A summary beside the runs, or responses that are still coming in.
-find_short_columns <- function(source, open) {
-  open <- Filter(function(j) anyNA(source$values[[j]]$index), open)
-  ends <- vapply(source$values[open], function(values) {
-    filled <- which(!is.na(values$index))
-    is_short <- diff(range(filled)) + 1 == length(filled) &&
-      max(filled) <= length(values$index) - 2
-    if (is_short) max(filled) else NA
-  }, 1)
-  is_distinct <- vapply(source$values[open], function(values) {
-    max(values$counts) == 1 && length(values$counts) > 1
-  }, NA)
-  open[!is.na(ends) & ends %in% ends[is_distinct]]
+# Where further factors tell its runs apart, it is rather a whole plot.
+judge_label <- function(source, j, others) {
+  parts <- intersect(coarser_columns(source, j), others)
+  if (length(parts) < 2 || !is_function_of(source, j, parts)) {
+    return(NULL)
+  }
+  values <- source$values[[j]]
+  rest <- setdiff(others, parts)
+  is_named <- is_called(source, j, label_names)
+  is_plain <- is.null(values$numbers) || numbers_groups(values)
+  if (is_named || !names_each_run(indices(source, c(j, rest))) ||
+    length(rest) == 0) {
+    finding(
+      "treatment label", is_named || (is_plain && is_record(source)),
+      "one value for each combination of", listed(source, parts)
+    )
+  }
 }
 
-find_run_labels <- function(source, open) {
-  if (length(source$columns) > 1) each_column(is_distinct)(source, open)
+# A plot, batch or subject lies within its treatment or its block. But a variety
+# lies within its family, and recurs in the blocks.
+judge_nested <- function(source, j, others) {
+  blocks <- block_columns(source)
+  coarser <- intersect(coarser_columns(source, j), c(others, blocks))
+  values <- source$values[[j]]
+  is_number <- numbers_groups(values)
+  if (length(coarser) == 0 || is_called(source, j, treatment_names) ||
+    (!is_number && !is.null(values$numbers))) {
+    return(NULL)
+  }
+  recurs <- vapply(
+    indices(source, blocks), recurs_across, NA,
+    treatments = values$index
+  )
+  is_unit <- if (length(coarser) > 1) {
+    is_number || (any(coarser %in% blocks) && any(coarser %in% others))
+  } else {
+    all(is_number, length(values$counts) >= 6, !recurs)
+  }
+  block_finding(source, j, others, is_unit && is_record(source))
 }
 
-find_typed_labels <- function(source, open) {
-  if (is_record(source)) find_run_labels(source, open)
+judge_family <- function(source, j, others) {
+  finer <- intersect(which(source$within[, j] & !source$within[j, ]), others)
+  if (length(finer) > 0 && is_record(source)) {
+    finding(paste("a grouping of", listed(source, finer[[1]])), FALSE, "")
+  }
 }
 
 # One of its values marks just the runs at the middle of all other numbers.
 find_point_type <- function(source, open) {
-  sure <- sure_factors(source, NULL)
-  sizes <- lengths(lapply(source$values[sure], `[[`, "counts"))
-  for (j in if (length(sure) %in% 3:30) intersect(open, sure[sizes <= 3])) {
+  sure <- sure_factors(source)
+  for (j in intersect(open, sure[count_values(source, sure) <= 3])) {
     values <- source$values[[j]]
-    if (!is.null(values$numbers) && !0 %in% values$numbers) next
-    if (is_evenly_repeated(values$counts) || shares_settings(values, source$values[setdiff(sure, j)])) next
-    middles <- Filter(length, lapply(source$values[setdiff(sure, j)], is_at_middle))
+    others <- source$values[setdiff(sure, j)]
+    if (!0 %in% (values$numbers %||% 0) || is_nearly_even(values, list()) ||
+      shares_settings(values, others)) {
+      next
+    }
+    middles <- Filter(length, lapply(others, is_at_middle))
     is_center <- if (length(middles) > 1) Reduce(`&`, middles)
     own <- unique(values$index[is_center])
     if (length(own) == 1 && values$counts[[own]] == sum(is_center)) {
       return(list(columns = j, center = is_center))
     }
   }
-}
-
-# It follows no design, and stands beyond a response or is far from even.
-find_strays <- function(source, open) {
-  sure <- if (is_record(source)) sure_factors(source, which(source$doubts != ""))
-  ratios <- vapply(source$values[sure], function(own) max(own$counts) / min(own$counts), 1)
-  even <- sure[ratios < 1.2]
-  first <- min(which(source$roles == "response"), Inf)
-  Filter(function(j) {
-    values <- source$values[[j]]
-    length(even) > 0 && !any(source$within[sure, j]) &&
-      (ratios[sure == j] > 2.5 || (j > first && all(even < first))) &&
-      !is_called(source, j, treatment_names) && !is_star(values) &&
-      !is_crossed(values, source$values[even]) &&
-      !shares_counts(values, source$values[setdiff(sure, j)])
-  }, setdiff(intersect(open, sure), even))
-}
-
-find_uncrossed <- function(source, open) {
-  others <- source$values[sure_factors(source, open)]
-  Filter(function(j) {
-    values <- source$values[[j]]
-    !anyNA(values$index) && !is_doubtful(values) &&
-      !is_crossed(values, others) && !shares_counts(values, others)
-  }, open)
-}
-
-# A package's own factor, or an only factor, gets the benefit of the doubt.
-find_unclear <- function(source, open) {
-  is_trusted <- source$origin == "declared" ||
-    sum(source$roles == "factor") == 1
-  Filter(function(j) {
-    values <- source$values[[j]]
-    is_doubtful(values) && (!is_trusted || (is_distinct(values) &&
-      length(values$index) >= 8 && !is_regular(values$numbers)))
-  }, setdiff(open, named_groups(source, open)))
 }

@@ -49,7 +49,9 @@ numbers_groups <- function(values, with_letters = FALSE) {
   count <- length(values$counts)
   numbers <- values$numbers
   is_numbering <- if (is.null(numbers)) {
-    pattern <- paste0("^([^0-9]*[0-9]+|[IVX]+", if (with_letters) "|[A-Za-z]", ")$")
+    pattern <- paste0(
+      "^([^0-9]*[0-9]+|[IVX]+", if (with_letters) "|[A-Za-z]", ")$"
+    )
     all(grepl(pattern, values$text))
   } else {
     is_whole(numbers) && min(numbers) >= !values$is_typed &&
@@ -63,7 +65,8 @@ numbers_groups <- function(values, with_letters = FALSE) {
 # Numbered, or in the units of a design: around 0, and small.
 is_coded <- function(values) {
   numbers <- values$numbers
-  numbers_groups(values, TRUE) || all(values$text %||% "" %in% c("-", "0", "+")) ||
+  numbers_groups(values, TRUE) ||
+    all(values$text %||% "" %in% c("-", "0", "+")) ||
     (!is.null(numbers) && min(numbers) <= 0 && max(abs(numbers)) <= 3 &&
       any(numbers == 1 | numbers == -1))
 }

@@ -11,7 +11,8 @@ stack_alternatives <- function(source, named) {
   }
   count <- length(unique(wide$alternative))
   questions <- seq_along(source$values[[columns[[1]]]]$index)
-  stacked <- lapply(split(wide$columns, in_order(wide$attribute)), function(own) {
+  attributes <- split(wide$columns, in_order(wide$attribute))
+  stacked <- lapply(attributes, function(own) {
     cells <- lapply(source$values[own], function(values) {
       value_labels(values)[values$index]
     })
@@ -36,8 +37,9 @@ stack_alternatives <- function(source, named) {
 wide_parts <- function(source, columns) {
   names <- names(source$columns)[columns]
   is_asked <- any(has_name(source$words, "^choice( (situation|set|task))?$"))
-  word <- "(?i:alt|alternative|option|opt|concept|profile|choice)[._ ]?([0-9]+|[A-Z])"
-  mark <- if (is_asked) paste0("(", word, "|[^._]+)") else paste0("(", word, ")")
+  nouns <- "(?i:alt|alternative|option|opt|concept|profile|choice)"
+  word <- paste0(nouns, "[._ ]?([0-9]+|[A-Z])")
+  mark <- paste0(word, if (is_asked) "|[^._]+")
   patterns <- c(
     paste0("^(?<alternative>", mark, ")[._ ](?<attribute>.+)$"),
     paste0("^(?<attribute>.+)[._ ](?<alternative>", word, ")$"),

@@ -74,7 +74,9 @@ code_experiment <- function(experiment) {
   }
   experiment$strata <- experiment_strata(experiment)
   experiment$block_columns <- names(experiment$coding$blocks)
-  experiment$notes <- if (!is.null(experiment$fit)) fit_parts(experiment$fit)$notes
+  if (!is.null(experiment$fit)) {
+    experiment$notes <- fit_parts(experiment$fit)$notes
+  }
   experiment
 }
 
@@ -96,15 +98,20 @@ experiment_model <- function(experiment, formula = experiment$formula %||% ~.) {
   blocks <- lapply(coding$blocks[names(coding$blocks) %in% named], factor)
   labels <- lapply(c(coding$design, blocks), levels)
   # A block with one group is no block, but the model may name it.
-  column_positions(setdiff(all.vars(right_side(formula)), "."), names(labels), "model")
+  column_positions(
+    setdiff(all.vars(right_side(formula)), "."), names(labels), "model"
+  )
   model <- parse_model(formula, coding$dot, labels, coding$quantitative)
-  model$variables <- design_variables(c(coding$design, blocks), model$quantitative)
+  model$variables <- design_variables(
+    c(coding$design, blocks), model$quantitative
+  )
   with_margins(model)
 }
 
 # The factors that a report takes for quantities: those whose settings are
 # numbers, in a design that is made for slopes and curves, not for labels. Its
-# slopes are uncorrelated while its labels are not, or only slopes can be fitted.
+# slopes are uncorrelated while its labels are not, or its labels cannot be
+# fitted.
 find_quantities <- function(source, options) {
   choice <- c(choose_columns(source, options), is_report = TRUE)
   values <- source$values[choice$columns]
@@ -136,11 +143,4 @@ find_quantities <- function(source, options) {
 is_quantity <- function(column) {
   numbers <- as_numbers(levels(column))
   length(numbers) > 0 && !anyDuplicated(numbers) && all(is.finite(numbers))
-}
-
-# 0, 1, 2 or 1, 2, 3 may stand for any labels.
-is_code <- function(values) {
-  numbers <- values$numbers
-  is_whole(numbers) && min(numbers) %in% 0:1 &&
-    spread(numbers) == length(numbers) - 1
 }

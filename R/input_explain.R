@@ -53,7 +53,7 @@ describe_left_blocks <- function(design, blocks, is_news) {
 describe_left_out <- function(left_out, rows, others) {
   listed <- function(by) {
     by <- by[rows]
-    vapply(split(left_out$column[rows], in_order(by)), some_of, "")
+    vapply(split(left_out$column[rows], in_order(by)), some_of, "", 30)
   }
   if (!any(rows) && length(others) == 0) {
     return(character())
@@ -98,7 +98,7 @@ report_doubts <- function(source, choice) {
   }
   names <- names(source$columns)
   groups <- split(names[doubted], in_order(source$doubts[doubted]))
-  parts <- sprintf("%s (%s)", vapply(groups, some_of, ""), names(groups))
+  parts <- sprintf("%s (%s)", vapply(groups, some_of, "", 30), names(groups))
   line <- paste0(
     "Counted as ", if (length(doubted) == 1) "a factor" else "factors",
     ", but perhaps something else: ",

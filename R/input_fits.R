@@ -38,7 +38,9 @@ linear_parts <- function(fit) {
 
 describe_numeric_strata <- function(frame, error) {
   is_slope <- function(column) is.numeric(column) && length(unique(column)) > 2
-  slopes <- names(Filter(is_slope, frame[intersect(all.vars(error), names(frame))]))
+  slopes <- names(
+    Filter(is_slope, frame[intersect(all.vars(error), names(frame))])
+  )
   sprintf(
     "%s counts as groups here, but is a slope in the fit's Error(): %s",
     slopes, "make it a factor."

@@ -30,7 +30,7 @@ given_layout <- function(blocks, source, options, model) {
     if (is.character(options$factors)) options$factors,
     if (inherits(options$factors, "formula")) all.vars(options$factors)
   )
-  treatments <- setdiff(sure_factors(source, NULL), unlist(terms))
+  treatments <- setdiff(sure_factors(source), unlist(terms))
   is_treatment <- function(j) {
     holding <- Filter(function(term) j %in% term, terms)
     is_free <- function() {
@@ -43,20 +43,28 @@ given_layout <- function(blocks, source, options, model) {
     }
     names[[j]] %in% named || (min(lengths(holding)) > 1 &&
       (names[[j]] %in% all.vars(model) ||
-        (j %in% sure_factors(source, NULL) && is_free())))
+        (j %in% sure_factors(source) && is_free())))
   }
-  list(blocks = Filter(Negate(is_treatment), unique(unlist(terms))), terms = terms)
+  list(
+    blocks = Filter(Negate(is_treatment), unique(unlist(terms))), terms = terms
+  )
 }
 
 layout_terms <- function(formula, source) {
-  terms <- tryCatch(stats::terms(formula, keep.order = TRUE), error = function(error) {
-    abort_argument(c("{.arg blocks} is not valid.", x = "{conditionMessage(error)}"))
-  })
+  terms <- tryCatch(
+    stats::terms(formula, keep.order = TRUE),
+    error = function(error) {
+      abort_argument(
+        c("{.arg blocks} is not valid.", x = "{conditionMessage(error)}")
+      )
+    }
+  )
+  joiners <- c("factor", "as.factor", "interaction")
   columns <- lapply(as.list(attr(terms, "variables"))[-1], function(call) {
     if (variable_name(call) %in% names(source$columns)) {
       return(grouping_columns(variable_name(call), source))
     }
-    if (!is.symbol(call) && !rlang::is_call(call, c("factor", "as.factor", "interaction"))) {
+    if (!is.symbol(call) && !rlang::is_call(call, joiners)) {
       abort_argument(
         "{.arg blocks} can only join columns, but has {.code {deparse1(call)}}."
       )
@@ -73,7 +81,9 @@ layout_terms <- function(formula, source) {
 grouping_columns <- function(names, source) {
   columns <- column_positions(names, names(source$columns), "blocks")
   for (j in columns) {
-    problem <- cell_problem(source$columns[[j]], source$values[[j]], source$where)
+    problem <- cell_problem(
+      source$columns[[j]], source$values[[j]], source$where
+    )
     if (!is.null(problem) && !is_merged(source$values[[j]]$index)) {
       abort_design("Column {.val {names(source$columns)[[j]]}} {problem}.")
     }
@@ -93,7 +103,7 @@ with_layout <- function(source, layout) {
   decided <- c(others, layout$blocks, unlist(layout$terms))
   source$reasons[decided] <- source$doubts[decided] <- ""
   source$doubts[source$doubts == "block"] <- ""
-  source$questions <- NULL
+  source$questions <- source$plots <- NULL
   source
 }
 
@@ -106,18 +116,25 @@ experiment_strata <- function(experiment) {
       lapply(terms, function(term) {
         row_ids(lapply(indices(source, term), block_groups, coding$dropped))
       }),
-      vapply(terms, function(term) stratum_name(names(source$columns)[term]), "")
+      vapply(terms, function(term) {
+        stratum_name(names(source$columns)[term])
+      }, "")
     )
   } else if (is_choice(experiment)) {
     list(question = block_groups(source$questions, coding$dropped))
   } else if (!is.null(experiment$plan) || is_sheet(source)) {
     outer_first(coding$blocks)
   } else if (length(coding$blocks) > 0) {
-    treatments <- coding$design %||% indices(source, sure_factors(source, NULL))
+    treatments <- coding$design %||% indices(source, sure_factors(source))
     nested_strata(outer_first(coding$blocks), row_ids(treatments))
   }
+  if (!is.null(source$plots)) {
+    strata$`whole plot` <- block_groups(source$plots, coding$dropped)
+  }
   # Single runs are the last stratum anyway.
-  Filter(function(groups) !max(groups) %in% c(1, length(groups)), as.list(strata))
+  Filter(
+    function(groups) !max(groups) %in% c(1, length(groups)), as.list(strata)
+  )
 }
 
 stratum_name <- function(names) paste(names, collapse = ":")
@@ -141,12 +158,15 @@ nested_strata <- function(blocks, treatments) {
   }
   is_complete <- vapply(blocks, function(groups) {
     cells <- as.double(max(groups)) * max(treatments)
-    length(treatments) > 1 && max(row_ids(list(groups, treatments))) >= 0.85 * cells
+    length(treatments) > 1 &&
+      max(row_ids(list(groups, treatments))) >= 0.85 * cells
   }, NA)
   outer <- names(blocks)[is_complete]
   inner <- lapply(names(blocks)[!is_complete], function(name) {
     joint(c(outer, name)) %||% blocks[name]
   })
-  strata <- c(blocks[outer], joint(outer), do.call(c, inner), joint(names(blocks)))
+  strata <- c(
+    blocks[outer], joint(outer), do.call(c, inner), joint(names(blocks))
+  )
   outer_first(strata[!duplicated(strata)])
 }

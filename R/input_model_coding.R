@@ -32,7 +32,8 @@ code_for_model <- function(source, model, quantitative, choice,
 
 # As code_for_model(), for all the factors and any others that the model names,
 # unless those columns stay `aside`. It adds what the `dot` stands for.
-code_with_model <- function(source, options, model, quantitative, aside = NULL) {
+code_with_model <- function(source, options, model, quantitative,
+                            aside = NULL) {
   choice <- choose_columns(source, options)
   names <- names(source$columns)
   dot <- model_dot(source, model, quantitative)

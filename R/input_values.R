@@ -83,3 +83,10 @@ as_numbers <- function(text) if (is_numbers(text)) as.numeric(text)
 
 # Adding 0 turns -0 into 0.
 number_labels <- function(numbers) sprintf("%.15g", numbers + 0)
+
+# 0, 1, 2 or 1, 2, 3 may stand for any labels.
+is_code <- function(values) {
+  numbers <- values$numbers
+  is_whole(numbers) && min(numbers) %in% 0:1 &&
+    spread(numbers) == length(numbers) - 1
+}

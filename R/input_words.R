@@ -48,19 +48,22 @@ run_label_names <- any_name(
 
 # These three speak for blocks even where a table has no response.
 group_names <- list(
-  block = any_name("blocks [a-z]", "random block", paste0("bl(oc)?k", numbered)),
+  block = any_name(
+    "blocks [a-z]", "random block", paste0("bl(oc)?k", numbered)
+  ),
   replicate = any_name(
     paste0("rep(l|lic|licate|lication|etition)?s?", numbered)
   ),
   plot = any_name(paste0("(w p|(w|whole|main|sub) plot)s?", numbered))
 )
 
+# Blocks and replicates, in several languages.
 block_nouns <- c(
   "bl, blo?c?k, bloc, bloco, bloque, blocco, blocchi, lohko, kerranne",
-  "\u533a\u7ec4, \u5340\u7d44, \u30d6\u30ed\u30c3\u30af, \ube14[\ub7ed\ub85d]",
-  "(\u0411|\u0431)\u043b\u043e\u043a(\u0438)?, \u91cd\u590d, \u53cd\u5fa9",
-  "re?p, repl, replic\\S*, r\u00e9p\\S*, repet\\S*, repeat, wdh, wiederholung",
-  "fold, fold over"
+  "\u533a\u7ec4, \u5340\u7d44, \u30d6\u30ed\u30c3\u30af",
+  "\ube14\ub7ed, \ube14\ub85d, (\u0411|\u0431)\u043b\u043e\u043a(\u0438)?",
+  "re?p, rep[elt], replic\\S*, r\u00e9p(\u00e9t\\S*)?, repet\\S*, repeat",
+  "wdh, wiederholung, \u91cd\u590d, \u53cd\u5fa9, fold, fold over"
 )
 
 block_words <- noun_names(block_nouns)
@@ -68,10 +71,10 @@ block_words <- noun_names(block_nouns)
 # Also of the people, animals, places and material that take treatments.
 unit_names <- noun_names(
   block_nouns, "square, run, wp, plot, parcela, parcelle, parzelle, strip",
-  "id, unit, subj?, subject, patient, pat, participant, person, individual, ind",
-  "volunteer, child, student, respondent, sujet, sujeito, sujeto, proband, vp",
-  "judge, assessor, panell?ist, taster, rater, consumer, pair, litter, animal",
-  "cow, calf, steer, heifer, pig, sheep, lamb, horse, dog, rat, mouse",
+  "id, unit, subj?, subject, patient, pat, participant, person, individual",
+  "ind, volunteer, child, student, respondent, sujet, sujeito, sujeto, proband",
+  "vp, judge, assessor, panell?ist, taster, rater, consumer, pair, litter",
+  "animal, cow, calf, steer, heifer, pig, sheep, lamb, horse, dog, rat, mouse",
   "rabbit, chick, bird, fish, tree, plant, leaf, pot, pen, cage, tank, tray",
   "bench, plate, dish, field, farm, herd, batch, lot, lote, wafer, board, day"
 )
@@ -100,8 +103,8 @@ label_names <- any_name(
 
 treatment_names <- noun_names(
   "tre?a?t, treatment, tmt, trat\\S*, traitement, behandlung, gen, geno\\S*",
-  "var, variet\\S*, variedade?, cultivar, cv, entry, hybrid, clone, line, sorte",
-  "dose, diet, drug, method, product, factor( [a-z])?"
+  "var, variet\\S*, variedade?, cultivar, cv, entry, hybrid, clone, line",
+  "sorte, dose, diet, drug, method, product, factor( [a-z])?"
 )
 
 # The first words count anywhere in a name, as in "Taste score (1-5)", unless

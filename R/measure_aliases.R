@@ -60,7 +60,9 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
   formula <- model %||% ~.
   check_model(formula)
   quantitative <- quantitative %||% default_quantitative(x, source, formula)
-  coding <- code_with_model(source, coding_options(factors), formula, quantitative)
+  coding <- code_with_model(
+    source, coding_options(factors), formula, quantitative
+  )
   design <- pack_design(coding$design)
   terms <- alias_terms(model, coding, order)
   order <- min(order, length(design$levels))

@@ -2,8 +2,8 @@
 #'
 #' Says on one screen what was read, whether the model can be fitted in the
 #' layout and how well, what is aliased with what, and the word counts and mean
-#' aberrations. For a very large design it leaves out what would take more than a
-#' few seconds, and says so.
+#' aberrations. For a very large design it leaves out what would take more than
+#' a few seconds, and says so.
 #'
 #' @section The verdict:
 #' It is for `model`, or that of a plan or a fit, or else for the main effects.
@@ -81,7 +81,8 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
   coding <- experiment$coding
   report <- assess_factors(coding$design)
   report[c("left_out", "notes")] <- coding[c("left_out", "notes")]
-  groups <- if (is.null(experiment$layout$terms) && !is_choice(experiment)) {
+  is_plain <- is.null(c(experiment$layout$terms, experiment$source$plots))
+  groups <- if (is_plain && !is_choice(experiment)) {
     c(coding$blocks, joint_block(coding$blocks))
   } else {
     experiment$strata
@@ -91,7 +92,8 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
   )
   report$quantitative <- coding$quantitative
   report$blocks <- vapply(experiment$strata, max, 1L)
-  report[c("D", "strata", "verdict")] <- find_verdict(experiment, report$efficiency)
+  verdict <- find_verdict(experiment, report$efficiency)
+  report[names(verdict)] <- verdict
   report$text <- list(
     reading = describe_reading(experiment),
     doubt = describe_without_doubted(experiment),

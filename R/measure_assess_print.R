@@ -53,14 +53,17 @@ describe_aliasing <- function(x) {
 
 describe_chains <- function(chains) {
   if (length(chains) > 0) {
-    paste0("Completely aliased, for example: ", paste(chains, collapse = "; "), ".")
+    paste0(
+      "Completely aliased, for example: ", paste(chains, collapse = "; "), "."
+    )
   }
 }
 
 describe_strength <- function(x) {
   if (x$strength == length(x$levels)) {
     if (NROW(x$confounded) > 0 || any(x$block_orders < length(x$levels))) {
-      return(if (length(x$levels) > 1) "This is a full factorial: only its blocks can hide an effect.")
+      line <- "This is a full factorial: only its blocks can hide an effect."
+      return(line[length(x$levels) > 1])
     }
     return("This is a full factorial: nothing is aliased.")
   }

@@ -5,13 +5,18 @@ describe_reading <- function(experiment) {
   left <- coding$left_out
   is_block <- left$role == "block" & left$column %in% experiment$block_columns
   if (is_choice(experiment)) is_block <- FALSE
-  left <- left[!is_block, ]
+  is_fitted <- experiment$uses_fit & left$role == "covariate"
+  covariates <- left$column[is_fitted]
+  left <- left[!is_block & !is_fitted, ]
   left$reason[left$role %in% c("response", "covariate")] <- ""
   omitted <- describe_left_out(left, rep(TRUE, nrow(left)), coding$others)
   stacked <- experiment$source$stacked
   c(
     if (length(stacked) > 0) {
       paste0("The alternatives ", some_of(stacked), " are stacked as runs.")
+    },
+    if (length(covariates) > 0) {
+      paste0("Covariates, in the model only: ", some_of(covariates), ".")
     },
     describe_strata(experiment$strata),
     if (length(omitted) > 0) paste(omitted, collapse = " "),
@@ -75,14 +80,18 @@ describe_model_aliasing <- function(experiment, report) {
     pack_design(coding$design), list(), order,
     terms = alias_terms(NULL, coding, 2)
   )
-  pairs <- row_ids(list(pmin(rows$effect, rows$alias), pmax(rows$effect, rows$alias)))
+  pairs <- row_ids(
+    list(pmin(rows$effect, rows$alias), pmax(rows$effect, rows$alias))
+  )
   partial <- rows[!duplicated(pairs) & rows$share < 1 & rows$share > 1e-4, ]
-  items <- sprintf("%s with %s (%.2g)", partial$effect, partial$alias, partial$share)
+  items <- sprintf(
+    "%s with %s (%.2g)", partial$effect, partial$alias, partial$share
+  )
   lines <- c(
     describe_chains(utils::head(unlist(complete_aliasing(rows, 6)), 2)),
     if (length(items) > 0) {
       paste0("Partly aliased, by these shares: ", some_of(items, 2), ".")
     }
   )
-  lines %||% "No slope, square or interaction of two shares over 0.01% with another."
+  lines %||% "Slopes, squares and pairs are as good as orthogonal."
 }

@@ -6,7 +6,7 @@ find_verdict <- function(experiment, main) {
   candidates <- verdict_models(experiment)
   for (name in names(candidates)) {
     judged <- judge_model(experiment, candidates[[name]])
-    if (!isFALSE(judged$is_sound)) break
+    if (isTRUE(judged$is_sound)) break
   }
   is_default <- is.null(experiment$formula) && !experiment$uses_fit &&
     length(experiment$coding$quantitative) == 0
@@ -28,7 +28,10 @@ verdict_models <- function(experiment) {
   formula <- experiment$formula
   coding <- experiment$coding
   if (experiment$uses_fit) {
-    return(list(`The model of the fit` = NULL))
+    return(list(`The fit's model` = NULL))
+  }
+  if (identical(right_side(formula %||% ~0), quote(.))) {
+    return(list(`The main-effects model` = formula))
   }
   if (!is.null(formula)) {
     text <- cli::ansi_strtrim(deparse1(one_sided(right_side(formula))), 60)
@@ -43,7 +46,9 @@ verdict_models <- function(experiment) {
   if (length(curved) == 0) {
     return(list(`The main-effects model` = ~.))
   }
-  squares <- lapply(curved, function(name) call("I", call("^", as.name(name), 2)))
+  squares <- lapply(curved, function(name) {
+    call("I", call("^", as.name(name), 2))
+  })
   list(
     `The quadratic model` = ~ quad(.),
     `The model of slopes and squares, without interactions,` =
@@ -63,12 +68,7 @@ judge_model <- function(experiment, formula) {
     runs <- length(model$variables[[1]])
     work <- runs * parameters * (min(runs, parameters) + 30) *
       (1 + length(experiment$strata))
-    if (parameters > 2 * runs + 100 && length(formula) == 2 && has_quad(formula) &&
-      is.null(experiment$formula)) {
-      list(is_sound = FALSE)
-    } else if (work <= report_budget) {
-      judge_columns(model, experiment$strata)
-    }
+    if (work <= report_budget) judge_columns(model, experiment$strata)
   })
 }
 
@@ -79,29 +79,36 @@ judge_columns <- function(model, strata) {
   overall <- matrix_efficiency(columns)
   rows <- new_frame(strata_rows(columns, strata), "design_strata")
   last <- rows[rows$stratum == "Within", ]
-  is_within <- names(columns$df) %in% last$term[last$df == columns$df[last$term]]
+  whole <- last$term[which(last$df == columns$df[last$term])]
+  is_within <- names(columns$df) %in% whole
   judged <- list(
     overall = overall, within = overall, D = overall$D, strata = rows,
-    between = names(columns$df)[!is_within], slopes = largest_correlation(model),
+    between = names(columns$df)[!is_within],
+    slopes = largest_correlation(model),
     is_sound = overall$rank == overall$parameters
   )
   if (length(strata) == 0 || !judged$is_sound) {
     return(judged)
   }
-  own <- columns$matrix[, rep(c(FALSE, is_within), c(1, columns$df)), drop = FALSE]
+  is_used <- rep(c(FALSE, is_within), c(1, columns$df))
+  own <- columns$matrix[, is_used, drop = FALSE]
   efficiency <- function(blocks) {
-    found <- list(matrix = within_blocks(own, blocks), df = columns$df[is_within])
+    found <- list(
+      matrix = within_blocks(own, blocks), df = columns$df[is_within]
+    )
     if (any(is_within)) matrix_efficiency(found)$D else 0
   }
-  judged$within <- list(D = efficiency(strata), residual_df = last$df[[nrow(last)]])
+  judged$within <- list(
+    D = efficiency(strata), residual_df = last$df[[nrow(last)]]
+  )
   judged$D <- judged$within$D * all(is_within)
   judged$kept <- judged$within$D / efficiency(list())
   judged
 }
 
 largest_correlation <- function(model) {
-  slopes <- model$variables[intersect(model$quantitative, rownames(model$powers))]
-  slopes <- Filter(function(own) spread(own) > 0, slopes)
+  used <- intersect(model$quantitative, rownames(model$powers))
+  slopes <- Filter(function(own) spread(own) > 0, model$variables[used])
   if (length(slopes) > 1) {
     correlations <- stats::cor(do.call(cbind, slopes))
     max(abs(correlations[upper.tri(correlations)]))
@@ -116,9 +123,10 @@ describe_verdict <- function(name, judged, experiment) {
   if (overall$rank < overall$parameters) {
     lost <- overall$terms$term[overall$terms$estimable_df < overall$terms$df]
     return(paste0(
-      name, " cannot be fitted: it has ", count_of(overall$parameters, "parameter"),
+      name, " cannot be fitted: it has ",
+      count_of(overall$parameters, "parameter"),
       ", but rank ", big(overall$rank), ".",
-      if (length(lost) > 0) paste0(" Not wholly estimable: ", some_of(lost), ".")
+      sprintf(" Not wholly estimable: %s.", some_of(lost))[length(lost) > 0]
     ))
   }
   is_found <- experiment$has_found_quantities
@@ -143,7 +151,9 @@ describe_figures <- function(judged, is_relative, is_choice) {
     } else if (!is.null(judged$kept)) {
       paste(format_efficiency(round(judged$kept, 9)), "of its D-efficiency")
     },
-    if (!is_choice || is_relative) paste(big(judged$within$residual_df), "residual df")
+    if (!is_choice || is_relative) {
+      paste(big(judged$within$residual_df), "residual df")
+    }
   ))
 }
 
@@ -163,10 +173,13 @@ describe_between <- function(name, judged, where, figures) {
   own <- rows[!is_last & !is_residual & rows$term %in% judged$between, ]
   own <- own[!duplicated(own$term, fromLast = TRUE), ]
   errors <- stats::setNames(rows$df[is_residual], rows$stratum[is_residual])
-  terms <- ifelse(own$term %in% rows$term[is_last], paste("part of", own$term), own$term)
+  terms <- ifelse(
+    own$term %in% rows$term[is_last], paste("part of", own$term), own$term
+  )
   terms <- split(terms, in_order(own$stratum))
   errors <- errors[names(terms)]
   listed <- vapply(terms, some_of, "")
+  is_plots <- vapply(terms, function(own) !all(grepl(":|^part of ", own)), NA)
   c(
     if (all(errors > 0)) {
       paste(name, "can be fitted, in several strata.")
@@ -176,10 +189,12 @@ describe_between <- function(name, judged, where, figures) {
     ifelse(
       errors > 0,
       sprintf(
-        "Tested among the whole plots of %s, with %d residual df: %s.",
-        names(terms), errors, listed
+        "Tested among the %s of %s, with %d residual df: %s.",
+        ifelse(is_plots, "whole plots", "blocks"), names(terms), errors, listed
       ),
-      sprintf("Confounded with %s, with no df to test it: %s.", names(terms), listed)
+      sprintf(
+        "Confounded with %s, with no df to test it: %s.", names(terms), listed
+      )
     ),
     if (judged$within$D > 0) {
       paste0("Within ", where, ", the other terms have ", figures, ".")

@@ -19,7 +19,9 @@ finest_blocks <- function(blocks) {
 # What the blocks and the mean span: the indicators of `groups`, and an
 # orthonormal `basis` of the rest. So thousands of nested blocks need no matrix.
 block_space <- function(blocks, runs = length(blocks[[1]])) {
-  blocks <- c(finest_blocks(blocks), if (length(blocks) == 0) list(rep(1L, runs)))
+  force(runs)
+  blocks <- finest_blocks(blocks)
+  if (length(blocks) == 0) blocks <- list(rep(1L, runs))
   counts <- vapply(blocks, max, 1)
   groups <- blocks[[which.max(counts)]]
   basis <- matrix(0, runs, 0)
@@ -27,8 +29,8 @@ block_space <- function(blocks, runs = length(blocks[[1]])) {
     if (runs * (sum(counts) - max(counts))^2 > 2e10) {
       abort_aberration(
         "too_large",
-        "The layout crosses {big(sum(counts))} blocks in {big(runs)} runs, too \\
-         many to decompose."
+        "The layout crosses {big(sum(counts))} blocks in {big(runs)} runs, \\
+         too many to decompose."
       )
     }
     others <- block_indicators(blocks[-which.max(counts)])

@@ -110,7 +110,8 @@ term_tests <- function(analysis, variance_ratio) {
 # Of the coefficients `own`, beyond all others. Only their combinations that are
 # orthogonal to the null space can be estimated.
 adjusted_information <- function(spectrum, own) {
-  estimable <- positive_eigen(tcrossprod(spectrum$null[own, , drop = FALSE]))$null
+  lost <- spectrum$null[own, , drop = FALSE]
+  estimable <- positive_eigen(tcrossprod(lost))$null
   scaled <- crossprod(spectrum$vectors[own, , drop = FALSE], estimable) /
     sqrt(spectrum$values)
   list(
@@ -148,7 +149,8 @@ least_pair <- function(form, levels) {
     high <- cells[, pair[[1]]]
     low <- cells[, pair[[2]]]
     least_pair(
-      form[high, high] + form[low, low] - form[high, low] - form[low, high], rest
+      form[high, high] + form[low, low] - form[high, low] - form[low, high],
+      rest
     )
   }))
 }

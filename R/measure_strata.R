@@ -45,7 +45,9 @@ design_strata <- function(x, model = ~., blocks = NULL, quantitative = NULL) {
   )
   rows <- strata_rows(analysis$columns, analysis$strata)
   df <- analysis$columns$df
-  found <- vapply(names(df), function(term) max(0, rows$df[rows$term == term]), 1)
+  found <- vapply(names(df), function(term) {
+    max(0, rows$df[rows$term == term])
+  }, 1)
   aliased <- names(df)[found == 0]
   new_frame(rows, "design_strata", notes = c(
     analysis$notes,
@@ -91,7 +93,8 @@ split_by_strata <- function(columns, strata) {
     df = df, information = Map(`-`, left, c(left[-1], 0)),
     spread = c(diff(squares), 0) / pmax(df, 1)
   )
-  names(parts) <- make.unique(c("Within", names(strata)))[c(seq_along(strata) + 1, 1)]
+  # A column of blocks may have the name of the last stratum.
+  names(parts) <- c(make.unique(c("Within", names(strata)))[-1], "Within")
   parts[df > 0 | seq_along(df) == length(df)]
 }
 

@@ -4,7 +4,7 @@ plot.design_strata <- function(x, n = 60, ...) {
   rows <- plot_rows(x, c("stratum", "term", "df", "efficiency"), ...)
   plot_terms(rows, n, "df", "efficiency") +
     ggplot2::geom_text(ggplot2::aes(label = .data$df), hjust = -0.4, size = 3) +
-    ggplot2::scale_x_continuous(expand = ggplot2::expansion(c(0, 0.1))) +
+    ggplot2::scale_x_continuous(expand = ggplot2::expansion(c(0, 0.18))) +
     ggplot2::labs(x = "degrees of freedom")
 }
 
@@ -12,11 +12,15 @@ plot.design_strata <- function(x, n = 60, ...) {
 #' @export
 plot.design_power <- function(x, n = 60, ...) {
   rows <- plot_rows(x, c("stratum", "term", "power"), ...)
-  rows$label <- ifelse(is.na(rows$power), "no test", sprintf("%.2f", rows$power))
+  rows$label <- ifelse(
+    is.na(rows$power), "no test", sprintf("%.2f", rows$power)
+  )
   rows$power[is.na(rows$power)] <- 0
   rows <- rows[order(rows$stratum == "Within"), ]
   plot_terms(rows, n, "power", "power") +
-    ggplot2::geom_text(ggplot2::aes(label = .data$label), hjust = -0.2, size = 3) +
+    ggplot2::geom_text(
+      ggplot2::aes(label = .data$label), hjust = -0.2, size = 3
+    ) +
     ggplot2::scale_x_continuous(
       limits = c(0, 1), expand = ggplot2::expansion(c(0, 0.1))
     ) +
@@ -38,7 +42,9 @@ plot_terms <- function(rows, n, length, fill) {
     ggplot2::facet_grid(
       rows = ggplot2::vars(.data$stratum), scales = "free_y", space = "free_y"
     ) +
-    ggplot2::labs(y = NULL, caption = note_cut(nrow(shown), nrow(rows), "rows")) +
+    ggplot2::labs(
+      y = NULL, caption = note_cut(nrow(shown), nrow(rows), "rows")
+    ) +
     ggplot2::theme(
       panel.grid.major.y = ggplot2::element_blank(),
       strip.text.y = ggplot2::element_text(angle = 0, hjust = 0),

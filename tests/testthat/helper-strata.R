@@ -4,7 +4,9 @@ aov_df <- function(fit) {
   if (!inherits(fit, "aovlist")) tables <- list(Within = tables)
   rows <- do.call(rbind, Map(function(table, name) {
     terms <- sub("Residuals", "Residual", trimws(rownames(table[[1]])))
-    data.frame(stratum = sub("^Error: ", "", name), term = terms, df = table[[1]]$Df)
+    data.frame(
+      stratum = sub("^Error: ", "", name), term = terms, df = table[[1]]$Df
+    )
   }, tables, names(tables)))
   stats::setNames(rows$df, paste(rows$stratum, rows$term))
 }

@@ -2,7 +2,9 @@ test_that("one factor has the power of power.anova.test()", {
   for (groups in c(2, 3, 7)) {
     means <- c(-0.75, 0.75, numeric(groups - 2))
     expected <- stats::power.anova.test(groups, 5, stats::var(means), 1, 0.1)
-    found <- design_power(data.frame(A = gl(groups, 5)), effect = 1.5, alpha = 0.1)
+    found <- design_power(
+      data.frame(A = gl(groups, 5)), effect = 1.5, alpha = 0.1
+    )
     expect_equal(found$power, expected$power)
   }
 })
@@ -16,7 +18,7 @@ test_that("copies of 2^3 have the known power for each term", {
   expect_identical(power(1)$power, rep(NA_real_, 7))
 })
 
-test_that("the power is that of the least favourable pattern, beyond the rest", {
+test_that("the pattern is the least favourable, beyond the other terms", {
   withr::local_seed(7)
   runs <- as.data.frame(lapply(c(Block = 4, A = 3, B = 4), function(levels) {
     factor(sample(levels, 90, TRUE))
@@ -38,7 +40,9 @@ test_that("the power is that of the least favourable pattern, beyond the rest", 
     is_own <- attr(columns, "assign") == term + 1
     left <- qr.resid(qr(columns[, !is_own]), cbind(means[[term]]) * 0.6)
     df <- c(sum(is_own), 90 - ncol(columns))
-    1 - stats::pf(stats::qf(0.95, df[1], df[2]), df[1], df[2], min(colSums(left^2)))
+    1 - stats::pf(
+      stats::qf(0.95, df[1], df[2]), df[1], df[2], min(colSums(left^2))
+    )
   }, 1)
   found <- quietly(design_power(runs[1:4], ~ A * B + x + I(x^2), 1.2))
   expect_equal(found$power, expected)
@@ -47,7 +51,9 @@ test_that("the power is that of the least favourable pattern, beyond the rest", 
 test_that("a split plot has the power that simulation finds", {
   withr::local_seed(11)
   runs <- split_plot(4)
-  found <- design_power(runs, ~ N * V, 2, blocks = ~ B / V, variance_ratio = 0.5)
+  found <- design_power(
+    runs, ~ N * V, 2, blocks = ~ B / V, variance_ratio = 0.5
+  )
   expect_identical(found$error_df, c(27L, 6L, 27L))
   high <- function(column) (column == 1) - (column == 2)
   means <- with(runs, high(N) + high(V) + high(N) * high(V))
@@ -65,7 +71,9 @@ test_that("a split plot has the power that simulation finds", {
     critical <- stats::qf(0.95, nrow(own), nrow(error))
     mean(colMeans(own^2) / colMeans(error^2) > critical)
   }
-  simulated <- c(rejected("Within", 1), rejected("B:V", 2), rejected("Within", 3))
+  simulated <- c(
+    rejected("Within", 1), rejected("B:V", 2), rejected("Within", 3)
+  )
   expect_lt(max(abs(found$power - simulated)), 0.025)
   expect_lt(found$power[[2]], 0.9)
 })

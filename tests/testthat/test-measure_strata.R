@@ -45,7 +45,9 @@ test_that("a fit of nlme keeps to the runs that it used", {
 
 test_that("the df are those of aov() on random layouts", {
   withr::local_seed(24)
-  layouts <- c("P", "P / Q", "P + Q", "P * Q", "P / (Q + R)", "P / A", "P / Q / R")
+  layouts <- c(
+    "P", "P / Q", "P + Q", "P * Q", "P / (Q + R)", "P / A", "P / Q / R"
+  )
   models <- c("A * B", "A + B + C", "A / B", "A * B * C", "B + A:x", "x + A:B")
   for (trial in 1:60) {
     runs <- sample(24:70, 1)
@@ -88,7 +90,9 @@ test_that("blocks that are found are nested or crossed as they lie", {
   square <- expand.grid(Row = 1:4, Column = 1:4)
   square <- measured(cbind(square, Feed = LETTERS[rowSums(square) %% 4 + 1]))
   expect_equal(unname(strata_df(square)), c(3, 3, 3, 6))
-  expect_equal(strata_df(square, blocks = c("Row", "Column")), strata_df(square))
+  expect_equal(
+    strata_df(square, blocks = c("Row", "Column")), strata_df(square)
+  )
   expect_equal(unname(strata_df(square, blocks = ~1)), c(3, 12))
   fixed <- stats::aov(yield ~ block + N * P * K, npk)
   expect_equal(strata_df(fixed), aov_df(fixed))
