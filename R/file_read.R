@@ -29,8 +29,9 @@
 #' that label, be it `01`, `NA` or `1,5`.
 #'
 #' Prose around an array of spaced or packed cells is passed over, as is another
-#' table beside the runs. [column_roles] says which columns are taken for
-#' factors. A column `.design` says which of several designs a run belongs to.
+#' table beside the runs or below blank lines. [column_roles] says which columns
+#' are taken for factors. A column `.design` says which of several designs a run
+#' belongs to.
 #'
 #' A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 #' as that of a factor, and a label such as `'=A1` as text. If every cell of a

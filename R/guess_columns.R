@@ -1,12 +1,44 @@
 #' Which columns are factors
 #'
 #' The table of an experiment holds more than its factors. In a data frame or a
-#' file, the columns below are left out. A message and the report of
-#' [assess_design()] say which and why, and `factors` overrules every guess.
+#' file, the columns below are left out. A message or the report of
+#' [assess_design()] says which and why, and `factors` overrules every guess.
 #'
 #' Dropping a real factor would make a bad design look good. So being unbalanced
 #' is never enough, and neither is a name such as `y` or `Task` whose values are
-#' those of a factor. Names match in any letter case and punctuation.
+#' those of a factor. Where doubt stays, the column is counted, and a message
+#' names it and gives the call that leaves it out.
+#'
+#' @section By their relations:
+#' These hold whatever a column is called. Most need a table with a response: in
+#' a bare design the relation may be a flaw, and is only pointed out. A column
+#' is *numbered* if its values are like 1, 2, 3 or `B1`, `B2` or `I`, `II`.
+#'
+#' | role | relation |
+#' | --- | --- |
+#' | coded copy | the same groups of runs as another column, in codes; in two pairs or more, with four levels or more, or under a like name |
+#' | treatment label | one value for each combination of two or more factors |
+#' | model term | follows from the factors in its name, as `AB` or `x1sq` |
+#' | block | numbered, with its groups within those of a factor or block: a subject, batch or whole plot |
+#' | block | the only numbered column, with four levels or more (six beside several factors), each of which has every treatment once |
+#' | block | `Run`, if it repeats and is no treatment label; the column after Minitab's two orders and point type |
+#' | position | with the blocks or a second such column it names each run once, and it is not crossed with the factors |
+#' | point type | one of its values marks just the runs at the centre |
+#' | choice index | counts the alternatives of each question, or names the questions, beside a column with one choice in each |
+#'
+#' A complete block is crossed with the factors just as another factor is, so
+#' there a name must settle it. In a table with a response, a numbered column is
+#' a block if it is named like a block or replicate, in any of a dozen
+#' languages, or like a unit, such as `Subject`, `Litter`, `Batch` or `Day`.
+#' Rows and columns are blocks if the treatments are balanced over them, and
+#' else positions. To say what the blocks are, give `blocks` to
+#' [assess_design()].
+#'
+#' Marked centre runs are left out, unless the other runs use the middle
+#' settings too and are no orthogonal array, as in a Box-Behnken design.
+#'
+#' @section By their names and values:
+#' Names match in any letter case and punctuation.
 #'
 #' | role | name | values |
 #' | --- | --- | --- |
@@ -17,12 +49,11 @@
 #' | notes | `Note`, `Comment`, `Remark` | any |
 #' | block | `Block`, `Blocks`, `Block1` | any |
 #' | block | any, between the columns `Run` and `Std` of a run sheet | each block in one stretch of runs |
-#' | block* | `blockID`, `Blocksa`; `rep`, `Replicate`; `WP`, `Whole Plots` | numbered groups; with the same runs in each; with a factor fixed in each |
+#' | block* | `blockID`, `Blocksa`; `rep`, `Replicate`; `WP`, `Whole Plots` | numbered; with most runs repeated in another; with a factor fixed in each |
 #' | response* | `y`, `Y1`, `Response`, `Result`, `Yield`, `Score`, `Rating`, `Mean`, `S/N` | no R factor, and neither nearly even, nor crossed with the factors, nor with their settings |
-#' | response | any, beside balanced R factors | four or more numbers that occur far from equally often, unless round or evenly spaced like doses and prices |
+#' | response* | any, beside R factors or other responses | several numbers that recur unevenly, unless round or evenly spaced like doses and prices |
 #' | response | any | unevenly spaced numbers, most of them different or over ten in all |
 #' | run label | any | other text, or the next whole number, in each run |
-#' | treatment label* | `trt`, `Treatment`, `profileID` | one for each combination of two or more factors |
 #' | coded copy | `Heat_coded` or `Heat_actual` beside `Heat` | the same levels in the same runs |
 #' | choice index | `Version`, `Task`, `Concept`; `Question`, `Alternative`; `respID`, `qID`, `altID` | each question's alternatives in order, and not crossed with the factors |
 #' | card status* | SPSS's `STATUS_` | 0 or `Design`; holdout and simulation runs are left out |
@@ -30,10 +61,9 @@
 #' | dummy | `e1`, `e2` in an export of DoE.base | any |
 #' | constant, empty, incomplete | any | one value; none; distinct ones that stop before the last runs |
 #'
-#' A file of [write_designs()] must read back whole. So the starred roles take
-#' no column from a file in which every column could be a factor. A message then
-#' names the column, and gives the call that leaves it out. The same happens if
-#' the values only half agree, or if only the first or last columns are uneven.
+#' A file of [write_designs()] must read back whole. So relations and the
+#' starred roles take no column from a file in which every column could be a
+#' factor, and only raise a doubt there.
 #'
 #' Where many different values could be settings or measurements, the error
 #' lists all such columns and ends with a call to paste. A Hadamard matrix loses
@@ -52,6 +82,7 @@
 #' @examples
 #' as_coded_design(npk)
 #' as_coded_design(npk, ~ block + N + P)
+#' as_coded_design(CO2)
 NULL
 
 # The source of any object, with the role of every column.
@@ -61,9 +92,9 @@ find_columns <- function(x) guess_columns(design_source(x))
 # makes a bad design look good, which is the worse mistake: so a guess needs
 # agreeing values, and never takes the last factors.
 #
-# It adds each column's `values`, `words` (of its name), `reasons`, `basis` (of
-# its kind), `doubts` (a role that a factor may really have) and `place` (in the
-# order of the factors).
+# It adds which columns lie `within` which, and each column's `values`, `words`
+# (of its name), `reasons`, `basis` (of its kind), `doubts` (a role that a
+# factor may really have) and `place` (in the order of the factors).
 guess_columns <- function(source) {
   count <- length(source$columns)
   source$values <- lapply(unname(source$columns), distinct_values)

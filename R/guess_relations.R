@@ -39,8 +39,10 @@ listed <- function(source, columns) some_of(names(source$columns)[columns])
 
 # A run sheet says itself where its factors and blocks are.
 is_record <- function(source) {
-  any(c(source$roles, source$doubts) %in% c("response", "incomplete")) &&
-    !is_sheet(source)
+  doubted <- which(source$doubts == "response")
+  !is_sheet(source) && (any(source$roles %in% c("response", "incomplete")) ||
+    any(is_called(source, doubted, response_names)) ||
+    any(count_values(source, doubted) > 9))
 }
 
 has_nesting <- function(source) any(source$within)
@@ -175,7 +177,7 @@ find_point_type <- function(source, open) {
   for (j in intersect(open, sure[count_values(source, sure) <= 3])) {
     values <- source$values[[j]]
     others <- source$values[setdiff(sure, j)]
-    if (!0 %in% (values$numbers %||% 0) || is_nearly_even(values, list()) ||
+    if (!0 %in% (values$numbers %||% 0) || is_evenly_repeated(values$counts) ||
       shares_settings(values, others)) {
       next
     }

@@ -75,6 +75,7 @@ find_counts <- function(source, open) {
   }
   sure <- sure_factors(source)
   responses <- which(source$roles == "response")
+  sizes <- count_values(source, uneven)
   has_others <- length(responses) > 0
   is_typed <- vapply(source$values[core], `[[`, NA, "is_typed")
   is_even <- vapply(source$values[core], function(own) {
@@ -89,13 +90,30 @@ find_counts <- function(source, open) {
     ends <- c(responses, length(source$roles), 1[!has_others])
     any(vapply(ends, function(end) !any(core %in% j:end), NA))
   }, NA)
-  sizes <- count_values(source, uneven)
-  is_sure <- sizes >= (if (all(is_even)) 5 - any(is_typed, has_others) else 7) &
-    is_alone & !vapply(source$values[uneven], looks_chosen, NA) &
-    (is_beside | (any(is_typed) & (sizes > 6 | !uneven %in% sure)))
-  is_odd <- all(is_even | is_typed, length(uneven) <= 2 * length(core))
-  is_told <- is_sure | (uneven %in% sure & (is_odd | (has_others & is_alone)))
+  is_sure <- is_alone & vapply(
+    source$values[uneven], is_unlike_settings, NA,
+    all(is_even), any(is_typed), any(has_others, sizes > 12, !uneven %in% sure)
+  ) & (is_beside | (any(is_typed) & (sizes > 6 | !uneven %in% sure)))
+  is_odd <- all(is_even | is_typed) &
+    (length(uneven) <= 2 * length(core) | any(is_sure))
+  is_told <- is_sure | (is_odd & uneven %in% sure)
   list(columns = uneven[is_told], is_sure = is_sure[is_told])
+}
+
+# Evenly spaced numbers may be a factor's, however unevenly they occur. It takes
+# R factors or other responses beside them to say otherwise.
+is_unlike_settings <- function(values, is_even, is_typed, has_responses) {
+  steps <- diff(sort(as.double(values$numbers)))
+  least <- if (is_typed) {
+    if (is_even) 4 else 7
+  } else if (!is_regular(c(0, cumsum(steps)) / min(steps, Inf))) {
+    if (is_even) 5 else 7
+  } else if (has_responses) {
+    if (is_even) 8 else 11
+  } else {
+    Inf
+  }
+  length(values$counts) >= least && !looks_chosen(values)
 }
 
 uneven_numbers <- function(source, open) {
@@ -164,6 +182,7 @@ find_strays <- function(source, open) {
   counts <- lapply(source$values[sure], `[[`, "counts")
   ratios <- vapply(counts, max, 1) / vapply(counts, min, 1)
   even <- c(named, sure[ratios < 1.1])
+  is_designed <- length(named) > 0 || 2 * length(even) >= length(sure)
   first <- min(which(source$roles == "response"), Inf)
   is_odd <- ratios > 2.5 | (is_record(source) &
     (length(named) > 0 | (sure > first & all(even < first))))
@@ -172,7 +191,7 @@ find_strays <- function(source, open) {
     !any(source$within[sure, j], is_star(values)) &&
       !is_crossed(values, source$values[even]) &&
       !shares_counts(values, source$values[setdiff(sure, j)])
-  }, if (length(even) > 0) setdiff(intersect(open, sure[is_odd]), even))
+  }, if (is_designed) setdiff(intersect(open, sure[is_odd]), even))
 }
 
 find_uncrossed <- function(source, open) {

@@ -25,7 +25,7 @@
 #' | --- | --- | --- |
 #' | matrix, such as a DoE.base `oa` or an lhs array | all columns | the constant of a Hadamard matrix |
 #' | data frame, such as from conf.design or skpr | all other columns | responses, blocks, labels and the like |
-#' | fitted `lm`, `glm` or `aov` | the variables of the model, in the runs that it used | response, covariates, blocks, `Error()` strata |
+#' | fit of `lm()`, `glm()`, `aov()`, nlme or lme4 | the variables of the model, in the runs that it used | response, covariates, blocks, `Error()` strata, random groups |
 #' | `table`, `xtabs` | its dimensions; each cell gives that many runs | |
 #' | `design` of DoE.base or FrF2 | those it records, even if renamed | responses, blocks, dummy columns, runs that are centre runs in any crossed part |
 #' | AlgDesign list | `$design`; `Rep..` repeats runs | |

@@ -159,7 +159,8 @@ nested_strata <- function(blocks, treatments) {
   is_complete <- vapply(blocks, function(groups) {
     cells <- as.double(max(groups)) * max(treatments)
     length(treatments) > 1 &&
-      max(row_ids(list(groups, treatments))) >= 0.85 * cells
+      max(row_ids(list(groups, treatments))) >= 0.85 * cells &&
+      is_crossed(distinct_values(groups), list(distinct_values(treatments)))
   }, NA)
   outer <- names(blocks)[is_complete]
   inner <- lapply(names(blocks)[!is_complete], function(name) {

@@ -27,13 +27,13 @@ design_source.design <- function(x) { # nolint: object_name_linter.
     source$center <- source$center |
       at_center(source$columns[positions[own]], recorded[own]) %||% FALSE
   }
-  source$plots <- whole_plots(source$columns[positions[found]], info)
+  source$plots <- recorded_plots(source$columns[positions[found]], info)
   source
 }
 
 # FrF2 lists the runs plot by plot, with the whole-plot factors first. If the
 # runs have been sorted since, those factors' settings name the plots.
-whole_plots <- function(factors, info) {
+recorded_plots <- function(factors, info) {
   size <- info[["plotsize"]]
   if (length(size) == 1 && isTRUE(info[["nfac.WP"]] %in% seq_along(factors))) {
     settings <- row_ids(factors[seq_len(info[["nfac.WP"]])])

@@ -9,8 +9,9 @@
 # "declared"       The same, with more trust: a package calls these factors.
 # "coded"          Nothing at all.
 #
-# A source may add `lost`, factors that it records but cannot find, and
-# `omitted`, words for what it has left out itself.
+# A source may add `lost`, factors that it records but cannot find; `omitted`,
+# words for what it has left out itself; a formula of its `strata`; and each
+# run's number among the whole `plots`.
 new_source <- function(columns, roles = "factor", center = NULL,
                        origin = "array", certain = FALSE, where = row_number) {
   columns <- stats::setNames(

@@ -28,7 +28,8 @@
 #' Without `model`, a fit of `lm()`, `aov()`, `glm()` or `rsm()` is judged by
 #' all its own columns, covariates included, in the runs that it used. The rank
 #' and the residual df are the fit's own, or a note says why not. Weights count
-#' only where they are 0.
+#' only where they are 0. A fit of nlme or lme4 is judged by its fixed terms;
+#' [design_strata()] has its strata.
 #'
 #' @inheritParams as_coded_design
 #' @param model Formula of the columns of `x`, such as `~ .^2`,

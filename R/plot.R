@@ -11,6 +11,7 @@
 #' | [rank_designs()] | why the winner wins: the GWLPs of the best designs, with the deciding order marked; or, if the GWLPs tie, the tables that break the tie, for up to 12 designs |
 #' | [effect_aliases()] | a map of effects against effects, with the share of each row that each column explains |
 #' | [projections()] | a map of the aliasing among factors |
+#' | [design_strata()], [design_power()] | each term's df and efficiency, or its power, with a panel per stratum |
 #' | [assess_design()] | the table of the lowest aliased order |
 #' | [find_design()], [assign_blocks()] | that table, or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate |
 #'

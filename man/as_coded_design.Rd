@@ -67,7 +67,7 @@ how the factors of a table are told from its other columns.\tabular{lll}{
    \code{x} \tab factors \tab left out \cr
    matrix, such as a DoE.base \code{oa} or an lhs array \tab all columns \tab the constant of a Hadamard matrix \cr
    data frame, such as from conf.design or skpr \tab all other columns \tab responses, blocks, labels and the like \cr
-   fitted \code{lm}, \code{glm} or \code{aov} \tab the variables of the model, in the runs that it used \tab response, covariates, blocks, \code{Error()} strata \cr
+   fit of \code{lm()}, \code{glm()}, \code{aov()}, nlme or lme4 \tab the variables of the model, in the runs that it used \tab response, covariates, blocks, \code{Error()} strata, random groups \cr
    \code{table}, \code{xtabs} \tab its dimensions; each cell gives that many runs \tab  \cr
    \code{design} of DoE.base or FrF2 \tab those it records, even if renamed \tab responses, blocks, dummy columns, runs that are centre runs in any crossed part \cr
    AlgDesign list \tab \verb{$design}; \code{Rep..} repeats runs \tab  \cr

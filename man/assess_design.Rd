@@ -70,8 +70,8 @@ the size, strength and GWLP.\tabular{ll}{
 \description{
 Says on one screen what was read, whether the model can be fitted in the
 layout and how well, what is aliased with what, and the word counts and mean
-aberrations. For a very large design it leaves out what would take more than a
-few seconds, and says so.
+aberrations. For a very large design it leaves out what would take more than
+a few seconds, and says so.
 }
 \section{The verdict}{
 

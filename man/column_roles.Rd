@@ -5,13 +5,48 @@
 \title{Which columns are factors}
 \description{
 The table of an experiment holds more than its factors. In a data frame or a
-file, the columns below are left out. A message and the report of
-\code{\link[=assess_design]{assess_design()}} say which and why, and \code{factors} overrules every guess.
+file, the columns below are left out. A message or the report of
+\code{\link[=assess_design]{assess_design()}} says which and why, and \code{factors} overrules every guess.
 }
 \details{
 Dropping a real factor would make a bad design look good. So being unbalanced
 is never enough, and neither is a name such as \code{y} or \code{Task} whose values are
-those of a factor. Names match in any letter case and punctuation.\tabular{lll}{
+those of a factor. Where doubt stays, the column is counted, and a message
+names it and gives the call that leaves it out.
+}
+\section{By their relations}{
+
+These hold whatever a column is called. Most need a table with a response: in
+a bare design the relation may be a flaw, and is only pointed out. A column
+is \emph{numbered} if its values are like 1, 2, 3 or \code{B1}, \code{B2} or \code{I}, \code{II}.\tabular{ll}{
+   role \tab relation \cr
+   coded copy \tab the same groups of runs as another column, in codes; in two pairs or more, with four levels or more, or under a like name \cr
+   treatment label \tab one value for each combination of two or more factors \cr
+   model term \tab follows from the factors in its name, as \code{AB} or \code{x1sq} \cr
+   block \tab numbered, with its groups within those of a factor or block: a subject, batch or whole plot \cr
+   block \tab the only numbered column, with four levels or more (six beside several factors), each of which has every treatment once \cr
+   block \tab \code{Run}, if it repeats and is no treatment label; the column after Minitab's two orders and point type \cr
+   position \tab with the blocks or a second such column it names each run once, and it is not crossed with the factors \cr
+   point type \tab one of its values marks just the runs at the centre \cr
+   choice index \tab counts the alternatives of each question, or names the questions, beside a column with one choice in each \cr
+}
+
+
+A complete block is crossed with the factors just as another factor is, so
+there a name must settle it. In a table with a response, a numbered column is
+a block if it is named like a block or replicate, in any of a dozen
+languages, or like a unit, such as \code{Subject}, \code{Litter}, \code{Batch} or \code{Day}.
+Rows and columns are blocks if the treatments are balanced over them, and
+else positions. To say what the blocks are, give \code{blocks} to
+\code{\link[=assess_design]{assess_design()}}.
+
+Marked centre runs are left out, unless the other runs use the middle
+settings too and are no orthogonal array, as in a Box-Behnken design.
+}
+
+\section{By their names and values}{
+
+Names match in any letter case and punctuation.\tabular{lll}{
    role \tab name \tab values \cr
    bookkeeping \tab \code{Run}, \code{RunOrder}, \code{Std}, \code{StdOrder}, \code{run.no} and the like \tab any \cr
    bookkeeping \tab \code{CenterPt}, \code{PtType}, \verb{Space Type} \tab any; 0 or \code{Center} marks a centre run \cr
@@ -20,12 +55,11 @@ those of a factor. Names match in any letter case and punctuation.\tabular{lll}{
    notes \tab \code{Note}, \code{Comment}, \code{Remark} \tab any \cr
    block \tab \code{Block}, \code{Blocks}, \code{Block1} \tab any \cr
    block \tab any, between the columns \code{Run} and \code{Std} of a run sheet \tab each block in one stretch of runs \cr
-   block* \tab \code{blockID}, \code{Blocksa}; \code{rep}, \code{Replicate}; \code{WP}, \verb{Whole Plots} \tab numbered groups; with the same runs in each; with a factor fixed in each \cr
+   block* \tab \code{blockID}, \code{Blocksa}; \code{rep}, \code{Replicate}; \code{WP}, \verb{Whole Plots} \tab numbered; with most runs repeated in another; with a factor fixed in each \cr
    response* \tab \code{y}, \code{Y1}, \code{Response}, \code{Result}, \code{Yield}, \code{Score}, \code{Rating}, \code{Mean}, \code{S/N} \tab no R factor, and neither nearly even, nor crossed with the factors, nor with their settings \cr
-   response \tab any, beside balanced R factors \tab four or more numbers that occur far from equally often, unless round or evenly spaced like doses and prices \cr
+   response* \tab any, beside R factors or other responses \tab several numbers that recur unevenly, unless round or evenly spaced like doses and prices \cr
    response \tab any \tab unevenly spaced numbers, most of them different or over ten in all \cr
    run label \tab any \tab other text, or the next whole number, in each run \cr
-   treatment label* \tab \code{trt}, \code{Treatment}, \code{profileID} \tab one for each combination of two or more factors \cr
    coded copy \tab \code{Heat_coded} or \code{Heat_actual} beside \code{Heat} \tab the same levels in the same runs \cr
    choice index \tab \code{Version}, \code{Task}, \code{Concept}; \code{Question}, \code{Alternative}; \code{respID}, \code{qID}, \code{altID} \tab each question's alternatives in order, and not crossed with the factors \cr
    card status* \tab SPSS's \code{STATUS_} \tab 0 or \code{Design}; holdout and simulation runs are left out \cr
@@ -35,15 +69,15 @@ those of a factor. Names match in any letter case and punctuation.\tabular{lll}{
 }
 
 
-A file of \code{\link[=write_designs]{write_designs()}} must read back whole. So the starred roles take
-no column from a file in which every column could be a factor. A message then
-names the column, and gives the call that leaves it out. The same happens if
-the values only half agree, or if only the first or last columns are uneven.
+A file of \code{\link[=write_designs]{write_designs()}} must read back whole. So relations and the
+starred roles take no column from a file in which every column could be a
+factor, and only raise a doubt there.
 
 Where many different values could be settings or measurements, the error
 lists all such columns and ends with a call to paste. A Hadamard matrix loses
 its constant column; if it has none, a message says how to normalise it.
 }
+
 \section{Run sheets}{
 
 A table with the columns \code{Run} and \code{Std}, with at most blocks between them,
@@ -57,6 +91,7 @@ another design, a single factor or under four new runs, the rules above hold.
 \examples{
 as_coded_design(npk)
 as_coded_design(npk, ~ block + N + P)
+as_coded_design(CO2)
 }
 \seealso{
 Other input and output: 

@@ -72,7 +72,8 @@ it as a term like any other instead.
 Without \code{model}, a fit of \code{lm()}, \code{aov()}, \code{glm()} or \code{rsm()} is judged by
 all its own columns, covariates included, in the runs that it used. The rank
 and the residual df are the fit's own, or a note says why not. Weights count
-only where they are 0.
+only where they are 0. A fit of nlme or lme4 is judged by its fixed terms;
+\code{\link[=design_strata]{design_strata()}} has its strata.
 }
 
 \examples{

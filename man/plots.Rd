@@ -76,6 +76,7 @@ keep their order in grey and for colour-blind readers.
    \code{\link[=rank_designs]{rank_designs()}} \tab why the winner wins: the GWLPs of the best designs, with the deciding order marked; or, if the GWLPs tie, the tables that break the tie, for up to 12 designs \cr
    \code{\link[=effect_aliases]{effect_aliases()}} \tab a map of effects against effects, with the share of each row that each column explains \cr
    \code{\link[=projections]{projections()}} \tab a map of the aliasing among factors \cr
+   \code{\link[=design_strata]{design_strata()}}, \code{\link[=design_power]{design_power()}} \tab each term's df and efficiency, or its power, with a panel per stratum \cr
    \code{\link[=assess_design]{assess_design()}} \tab the table of the lowest aliased order \cr
    \code{\link[=find_design]{find_design()}}, \code{\link[=assign_blocks]{assign_blocks()}} \tab that table, or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate \cr
 }

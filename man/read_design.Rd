@@ -93,8 +93,9 @@ Where \code{levels} lists a factor's labels, a cell that is exactly one of them 
 that label, be it \code{01}, \code{NA} or \verb{1,5}.
 
 Prose around an array of spaced or packed cells is passed over, as is another
-table beside the runs. \link{column_roles} says which columns are taken for
-factors. A column \code{.design} says which of several designs a run belongs to.
+table beside the runs or below blank lines. \link{column_roles} says which columns
+are taken for factors. A column \code{.design} says which of several designs a run
+belongs to.
 
 A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 as that of a factor, and a label such as \verb{'=A1} as text. If every cell of a

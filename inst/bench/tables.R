@@ -33,11 +33,26 @@ reading_row <- function(case, is_experiment) {
   )
 }
 
+# Every fifth column is a copy or a label of earlier ones.
+wide_table <- function(runs, count) {
+  table <- lapply(rep_len(2:6, count), sample, runs, TRUE)
+  for (j in seq(5, count, by = 5)) {
+    table[[j]] <- table[[j - 1]] + 10 * table[[j - 2]] * (j %% 2)
+  }
+  data.frame(table, Yield = stats::rnorm(runs)) |>
+    stats::setNames(c(paste0("Setting", seq_len(count)), "Yield"))
+}
+
 large_tables <- function() {
   show_table("Reading a million runs", list(
     reading_row("10 factors", FALSE),
     reading_row("with run numbers and a response", TRUE)
   ))
+  show_table("Roles in 1,000 runs", lapply(c(20, 200), function(count) {
+    table <- wide_table(1000, count)
+    seconds <- our_seconds(function() suppressMessages(as_coded_design(table)))
+    c(columns = count, time = show_time(seconds))
+  }))
   survey <- random_design(32000, c(250, 136, 32, 4, rep(2, 6)))
   calls <- alist(gwlp(x, 2), projections(x, 2), assess_design(x))
   show_table("A survey of 32,000 runs", lapply(calls, function(call) {

@@ -12,7 +12,8 @@ main_calls <- function() {
     find_design(bakery, 12), run_sizes(bakery), run_sheet(arrays$F1, seed = 1),
     term_counts(arrays$F1), term_aberrations(arrays$F1),
     effect_aliases(arrays$F1), design_efficiency(arrays$F1[-1, ]),
-    lost_runs(arrays$F1, 2), enumerate_designs(rep(2, 5), 16)
+    lost_runs(arrays$F1, 2), enumerate_designs(rep(2, 5), 16),
+    design_strata(arrays$F1), design_power(arrays$F1)
   )
 }
 

@@ -13,11 +13,11 @@ test_that("names that are also levels are still the header", {
     data.frame(A = c("A", "A", "B"), B = c("A", "B", "B"), Heat = c(1, 2, 2))
   )) {
     design <- read_table_lines(capture.output(write.csv(plan, quote = FALSE)))
-    expect_identical(design, as_coded_design(plan))
+    expect_identical(design, quietly(as_coded_design(plan)))
     design <- read_table_lines(
       capture.output(write.csv(plan, row.names = FALSE))
     )
-    expect_identical(design, as_coded_design(plan))
+    expect_identical(design, quietly(as_coded_design(plan)))
   }
   runs <- file_with(c("a,x", "a,y", "b,x", "b,y"))
   expect_message(read_design(runs), "Line 1 is read as a run")

@@ -79,3 +79,21 @@ test_that("a header is not prose", {
     "file", "6 cells"
   )
 })
+
+test_that("a legend below blank lines is no run, but further runs are", {
+  runs <- c("Lye,Oil,Hard", "5,a,59.3", "9,a,47.8", "5,b,42.7", "9,b,51.1")
+  read <- function(...) read_design(file_with(c(runs, "", ...)))
+  expect_match(said(x <- read("Name,Low,High", "Lye,5 %,9 %")), "lines 7, 8")
+  expect_identical(nrow(x), 4L)
+  expect_identical(nrow(quietly(read("5,a,50.2", "9,a,44"))), 6L)
+  expect_identical(nrow(quietly(read(sub("[.]", ".0", runs)))), 8L)
+})
+
+test_that("columns may be lined up with several tabs", {
+  lines <- c(
+    "Pressure\tHeat", "low\t\t1", "very high\t1", "low\t\t2", "very high\t2"
+  )
+  expect_gwlp(read_design(file_with(lines)), c(0, 0))
+  gap <- c("A\tB\tC", "1\t1\t1", "2\t\t1", "1\t2\t2", "2\t2\t2")
+  expect_refusal(read_design(file_with(gap)), "design", "missing value")
+})

@@ -73,7 +73,7 @@ test_that("efficiency factors are those of the layout", {
   found <- quietly(design_strata(fano_plane()))
   expect_identical(found$df, c(6L, 0L, 6L, 8L))
   expect_equal(found$efficiency, c(2 / 9, NA, 7 / 9, NA))
-  plan <- find_design(list(Variety = 1:9), blocks = list(Rep = 2, Block = 3))
+  plan <- find_design(list(Variety = 1:9), 18, list(Rep = 2, Block = 3))
   found <- design_strata(plan)
   expect_identical(unique(found$stratum), c("Rep", "Block", "Within"))
   # A simple lattice has (k + 1) / (k + 3).

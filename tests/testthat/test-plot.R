@@ -90,3 +90,14 @@ test_that("a field has each run in its place", {
   expect_true(is_fixed_in(drawn(plot(split), 1)$fill, split$design$Block))
   expect_refusal(plot(split, type = "map"), "argument", "`type`")
 })
+
+test_that("strata and power have a bar for each row, and a panel per stratum", {
+  skip_if_not_installed("ggplot2")
+  strata <- design_strata(split_plot(6), ~ N * V, ~ B / V)
+  bars <- drawn(plot(strata), 1)
+  expect_equal(bars$x, c(5, 2, 10, 3, 6, 45))
+  expect_equal(as.vector(table(bars$PANEL)), 1:3)
+  power <- design_power(transform(twice_cube, D = A), ~ A + B + D)
+  expect_identical(drawn(plot(power), 2)$label, c("no test", "0.46", "no test"))
+  expect_refusal(plot(strata[1:2]), "argument", "columns")
+})
