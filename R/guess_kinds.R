@@ -130,7 +130,7 @@ column_kinds <- function() {
     related_kind(judge_copy, has_nesting),
     related_kind(judge_product, is_record),
     related_kind(judge_label, has_nesting),
-    related_kind(judge_position, is_record),
+    related_kind(judge_position, is_narrow_record),
     related_kind(judge_nested, has_nesting),
     related_kind(judge_family, has_nesting),
     column_kind(

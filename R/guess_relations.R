@@ -45,6 +45,11 @@ is_record <- function(source) {
     any(count_values(source, doubted) > 9))
 }
 
+# Among very many columns, some pair names each run once by chance.
+is_narrow_record <- function(source) {
+  is_record(source) && sum(source$roles == "factor") <= 30
+}
+
 has_nesting <- function(source) any(source$within)
 
 # A finder from a `judge()` of a source, a column and the other factors. That
@@ -106,6 +111,10 @@ judge_product <- function(source, j, others) {
   names <- names(source$columns)
   rest <- names[[j]]
   parts <- integer()
+  others <- others[nchar(names[others]) < nchar(rest)]
+  if (!any(startsWith(sub("^I[(.]", "", rest), names[others]))) {
+    return(NULL)
+  }
   for (part in others[order(-nchar(names[others]))]) {
     if (grepl(names[[part]], rest, fixed = TRUE)) parts <- c(parts, part)
     rest <- gsub(names[[part]], "", rest, fixed = TRUE)

@@ -49,7 +49,7 @@ describe_left_blocks <- function(design, blocks, is_news) {
   describe_confounding(found$rows, found$orders, order, clear)
 }
 
-# One line for all that is left out, then one for each reason.
+# One line for all that is left out, then one for each of the first reasons.
 describe_left_out <- function(left_out, rows, others) {
   listed <- function(by) {
     by <- by[rows]
@@ -60,10 +60,11 @@ describe_left_out <- function(left_out, rows, others) {
   }
   roles <- listed(left_out$role)
   reasons <- listed(left_out$reason)
+  is_said <- names(reasons) != ""
   parts <- c(sprintf("%s (%s)", roles, names(roles)), others)
   c(
     paste0("Left out: ", paste(parts, collapse = "; "), "."),
-    sprintf("%s: %s.", reasons, names(reasons))[names(reasons) != ""]
+    utils::head(sprintf("%s: %s.", reasons, names(reasons))[is_said], 6)
   )
 }
 

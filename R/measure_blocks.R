@@ -53,7 +53,7 @@ joint_block <- function(blocks) {
 block_confounding <- function(design, blocks, max_order, budget) {
   if (length(blocks) > 0) design <- cpp_pack_factors(design, TRUE)
   found <- lapply(blocks, function(groups) {
-    cpp_block_shares(design, groups, max_order, budget)
+    cpp_block_shares(design, groups, max_order, budget / length(blocks))
   })
   effects <- lapply(found, `[[`, "effect")
   list(
