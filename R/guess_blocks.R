@@ -124,14 +124,21 @@ position_partner <- function(source, j, others, blocks) {
 }
 
 # A numbered treatment lies in its blocks just so. The factors that remain must
-# therefore be no mere numbers, and a design by themselves.
+# therefore be no mere numbers, and a design by themselves; and the rows must
+# follow the places.
 judge_unnamed_place <- function(source, j, rest, partner) {
   is_set <- !vapply(source$values[rest], numbers_groups, NA) |
     is_called(source, rest, treatment_names)
   if (length(partner) > 0) {
     counts <- range(tabulate(row_ids(indices(source, rest))))
     is_design <- counts[[1]] > 1 && counts[[2]] <= 2 * counts[[1]]
-    return(position_finding(source, partner, any(is_set) && is_design))
+    values <- source$values[[j]]
+    places <- list(row_ids(indices(source, partner)), code_values(values))
+    is_sorted <- !is.unsorted(do.call(order, places)) ||
+      !is.unsorted(do.call(order, rev(places)))
+    return(
+      position_finding(source, partner, all(any(is_set), is_design, is_sorted))
+    )
   }
   has_blocks <- length(block_columns(source)) > 0
   fixed <- if (has_blocks) fixed_factors(source, j, rest)
@@ -144,8 +151,8 @@ judge_unnamed_place <- function(source, j, rest, partner) {
 }
 
 # Where few columns are mere numbers, one that tells the runs of a treatment
-# apart may be a block, whatever it is called. It is taken for one only if it is
-# crossed with the rest, so that it hides nothing.
+# apart may be a block, whatever it is called. It is taken for one only if it
+# has many levels and is crossed with the rest, so that it hides nothing.
 find_unnamed_blocks <- function(source, open) {
   sure <- if (is_record(source)) undoubted_factors(source)
   sizes <- count_values(source, TRUE)
@@ -164,7 +171,7 @@ find_unnamed_blocks <- function(source, open) {
     (sizes[[j]]^2 == runs & length(all) > 2) |
       ((is_only | sizes[[j]] > 4) & is_replicated(indices(source, rest)))
   }, intersect(tags, open))
-  least <- if (length(tags) > 1) 12 else if (length(sure) > 2) 6 else 4
+  least <- if (length(tags) > 1) 12 else 8
   sound <- Filter(function(j) {
     values <- source$values[[j]]
     all(is_only, sizes[[j]] >= least, numbers_groups(values)) &&
@@ -178,7 +185,7 @@ find_unnamed_blocks <- function(source, open) {
 # Run numbers that repeat may be groups, such as the wafers of a furnace run, or
 # the whole plots in a field book.
 find_run_groups <- function(source, open) {
-  name <- if (source$origin == "declared") "plots" else paste0("run", numbered)
+  name <- c(paste0("run", numbered), if (!is_plain_file(source)) "plots")
   runs <- which(source$roles == "bookkeeping" & lengths(source$values) > 0)
   Filter(function(j) {
     values <- source$values[[j]]
@@ -190,5 +197,5 @@ find_run_groups <- function(source, open) {
     fixed <- fixed_factors(source, j, sure)
     is_label <- length(fixed) == length(sure) && is_function_of(source, j, sure)
     !is_label && (length(fixed) > 0 || !is.unsorted(values$index))
-  }, runs[is_called(source, runs, any_name(name))])
+  }, runs[is_called(source, runs, any_name(paste(name, collapse = "|")))])
 }

@@ -20,9 +20,9 @@
 #' | treatment label | one value for each combination of two or more factors |
 #' | model term | follows from the factors in its name, as `AB` or `x1sq` |
 #' | block | numbered, with its groups within those of a factor or block: a subject, batch or whole plot |
-#' | block | the only numbered column, with four levels or more (six beside several factors), each of which has every treatment once |
+#' | block | the only numbered column, with eight levels or more, each of which has every treatment once |
 #' | block | `Run`, if it repeats and is no treatment label; the column after Minitab's two orders and point type |
-#' | position | with the blocks or a second such column it names each run once, and it is not crossed with the factors |
+#' | position | with the blocks or a second such column it names each run once, in the order of the rows, and it is not crossed with the factors |
 #' | point type | one of its values marks just the runs at the centre |
 #' | choice index | counts the alternatives of each question, or names the questions, beside a column with one choice in each |
 #'

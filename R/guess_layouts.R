@@ -33,47 +33,76 @@ are_crossed <- function(source, columns, others) {
 find_choice_index <- function(source, open) {
   counted <- lapply(source$values[open], counted_stretches)
   found <- Map(choice_layout, open, counted, list(source), list(open))
-  # A column of the choices may stand in for the one that counts.
-  has_choices <- any(source$words[open] %in% c("choice", "chosen"))
-  if (has_choices && all(lengths(found) == 0)) {
-    found <- lapply(Filter(is_index, source$values[open]), function(values) {
-      choice_layout(NULL, cumsum(c(1, diff(values$index) != 0)), source, open)
-    })
-  }
-  Find(length, found)
+  Find(length, found) %||% find_choice_groups(source, open)
 }
 
+# In another order of the rows, or with no column that counts, the first
+# numbered columns may still name the questions. A column of choices shows it.
+find_choice_groups <- function(source, open) {
+  is_first <- cumprod(vapply(source$values[open], is_serial, NA)) == 1
+  has_choices <- count_values(source, max(open)) == 2 ||
+    any(source$words[open] %in% c("choice", "chosen"))
+  first <- utils::head(open[is_first & has_choices], 4)
+  for (count in seq_along(first)) {
+    questions <- row_ids(indices(source, first[seq_len(count)]))
+    if (length(chosen_columns(source, open, questions)) > 0) {
+      alternative <- Filter(function(j) {
+        names_each_run(c(list(questions), indices(source, j)))
+      }, intersect(first, first[count + 1]))
+      found <- choice_layout(alternative, questions, source, open)
+      if (is.unsorted(questions) && !is.null(found)) found$is_sure <- FALSE
+      return(found)
+    }
+  }
+}
+
+# One of two values occurs once in each question. In pairs, so do the levels of
+# an attribute.
+chosen_columns <- function(source, open, questions) {
+  sizes <- tabulate(questions)
+  is_last <- open == max(open) & length(sizes) >= 12 & mean(sizes) > 2
+  is_named <- source$words[open] %in% c("choice", "chosen")
+  Filter(function(j) {
+    values <- source$values[[j]]
+    is_chosen <- values$index == which.min(values$counts)
+    length(values$counts) == 2 && !anyNA(is_chosen) &&
+      mean(tabulate(questions[is_chosen], length(sizes)) == 1) > 0.9
+  }, open[is_last | is_named])
+}
+
+# An attribute that is the same for all alternatives is a flaw, and no index.
 choice_layout <- function(alternative, questions, source, open) {
   if (is.null(questions)) {
     return(NULL)
   }
-  other <- open[is_called(source, open, choice_names$other)]
+  blocks <- block_columns(source)
+  is_named <- is_called(source, open, paste(choice_names, collapse = "|"))
+  is_before <- cumprod(vapply(source$values[open], is_serial, NA)) == 1 &
+    open < min(alternative, Inf)
   outer <- Filter(function(j) {
-    is_index(source$values[[j]]) &&
-      determines(questions, source$values[[j]]$index)
-  }, c(open, block_columns(source)))
-  chosen <- Filter(function(j) {
-    numbers <- source$values[[j]]$numbers[source$values[[j]]$index]
-    (j %in% other || (j == max(open) && max(questions) >= 12)) &&
-      setequal(numbers, 0:1) &&
-      all(rowsum(numbers, questions) == 1)
-  }, open)
+    values <- source$values[[j]]
+    is_index(values) && determines(questions, values$index)
+  }, c(open[is_named | is_before], blocks))
+  chosen <- chosen_columns(source, open, questions)
+  other <- open[is_called(source, open, choice_names$other)]
   index <- intersect(open, c(outer, alternative, chosen, other))
   attributes <- sure_factors(source, index)
-  if (length(c(alternative, chosen)) == 0) {
-    return(NULL)
-  }
-  is_named <- any(
+  is_told <- any(
     is_called(source, alternative, choice_names$alternative),
     is_called(source, outer, choice_names$question)
   )
-  is_sure <- is_named || length(chosen) > 0
-  if (length(attributes) > 1 - is_named && any(outer %in% open) &&
-    (is_sure || max(index) < min(attributes) && !is_record(source)) &&
+  is_sure <- is_told | length(chosen) > 0
+  is_bare <- all(max(index) < attributes, !is_record(source))
+  if (all(length(attributes) > 1 - is_told, is_sure | is_bare) &&
+    any(outer %in% open) &&
     determines(row_ids(indices(source, outer)), questions) &&
     !are_crossed(source, index, attributes)) {
     list(columns = index, is_sure = is_sure, questions = questions)
   }
+}
+
+is_serial <- function(values) {
+  is_index(values) && (length(values$counts) > 6 || is_code(values))
 }
 
 # The names of a choice design in any other order, unless in a factorial. JMP

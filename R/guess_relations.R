@@ -66,10 +66,8 @@ by_relation <- function(judge, applies = function(source) TRUE) {
       own <- if (length(sure) > 1) judge(source, j, setdiff(sure, j))
       if (is.null(own)) next
       found <- c(found, list(c(own, columns = j)))
-      if (own$is_sure) {
-        source$roles[[j]] <- own$role
-        sure <- setdiff(sure, j)
-      }
+      if (own$is_sure) source$roles[[j]] <- own$role
+      sure <- setdiff(sure, j)
     }
     if (length(found) > 0) do.call(Map, c(list(c), found))
   }
@@ -91,16 +89,17 @@ judge_copy <- function(source, j, others) {
     return(NULL)
   }
   is_same <- shares_settings(values, source$values[original])
+  is_code <- is_coded(values) && keeps_order(values, source$values[[original]])
   coded <- vapply(source$values[rowSums(twins) > 0], is_coded, NA)
+  is_series <- all(is_code, !is_same, !numbers_groups(values, TRUE))
   words <- source$words[c(j, original)]
-  is_sure <- all(is_coded(values), !is_same, sum(coded) > 1, sum(!coded) > 1) ||
+  is_sure <- all(is_series, sum(coded) > 1, sum(!coded) > 1) ||
     is_record(source) && any(
       min(nchar(words)) > 2 & startsWith(words, rev(words)),
-      length(values$counts) > 3 &
-        c(is_coded(values), is_same, !original %in% others)
+      length(values$counts) > 3 & c(is_code, is_same, !original %in% others)
     )
   name <- listed(source, original)
-  role <- c(if (is_coded(values)) "coded", "copy", if (!is_sure) c("of", name))
+  role <- c(if (is_code) "coded", "copy", if (!is_sure) c("of", name))
   if (is_sure || !is_same) {
     finding(paste(role, collapse = " "), is_sure, "the same groups as", name)
   }

@@ -120,7 +120,8 @@ uneven_numbers <- function(source, open) {
   uneven <- Filter(function(j) {
     values <- source$values[[j]]
     !values$is_typed && !is.null(values$numbers) &&
-      !is_nearly_even(values, list()) && !is_star(values) && !is_set(source, j)
+      !is_nearly_even(values, list()) && !has_star_settings(values) &&
+      !is_set(source, j)
   }, open)
   sure <- if (length(uneven) > 0) sure_factors(source)
   Filter(function(j) {
@@ -188,7 +189,7 @@ find_strays <- function(source, open) {
     (length(named) > 0 | (sure > first & all(even < first))))
   Filter(function(j) {
     values <- source$values[[j]]
-    !any(source$within[sure, j], is_star(values)) &&
+    !any(source$within[sure, j], has_star_settings(values)) &&
       !is_crossed(values, source$values[even]) &&
       !shares_counts(values, source$values[setdiff(sure, j)])
   }, if (is_designed) setdiff(intersect(open, sure[is_odd]), even))

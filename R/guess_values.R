@@ -132,6 +132,12 @@ is_star <- function(values) {
     all(counts == rev(counts)) && max(counts) > 1
 }
 
+# The same after runs were lost. Counts are evenly spaced.
+has_star_settings <- function(values) {
+  even <- replace(values, "counts", list(0 * values$counts + 2))
+  is_star(values) || (is_star(even) && !is_evenly_spaced(values$numbers))
+}
+
 # No factor has such values. Nor is it merely one with many levels, such as
 # doses, that lost a run.
 is_measurement <- function(values, spare_runs) {

@@ -47,21 +47,21 @@ with_source <- function(x, options, use) {
 code_experiment <- function(experiment) {
   source <- experiment$source
   options <- experiment$options
-  is_own <- is.null(experiment$model) && is.null(options$factors)
-  if (is_own && !is.null(experiment$fit) && !is.null(experiment$quantitative)) {
+  is_own <- is.null(c(experiment$model, options$factors))
+  experiment$uses_fit <- is_own && !is.null(experiment$fit)
+  if (experiment$uses_fit && !is.null(experiment$quantitative)) {
     abort_quantitative_fit()
   }
-  experiment$uses_fit <- is_own && !is.null(experiment$fit)
   formula <- experiment$model %||% (if (is_own) experiment$plan$model)
   quantitative <- experiment$quantitative %||%
     default_quantitative(experiment$plan, source, formula %||% ~.)
-  if (experiment$is_report && is.null(c(formula, quantitative)) &&
-    is.null(experiment$plan) && is.null(experiment$fit)) {
-    quantitative <- find_quantities(source, options)
-    options$has_found_quantities <- length(quantitative) > 0
+  found <- if (is.null(c(quantitative, experiment$plan, experiment$fit))) {
+    find_quantities(source, options, formula %||% ~.)
   }
+  options$has_found_quantities <- experiment$is_report && length(found) > 0
+  if (options$has_found_quantities) quantitative <- found
+  experiment$has_found_quantities <- options$has_found_quantities
   experiment$formula <- formula
-  experiment$has_found_quantities <- isTRUE(options$has_found_quantities)
   # A fit of covariates alone has strata too, but no factors to code.
   experiment$coding <- if (experiment$uses_fit && !experiment$is_report) {
     list(blocks = left_out_blocks(source, NULL, NULL))
@@ -74,9 +74,14 @@ code_experiment <- function(experiment) {
   }
   experiment$strata <- experiment_strata(experiment)
   experiment$block_columns <- names(experiment$coding$blocks)
-  if (!is.null(experiment$fit)) {
-    experiment$notes <- fit_parts(experiment$fit)$notes
-  }
+  labels <- setdiff(found, experiment$coding$quantitative)
+  experiment$notes <- c(
+    if (!is.null(experiment$fit)) fit_parts(experiment$fit)$notes,
+    sprintf(
+      "%s count as labels; for slopes, name them in `quantitative`.",
+      some_of(labels)
+    )[length(labels) > 0]
+  )
   experiment
 }
 
@@ -91,7 +96,11 @@ abort_quantitative_fit <- function() {
 experiment_model <- function(experiment, formula = experiment$formula %||% ~.) {
   if (experiment$uses_fit) {
     found <- fit_columns(experiment$fit, fit_parts(experiment$fit))
-    return(c(found$model, list(notes = found$notes)))
+    has_mean <- ncol(found$columns$matrix) > sum(found$columns$df)
+    return(c(found$model, list(
+      own = if (!has_mean) found$columns,
+      notes = c(found$notes, if (!has_mean) "This adds a mean to the fit.")
+    )))
   }
   coding <- experiment$coding
   named <- all.vars(formula)
@@ -112,19 +121,22 @@ experiment_model <- function(experiment, formula = experiment$formula %||% ~.) {
 # numbers, in a design that is made for slopes and curves, not for labels. Its
 # slopes are uncorrelated while its labels are not, or its labels cannot be
 # fitted.
-find_quantities <- function(source, options) {
+find_quantities <- function(source, options, model) {
   choice <- c(choose_columns(source, options), is_report = TRUE)
   values <- source$values[choice$columns]
-  is_number <- lengths(lapply(values, `[[`, "numbers")) > 0
-  is_curved <- is_number & lengths(lapply(values, `[[`, "counts")) > 2
-  if (!any(is_curved) || length(values) < 2 || !is.null(options$levels) ||
-    length(values[[1]]$index) * length(values)^2 > report_budget / 100) {
+  is_curved <- lengths(lapply(values, `[[`, "numbers")) > 2
+  work <- length(values[1][[1]]$index) * length(values)^2
+  if (!all(any(is_curved), length(values) > 1, work <= report_budget / 100)) {
     return(NULL)
   }
-  design <- suppressMessages(code_source(source, options, choice))$design
-  packed <- pack_design(design)
-  numbers <- names(Filter(is_quantity, design))
-  if (cpp_strength(packed) >= 2 || length(numbers) == 0) {
+  # What cannot be coded may be outside the model.
+  design <- tryCatch(
+    suppressMessages(code_source(source, options, choice))$design,
+    aberration_error = function(error) NULL
+  )
+  wrapped <- lapply(Filter(is_factor_call, formula_calls(model)), all.vars)
+  numbers <- setdiff(names(Filter(is_quantity, design)), unlist(wrapped))
+  if (length(numbers) == 0 || cpp_strength(pack_design(design)) >= 2) {
     return(NULL)
   }
   slopes <- do.call(cbind, design_variables(design[numbers], numbers))
@@ -132,11 +144,10 @@ find_quantities <- function(source, options) {
   if (sum(is_curved) > 1 && max(abs(products[upper.tri(products)])) < 1e-3) {
     return(numbers)
   }
-  numbers <- setdiff(numbers, names(design)[vapply(values, is_code, NA)])
-  labels <- within_limits(main_effects_efficiency(packed, 0))
-  if (any(packed$levels[match(numbers, names(design))] > 2) &&
-    isTRUE(labels$rank < labels$parameters)) {
-    numbers
+  is_setting <- !vapply(values, is_code, NA)
+  labels <- within_limits(main_effects_efficiency(pack_design(design), 0))
+  if (any(is_setting & is_curved) && isTRUE(labels$rank < labels$parameters)) {
+    intersect(numbers, names(design)[is_setting])
   }
 }
 

@@ -107,12 +107,14 @@ report_doubts <- function(source, choice) {
   )
   rest <- c(setdiff(chosen, doubted), which(source$basis == "joined"))
   rest <- names[unique(rest[order(source$place[rest])])]
-  if (length(rest) == 0) rest <- names[doubted]
-  inform_lines(line, c(i = "If so, use:"), footer = call_to_paste(rest))
-  list(
-    line = line, columns = names[doubted], rest = rest,
-    advice = paste0("If so, give factors = ", names_as_code(rest), ".")
-  )
+  advice <- "Name those that are factors in `factors`."
+  if (length(rest) == 0) {
+    inform_lines(line, c(i = advice))
+  } else {
+    inform_lines(line, c(i = "If so, use:"), footer = call_to_paste(rest))
+    advice <- paste0("If so, give factors = ", names_as_code(rest), ".")
+  }
+  list(line = line, columns = names[doubted], rest = rest, advice = advice)
 }
 
 # Its columns are orthogonal, but not balanced.

@@ -121,3 +121,13 @@ is_at_middle <- function(values) {
     (numbers == stats::median(numbers))[values$index]
   }
 }
+
+# Do the numbers of one column rise, or fall, with those of the other?
+keeps_order <- function(values, other) {
+  if (is.null(values$numbers) || is.null(other$numbers)) {
+    return(TRUE)
+  }
+  runs <- match(order(values$numbers), values$index)
+  numbers <- other$numbers[other$index[runs]]
+  !is.unsorted(numbers) || !is.unsorted(rev(numbers))
+}

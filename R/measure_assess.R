@@ -10,12 +10,12 @@
 #' With blocks, efficiency is within them, and a term that only their stratum
 #' can test is named; see [design_strata()].
 #'
-#' Without `model` and `quantitative`, numbers are labels, unless the design is
-#' made for quantities: its slopes are uncorrelated while its labels are not
-#' orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
-#' a central composite one. The verdict is then for the first of these models
-#' that can be fitted: the quadratic, that without interactions, and the linear.
-#' Centre runs count. The word counts are always for labels.
+#' Without `quantitative`, numbers are labels, unless the design is made for
+#' quantities: its slopes are uncorrelated while its labels are not orthogonal,
+#' as in a Box-Behnken design, or its labels cannot be fitted, as in a central
+#' composite one. Without `model`, the verdict is then for the first of these
+#' models that can be fitted: the quadratic, that without interactions, and the
+#' linear. Centre runs count. The word counts are always for labels.
 #'
 #' A choice design is judged within its questions. If the alternatives stand
 #' side by side, as in `alt1.price` and `alt2.price`, they are stacked first,
@@ -29,7 +29,8 @@
 #' @param blocks Logical: treat block columns as factors? Or which the blocks
 #'   are, as in [design_strata()]: a character vector of columns, or a formula
 #'   such as `~ Rep / Block`.
-#' @param model Formula as in [design_efficiency()], or `NULL`.
+#' @param model Formula as in [design_efficiency()], or `NULL`. Any column that
+#'   it names is a factor, unless it is a block.
 #' @param quantitative Character vector or logical, as in [design_efficiency()].
 #'   `FALSE` keeps all numbers labels.
 #' @return A list that prints as a report. `as.data.frame()` gives one row with

@@ -30,15 +30,15 @@ describe_strata <- function(strata) {
   }, "")
   if (length(strata) > 0) {
     counts <- vapply(lapply(strata, max), big, "")
-    items <- sprintf("%s (%s of %s runs)", names(strata), counts, sizes)
+    items <- sprintf("%s (%s groups of %s runs)", names(strata), counts, sizes)
     paste0("Blocks: ", toString(items), ".")
   }
 }
 
 describe_without_doubted <- function(experiment) {
   doubt <- experiment$coding$doubt
-  if (is.null(doubt) || all(doubt$rest %in% doubt$columns)) {
-    return(doubt$line)
+  if (length(doubt$rest) == 0) {
+    return(c(doubt$line, doubt$advice))
   }
   experiment$options$factors <- doubt$rest
   experiment$options$levels <- NULL

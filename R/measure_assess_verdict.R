@@ -62,13 +62,18 @@ judge_model <- function(experiment, formula) {
   within_limits({
     model <- experiment_model(experiment, formula)
     judged <- without_terms_of(model, experiment$block_columns)
-    if (length(judged$terms) > 0) model <- judged
+    is_fixed <- length(judged$terms) %in% seq_along(model$terms[-1])
+    if (is_fixed) model <- judged
     levels <- vapply(model$variables, nlevels, 1L)
     parameters <- 1 + sum(effect_sizes(model, levels))
     runs <- length(model$variables[[1]])
     work <- runs * parameters * (min(runs, parameters) + 30) *
       (1 + length(experiment$strata))
-    if (work <= report_budget) judge_columns(model, experiment$strata)
+    if (work <= report_budget) {
+      # Nothing is tested between questions, or blocks that the model has.
+      is_fixed <- is_fixed || is_choice(experiment)
+      c(judge_columns(model, experiment$strata), is_fixed = is_fixed)
+    }
   })
 }
 
@@ -76,7 +81,7 @@ judge_model <- function(experiment, formula) {
 # `kept` is the share of their D that the blocks leave.
 judge_columns <- function(model, strata) {
   columns <- model_matrix(model$variables, model)
-  overall <- matrix_efficiency(columns)
+  overall <- matrix_efficiency(model$own %||% columns)
   rows <- new_frame(strata_rows(columns, strata), "design_strata")
   last <- rows[rows$stratum == "Within", ]
   whole <- last$term[which(last$df == columns$df[last$term])]
@@ -84,11 +89,11 @@ judge_columns <- function(model, strata) {
   judged <- list(
     overall = overall, within = overall, D = overall$D, strata = rows,
     between = names(columns$df)[!is_within],
-    slopes = largest_correlation(model),
+    slopes = largest_correlation(model), has_squares = any(model$powers > 1),
     is_sound = overall$rank == overall$parameters
   )
   if (length(strata) == 0 || !judged$is_sound) {
-    return(judged)
+    return(replace(judged, "between", list(NULL)))
   }
   is_used <- rep(c(FALSE, is_within), c(1, columns$df))
   own <- columns$matrix[, is_used, drop = FALSE]
@@ -139,7 +144,10 @@ describe_verdict <- function(name, judged, experiment) {
     } else {
       describe_between(name, judged, where, figures)
     },
-    if (is_found) describe_slopes(judged$slopes)
+    if (!is_found && isTRUE(judged$has_squares)) {
+      "Squares keep D low in any design."
+    },
+    if (is_found || isTRUE(judged$has_squares)) describe_slopes(judged$slopes)
   )
 }
 
@@ -177,9 +185,11 @@ describe_between <- function(name, judged, where, figures) {
     own$term %in% rows$term[is_last], paste("part of", own$term), own$term
   )
   terms <- split(terms, in_order(own$stratum))
-  errors <- errors[names(terms)]
+  errors <- errors[names(terms)] * !judged$is_fixed
   listed <- vapply(terms, some_of, "")
   is_plots <- vapply(terms, function(own) !all(grepl(":|^part of ", own)), NA)
+  units <- paste(ifelse(is_plots, "whole plots", "groups"), "of", names(terms))
+  units[names(terms) == "whole plot"] <- "whole plots"
   c(
     if (all(errors > 0)) {
       paste(name, "can be fitted, in several strata.")
@@ -189,8 +199,7 @@ describe_between <- function(name, judged, where, figures) {
     ifelse(
       errors > 0,
       sprintf(
-        "Tested among the %s of %s, with %d residual df: %s.",
-        ifelse(is_plots, "whole plots", "blocks"), names(terms), errors, listed
+        "Tested among the %s, with %d residual df: %s.", units, errors, listed
       ),
       sprintf(
         "Confounded with %s, with no df to test it: %s.", names(terms), listed

@@ -57,6 +57,7 @@ design_power <- function(x, model = ~., effect = 1, alpha = 0.05, blocks = NULL,
     "design_power",
     effect = effect, alpha = alpha, notes = c(
       analysis$notes, describe_untested(tests),
+      describe_variances(analysis$fit),
       if (any(tests$stratum != "Within")) {
         paste0("Between blocks, the variance ratio is ", variance_ratio, ".")
       }
@@ -166,6 +167,19 @@ describe_untested <- function(tests) {
       paste0("No df are left for the error of ", some_of(unchecked), ".")
     }
   )
+}
+
+describe_variances <- function(fit) {
+  if (is.null(fit)) {
+    return(NULL)
+  }
+  weights <- stats::model.weights(fit_parts(fit)$frame)
+  is_general <- inherits(fit, "glmerMod") || (is.list(fit) && any(
+    !is.null(fit$modelStruct$varStruct), fit[["family"]]$family != "gaussian"
+  ))
+  if (is_general || length(unique(weights[weights > 0])) > 1) {
+    "This is for equal normal errors, not for the fit's family or weights."
+  }
 }
 
 describe_power <- function(x) {

@@ -72,7 +72,8 @@ planned_analysis <- function(x, model, blocks, quantitative) {
   }
   list(
     model = model, columns = model_matrix(model$variables, model),
-    strata = strata, notes = c(experiment$notes, model$notes)
+    strata = strata, notes = c(experiment$notes, model$notes),
+    fit = experiment$fit
   )
 }
 

@@ -36,7 +36,9 @@ assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
   model <- model %||% ~.
   check_model(model)
   quantitative <- quantitative %||% default_quantitative(x, source, model)
-  coding <- code_with_model(source, NULL, model, quantitative, center = TRUE)
+  coding <- code_with_model(
+    source, coding_options(center = TRUE), model, quantitative
+  )
   design <- coding$design
   labels <- lapply(design, levels)
   request <- model_request(

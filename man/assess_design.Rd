@@ -35,7 +35,8 @@ such as \code{~ Rep / Block}.}
 
 \item{center}{Logical: keep centre runs, as one more level of each factor?}
 
-\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}, or \code{NULL}.}
+\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}, or \code{NULL}. Any column that
+it names is a factor, unless it is a block.}
 
 \item{quantitative}{Character vector or logical, as in \code{\link[=design_efficiency]{design_efficiency()}}.
 \code{FALSE} keeps all numbers labels.}
@@ -79,12 +80,12 @@ It is for \code{model}, or that of a plan or a fit, or else for the main effects
 With blocks, efficiency is within them, and a term that only their stratum
 can test is named; see \code{\link[=design_strata]{design_strata()}}.
 
-Without \code{model} and \code{quantitative}, numbers are labels, unless the design is
-made for quantities: its slopes are uncorrelated while its labels are not
-orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
-a central composite one. The verdict is then for the first of these models
-that can be fitted: the quadratic, that without interactions, and the linear.
-Centre runs count. The word counts are always for labels.
+Without \code{quantitative}, numbers are labels, unless the design is made for
+quantities: its slopes are uncorrelated while its labels are not orthogonal,
+as in a Box-Behnken design, or its labels cannot be fitted, as in a central
+composite one. Without \code{model}, the verdict is then for the first of these
+models that can be fitted: the quadratic, that without interactions, and the
+linear. Centre runs count. The word counts are always for labels.
 
 A choice design is judged within its questions. If the alternatives stand
 side by side, as in \code{alt1.price} and \code{alt2.price}, they are stacked first,

@@ -24,9 +24,9 @@ is \emph{numbered} if its values are like 1, 2, 3 or \code{B1}, \code{B2} or \co
    treatment label \tab one value for each combination of two or more factors \cr
    model term \tab follows from the factors in its name, as \code{AB} or \code{x1sq} \cr
    block \tab numbered, with its groups within those of a factor or block: a subject, batch or whole plot \cr
-   block \tab the only numbered column, with four levels or more (six beside several factors), each of which has every treatment once \cr
+   block \tab the only numbered column, with eight levels or more, each of which has every treatment once \cr
    block \tab \code{Run}, if it repeats and is no treatment label; the column after Minitab's two orders and point type \cr
-   position \tab with the blocks or a second such column it names each run once, and it is not crossed with the factors \cr
+   position \tab with the blocks or a second such column it names each run once, in the order of the rows, and it is not crossed with the factors \cr
    point type \tab one of its values marks just the runs at the centre \cr
    choice index \tab counts the alternatives of each question, or names the questions, beside a column with one choice in each \cr
 }

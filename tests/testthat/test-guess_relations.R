@@ -33,6 +33,9 @@ test_that("a copy in codes goes, and two aliased factors stay", {
     "perhaps .* Fan \\(copy of Heat\\)"
   )
   expect_length(factors_of(measured(cbind(twice_cube, D = twice_cube$A))), 4)
+  tangled <- expand.grid(Heat = c(150, 160, 170, 180), Time = c(10, 20))
+  expect_length(factors_of(measured(cbind(tangled, Fan = c(2, 4, 1, 3)))), 3)
+  expect_length(factors_of(measured(cbind(tangled, Fan = 1:4))), 2)
   expect_identical(
     role_of(measured(transform(twice_cube, AB = A * B)), "AB"), "model term"
   )
@@ -69,16 +72,18 @@ test_that("positions name each run once, and follow no factor", {
   )
   field <- cbind(trial(), Qux = 1:3, Zed = rep(1:8, each = 3))
   expect_identical(factors_of(measured(field)), c("Prune", "Feed"))
+  unsorted <- measured(cbind(trial(), Qux = c(1:6, 1:6, 1:6, 6:1)))
+  expect_match(said(gwlp(unsorted)), "perhaps .* Qux \\(position\\)")
   # A third factor names each run once with the others too.
   full <- measured(expand.grid(Qux = 1:3, Zed = 1:4, Feed = c("a", "b")))
   expect_length(factors_of(full), 3)
 })
 
 test_that("a numbered column that only replicates is a block, or in doubt", {
-  plots <- measured(expand.grid(Glue = c("hide", "white"), Qux = 1:5))
+  plots <- measured(expand.grid(Glue = c("hide", "white"), Qux = 1:8))
   expect_identical(role_of(plots, "Qux"), "block")
   expect_identical(
-    factors_of(plots, levels = list(Qux = 1:5)), c("Glue", "Qux")
+    factors_of(plots, levels = list(Qux = 1:8)), c("Glue", "Qux")
   )
   expect_match(said(gwlp(plots[1:6, ])), "perhaps .* Qux \\(block\\)")
   for (name in c("bloco", "Wiederholung", "Resin batch", "\u533a\u7ec4")) {
@@ -103,6 +108,11 @@ test_that("a survey is known by its counting and its choices", {
   )
   expect_identical(factors_of(survey), c("Tent", "Price"))
   expect_match(said(gwlp(survey[-6])), "Qux, Zed, Wug \\(choice index\\)")
+  survey$Blip <- c("nein", "ja")[survey$Blip + 1]
+  expect_identical(factors_of(survey[-3]), c("Tent", "Price"))
+  expect_match(
+    said(gwlp(survey[sample(48, 47), ])), "Qux, Zed, Wug, Blip \\(cho"
+  )
 })
 
 test_that("unevenness alone takes no column, with or without a response", {

@@ -11,7 +11,7 @@ test_that("the report reads, judges, and then counts, in twenty lines", {
     expect_printed(report, "Factors, as .* model can be fitted.* \\(GWLP\\)")
   }
   expect_printed(
-    assess_design(half), "labels: A, B, C, D. Blocks: Rep \\(2 of 8"
+    assess_design(half), "labels: A, B, C, D. Blocks: Rep \\(2 groups of 8"
   )
   expect_length(gregexpr("Gloss", printed(assess_design(half)))[[1]], 1)
 })
@@ -27,7 +27,7 @@ test_that("efficiency is within blocks", {
   )
   expect_identical(assess_design(apart)$D, 0)
   expect_match(
-    verdict_of(apart), "among the blocks of Block.*: part of Variety"
+    verdict_of(apart), "among the groups of Block.*: part of Variety"
   )
   expect_match(
     verdict_of(experiment_file("blocks-confounded-a.csv")),
@@ -79,9 +79,9 @@ test_that("no verdict on a model is refuted by lm()", {
     report <- assess_design(table, model = stats::reformulate(model))
     labels <- if (grepl("I", model)) names(table)[-2] else names(table)
     table[labels] <- lapply(table[labels], factor)
-    fit <- function(...) stats::lm(
-      stats::reformulate(c(...), "seq_len(runs)"), table
-    )
+    fit <- function(...) {
+      stats::lm(stats::reformulate(c(...), "seq_len(runs)"), table)
+    }
     expect_identical(
       grepl("cannot be fitted:", report$verdict), anyNA(stats::coef(fit(model)))
     )
@@ -121,4 +121,31 @@ test_that("the report refuses blocks and models that it cannot read", {
   )
   expect_refusal(assess_design(npk, model = ~Q), "argument", "lacks")
   expect_refusal(assess_design(npk, quantitative = 1), "argument", "names")
+})
+
+test_that("nothing is tested between questions, or between fixed blocks", {
+  long <- utils::read.csv(experiment_file("choice-long-a.csv"))
+  for (prices in list(c(90, 140, 190), 1:3)) {
+    long$price <- prices[long$ques %% 3 + 1]
+    expect_match(verdict_of(long), "cannot be fitted within questions.*: price")
+  }
+  expect_match(
+    verdict_of(stats::aov(yield ~ block + N * P * K, npk)),
+    "cannot be fitted within blocks.*: N:P:K"
+  )
+})
+
+test_that("a fit without a mean is judged without one", {
+  blends <- measured(data.frame(a = c(1, 0, 0.5, 1), b = c(0, 1, 0.5, 0)))
+  fit <- stats::lm(Gloss ~ 0 + a * b, blends)
+  expect_match(verdict_of(fit), "can be fitted, .* 1 residual df")
+  expect_printed(design_strata(fit), "adds a mean")
+})
+
+test_that("quantities are found for a model too, and pointed out elsewhere", {
+  expect_match(verdict_of(composite(), model = ~ A * B * C), "can be fitted")
+  expect_match(
+    verdict_of(composite(), model = ~ factor(A) * factor(B)), "cannot"
+  )
+  expect_printed(design_power(composite()), "A, B, C count as labels")
 })

@@ -106,3 +106,9 @@ test_that("sizes and levels that are none are refused", {
   expect_refusal(design_power(npk, alpha = 5), "argument", "between 0 and 1")
   expect_refusal(design_power(npk, variance_ratio = NA), "argument", "ratio")
 })
+
+test_that("a fit's family is said to be ignored", {
+  fit <- stats::glm(breaks ~ wool, stats::poisson, warpbreaks)
+  expect_printed(design_power(fit), "normal errors")
+  expect_false(grepl("normal", printed(design_power(stats::lm(fit)))))
+})

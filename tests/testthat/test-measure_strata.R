@@ -121,3 +121,11 @@ test_that("a layout that cannot be read is refused", {
     "block counts as groups here"
   )
 })
+
+test_that("the plots of a field book are whole plots", {
+  need("agricolae")
+  made <- agricolae::design.split(c("a", "b"), 1:3, r = 3, seed = 1)
+  for (x in list(made, made$book)) {
+    expect_equal(unname(strata_df(x, ~ .^2)), c(2, 1, 2, 2, 2, 8))
+  }
+})
