@@ -55,11 +55,17 @@ before_notes <- function(grid, usual, first, end) {
   last
 }
 
-# Words below numbers, or a lone sentence: never the start of a run.
+# Totals, words below numbers, or a lone sentence: never the start of a run.
 is_note <- function(cells, above, spaced, is_lone) {
   start <- cells[[1]]
   if (!any(grepl("[A-Za-z]{2}", cells)) || is_number_like(start)) {
     return(FALSE)
+  }
+  is_total <- grepl("^((grand )?totals?|sum|mean|average):?$", tolower(start))
+  numbers <- cells[-1][is_number_like(cells[-1])]
+  if (is_total && !start %in% above && !any(numbers %in% above) &&
+    length(numbers) > 1) {
+    return(TRUE)
   }
   if (spaced) {
     letters <- mean(grepl("[A-Za-z]", above[above != ""]))

@@ -4,15 +4,15 @@ is_doubtful <- function(values) {
   !values$is_typed && looks_measured(values) && !is_star(values)
 }
 
-# Whole numbers may be labels: with the name of a treatment or a unit, or if
-# most occur equally often, and they come in stretches or leave no gap.
+# Numbers that recur may be labels: with the name of a treatment or, if whole,
+# of a unit; or if most occur equally often, in stretches or with no gap.
 may_be_labels <- function(source, j) {
   values <- source$values[[j]]
   counts <- values$counts
-  if (length(counts) == length(values$index) || !is_index(values)) {
-    return(FALSE)
-  }
   is_grouping <- 2 * length(counts) <= length(values$index)
+  if (length(counts) == length(values$index) || !is_index(values)) {
+    return(is_grouping && is_called(source, j, treatment_names))
+  }
   is_series <- (is_grouping && !is.unsorted(values$index)) ||
     (length(counts) > 20 && is_code(values))
   (is_series && mean(counts == most_common(counts)) > 0.5) || (is_grouping &&

@@ -76,7 +76,7 @@ count_sorted_factors <- function(values, blocks, rows) {
     # A constant, or measurements that all differ, would pass for sorted.
     own <- values[[count]]
     has_room <- count_parameters(levels[seq_len(count)]) <= length(own$index)
-    if (levels[[count]] == 1 || (!has_room && is_measured_number(own))) break
+    if (levels[[count]] == 1 || (!has_room && looks_measured(own))) break
     if (is_nested_order(c(blocks, columns[count:1]))) sorted <- count
   }
   sorted

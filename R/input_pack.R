@@ -74,7 +74,7 @@ check_distinct_names <- function(names) {
 
 # In a C locale R cannot translate unmarked text; valid UTF-8 is taken as such.
 as_utf8 <- function(text) {
-  if (!l10n_info()$`UTF-8` && !l10n_info()$`Latin-1`) {
+  if (length(text) > 0 && !l10n_info()$`UTF-8` && !l10n_info()$`Latin-1`) {
     Encoding(text)[Encoding(text) == "unknown" & validUTF8(text)] <- "UTF-8"
   }
   text <- enc2utf8(text)

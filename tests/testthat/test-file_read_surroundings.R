@@ -97,3 +97,17 @@ test_that("columns may be lined up with several tabs", {
   gap <- c("A\tB\tC", "1\t1\t1", "2\t\t1", "1\t2\t2", "2\t2\t2")
   expect_refusal(read_design(file_with(gap)), "design", "missing value")
 })
+
+test_that("a row of totals is no run, unless it has a run's settings", {
+  runs <- c("Kind,Lye,Oil", "low,5,10", "low,9,20", "high,5,20", "high,9,10")
+  rows <- function(last) nrow(quietly(read_design(file_with(c(runs, last)))))
+  expect_identical(rows("Total,28,60"), 4L)
+  expect_identical(rows("average,5,10"), 5L)
+})
+
+test_that("a table reads and is judged in an ASCII locale", {
+  path <- experiment_file("plot-number-a.csv")
+  withr::local_locale(c(LC_CTYPE = "C"))
+  expect_named(quietly(read_design(path)), c("Prune", "Feed"))
+  expect_named(assess_design(path, model = ~ .^2)$blocks, "Blocks")
+})

@@ -157,3 +157,13 @@ test_that("a reason for a block holds for each of its groups", {
   )
   expect_match(reason(cbind(cubes, Rep = rep(1:4, each = 8))[-1, ]), "^marks")
 })
+
+test_that("uneven doses are settings, by their name or by their replicates", {
+  doses <- rep(c(0, 0.6, 1.9, 5.6, 17, 50, 150, 450), c(8, 2, 2, 2, 2, 2, 1, 1))
+  table <- measured(data.frame(Herb = gl(2, 1, 20), Dose = doses))
+  expect_identical(factors_of(table), c("Herb", "Dose"))
+  table <- data.frame(
+    Herb = gl(2, 1, 20), Qux = doses, Rep = rep(1:2, each = 20)
+  )
+  expect_identical(factors_of(measured(table)), c("Herb", "Qux"))
+})

@@ -96,3 +96,9 @@ test_that("blocks that cannot trade places are named", {
   )
   expect_silent(run_sheet(find_design(4, 8, list(Day = 2))))
 })
+
+test_that("a response with a word in a cell is still no factor of a sheet", {
+  plan <- find_design(list(Variety = letters[1:4]), 8, list(Rep = 2, Block = 2))
+  sheet <- cbind(run_sheet(plan, seed = 1), Yield = c("about 4", 2:8))
+  expect_named(quietly(read_design(as_file(sheet))), "Variety")
+})
