@@ -3,7 +3,7 @@
 
 block_finding <- function(source, j, others, is_sure = TRUE) {
   fixed <- intersect(which(source$within[j, ]), others)
-  treatments <- row_ids(indices(source, others))
+  treatments <- if (length(fixed) == 0) row_ids(indices(source, others))
   finding("block", is_sure, if (length(fixed) > 0) {
     paste("each of its groups has one level of", listed(source, fixed))
   } else if (has_same_runs(source$values[[j]]$index, treatments)) {

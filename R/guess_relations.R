@@ -160,14 +160,12 @@ judge_nested <- function(source, j, others) {
     (!is_number && !is.null(values$numbers))) {
     return(NULL)
   }
-  recurs <- vapply(
-    indices(source, blocks), recurs_across, NA,
-    treatments = values$index
-  )
   is_unit <- if (length(coarser) > 1) {
     is_number || (any(coarser %in% blocks) && any(coarser %in% others))
   } else {
-    all(is_number, length(values$counts) >= 6, !recurs)
+    recurs <- function(groups) recurs_across(values$index, groups)
+    is_number && length(values$counts) >= 6 &&
+      is.null(Find(recurs, indices(source, blocks)))
   }
   block_finding(source, j, others, is_unit && is_record(source))
 }
