@@ -125,7 +125,7 @@ test_that("blocks are equal, and take the highest interactions", {
   expect_equal(
     ref_gwlp(codes_of(plan$design), c(rep(2, 5), 4))[1:5], c(0, 0, 0, 2, 1)
   )
-  expect_message(assess_design(plan), "Block \\(block\\)")
+  expect_output(print(assess_design(plan)), "Blocks: Block \\(4 groups")
   expect_identical(ncol(as_coded_design(plan, blocks = TRUE)), 6L)
 })
 

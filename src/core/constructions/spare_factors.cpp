@@ -1,4 +1,5 @@
-// A factor that the model leaves out is there for the least words alone.
+// A factor that the model leaves out is there for the least words alone. So is
+// the setting of a run in which a slope adds nothing to D.
 
 #include <memory>
 #include <utility>
@@ -39,7 +40,12 @@ ModelConstruction spare_factors(const ModelScale& scale) {
   FactorSet free;
   FactorSet bound;
   for (std::uint32_t j = 0; j < request.factors(); ++j) {
-    if (request.model->uses(j) || !request.given.empty()) continue;
+    if (!request.given.empty()) continue;
+    if (request.model->uses(j)) {
+      if (request.model->degree(j) == 1 && request.levels[j] > 2)
+        bound.push_back(j);
+      continue;
+    }
     const bool is_bound =
         request.layout.is_hard(j) || request.exclusion_of(j) != nullptr;
     (is_bound ? bound : free).push_back(j);
