@@ -4,4 +4,6 @@
 #include "core/algebra/goethals_seidel.cpp"
 #include "core/algebra/group.cpp"
 #include "core/algebra/hadamard.cpp"
+#include "core/algebra/stored_arrays.cpp"
+#include "core/algebra/subspaces.cpp"
 // NOLINTEND(bugprone-suspicious-include)

@@ -1,6 +1,7 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/constructions/constructions.cpp"
 #include "core/constructions/codes.cpp"
+#include "core/constructions/cyclic_codes.cpp"
 #include "core/constructions/cyclic_designs.cpp"
 #include "core/constructions/developed_blocks.cpp"
 #include "core/constructions/developed_schemes.cpp"
@@ -11,7 +12,10 @@
 #include "core/constructions/lattices.cpp"
 #include "core/constructions/linear_columns.cpp"
 #include "core/constructions/model_drafts.cpp"
+#include "core/constructions/packed_arrays.cpp"
+#include "core/constructions/parent_arrays.cpp"
 #include "core/constructions/reblocking.cpp"
+#include "core/constructions/replacement.cpp"
 #include "core/constructions/shifted_blocks.cpp"
 #include "core/constructions/spare_factors.cpp"
 // NOLINTEND(bugprone-suspicious-include)

@@ -21,6 +21,9 @@ class DifferenceSchemes {
   // Its columns come in random order.
   Columns scheme(std::size_t rows, Work& work) const;
 
+  // The rows of `inner` vary fastest.
+  Columns kronecker_sum(const Columns& outer, const Columns& inner) const;
+
  private:
   enum class Method : std::uint8_t {
     kHadamard,
@@ -45,7 +48,6 @@ class DifferenceSchemes {
   Columns normalised(Columns square) const;
   Columns scarpis(const Columns& square) const;
   Columns over_plane(const Columns& outer, const Columns& square) const;
-  Columns kronecker_sum(const Columns& outer, const Columns& inner) const;
 
   std::uint8_t sum(std::size_t a, std::size_t b) const {
     return static_cast<std::uint8_t>(field_.add(a, b));

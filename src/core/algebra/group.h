@@ -63,6 +63,11 @@ class Action {
     return differences_[a * span_ + b];
   }
 
+  // a minus each coset in turn.
+  const std::uint8_t* differences(std::uint32_t a) const {
+    return &differences_[a * span_];
+  }
+
   // Writes the levels of the orbit of a run that has `level`.
   void write_orbit(std::uint32_t level, std::uint8_t* cells) const;
 

@@ -7,12 +7,14 @@
 
 #include "core/algebra/field.h"
 #include "core/constructions/constructions.h"
+#include "core/constructions/cyclic_codes.h"
 #include "core/search/selection.h"
 
 namespace aberration {
 namespace {
 
 constexpr std::size_t kMaxDraws = 2048;
+constexpr std::size_t kLeastCyclicRuns = 128;
 
 // Draws columns until new ones become rare. Two that differ only in the names
 // of their levels count as one.
@@ -86,6 +88,13 @@ Shelf shelf_of_maps(FactorSet columns, std::uint32_t s, const Group& group,
   if (moved.size() >= shelf.columns.size() && task.random.one_in(3)) {
     shelf.options = std::move(moved);
   }
+  if (s == 2 && is_vector_space(group, s)) {
+    for (const Column& cells : shelf.options) {
+      std::uint32_t& form = shelf.forms.emplace_back(0);
+      for (std::uint32_t bit = 1; bit < cells.size(); bit *= 2)
+        form += bit * cells[bit];
+    }
+  }
   return shelf;
 }
 
@@ -107,6 +116,18 @@ Shelf shelf_of_gray_pairs(FactorSet columns, const Group& group, Task& task) {
   return shelf;
 }
 
+// In few runs, exchanges alone find the best.
+void begin_cyclic(Shelf& shelf, std::size_t runs, Task& task) {
+  if (runs < kLeastCyclicRuns || shelf.columns.size() <= lowest_bit(runs) + 2 ||
+      shelf.forms.size() + 1 != runs || task.random.one_in(3)) {
+    return;
+  }
+  for (const std::uint32_t form :
+       cyclic_forms(shelf.columns.size(), runs, task)) {
+    shelf.first.push_back(form - 1);
+  }
+}
+
 Draft code_over(const Request& request, const Group& group, bool is_gray,
                 Task& task) {
   std::vector<Shelf> shelves;
@@ -123,13 +144,16 @@ Draft code_over(const Request& request, const Group& group, bool is_gray,
     if (!columns.empty())
       shelves.push_back(shelf_of_maps(columns, s, group, task));
   }
+  begin_cyclic(shelves[0], group.size(), task);
   if (request.blocked) {
     shelves.push_back(
         shelf_of_maps({static_cast<std::uint32_t>(request.factors())},
                       request.levels.back(), group, task));
   }
   Draft draft = {Columns(request.columns()), group, "a regular fraction"};
-  select_columns(request, shelves, task.budget(), draft, task);
+  select_columns(request, shelves,
+                 task.budget() / (shelves[0].first.empty() ? 1 : 4), draft,
+                 task);
   if (is_gray) {
     // The group also trades the two columns of a pair, which swaps cannot
     // follow.

@@ -37,6 +37,7 @@ Constructions constructions_for(const Request& request) {
     offer_hadamard_arrays(request, offers);
     offer_developed_schemes(request, offers);
     offer_kronecker_arrays(request, offers);
+    offer_packed_arrays(request, offers);
     offer_symmetries(request, offers);
     offer_cyclic_symmetries(request, offers);
   }

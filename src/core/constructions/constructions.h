@@ -21,6 +21,7 @@ void offer_codes(const Request& request, Constructions& offers);
 void offer_hadamard_arrays(const Request& request, Constructions& offers);
 void offer_developed_schemes(const Request& request, Constructions& offers);
 void offer_kronecker_arrays(const Request& request, Constructions& offers);
+void offer_packed_arrays(const Request& request, Constructions& offers);
 void offer_cyclic_symmetries(const Request& request, Constructions& offers);
 
 // The fractions that equations modulo primes define. Each number of levels must

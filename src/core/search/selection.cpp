@@ -37,6 +37,20 @@ std::size_t followed_pairs(std::size_t runs, std::size_t orbit_size) {
          orbits_with_own_pairs(runs, orbit_size) * orbit_size;
 }
 
+// Leaves at each linear form the sum of the values where it is 0, less that
+// where it is 1.
+void walsh_transform(std::int64_t* values, std::size_t size) {
+  for (std::size_t half = 1; half < size; half *= 2) {
+    for (std::int64_t* low = values; low < values + size; low += 2 * half) {
+      for (std::size_t i = 0; i < half; ++i) {
+        const std::int64_t high = low[half + i];
+        low[half + i] = low[i] - high;
+        low[i] += high;
+      }
+    }
+  }
+}
+
 class Selection {
  public:
   Selection(const Request& request, const std::vector<Shelf>& shelves,
@@ -149,7 +163,10 @@ class Selection {
       gains_[pairs_ + p] = gains_[p] + gains[profiles_[p] + stride];
     }
     const std::vector<Agreements>& options = options_at(place);
+    const std::vector<std::uint32_t>& forms = shelves_[shelf_of_[place]].forms;
+    if (!forms.empty()) walsh_transform(gains_.data(), pairs_);
     const auto cost_of = [&](std::size_t option) {
+      if (!forms.empty()) return gains_[forms[option]];
       std::int64_t sum = 0;
       for (const std::uint32_t entry : options[option]) sum += gains_[entry];
       return sum;
@@ -164,7 +181,9 @@ class Selection {
       least = cost;
       if (task_.random.one_in(ties)) choice_[place] = option;
     }
-    task_.spend(pairs_ / 2 + options.size() * (3 + options[0].size() / 3));
+    task_.spend(forms.empty()
+                    ? pairs_ / 2 + options.size() * (3 + options[0].size() / 3)
+                    : pairs_ * (2 + lowest_bit(pairs_) / 3));
     count(place, 1);
     return least < before;
   }
@@ -210,8 +229,10 @@ void select_columns(const Request& request, const std::vector<Shelf>& shelves,
     const std::vector<std::uint32_t> order =
         task.random.order(shelf.options.size());
     const std::size_t places = shelf.columns.size() / shelf.width;
-    for (std::size_t i = 0; i < places; ++i)
-      choice.push_back(order[i % order.size()]);
+    for (std::size_t i = 0; i < places; ++i) {
+      choice.push_back(i < shelf.first.size() ? shelf.first[i]
+                                              : order[i % order.size()]);
+    }
     offered += order.size();
     has_choice = has_choice || order.size() != places;
   }

@@ -14,6 +14,10 @@ struct Shelf {
   FactorSet columns;
   Columns options;
   std::size_t width = 1;
+  // If the options are linear forms on the bits of a run: their coefficients.
+  std::vector<std::uint32_t> forms{};
+  // The options to begin with. Any others are drawn.
+  std::vector<std::uint32_t> first{};
 };
 
 // How many options are worth offering for each column, given the symmetry.
