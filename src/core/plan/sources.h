@@ -29,9 +29,9 @@ inline std::uint64_t default_work(const Request& request) {
       (request.runs - request.kept_runs()) * request.columns();
   const std::uint64_t by_runs =
       3000000000 +
-      150000000 * (std::clamp<std::uint64_t>(request.runs, 72, 150) - 72);
+      45000000 * (std::clamp<std::uint64_t>(request.runs, 72, 300) - 72);
   return std::min(by_runs, 20000000 + 60000 * cells * cells) /
-         (request.regular ? 4 : 1);
+         (request.regular ? 2 : 1);
 }
 
 inline std::uint64_t short_task_work(const Request& request) {

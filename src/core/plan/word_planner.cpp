@@ -11,6 +11,11 @@ namespace {
 // By this part of the default work, a search has mostly reached its strength.
 constexpr std::uint64_t kPartBeforeExhaustion = 8;
 
+// A search that still gains goes on. It ends at this share of its budget, plus
+// this multiple of the work up to its last gain.
+constexpr double kIdleShare = 0.28;
+constexpr double kWorkPerGain = 2;
+
 // Going through all arrays: at a glance, and for a second or two.
 constexpr std::uint64_t kShortExhaustion = 20000000;
 constexpr std::uint64_t kLongExhaustion = 2500000000;
@@ -42,8 +47,14 @@ void WordPlanner::search(Context& context) {
     return;
   }
   const auto usual = static_cast<double>(default_work(request_));
-  while (spent_ < options_.effort * usual && !is_finished()) {
+  const double budget = options_.effort * usual;
+  const double patience = request_.regular ? budget : kIdleShare * budget;
+  WordCounts words;
+  for (double end = patience; spent_ < end && !is_finished();) {
     run_round(true, context);
+    if (words_.best().score.words == words) continue;
+    words = words_.best().score.words;
+    end = std::min(budget, patience + kWorkPerGain * spent_);
   }
   search_blocks(context);
   if (is_finished()) search_ties(context);

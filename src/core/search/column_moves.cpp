@@ -36,6 +36,7 @@ void ColumnMoves::price(const Request& request, std::uint32_t column,
   pairs_.assign(std::size_t{orbits_} * orbits_ * span_, 0);
   sums_.assign(std::size_t{orbits_} * levels_, 0);
   penalties_.assign(is_constrained ? sums_.size() : 0, 0);
+  dearest_pair_.resize(orbits_);
   own_cost_ = 0;
 
   const std::int64_t* gains = costs.gains(column);
@@ -54,6 +55,10 @@ void ColumnMoves::price(const Request& request, std::uint32_t column,
       }
     }
     own_cost_ += first[run * span_];
+    if (span_ == 1) {
+      first[run] = -kBarred;
+      dearest_pair_[run] = *std::max_element(first, first + orbits_);
+    }
     std::fill_n(first + run * span_, span_, 0);
     add_to_sums(run, 1);
   }
@@ -93,6 +98,58 @@ void ColumnMoves::set(std::uint32_t run, std::uint32_t level,
   add_to_sums(run, 1);
 }
 
+// The members are copied, since any store could alias them.
+void ColumnMoves::follow(std::uint32_t run,
+                         const SymmetricDesign::PairChanges& changes,
+                         const Column& cells, const PairCosts& costs) {
+  const std::int64_t* const gains = costs.gains(column_);
+  const std::size_t stride = costs.stride(column_);
+  const std::size_t orbits = orbits_;
+  const std::size_t levels = levels_;
+  const std::size_t span = span_;
+  const std::uint32_t* const base = base_.data();
+  const std::uint32_t own = base[run];
+  std::int64_t* const row = &pairs_[run * orbits * span];
+  std::int64_t* const mirrored = &pairs_[run * span];
+  std::int64_t* const sums = sums_.data();
+  std::int64_t* const own_sums = sums + run * levels;
+  if (span == 1) {
+    std::int64_t* const dearest = dearest_pair_.data();
+    std::int64_t own_dearest = dearest[run];
+    for (const SymmetricDesign::PairChange& change : changes) {
+      const std::size_t other = change.other;
+      const std::size_t agreed = (base[other] == own) * stride;
+      const std::int64_t rise =
+          gains[change.after - agreed] - gains[change.before - agreed];
+      const std::int64_t pair = row[other] + rise;
+      row[other] = mirrored[other * orbits] = pair;
+      own_sums[base[other]] += rise;
+      sums[other * levels + own] += rise;
+      dearest[other] = std::max(dearest[other], pair);
+      own_dearest = std::max(own_dearest, pair);
+    }
+    dearest[run] = own_dearest;
+    return;
+  }
+  const std::uint8_t* const cosets = action_->cosets().data();
+  const std::uint8_t* const backs = action_->differences(0);
+  const std::size_t size = action_->cosets().size();
+  const std::uint8_t* const own_moves = action_->differences(phase_[run]);
+  const std::size_t own_first = own - phase_[run];
+  for (const SymmetricDesign::PairChange& change : changes) {
+    const std::size_t other = change.other;
+    const std::size_t coset = cosets[change.g];
+    const std::size_t level = cells[other * size + change.g];
+    const std::size_t agreed = (level == own) * stride;
+    const std::int64_t rise =
+        gains[change.after - agreed] - gains[change.before - agreed];
+    row[other * span + coset] += rise;
+    mirrored[other * orbits * span + backs[coset]] += rise;
+    own_sums[level] += rise;
+    sums[other * levels + own_first + own_moves[coset]] += rise;
+  }
+}
+
 void ColumnMoves::set_penalty(std::uint32_t run, std::uint32_t level,
                               std::int64_t cost) {
   std::int64_t& penalty = penalties_[run * levels_ + level];
@@ -129,11 +186,25 @@ void ColumnMoves::offer_swaps(std::uint32_t run, std::uint32_t first,
                               Move& best, Random& random) const {
   const std::int64_t* sums = &sums_[run * levels_];
   const std::int64_t own = sums[base_[run]];
+  std::int64_t cheapest = kBarred;
+  for (std::uint32_t level = 0; level < levels_; ++level) {
+    cheapest = std::min(cheapest, level == base_[run] ? kBarred : sums[level]);
+  }
   const std::int64_t* toward = &toward_[base_[run] * orbits_];
   const std::int64_t* pairs = &pairs_[std::size_t{run} * orbits_];
   const std::uint32_t* base = base_.data();
   std::int64_t limit = best.change + own;
+  // Near orthogonality, a swap gains mostly by the pair's own cost.
+  const std::int64_t least_pair =
+      (cheapest + least_toward_[base_[run]] - limit) / 2;
+  if (dearest_pair_[run] < least_pair) return;
   for (std::size_t other = first, end = orbits_; other < end; ++other) {
+    while (other + 4 < end &&
+           ((pairs[other] - least_pair) & (pairs[other + 1] - least_pair) &
+            (pairs[other + 2] - least_pair) & (pairs[other + 3] - least_pair)) <
+               0) {
+      other += 4;
+    }
     const std::int64_t sum =
         sums[base[other]] + toward[other] - 2 * pairs[other];
     if (sum > limit) continue;
@@ -173,18 +244,34 @@ void ColumnMoves::offer_shifted_swaps(std::uint32_t run, std::uint32_t first,
   }
 }
 
-void ColumnMoves::offer_moves(std::uint32_t step, Move& best, Task& task) {
-  if (span_ == 1) {
-    toward_.resize(sums_.size());
-    for (std::uint32_t run = first_free_; run < orbits_; ++run) {
-      const std::int64_t* sums = &sums_[run * levels_];
-      const std::int64_t own = until_[run] > step ? -kBarred : sums[base_[run]];
-      for (std::size_t level = 0, end = levels_; level < end; ++level) {
-        toward_[level * orbits_ + run] = sums[level] - own;
-      }
-      toward_[base_[run] * orbits_ + run] = kBarred;
+void ColumnMoves::price_single_moves(std::uint32_t step) {
+  toward_.resize(sums_.size());
+  least_toward_.resize(levels_);
+  const std::size_t orbits = orbits_;
+  const std::size_t levels = levels_;
+  const std::int64_t* const sums = sums_.data();
+  const std::uint32_t* const base = base_.data();
+  const std::uint32_t* const until = until_.data();
+  for (std::size_t level = 0; level < levels; ++level) {
+    std::int64_t* const toward = &toward_[level * orbits];
+    std::int64_t least = kBarred;
+    for (std::size_t run = first_free_; run < orbits; ++run) {
+      const std::int64_t barred = (until[run] > step) | (base[run] == level);
+      const std::int64_t change = sums[run * levels + level] -
+                                  sums[run * levels + base[run]] +
+                                  barred * kBarred;
+      toward[run] = change;
+      least = std::min(least, change);
     }
+    least_toward_[level] = least;
   }
+}
+
+void ColumnMoves::offer_moves(std::uint32_t step, Move& best, Task& task) {
+  if (span_ == 1) price_single_moves(step);
+  const bool has_changes =
+      span_ > 1 || may_unbalance_ ||
+      std::count(counts_.begin(), counts_.end(), counts_[0]) < levels_;
   const std::uint32_t free = orbits_ - first_free_;
   const bool has_swaps = span_ < levels_;
   const bool is_whole =
@@ -195,7 +282,7 @@ void ColumnMoves::offer_moves(std::uint32_t step, Move& best, Task& task) {
     const std::uint32_t run =
         first_free_ + (is_whole ? i : task.random.below(free));
     if (until_[run] > step) continue;
-    offer_changes(run, best, task.random);
+    if (has_changes) offer_changes(run, best, task.random);
     const std::uint32_t first = is_whole ? run + 1 : first_free_;
     if (span_ == 1) {
       offer_swaps(run, first, best, task.random);

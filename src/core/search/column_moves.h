@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/search/pair_costs.h"
+#include "core/search/symmetric_design.h"
 
 namespace aberration {
 
@@ -47,17 +47,10 @@ class ColumnMoves {
   // Gives a base run another level, and leaves it there until step `until`.
   void set(std::uint32_t run, std::uint32_t level, std::uint32_t until);
 
-  // Follows a change elsewhere: agreement of base run `run` with base run
-  // `other` moved by `g` has become dearer by `rise`.
-  void raise(std::uint32_t run, std::uint32_t other, std::uint32_t g,
-             std::int64_t rise) {
-    const std::uint32_t coset = action_->cosets()[g];
-    const std::uint32_t back = action_->minus(0, coset);
-    pairs_[(run * orbits_ + other) * span_ + coset] += rise;
-    pairs_[(other * orbits_ + run) * span_ + back] += rise;
-    sums_[run * levels_ + moved(other, back)] += rise;
-    sums_[other * levels_ + moved(run, coset)] += rise;
-  }
+  // Follows the `changes` that base run `run` has made in another column.
+  // `cells` is this one.
+  void follow(std::uint32_t run, const SymmetricDesign::PairChanges& changes,
+              const Column& cells, const PairCosts& costs);
 
   // The extra cost of a base run at a level, such as one that is forbidden.
   void set_penalty(std::uint32_t run, std::uint32_t level, std::int64_t cost);
@@ -69,6 +62,7 @@ class ColumnMoves {
   }
 
   void add_to_sums(std::uint32_t run, std::int64_t sign);
+  void price_single_moves(std::uint32_t step);
   void offer(Move move, Move& best, Random& random) const;
   void offer_changes(std::uint32_t run, Move& best, Random& random) const;
   void offer_swaps(std::uint32_t run, std::uint32_t first, Move& best,
@@ -100,6 +94,10 @@ class ColumnMoves {
   std::vector<std::int64_t> penalties_;
   // At l * orbits + r: the change if r alone went to l; huge if it may not.
   std::vector<std::int64_t> toward_;
+  // Bounds that spare most swaps: the least of `toward_` for each level, and no
+  // less than the greatest of `pairs_` for each base run.
+  std::vector<std::int64_t> least_toward_;
+  std::vector<std::int64_t> dearest_pair_;
 };
 
 }  // namespace aberration

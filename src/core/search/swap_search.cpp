@@ -277,23 +277,12 @@ class SwapSearch {
   void apply(std::uint32_t column, std::uint32_t run, std::uint32_t level,
              std::uint32_t until) {
     const auto& changes = design_.set(column, run, level, task_);
-    const std::size_t size = design_.orbit_size();
     for (ColumnMoves& moves : active_) {
       if (moves.column() == column) {
         moves.set(run, level, until);
         continue;
       }
-      const std::int64_t* gains = costs_.gains(moves.column());
-      const std::size_t stride = costs_.stride(moves.column());
-      const std::uint8_t* cells = design_.columns()[moves.column()].data();
-      const std::uint8_t own = cells[run * size];
-      for (const SymmetricDesign::PairChange& change : changes) {
-        const std::size_t agreed =
-            (cells[change.other * size + change.g] == own) * stride;
-        moves.raise(
-            run, change.other, change.g,
-            gains[change.after - agreed] - gains[change.before - agreed]);
-      }
+      moves.follow(run, changes, design_.columns()[moves.column()], costs_);
       if (!request_.exclusions.empty()) price_forbidden_levels(run, moves);
     }
     task_.spend(4 * active_.size() * changes.size());

@@ -57,8 +57,10 @@ void SymmetricDesign::count_words(Task& task) {
   words_ = costs_->sum_words(profiles_, task);
 }
 
-const std::vector<SymmetricDesign::PairChange>& SymmetricDesign::set(
-    std::size_t column, std::uint32_t run, std::uint32_t level, Task& task) {
+const SymmetricDesign::PairChanges& SymmetricDesign::set(std::size_t column,
+                                                         std::uint32_t run,
+                                                         std::uint32_t level,
+                                                         Task& task) {
   std::uint8_t* cells = columns_[column].data();
   const std::size_t size = orbit_size_;
   const std::uint32_t old_level = cells[run * size];

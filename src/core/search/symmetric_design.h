@@ -21,6 +21,7 @@ class SymmetricDesign {
     Profile before;
     Profile after;
   };
+  using PairChanges = std::vector<PairChange>;
 
   // The costs must outlast this. They are shared among copies.
   SymmetricDesign(const Request& request, const Draft& draft,
@@ -42,8 +43,8 @@ class SymmetricDesign {
   void count_words(Task& task);
 
   // Gives a base run a new level, and its orbit what follows from that.
-  const std::vector<PairChange>& set(std::size_t column, std::uint32_t run,
-                                     std::uint32_t level, Task& task);
+  const PairChanges& set(std::size_t column, std::uint32_t run,
+                         std::uint32_t level, Task& task);
 
   // Whether the base run would be allowed with that level.
   bool would_allow(const Exclusion& exclusion, std::size_t column,
@@ -62,7 +63,7 @@ class SymmetricDesign {
   // At r * runs + j: the profile of base run r with run j.
   std::vector<Profile> profiles_;
   Words words_;
-  std::vector<PairChange> changes_;
+  PairChanges changes_;
 };
 
 }  // namespace aberration
