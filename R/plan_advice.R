@@ -14,6 +14,9 @@ report_plan <- function(plan, exclusions) {
        design."
     )
   }
+  if (!is.null(plan$known_array)) {
+    inform_aberration("{describe_known_array(plan$known_array)}")
+  }
   if (!is.null(plan$model)) {
     return(report_model_plan(plan, exclusions))
   }

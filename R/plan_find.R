@@ -106,11 +106,17 @@
 #'   `time_limit`. The result is never worse than those, as long as they
 #'   estimate the main effects and there are no `blocks` or `exclude` to meet.
 #'   With a model, worse means a lower D.
+#' * `start = "DoE.base"` takes that package's array with the columns needed:
+#'   the smallest, unless `runs` is given, and then the strongest. A plan without
+#'   a model, `exclude` or `keep` says so if it falls short of one, whether or not
+#'   the package is installed.
 #'
 #' @section Method:
 #' Constructions offer drafts: full factorials, regular fractions, codes over
 #' \eqn{Z_4}, Hadamard matrices and their products with regular fractions,
-#' difference schemes and fold-overs. No array is stored. A tabu search
+#' difference schemes and fold-overs. For many factors, a column of such an array
+#' is replaced by a smaller array, or subspaces are packed into a vector space.
+#' Some arrays that took long searches are stored as well. A tabu search
 #' completes and improves them by swapping cells within columns. It also starts
 #' from nothing, under each symmetry that the size allows, and annealing tries
 #' symmetries that permute the factors in cycles. Sources with good results get
@@ -151,7 +157,8 @@
 #' @param keep A design as in [as_coded_design()], or a string with the path of
 #'   its file: runs that are done already. They stay first and unchanged.
 #' @param start A design, a list of designs, or a character vector of files:
-#'   arrays to start from, which may have more columns than needed.
+#'   arrays to start from, which may have more columns than needed. `"DoE.base"`
+#'   takes one from that package.
 #' @param max_order Integer: the highest order of the GWLP that counts. `NULL`
 #'   means all, or 8 for very large requests. With dozens of factors, or many
 #'   different numbers of levels, the search compares only the first 4 or 8.
@@ -195,6 +202,7 @@
 #'   | `kept` | the number of kept runs |
 #'   | `why_runs` | why this size was chosen, or `NULL` if `runs` gave it |
 #'   | `orthogonal_runs` | if it is not orthogonal, a slightly larger size at which an orthogonal design was found; or `NULL` |
+#'   | `known_array` | the `runs` and `strength` of an array of DoE.base that is stronger or, if the size was chosen, smaller; or `NULL` |
 #'   | `timed_out` | whether `time_limit` struck |
 #' @inherit aberration-package references
 #' @family planning
@@ -242,9 +250,9 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   has_model <- !is_plain_blocks(blocks) || !is.null(model) ||
     length(c(quantitative, hard)) > 0
   request <- plan_request(levels, exclude, keep, max_order, regular, has_model)
-  arrays <- start_arrays(start, lengths(request$labels))
   search <- plan_search(effort, check_seed(seed), end)
   if (is_plain_blocks(blocks)) blocks <- check_count(blocks, "blocks")
+  arrays <- start_arrays(start, lengths(request$labels), runs, blocks)
   blocks <- blocks_beside(request$kept, blocks, runs)
   plan <- if (!has_model && is_plain_blocks(blocks)) {
     find_least_words(
@@ -270,7 +278,10 @@ find_least_words <- function(request, runs, arrays, search, effort, end) {
   larger <- next_orthogonal(request, found$cells, search, effort)
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))
-  new_design_plan(found, request, size$why, larger$runs, timed_out)
+  known <- better_known_array(
+    request, found$cells, is.null(runs) && length(arrays) == 0
+  )
+  new_design_plan(found, request, size$why, larger$runs, known, timed_out)
 }
 
 check_effort <- function(effort) {

@@ -50,6 +50,7 @@ print_word_plan <- function(x, factors, blocks) {
       " (runs = ", x$orthogonal_runs, "), the design can be orthogonal."
     )
   }
+  if (!is.null(x$known_array)) say(describe_known_array(x$known_array))
 }
 
 describe_method <- function(x) {

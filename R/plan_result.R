@@ -3,7 +3,7 @@
 search_phrases <- c("", ", completed by a search", ", improved by a search", "")
 
 new_design_plan <- function(found, request, why_runs, orthogonal_runs,
-                            timed_out) {
+                            known_array, timed_out) {
   levels <- column_levels(request)
   factors <- seq_along(request$labels)
   kept <- nrow(request$kept$cells)
@@ -18,7 +18,7 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
   plan <- new_plan(
     cells, labels, found, request,
     why_runs = why_runs, timed_out = timed_out,
-    orthogonal_runs = orthogonal_runs,
+    orthogonal_runs = orthogonal_runs, known_array = known_array,
     estimable = !found$singular && nrow(cells) >= count_parameters(levels),
     block_words = if (request$blocks > 1) {
       cpp_block_words(pack_codes(cells, levels), request$max_order)
@@ -46,7 +46,8 @@ new_plan <- function(cells, labels, found, request, ...) {
     orthogonal_runs = NULL, timed_out = NULL, tie_proved = found$tie_proved,
     generators = NULL, D = NULL, D_bound = found$D_bound, D_proved = NULL,
     model = NULL, quantitative = NULL, layout = NULL,
-    constrained = names(levels)[sort(as.integer(constrained))]
+    constrained = names(levels)[sort(as.integer(constrained))],
+    known_array = NULL
   )
   own <- list(...)
   plan[names(own)] <- own

@@ -1,7 +1,11 @@
 # The arrays of `start`, packed and named, that have the columns for `levels`.
-start_arrays <- function(start, levels) {
+start_arrays <- function(start, levels, runs, blocks) {
   if (is.null(start)) {
     return(list())
+  }
+  if (identical(start, "DoE.base") && !utils::file_test("-f", start)) {
+    if (is.data.frame(blocks)) runs <- runs %||% nrow(blocks)
+    start <- doe_base_start(levels, runs, if (is_plain_blocks(blocks)) blocks)
   }
   with_context("`start`", {
     if (!is_design_set(start) && !is_paths(start)) start <- list(start)

@@ -41,7 +41,8 @@ run may have.}
 its file: runs that are done already. They stay first and unchanged.}
 
 \item{start}{A design, a list of designs, or a character vector of files:
-arrays to start from, which may have more columns than needed.}
+arrays to start from, which may have more columns than needed. \code{"DoE.base"}
+takes one from that package.}
 
 \item{max_order}{Integer: the highest order of the GWLP that counts. \code{NULL}
 means all, or 8 for very large requests. With dozens of factors, or many
@@ -94,6 +95,7 @@ and \code{as.data.frame()} gives its runs.\tabular{ll}{
    \code{kept} \tab the number of kept runs \cr
    \code{why_runs} \tab why this size was chosen, or \code{NULL} if \code{runs} gave it \cr
    \code{orthogonal_runs} \tab if it is not orthogonal, a slightly larger size at which an orthogonal design was found; or \code{NULL} \cr
+   \code{known_array} \tab the \code{runs} and \code{strength} of an array of DoE.base that is stronger or, if the size was chosen, smaller; or \code{NULL} \cr
    \code{timed_out} \tab whether \code{time_limit} struck \cr
 }
 }
@@ -217,6 +219,10 @@ those with the block, then the next order.
 \code{time_limit}. The result is never worse than those, as long as they
 estimate the main effects and there are no \code{blocks} or \code{exclude} to meet.
 With a model, worse means a lower D.
+\item \code{start = "DoE.base"} takes that package's array with the columns needed:
+the smallest, unless \code{runs} is given, and then the strongest. A plan without
+a model, \code{exclude} or \code{keep} says so if it falls short of one, whether or not
+the package is installed.
 }
 }
 
@@ -224,7 +230,9 @@ With a model, worse means a lower D.
 
 Constructions offer drafts: full factorials, regular fractions, codes over
 \eqn{Z_4}, Hadamard matrices and their products with regular fractions,
-difference schemes and fold-overs. No array is stored. A tabu search
+difference schemes and fold-overs. For many factors, a column of such an array
+is replaced by a smaller array, or subspaces are packed into a vector space.
+Some arrays that took long searches are stored as well. A tabu search
 completes and improves them by swapping cells within columns. It also starts
 from nothing, under each symmetry that the size allows, and annealing tries
 symmetries that permute the factors in cycles. Sources with good results get
