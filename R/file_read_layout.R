@@ -61,10 +61,7 @@ is_note <- function(cells, above, spaced, is_lone) {
   if (!any(grepl("[A-Za-z]{2}", cells)) || is_number_like(start)) {
     return(FALSE)
   }
-  is_total <- grepl("^((grand )?totals?|sum|mean|average):?$", tolower(start))
-  numbers <- cells[-1][is_number_like(cells[-1])]
-  if (is_total && !start %in% above && !any(numbers %in% above) &&
-    length(numbers) > 1) {
+  if (is_row_of_totals(cells, above)) {
     return(TRUE)
   }
   if (spaced) {
@@ -73,6 +70,13 @@ is_note <- function(cells, above, spaced, is_lone) {
   }
   is_lone && !any(startsWith(above[, 1], start)) &&
     (grepl(" ", start) || mean(is_number_like(above[, 1])) > 0.6)
+}
+
+is_row_of_totals <- function(cells, above) {
+  start <- cells[[1]]
+  numbers <- cells[-1][is_number_like(cells[-1])]
+  grepl("^((grand )?totals?|sum|mean|average):?$", tolower(start)) &&
+    !start %in% above && !any(numbers %in% above) && length(numbers) > 1
 }
 
 # Where runs are numbered, rows before the first number or after the last, such

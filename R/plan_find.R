@@ -64,8 +64,8 @@
 #' | `D = A:B^2`, for a prime number of levels | \eqn{A + 2B} modulo that prime, with settings numbered from 0 |
 #' | `C = A[1]:B[2]`, for 4, 6, 8, ... levels | the same for the digits of that number. There is one per prime factor, ascending, and the first varies fastest |
 #'
-#' It is a search too. For two levels it matches FrF2's catalogue up to 256
-#' runs; `vignette("performance")` has the misses beyond.
+#' It is a search too; `vignette("performance")` compares it with FrF2's
+#' catalogue.
 #'
 #' @section Size:
 #' Without `runs`, it takes the smallest size at which it finds an orthogonal
@@ -107,20 +107,20 @@
 #'   estimate the main effects and there are no `blocks` or `exclude` to meet.
 #'   With a model, worse means a lower D.
 #' * `start = "DoE.base"` takes that package's array with the columns needed:
-#'   the smallest, unless `runs` is given, and then the strongest. A plan without
-#'   a model, `exclude` or `keep` says so if it falls short of one, whether or not
-#'   the package is installed.
+#'   the smallest, unless `runs` is given, and then the strongest. A plan
+#'   without a model, `exclude` or `keep` says so if it falls short of one,
+#'   whether or not the package is installed.
 #'
 #' @section Method:
 #' Constructions offer drafts: full factorials, regular fractions, codes over
 #' \eqn{Z_4}, Hadamard matrices and their products with regular fractions,
-#' difference schemes and fold-overs. For many factors, a column of such an array
-#' is replaced by a smaller array, or subspaces are packed into a vector space.
-#' Some arrays that took long searches are stored as well. A tabu search
-#' completes and improves them by swapping cells within columns. It also starts
-#' from nothing, under each symmetry that the size allows, and annealing tries
-#' symmetries that permute the factors in cycles. Sources with good results get
-#' most of the work.
+#' cyclic codes, difference schemes and fold-overs. For many factors, a column
+#' of such an array is replaced by a smaller array, or subspaces are packed into
+#' a vector space. A few arrays that took long searches are stored. A tabu
+#' search completes and improves the drafts by swapping cells within columns. It
+#' also starts from nothing, under each symmetry that the size allows, and
+#' annealing tries symmetries that permute the factors in cycles. Sources with
+#' good results get most of the work.
 #'
 #' A word count is proved least when it meets a lower bound. The bounds come
 #' from spreading the runs evenly as in [gwlp_lower_bound()], from the distances
@@ -165,7 +165,8 @@
 #' @param effort Positive number: the work to spend, as a multiple of the
 #'   default, which takes a few seconds. More never gives a worse design,
 #'   but for the tables of a plan with a model. A proof of the GWLP leaves only
-#'   the ties, which take about a tenth as long.
+#'   the ties, which take about a tenth as long. A search that has long found
+#'   nothing better ends early.
 #' @param time_limit Number of seconds, or `Inf`, after which the best design so
 #'   far is returned.
 #' @param seed Integer: another one gives another search.

@@ -34,7 +34,8 @@ quantitative.}
 \item{effort}{Positive number: the work to spend, as a multiple of the
 default, which takes a few seconds. More never gives a worse design,
 but for the tables of a plan with a model. A proof of the GWLP leaves only
-the ties, which take about a tenth as long.}
+the ties, which take about a tenth as long. A search that has long found
+nothing better ends early.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
 far is returned.}

@@ -51,7 +51,8 @@ different numbers of levels, the search compares only the first 4 or 8.}
 \item{effort}{Positive number: the work to spend, as a multiple of the
 default, which takes a few seconds. More never gives a worse design,
 but for the tables of a plan with a model. A proof of the GWLP leaves only
-the ties, which take about a tenth as long.}
+the ties, which take about a tenth as long. A search that has long found
+nothing better ends early.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
 far is returned.}
@@ -173,8 +174,8 @@ follows.\tabular{ll}{
 }
 
 
-It is a search too. For two levels it matches FrF2's catalogue up to 256
-runs; \code{vignette("performance")} has the misses beyond.
+It is a search too; \code{vignette("performance")} compares it with FrF2's
+catalogue.
 }
 
 \section{Size}{
@@ -220,9 +221,9 @@ those with the block, then the next order.
 estimate the main effects and there are no \code{blocks} or \code{exclude} to meet.
 With a model, worse means a lower D.
 \item \code{start = "DoE.base"} takes that package's array with the columns needed:
-the smallest, unless \code{runs} is given, and then the strongest. A plan without
-a model, \code{exclude} or \code{keep} says so if it falls short of one, whether or not
-the package is installed.
+the smallest, unless \code{runs} is given, and then the strongest. A plan
+without a model, \code{exclude} or \code{keep} says so if it falls short of one,
+whether or not the package is installed.
 }
 }
 
@@ -230,13 +231,13 @@ the package is installed.
 
 Constructions offer drafts: full factorials, regular fractions, codes over
 \eqn{Z_4}, Hadamard matrices and their products with regular fractions,
-difference schemes and fold-overs. For many factors, a column of such an array
-is replaced by a smaller array, or subspaces are packed into a vector space.
-Some arrays that took long searches are stored as well. A tabu search
-completes and improves them by swapping cells within columns. It also starts
-from nothing, under each symmetry that the size allows, and annealing tries
-symmetries that permute the factors in cycles. Sources with good results get
-most of the work.
+cyclic codes, difference schemes and fold-overs. For many factors, a column
+of such an array is replaced by a smaller array, or subspaces are packed into
+a vector space. A few arrays that took long searches are stored. A tabu
+search completes and improves the drafts by swapping cells within columns. It
+also starts from nothing, under each symmetry that the size allows, and
+annealing tries symmetries that permute the factors in cycles. Sources with
+good results get most of the work.
 
 A word count is proved least when it meets a lower bound. The bounds come
 from spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances

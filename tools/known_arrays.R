@@ -1,5 +1,5 @@
-# Writes the sizes of DoE.base's orthogonal arrays, which plans are held against.
-# Left out are full factorials, and a size whose columns another has all.
+# Writes the sizes of DoE.base's orthogonal arrays, to hold plans against. Left
+# out are full factorials, and any size that is a part of another.
 source("R/plan_known.R")
 
 sizes <- doe_base_sizes()

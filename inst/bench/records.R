@@ -10,6 +10,11 @@ versus_record <- function(ours, record, digits = 7) {
   if (is.na(first)) 0 else sign(ours[[first]] - record[[first]])
 }
 
+versus_row <- function(ours, request) {
+  record <- unlist(request[paste0("A", 1:5)], use.names = FALSE)
+  versus_record(ours, record, if (request$source == "Xu") 3 else 7)
+}
+
 strength_in <- function(words) sum(cumsum(words != 0) == 0, na.rm = TRUE)
 
 show_words <- function(words) {
@@ -31,14 +36,11 @@ meet_record <- function(request, ...) {
   timed <- timed_plan(parse_levels(request$levels), request$runs, ...)
   plan <- timed$plan
   words <- unname(gwlp(plan$design))
-  digits <- if (request$source == "Xu") 3 else 7
   first <- min(strength_in(record) + 1, sum(!is.na(record)), length(words))
   data.frame(
     request[c("runs", "levels", "source")],
     record = show_words(record), ours = show_words(words),
-    outcome = c("beaten", "matched", "missed")[
-      versus_record(words, record, digits) + 2
-    ],
+    outcome = c("beaten", "matched", "missed")[versus_row(words, request) + 2],
     weaker = strength_in(words) < min(strength_in(record), length(words)),
     ratio = signif(words[[first]] / record[[first]], 3),
     seconds = round(timed$seconds, 2), method = plan$method,
@@ -72,9 +74,9 @@ tally_row <- function(case, results) {
   )
 }
 
-read_records <- function(bench_folder) {
+read_records <- function(bench_folder, file = "records.csv") {
   utils::read.csv(
-    file.path(bench_folder, "records.csv"),
+    file.path(bench_folder, file),
     colClasses = c(levels = "character")
   )
 }
@@ -92,17 +94,21 @@ against_records <- function(bench_folder) {
 
 # More effort never gives a worse design, so only the misses of a short search
 # need the default.
-seed_row <- function(seed, records) {
-  results <- meet_records(records, seed = seed, effort = 0.2, time_limit = Inf)
+meet_briefly <- function(records, ...) {
+  results <- meet_records(records, effort = 0.1, time_limit = Inf, ...)
   again <- results$outcome == "missed"
   if (any(again)) {
-    results[again, ] <- meet_records(
-      records[again, ], seed = seed, time_limit = Inf
-    )
+    results[again, ] <- meet_records(records[again, ], time_limit = Inf, ...)
   }
+  results
+}
+
+seed_row <- function(case, records, seed = 1) {
+  results <- meet_briefly(records, seed = seed)
   missed <- results[results$outcome == "missed", ]
   c(
-    seed = seed, `matched or beaten` = sum(results$outcome != "missed"),
+    case = case, requests = nrow(records),
+    `matched or beaten` = sum(results$outcome != "missed"),
     `beaten, at least` = sum(results$outcome == "beaten"),
     `lower strength` = sum(results$weaker),
     misses = paste(missed$runs, missed$levels, sep = " x ", collapse = "; ")
@@ -110,8 +116,14 @@ seed_row <- function(seed, records) {
 }
 
 other_seeds <- function(bench_folder) {
-  show_table(
-    "Records with other seeds",
-    lapply(2:6, seed_row, read_records(bench_folder))
-  )
+  records <- read_records(bench_folder)
+  show_table("Records with other seeds", lapply(2:4, function(seed) {
+    seed_row(paste("seed", seed), records, seed)
+  }))
+}
+
+# published.csv has the GWLPs of designs from catalogues and papers.
+against_published <- function(bench_folder) {
+  records <- read_records(bench_folder, "published.csv")
+  show_table("Published designs", list(seed_row("published", records)))
 }

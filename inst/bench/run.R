@@ -28,6 +28,8 @@ sections <- list(
   routes = route_sweep,
   plans = default_plans,
   records = function() against_records(bench_folder),
+  published = function() against_published(bench_folder),
+  packed = packed_arrays,
   ties = ties,
   models = function() model_plans(bench_folder),
   layouts = function() layout_plans(bench_folder),

@@ -89,23 +89,29 @@ against_baseline <- function(bench_folder) {
   )
   on.exit(other$close())
   records <- read_records(bench_folder)
-  rows <- Map(function(levels, runs) {
-    theirs <- other$run(timed_plan, list(levels, runs))
-    ours <- timed_plan(levels, runs)
+  rows <- Map(function(record) {
+    size <- list(parse_levels(record$levels), record$runs)
+    theirs <- other$run(timed_plan, size)
+    ours <- do.call(timed_plan, size)
+    sign_of <- function(plan) versus_row(unname(gwlp(plan$design)), record)
     c(
-      versus_plan(ours$plan, theirs$plan), proved = theirs$plan$optimal,
-      ours = ours$seconds, theirs = theirs$seconds
+      versus_plan(ours$plan, theirs$plan), our_sign = sign_of(ours$plan),
+      their_sign = sign_of(theirs$plan), ours = ours$seconds,
+      theirs = theirs$seconds
     )
-  }, lapply(records$levels, parse_levels), records$runs)
+  }, split(records, seq_len(nrow(records))))
   rows <- as.data.frame(do.call(rbind, rows))
   tables <- rows$tables[rows$words == 0]
-  show_table("Records beside the baseline", list(c(
-    `better GWLP` = sum(rows$words < 0), `worse GWLP` = sum(rows$words > 0),
-    `better tables` = sum(tables < 0), `same tables` = sum(tables == 0),
-    `worse tables` = sum(tables > 0),
-    `total time over the baseline's` =
-      show_ratio(sum(rows$ours) / sum(rows$theirs)),
-    `median time where it had a proof` =
-      show_time(stats::median(rows$ours[rows$proved == 1]))
-  )))
+  build_row <- function(build, signs, seconds, side) {
+    c(
+      build = build, beaten = sum(signs < 0), matched = sum(signs == 0),
+      missed = sum(signs > 0), `better GWLP` = sum(rows$words == side),
+      `better tables` = sum(tables == side),
+      `total time` = show_time(sum(seconds))
+    )
+  }
+  show_table("Records beside the baseline", list(
+    build_row("this", rows$our_sign, rows$ours, -1),
+    build_row("baseline", rows$their_sign, rows$theirs, 1)
+  ))
 }

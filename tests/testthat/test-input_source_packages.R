@@ -24,6 +24,8 @@ test_that("AlgDesign results give their runs", {
 test_that("agricolae books give their treatments", {
   need("agricolae")
   withr::local_preserve_seed()
+  # agricolae changes the kind of random numbers.
+  withr::local_seed(1)
   square <- agricolae::design.lsd(letters[1:4], seed = 1)
   expect_length(factors_of(square), 1)
   expect_gwlp(quietly(as_coded_design(square, blocks = TRUE)), c(0, 0, 3))
@@ -64,6 +66,8 @@ test_that("blocks of lattices and of direct sums are blocks", {
   need("agricolae")
   need("conf.design")
   withr::local_preserve_seed()
+  # agricolae changes the kind of random numbers.
+  withr::local_seed(1)
   capture.output(lattice <- agricolae::design.lattice(1:9, r = 2, seed = 1))
   expect_gwlp(quietly(as_coded_design(lattice, blocks = TRUE)), c(0, 2))
   both <- conf.design::direct.sum(

@@ -124,6 +124,8 @@ test_that("a layout that cannot be read is refused", {
 
 test_that("the plots of a field book are whole plots", {
   need("agricolae")
+  # agricolae changes the kind of random numbers.
+  withr::local_seed(1)
   made <- agricolae::design.split(c("a", "b"), 1:3, r = 3, seed = 1)
   for (x in list(made, made$book)) {
     expect_equal(unname(strata_df(x, ~ .^2)), c(2, 1, 2, 2, 2, 8))

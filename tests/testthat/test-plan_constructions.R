@@ -38,10 +38,10 @@ test_that("Hadamard matrices give saturated arrays", {
   skip_on_cran()
   # Paley's first kind, also over GF(27); his second, also over GF(25);
   # doubling; four circulants.
-  for (runs in c(12, 20, 28, 36, 52, 40, 56, 92, 156, 172)) {
+  for (runs in c(12, 20, 28, 36, 52, 40, 56, 92, 116, 156, 172)) {
     expect_draft("of a Hadamard", runs, rep(2, runs - 1), 2)
   }
-  expect_draft("of a partial Hadamard", 116, rep(2, 55), 2)
+  expect_draft("of a partial Hadamard", 188, rep(2, 91), 2)
   for (runs in c(10, 14, 18)) {
     expect_draft("half the runs", runs, rep(2, 2 * runs - 2), 1)
     expect_draft("nearly that size", runs, rep(2, runs - 3), 1)

@@ -212,9 +212,13 @@ void offer_codes(const Request& request, Constructions& offers) {
     if (runs % s != 0) return;
   }
   for (const Group& group : groups_of_size(runs, request.levels)) {
-    offers.emplace_back([&request, group](Task& task) {
-      return code_over(request, group, false, task);
-    });
+    // Cyclic codes hit or miss, so they get more tries.
+    const bool is_cyclic = runs > kLeastCyclicRuns && prime_of(runs) == 2 &&
+                           request.parameters() == request.columns() + 1;
+    offers.insert(offers.end(), is_cyclic ? 3 : 1,
+                  [&request, group](Task& task) {
+                    return code_over(request, group, false, task);
+                  });
   }
   if (prime_of(runs) != 2 || runs < 32 || request.factors_with(2).size() < 6)
     return;

@@ -14,6 +14,12 @@ namespace {
 // With more runs per parameter, searches find strength 2 themselves.
 constexpr std::size_t kMaxRunsPerParameter = 4;
 
+// So that even the shortest search tries a replacement.
+constexpr std::size_t kMostOffersBefore = 7;
+
+// A packing that nearly succeeds is singular, and earns no work by its score.
+constexpr std::size_t kSubspaceTries = 12;
+
 Draft replaced_array(const Request& request, const Replacements& replacements,
                      Task& task) {
   Replacements::Array array = replacements.draw(task);
@@ -21,7 +27,7 @@ Draft replaced_array(const Request& request, const Replacements& replacements,
       Columns(request.columns()),
       {},
       array.has_stored_part
-          ? "a stored array, or arrays in place of its columns"
+          ? "an array that builds on a stored one"
           : "smaller arrays in place of the columns of a larger one"};
   if (request.blocked) {
     Columns& options = array.columns[request.levels.back()];
@@ -67,19 +73,21 @@ void offer_packed_arrays(const Request& request, Constructions& offers) {
   }
   const auto replacements =
       std::make_shared<const Replacements>(request.levels, request.runs);
+  const std::size_t missing = parameters - 1 - replacements->most_degrees();
   // A search completes the rest.
-  if (4 * replacements->most_degrees() >= 3 * (parameters - 1)) {
-    offers.emplace_back([&request, replacements](Task& task) {
-      return replaced_array(request, *replacements, task);
-    });
+  if (4 * missing < parameters) {
+    offers.emplace(offers.begin() + std::min(offers.size(), kMostOffersBefore),
+                   [&request, replacements](Task& task) {
+                     return replaced_array(request, *replacements, task);
+                   });
   }
-  if (has_several_dimensions(request)) {
-    offers.emplace_back([&request](Task& task) {
-      return Draft{subspace_columns(request.levels, request.runs, task),
-                   {prime_factors(request.runs)},
-                   "a regular fraction of packed subspaces"};
-    });
-  }
+  if (!has_several_dimensions(request)) return;
+  offers.insert(
+      offers.end(), missing > 0 ? kSubspaceTries : 1, [&request](Task& task) {
+        return Draft{subspace_columns(request.levels, request.runs, task),
+                     {prime_factors(request.runs)},
+                     "a regular fraction of packed subspaces"};
+      });
 }
 
 }  // namespace aberration

@@ -16,6 +16,9 @@ constexpr std::uint64_t kPartBeforeExhaustion = 8;
 constexpr double kIdleShare = 0.28;
 constexpr double kWorkPerGain = 2;
 
+// Larger designs, like regular fractions, gain seldom and by leaps.
+constexpr std::size_t kMaxHastyRuns = 200;
+
 // Going through all arrays: at a glance, and for a second or two.
 constexpr std::uint64_t kShortExhaustion = 20000000;
 constexpr std::uint64_t kLongExhaustion = 2500000000;
@@ -48,7 +51,8 @@ void WordPlanner::search(Context& context) {
   }
   const auto usual = static_cast<double>(default_work(request_));
   const double budget = options_.effort * usual;
-  const double patience = request_.regular ? budget : kIdleShare * budget;
+  const bool is_patient = request_.regular || request_.runs > kMaxHastyRuns;
+  const double patience = is_patient ? budget : kIdleShare * budget;
   WordCounts words;
   for (double end = patience; spent_ < end && !is_finished();) {
     run_round(true, context);
