@@ -20,6 +20,8 @@ struct Finding {
 struct Source {
   Construction construct;
   std::optional<Finding> best;
+  // The work that its last new draft took.
+  std::uint64_t cost = UINT64_MAX;
 };
 
 // Small requests need less than their runs would be given, and so does a choice

@@ -68,6 +68,7 @@ double WordSearch::run_round(Context& context) {
   for (Job& job : jobs) {
     spent += static_cast<double>(job.spent);
     context.tick(job.spent, job.spent);
+    if (!job.resumes) sources_[job.source].cost = job.spent;
     if (job.result) take(std::move(*job.result), sources_[job.source], context);
   }
   if (!is_in_time) throw OutOfTime();
@@ -192,12 +193,20 @@ Draft WordSearch::draft_for(const Job& job, Task& task) const {
 // False if time ran out.
 bool WordSearch::run_jobs(std::vector<Job>& jobs, std::uint64_t budget,
                           Context& context) const {
+  // A large design's first draft overruns its task. Such jobs begin first, so
+  // that the threads end together.
+  std::vector<std::pair<std::uint64_t, std::size_t>> order;
+  for (const Job& job : jobs) {
+    order.emplace_back(job.resumes ? 0 : sources_[job.source].cost,
+                       order.size());
+  }
+  std::sort(order.rbegin(), order.rend());
   std::atomic<bool> is_in_time{true};
   context.for_each(
       jobs.size(),
       context.workers_for(static_cast<double>(budget * jobs.size())),
       [&](std::size_t index, Context& worker) {
-        Job& job = jobs[index];
+        Job& job = jobs[order[index].second];
         Task task(job.tuning, job.seed, budget, deadline_, worker);
         try {
           Draft draft = swap_search(request_, draft_for(job, task), task);
