@@ -166,7 +166,8 @@
 #'   default, which takes a few seconds. More never gives a worse design,
 #'   but for the tables of a plan with a model. A proof of the GWLP leaves only
 #'   the ties, which take about a tenth as long. A search that has long found
-#'   nothing better ends early.
+#'   nothing better ends early, and one that is short of a known array takes up
+#'   to three times as long.
 #' @param time_limit Number of seconds, or `Inf`, after which the best design so
 #'   far is returned.
 #' @param seed Integer: another one gives another search.
@@ -274,7 +275,12 @@ find_least_words <- function(request, runs, arrays, search, effort, end) {
   check_plan_size(request, check_runs(size$runs))
   starts <- start_designs(arrays, request, size$runs, seconds_until(end) / 2)
   starts <- c(starts, Filter(length, list(size$start)))
-  found <- search(request, size$runs, effort, starts, ties = TRUE)
+  sizes <- serving_sizes(request)
+  strength <- max(0L, sizes$strength[sizes$runs == size$runs])
+  found <- search(
+    c(request, known_strength = strength), size$runs, effort, starts,
+    ties = TRUE
+  )
   if (request$regular) check_regular_result(request, found$cells)
   larger <- next_orthogonal(request, found$cells, search, effort)
   steps <- c(starts, list(size, found, larger))

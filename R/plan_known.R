@@ -1,24 +1,28 @@
 # The arrays of DoE.base: as a start, and as what a plan should reach. Their
 # sizes are stored here, so no plan depends on whether that is installed.
 
-# The best of the known arrays that a plan falls short of, as its `runs` and
-# `strength`: a stronger one of its size or, if its size was chosen, a smaller
-# one.
-better_known_array <- function(request, cells, is_size_chosen) {
-  if (request$regular || nrow(request$kept$cells) > 0 ||
-    length(request$exclusions) > 0) {
-    return(NULL)
-  }
+# The known sizes that would serve the request, by their `runs` and `strength`.
+serving_sizes <- function(request) {
   levels <- column_levels(request)
-  strength <- cpp_strength(pack_codes(cells, levels))
   sizes <- known_sizes()
+  is_free <- !request$regular && nrow(request$kept$cells) == 0 &&
+    length(request$exclusions) == 0
+  serves <- is_free & has_counts(sizes$counts, levels)
   # Beyond order 2, a block is not one more factor.
   most <- min(length(levels), if (request$blocks > 1) 2L)
-  sizes$strength <- pmin(sizes$strength, most)
+  list(runs = sizes$runs[serves], strength = pmin(sizes$strength[serves], most))
+}
+
+# The best of those that a plan falls short of: a stronger one of its size or,
+# if its size was chosen, a smaller or an orthogonal one.
+better_known_array <- function(request, cells, is_size_chosen) {
+  sizes <- serving_sizes(request)
+  strength <- cpp_strength(pack_codes(cells, column_levels(request)))
   is_better <- sizes$runs == nrow(cells) & sizes$strength > strength |
-    is_size_chosen & (sizes$runs < nrow(cells) | strength < min(most, 2))
-  index <- best_size(sizes, is_better & has_counts(sizes$counts, levels))
-  if (!is.na(index)) lapply(sizes[c("runs", "strength")], `[[`, index)
+    is_size_chosen &
+      (sizes$runs < nrow(cells) | strength < pmin(sizes$strength, 2))
+  index <- best_size(sizes, is_better)
+  if (!is.na(index)) lapply(sizes, `[[`, index)
 }
 
 describe_known_array <- function(known) {

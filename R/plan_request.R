@@ -81,7 +81,8 @@ core_request <- function(request, runs) {
     list(
       levels = column_levels(request), runs = runs, blocked = is_blocked,
       regular = request$regular, max_order = request$max_order, kept = kept,
-      exclusions = request$exclusions
+      exclusions = request$exclusions,
+      known_strength = request$known_strength %||% 0L
     ),
     if (!is.null(request$model)) core_model(request)
   )

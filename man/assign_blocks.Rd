@@ -35,7 +35,8 @@ quantitative.}
 default, which takes a few seconds. More never gives a worse design,
 but for the tables of a plan with a model. A proof of the GWLP leaves only
 the ties, which take about a tenth as long. A search that has long found
-nothing better ends early.}
+nothing better ends early, and one that is short of a known array takes up
+to three times as long.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
 far is returned.}

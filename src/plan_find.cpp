@@ -62,6 +62,7 @@ ab::Request to_request(const Rcpp::List& given) {
   request.blocked = Rcpp::as<bool>(given["blocked"]);
   request.regular = Rcpp::as<bool>(given["regular"]);
   request.max_order = Rcpp::as<int>(given["max_order"]);
+  request.known_strength = Rcpp::as<int>(given["known_strength"]);
   request.kept = to_columns(given["kept"]);
   for (SEXP element : Rcpp::List(given["exclusions"])) {
     const Rcpp::List own(element);

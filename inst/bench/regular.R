@@ -16,12 +16,17 @@ fraction_row <- function(record) {
   bits <- function(numbers) outer(numbers, places, `%/%`) %% 2
   runs <- bits(seq_len(record$nruns) - 1)
   theirs <- gwlp(tcrossprod(runs, bits(c(places, record$gen))) %% 2)
-  timed <- timed_plan(rep(2, record$nfac), record$nruns, regular = TRUE)
-  signs <- sign(gwlp(timed$plan) - theirs)
-  data.frame(
-    runs = record$nruns, factors = record$nfac, seconds = timed$seconds,
-    sign = c(signs[signs != 0], 0)[[1]]
-  )
+  # More effort never gives a worse design, so only misses need the default.
+  for (effort in c(0.05, 1)) {
+    plan <- timed_plan(
+      rep(2, record$nfac), record$nruns,
+      regular = TRUE, effort = effort
+    )$plan
+    signs <- sign(gwlp(plan) - theirs)
+    first <- c(signs[signs != 0], 0)[[1]]
+    if (first <= 0) break
+  }
+  data.frame(runs = record$nruns, factors = record$nfac, sign = first)
 }
 
 regular_fractions <- function() {
@@ -30,10 +35,9 @@ regular_fractions <- function() {
   show_table("Regular fractions", lapply(groups, function(own) {
     c(
       runs = paste(unique(range(own$runs)), collapse = " to "),
-      sizes = nrow(own), beaten = sum(own$sign < 0),
-      matched = sum(own$sign == 0),
-      `missed, by factors` = toString(own$factors[own$sign > 0]),
-      longest = show_time(max(own$seconds))
+      sizes = nrow(own), `matched or beaten` = sum(own$sign <= 0),
+      `beaten, at least` = sum(own$sign < 0),
+      `missed, by factors` = toString(own$factors[own$sign > 0])
     )
   }))
 }

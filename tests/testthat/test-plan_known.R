@@ -72,3 +72,10 @@ test_that("a file named DoE.base is still a start", {
   utils::write.csv(paley(11), "DoE.base", row.names = FALSE)
   expect_identical(nrow(plan_for(rep(2, 3), start = "DoE.base")$design), 12L)
 })
+
+test_that("a search goes on while a stronger array is known", {
+  skip_on_cran()
+  levels <- rep(c(2, 5), c(12, 1))
+  plan <- plan_for(levels, 80)
+  expect_equal(ref_strength(codes_of(plan$design), levels, 3), 3)
+})

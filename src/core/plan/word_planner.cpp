@@ -16,6 +16,9 @@ constexpr std::uint64_t kPartBeforeExhaustion = 8;
 constexpr double kIdleShare = 0.28;
 constexpr double kWorkPerGain = 2;
 
+// Short of a strength that is known to exist, it takes this many budgets.
+constexpr double kBudgetsForKnownArray = 3;
+
 // Larger designs, like regular fractions, gain seldom and by leaps.
 constexpr std::size_t kMaxHastyRuns = 200;
 
@@ -50,15 +53,22 @@ void WordPlanner::search(Context& context) {
     return;
   }
   const auto usual = static_cast<double>(default_work(request_));
-  const double budget = options_.effort * usual;
+  double budget = options_.effort * usual;
+  const double idle = kIdleShare * budget;
   const bool is_patient = request_.regular || request_.runs > kMaxHastyRuns;
-  const double patience = is_patient ? budget : kIdleShare * budget;
+  const double patience = is_patient ? budget : idle;
+  const double longest = kBudgetsForKnownArray * budget;
+  bool is_short = false;
   WordCounts words;
   for (double end = patience; spent_ < end && !is_finished();) {
     run_round(true, context);
     if (words_.best().score.words == words) continue;
     words = words_.best().score.words;
-    end = std::min(budget, patience + kWorkPerGain * spent_);
+    const bool was_short = std::exchange(
+        is_short, strength_of(request_, words) < request_.known_strength);
+    if (was_short && !is_short) budget = std::max(budget, spent_ + idle);
+    end =
+        is_short ? longest : std::min(budget, patience + kWorkPerGain * spent_);
   }
   search_blocks(context);
   if (is_finished()) search_ties(context);

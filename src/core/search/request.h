@@ -26,6 +26,8 @@ struct Request {
   bool regular = false;
   // The highest order among the factors that counts.
   std::size_t max_order = 0;
+  // An array of this strength is known to exist.
+  std::size_t known_strength = 0;
   // The first runs of each column, which cannot change; often none.
   Columns kept;
   // No two share a factor.
