@@ -1,12 +1,12 @@
 test_that("a plan is never worse than the best columns of its start", {
   # With next to no effort, the search alone does not reach these.
-  array <- doe_array("L36.3.7.6.3")
-  levels <- rep(c(6, 3), c(3, 6))
+  array <- doe_array("L52.2.16.13.1")
+  levels <- rep(c(2, 13), c(16, 1))
   plan <- plan_for(levels, start = array, effort = 0.001)
-  expect_identical(nrow(plan$design), 36L)
+  expect_identical(nrow(plan$design), 52L)
   expect_equal(plan$gwlp, best_columns(array, levels)$gwlp)
   expect_match(plan$method, "start")
-  expect_lt(find_design(levels, 36, effort = 0.001)$strength, 2)
+  expect_lt(plan_for(levels, 52, effort = 0.001)$strength, 2)
 })
 
 test_that("a start is improved, and meets blocks and exclusions", {
