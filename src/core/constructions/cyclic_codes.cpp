@@ -140,7 +140,7 @@ class OrbitChoice {
     request.max_order = count;
     PairCosts costs(request, task_.tuning);
     costs.tabulate(std::vector<bool>(count, true), task_);
-    for (Profile profile = 0; profile <= count; ++profile) {
+    for (std::size_t profile = 0; profile <= count; ++profile) {
       prices_.push_back(costs.weighted(costs.words(profile)));
     }
     for (const auto& orbit : runs_) weights_.push_back(orbit.size());

@@ -196,6 +196,7 @@ bool WordSearch::run_jobs(std::vector<Job>& jobs, std::uint64_t budget,
   // A large design's first draft overruns its task. Such jobs begin first, so
   // that the threads end together.
   std::vector<std::pair<std::uint64_t, std::size_t>> order;
+  order.reserve(jobs.size());
   for (const Job& job : jobs) {
     order.emplace_back(job.resumes ? 0 : sources_[job.source].cost,
                        order.size());
