@@ -51,6 +51,16 @@ Draft replaced_array(const Request& request, const Replacements& replacements,
   return draft;
 }
 
+// Hadamard matrices and codes saturate these sizes, and replacements would only
+// crowd them out.
+bool has_own_family(const Request& request) {
+  const std::uint32_t s = request.levels[0];
+  return static_cast<std::size_t>(
+             std::count(request.levels.begin(), request.levels.end(), s)) ==
+             request.columns() &&
+         (s == 2 || prime_of(request.runs) == s);
+}
+
 bool has_several_dimensions(const Request& request) {
   const std::uint32_t prime = prime_of(request.runs);
   const auto is_power = [&](std::uint32_t s) {
@@ -66,8 +76,7 @@ bool has_several_dimensions(const Request& request) {
 
 void offer_packed_arrays(const Request& request, Constructions& offers) {
   const std::size_t parameters = request.parameters();
-  // Hadamard matrices have their own family.
-  if (parameters > request.runs || parameters == request.columns() + 1 ||
+  if (parameters > request.runs || has_own_family(request) ||
       parameters * kMaxRunsPerParameter < request.runs) {
     return;
   }
