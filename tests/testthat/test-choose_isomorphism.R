@@ -36,6 +36,7 @@ test_that("scrambled copies land in their originals' classes", {
 })
 
 test_that("the canonical form sorts designs as BLISS does", {
+  skip_on_cran()
   need("igraph")
   withr::local_seed(52)
   for (levels in list(c(2, 2, 2, 2), c(3, 2, 3), c(4, 4), 5, rep(2, 7))) {

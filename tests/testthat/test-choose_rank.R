@@ -50,6 +50,7 @@ test_that("so have the large catalogues, as in OApackage's", {
 })
 
 test_that("ranks follow the defined patterns, on every engine", {
+  skip_on_cran()
   withr::local_seed(26)
   for (levels in list(c(2, 3, 4), rep(2, 5), c(3, 3, 2, 2), c(17, 2))) {
     codes <- lapply(sample(c(5, 12, 70), 30, TRUE), random_codes, levels)

@@ -1,4 +1,5 @@
 test_that("a damaged checkpoint is named, and its step is done again", {
+  skip_on_cran()
   levels <- c(2, 2, 4, 2, 2)
   expected <- enumerate_designs(levels, 16)
   zero <- function(positions) function(bytes) replace(bytes, positions, raw(1))

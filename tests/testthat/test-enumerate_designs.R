@@ -32,6 +32,7 @@ brute_force <- function(levels, runs, strength) {
 }
 
 test_that("series have the numbers of classes that OApackage finds", {
+  skip_on_cran()
   for (case in list(
     list(16, 2, rep(2, 15), c(3, 5, 11, 27, 55, 80, 87, 78, 58, 36, 18, 10, 5)),
     list(16, 2, c(4, rep(2, 8)), c(3, 10, 28, 65, 110, 123, 110)),

@@ -6,6 +6,7 @@ parent_files <- function(envir = parent.frame()) {
 }
 
 test_that("a file holds what memory would", {
+  skip_on_cran()
   levels <- c(2, 4, 2, 2, 2)
   expected <- lapply(enumerate_designs(levels, 16), codes_of)
   for (name in c("a.oa", "a.oab", "a.oab.gz", "a.csv.gz", "arrays")) {

@@ -111,6 +111,7 @@ test_that("read_design() points to read_designs()", {
 })
 
 test_that("chunks add up to the catalogue", {
+  skip_on_cran()
   path <- catalogue_path("oa27_3-4")
   chunks <- read_designs_chunked(path, function(x, first) list(x, first), 300)
   expect_identical(vapply(chunks, `[[`, 1, 2), c(1, 301, 601))

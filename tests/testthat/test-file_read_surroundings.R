@@ -33,6 +33,7 @@ test_that("a damaged run is not prose", {
 })
 
 test_that("a table beside the runs is left out", {
+  skip_on_cran()
   runs <- gsub(" ", ",", c("A B C D", half))
   beside <- function(side, gap, is_left = FALSE) {
     rows <- seq_len(max(length(runs), length(side)))

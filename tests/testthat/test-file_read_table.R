@@ -89,6 +89,7 @@ test_that("Minitab's centre runs and blocks are left out", {
 })
 
 test_that("workbooks are read", {
+  skip_on_cran()
   skip_if_not_installed("readxl")
   skip_if_not_installed("openxlsx")
   path <- withr::local_tempfile(fileext = ".xlsx")
@@ -102,6 +103,7 @@ test_that("workbooks are read", {
 })
 
 test_that("broken tables name the file and the line", {
+  skip_on_cran()
   with_line <- function(line) read_lines(replace(clean_lines, 5, line))
   expect_refusal(with_line("old,10"), "file", "[.]csv: Line 5 has 2 cells")
   expect_refusal(with_line("old,10,Nord,low,x"), "file", "Line 5 has 5 cells")

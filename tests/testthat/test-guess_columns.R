@@ -39,6 +39,7 @@ test_that("DoE.base's exports give what their objects give", {
 })
 
 test_that("each experiment's file gives its factors, or says how to get them", {
+  skip_on_cran()
   need("readxl")
   expected <- utils::read.csv(experiment_file("expected.csv"))
   for (row in split(expected, expected$file)) {
@@ -71,6 +72,7 @@ test_that("R's own experiments need no argument", {
 ties <- c(3, 4, 4, 5, 2, 3, 5, 5, 3, 4, 2, 4, 2, 4, 4, 4)
 
 test_that("responses go by name, by type or by their values", {
+  skip_on_cran()
   with_column <- function(name, column, table = twice_cube) {
     table[[name]] <- column
     factors_of(table)

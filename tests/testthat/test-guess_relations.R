@@ -26,6 +26,7 @@ test_that("nesting and row numbers agree with their definitions", {
 })
 
 test_that("a copy in codes goes, and two aliased factors stay", {
+  skip_on_cran()
   natural <- stats::setNames(10 * twice_cube + 50, c("Soak", "Heat", "Brine"))
   expect_identical(factors_of(cbind(twice_cube, natural)), names(natural))
   expect_match(

@@ -36,6 +36,7 @@ test_that("`levels` declares levels that no run has", {
 })
 
 test_that("unusable columns are named", {
+  skip_on_cran()
   design <- data.frame(A = rep(0:1, 5), B = rep(1:5, 2))
   with_column <- function(column) {
     design$C <- column

@@ -8,6 +8,7 @@ with_slip <- function(labels, slip, copies) {
 }
 
 test_that("a label that occurs once and nearly equals another is named", {
+  skip_on_cran()
   for (case in list(
     list(c("wheat", "rye"), "whaet"), list(c("rye", "spelt", "oat"), "ry"),
     list(c("wholemeal", "white"), "wholmael"), list(c("no", "yes"), "noo"),

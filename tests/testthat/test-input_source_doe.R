@@ -36,6 +36,7 @@ test_that("stale records of DoE.base designs do no harm", {
 made <- function(code) withr::with_seed(1, suppressWarnings(quietly(code)))
 
 test_that("each part of a crossed design has its dummies and centre runs", {
+  skip_on_cran()
   need("FrF2")
   local_peer()
   xyz <- c("X", "Y", "Z")

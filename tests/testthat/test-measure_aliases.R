@@ -48,6 +48,7 @@ test_that("the 12-run Plackett-Burman design has shares of 1/9", {
 })
 
 test_that("shares are those of the projectors, however levels are numbered", {
+  skip_on_cran()
   withr::local_seed(62)
   for (levels in Filter(function(own) max(own) < 10, mixed_cases)) {
     for (runs in c(5, 14)) {

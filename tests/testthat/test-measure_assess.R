@@ -21,6 +21,7 @@ test_that("a full factorial has nothing aliased", {
 })
 
 test_that("a report says what it leaves out", {
+  skip_on_cran()
   withr::local_seed(14)
   report <- assess_design(balanced_codes(20, rep(2, 1100)))
   expect_printed(report, "Orders above 9 are left to gwlp")
@@ -72,6 +73,7 @@ test_that("non-orthogonal pairs above A2 = 0 are explained", {
 })
 
 test_that("the report has the main-effects model and the first chains", {
+  skip_on_cran()
   design <- transform(twice_cube, D = A * B, E = A * C)
   expect_printed(
     assess_design(design), "D-efficiency of 100%.* A = B:D = C:E; B = A:D\\."

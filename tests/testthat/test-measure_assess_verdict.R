@@ -69,6 +69,7 @@ test_that("a response surface is judged by the model that it can fit", {
 })
 
 test_that("no verdict on a model is refuted by lm()", {
+  skip_on_cran()
   withr::local_seed(31)
   models <- c("A + B + C", "A * B + C", "A * B * C", "A + B + I(B^2)", "A / C")
   for (trial in 1:40) {

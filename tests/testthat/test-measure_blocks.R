@@ -43,6 +43,7 @@ test_that("shares with blocks are those of the projectors", {
 })
 
 test_that("many blocks are compared, and too many effects are said to be", {
+  skip_on_cran()
   many <- data.frame(
     Block = rep(1:400, each = 2), A = 0:1, B = rep(0:1, each = 2)
   )

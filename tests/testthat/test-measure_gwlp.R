@@ -12,6 +12,7 @@ test_that("the paper's arrays have its patterns", {
 })
 
 test_that("all methods on all engines give the defined pattern", {
+  skip_on_cran()
   withr::local_seed(12)
   for (levels in mixed_cases) {
     for (runs in c(1, 9, 63, 65, 255, 257, 1100)) {
@@ -44,6 +45,7 @@ test_that("wide designs with many kinds of factor agree between methods", {
 })
 
 test_that("Paley arrays equal a computation in big integers", {
+  skip_on_cran()
   skip_if_not_installed("gmp")
   for (prime in c(67, 127, 199)) {
     design <- paley(prime)
@@ -125,6 +127,7 @@ test_that("bad arguments and options are refused", {
 })
 
 test_that("contingency tables give the words of many-level factors", {
+  skip_on_cran()
   withr::local_seed(51)
   by_margins <- function(design, order, exact = FALSE) {
     unname(cpp_gwlp(pack_design(design), order, 4L, exact))

@@ -44,6 +44,7 @@ test_that("a fit of nlme keeps to the runs that it used", {
 })
 
 test_that("the df are those of aov() on random layouts", {
+  skip_on_cran()
   withr::local_seed(24)
   layouts <- c(
     "P", "P / Q", "P + Q", "P * Q", "P / (Q + R)", "P / A", "P / Q / R"

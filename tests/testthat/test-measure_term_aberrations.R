@@ -1,4 +1,5 @@
 test_that("the three measures match their definitions", {
+  skip_on_cran()
   withr::local_seed(4)
   for (levels in mixed_cases) {
     codes <- random_codes(sample(c(10, 66, 260), 1), levels)

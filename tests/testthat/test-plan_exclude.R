@@ -114,6 +114,7 @@ test_that("the costs of an exclusion are told", {
 })
 
 test_that("bad exclusions name the way out", {
+  skip_on_cran()
   refuses <- function(exclude, pattern) {
     expect_refusal(
       find_design(bakery, 12, exclude = exclude), "argument", pattern
@@ -146,6 +147,7 @@ test_that("bad exclusions name the way out", {
 })
 
 test_that("sums that cancel are exact, however they are written", {
+  skip_on_cran()
   # The same in whole numbers of a unit is free of rounding error.
   agrees <- function(whole, unit, exclude) {
     grid <- expand.grid(whole)

@@ -61,6 +61,7 @@ test_that("any size has even levels, and main effects if it has room", {
 })
 
 test_that("many kinds of factor are searched as well", {
+  skip_on_cran()
   levels <- 2:16
   plan <- find_design(levels, 130, effort = 0.01, max_order = 2)
   withr::local_seed(43)
@@ -86,6 +87,7 @@ test_that("a seed gives one design on every engine, and leaves R's alone", {
 })
 
 test_that("more effort never gives a worse design", {
+  skip_on_cran()
   words <- t(vapply(c(0.001, 0.02, 0.05, 0.1), function(effort) {
     find_design(rep(2:4, c(4, 3, 3)), 28, effort = effort)$gwlp
   }, numeric(10)))
@@ -130,6 +132,7 @@ test_that("blocks are equal, and take the highest interactions", {
 })
 
 test_that("bad requests name the way out", {
+  skip_on_cran()
   refuses <- function(pattern, ..., kind = "argument") {
     expect_refusal(find_design(...), kind, pattern)
   }
@@ -157,6 +160,7 @@ test_that("bad requests name the way out", {
 })
 
 test_that("enumeration proves what the bounds leave open", {
+  skip_on_cran()
   plan <- quietly(find_design(rep(2, 6), 20))
   best <- rank_designs(enumerate_designs(rep(2, 6), 20), FALSE)[1, -(1:4)]
   expect_true(plan$optimal)

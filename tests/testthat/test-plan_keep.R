@@ -143,6 +143,7 @@ test_that("other spellings of a setting are read as it, unless it has twins", {
 })
 
 test_that("runs that are all in one block stay in it", {
+  skip_on_cran()
   done <- run_sheet(find_design(bakery, 6), seed = 1)
   for (block in list(1, 2, "Mon", factor("Mon", c("Sun", "Mon")))) {
     for (name in c("Block", "block", "BlockID")) {

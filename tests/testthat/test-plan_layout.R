@@ -93,6 +93,7 @@ test_that("blocks keep their labels, and days their order", {
 })
 
 test_that("an impossible layout is refused with the cause", {
+  skip_on_cran()
   refuses <- function(pattern, ..., kind = "argument") {
     expect_refusal(find_design(two_level(3), ...), kind, pattern)
   }

@@ -45,6 +45,7 @@ test_that("a list fixes factors at each depth, or in strips", {
 })
 
 test_that("impossible whole plots are refused with the cause", {
+  skip_on_cran()
   refuses <- function(pattern, ...) {
     expect_refusal(
       find_design(c(A = 3, B = 2, C = 2), ...), "argument", pattern

@@ -136,6 +136,7 @@ test_that("a model that no allowed design fits gives a warning", {
 })
 
 test_that("a model that cannot be planned is refused with the cause", {
+  skip_on_cran()
   refuses <- function(pattern, ..., kind = "argument") {
     expect_refusal(find_design(...), kind, pattern)
   }

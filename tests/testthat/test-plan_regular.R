@@ -60,6 +60,7 @@ test_that("three-level fractions have the least words of any choice of forms", {
 })
 
 test_that("generators give the runs, for any levels and with blocks", {
+  skip_on_cran()
   for (case in list(
     list(c(4, 2, 2, 4, 2), 16, 1), list(rep(2, 6), 32, 4),
     list(c(6, 6, 2, 3), 36, 1), list(c(3, 9, 3, 3), 27, 1),
@@ -86,6 +87,7 @@ test_that("a regular plan prints its generators, and picks its own size", {
 })
 
 test_that("a fraction of a size that it picks is regular too", {
+  skip_on_cran()
   for (levels in list(rep(2, 11), rep(2, 12), c(3, 2, 2, 2), c(3, 3, 3, 2))) {
     plan <- plan_for(levels, regular = TRUE, effort = 0.2)
     expect_generators(plan)
@@ -94,6 +96,7 @@ test_that("a fraction of a size that it picks is regular too", {
 })
 
 test_that("a size without a regular fraction is refused with the reason", {
+  skip_on_cran()
   refuses <- function(pattern, ...) {
     expect_refusal(find_design(..., regular = TRUE), "argument", pattern)
   }

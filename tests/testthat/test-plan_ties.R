@@ -5,6 +5,7 @@ rank_among <- function(plan, designs, ...) {
 }
 
 test_that("plans are the best arrays of the paper's case studies", {
+  skip_on_cran()
   for (best in list(
     example_designs("oa16")$F5, example_designs("oa18")$F3,
     example_designs("oa25")$F1

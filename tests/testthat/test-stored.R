@@ -46,6 +46,7 @@ test_that("saved designs of format 1 are designs still", {
 })
 
 test_that("saved results of format 1 plot", {
+  skip_on_cran()
   skip_if_not_installed("ggplot2")
   saved <- readRDS(stored_path("results.rds"))
   for (name in c(
