@@ -1,6 +1,7 @@
 #include "core/algebra/difference_schemes.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "core/algebra/hadamard.h"
 
@@ -212,6 +213,12 @@ Columns DifferenceSchemes::kronecker_sum(const Columns& outer,
     }
   }
   return columns;
+}
+
+Columns DifferenceSchemes::developed(const Columns& scheme) const {
+  Column elements(field_.size());
+  std::iota(elements.begin(), elements.end(), 0);
+  return kronecker_sum(scheme, {elements});
 }
 
 }  // namespace aberration

@@ -24,6 +24,9 @@ class DifferenceSchemes {
   // The rows of `inner` vary fastest.
   Columns kronecker_sum(const Columns& outer, const Columns& inner) const;
 
+  // Run r * s + g has each cell of row r, plus g.
+  Columns developed(const Columns& scheme) const;
+
  private:
   enum class Method : std::uint8_t {
     kHadamard,

@@ -14,8 +14,7 @@ namespace {
 
 Draft developed_scheme(const Request& request, const DifferenceSchemes& schemes,
                        Task& task) {
-  const Field& field = schemes.field();
-  const auto s = static_cast<std::uint32_t>(field.size());
+  const auto s = static_cast<std::uint32_t>(schemes.field().size());
   Draft draft = {Columns(request.columns()), elementary_group(s),
                  s == 2 ? "the fold-over of a two-level array"
                         : "a developed difference scheme"};
@@ -27,14 +26,7 @@ Draft developed_scheme(const Request& request, const DifferenceSchemes& schemes,
   scheme.resize(std::min(scheme.size(),
                          std::max(shelf.columns.size(),
                                   affordable_options(request, draft.group))));
-  for (const Column& column : scheme) {
-    Column& cells = shelf.options.emplace_back();
-    for (const std::uint8_t cell : column) {
-      for (std::size_t g = 0; g < s; ++g) {
-        cells.push_back(static_cast<std::uint8_t>(field.add(cell, g)));
-      }
-    }
-  }
+  shelf.options = schemes.developed(scheme);
   task.spend(10 * scheme.size() * request.runs);
   select_columns(request, {shelf}, task.budget() / 2, draft, task);
   return draft;

@@ -65,14 +65,11 @@ Columns balanced_columns(const DifferenceSchemes& schemes, std::size_t rows,
   return columns;
 }
 
-// Run r * s + g has each cell of row r, plus g.
-void add_developed(WideColumns& columns, const Field& field,
+void add_developed(WideColumns& columns, const DifferenceSchemes& schemes,
                    const Columns& scheme, Work& work) {
-  const std::size_t s = field.size();
-  for (const Column& cells : scheme) {
-    add_column(columns, cells.size() * s,
-               [&](auto run) { return field.add(cells[run / s], run % s); });
-    work.spend(30 * cells.size() * s);
+  for (const Column& cells : schemes.developed(scheme)) {
+    columns.emplace_back(cells.begin(), cells.end());
+    work.spend(30 * cells.size());
   }
 }
 
@@ -81,8 +78,7 @@ void add_developed(WideColumns& columns, const Field& field,
 WideColumns merged_scheme(const DifferenceSchemes& schemes, std::uint32_t rows,
                           std::uint32_t parts, std::uint32_t halves,
                           Work& work) {
-  const Field& field = schemes.field();
-  const auto s = static_cast<std::uint32_t>(field.size());
+  const auto s = static_cast<std::uint32_t>(schemes.field().size());
   WideColumns columns;
   add_column(columns, rows * s, [s](auto run) { return run / s; });
   add_column(columns, rows * s,
@@ -90,7 +86,7 @@ WideColumns merged_scheme(const DifferenceSchemes& schemes, std::uint32_t rows,
   const Columns outer = scheme_or_zeros(schemes, parts / halves, work);
   const Columns inner =
       balanced_columns(schemes, rows / parts * halves, halves - 1, work);
-  add_developed(columns, field, schemes.kronecker_sum(outer, inner), work);
+  add_developed(columns, schemes, schemes.kronecker_sum(outer, inner), work);
   return columns;
 }
 
@@ -147,8 +143,7 @@ void ParentArrays::add_schemes(std::uint32_t runs, std::uint32_t s,
       with_slots({{rows}}, s, schemes->width(rows), [=](Work& work) {
         WideColumns columns;
         add_column(columns, runs, [s](auto run) { return run / s; });
-        add_developed(columns, schemes->field(), schemes->scheme(rows, work),
-                      work);
+        add_developed(columns, *schemes, schemes->scheme(rows, work), work);
         return columns;
       }));
   // Any column of a Hadamard matrix halves the rows once more.
@@ -167,8 +162,10 @@ void ParentArrays::add_schemes(std::uint32_t runs, std::uint32_t s,
   }
 }
 
-std::vector<ParentArray> ParentArrays::of_size(std::uint32_t runs) {
-  std::vector<ParentArray> parents;
+const std::vector<ParentArray>& ParentArrays::of_size(std::uint32_t runs) {
+  const auto [entry, is_new] = parents_.try_emplace(runs);
+  std::vector<ParentArray>& parents = entry->second;
+  if (!is_new) return parents;
   for (std::uint32_t s = 2; s * s <= runs; ++s) {
     if (runs % s != 0) continue;
     parents.push_back(product_of(s, runs / s));

@@ -39,7 +39,7 @@ class ParentArrays {
   ParentArrays(std::size_t most_runs, std::size_t most_slots)
       : most_runs_(most_runs), most_slots_(most_slots) {}
 
-  std::vector<ParentArray> of_size(std::uint32_t runs);
+  const std::vector<ParentArray>& of_size(std::uint32_t runs);
 
  private:
   using Schemes = std::shared_ptr<const DifferenceSchemes>;
@@ -54,6 +54,7 @@ class ParentArrays {
   std::size_t most_runs_;
   std::size_t most_slots_;
   std::map<std::uint32_t, Schemes> schemes_;
+  std::map<std::uint32_t, std::vector<ParentArray>> parents_;
 };
 
 }  // namespace aberration
