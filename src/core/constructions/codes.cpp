@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::size_t kMaxDraws = 2048;
 constexpr std::size_t kLeastCyclicRuns = 128;
+constexpr std::size_t kLeastRetriedRuns = 256;
 
 // Draws columns until new ones become rare. Two that differ only in the names
 // of their levels count as one.
@@ -213,7 +214,7 @@ void offer_codes(const Request& request, Constructions& offers) {
   }
   for (const Group& group : groups_of_size(runs, request.levels)) {
     // Cyclic codes hit or miss, so they get more tries.
-    const bool is_cyclic = runs > kLeastCyclicRuns && prime_of(runs) == 2 &&
+    const bool is_cyclic = runs >= kLeastRetriedRuns && prime_of(runs) == 2 &&
                            request.parameters() == request.columns() + 1;
     offers.insert(offers.end(), is_cyclic ? 3 : 1,
                   [&request, group](Task& task) {

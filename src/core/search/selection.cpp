@@ -58,6 +58,8 @@ class Selection {
       : shelves_(shelves),
         task_(task),
         costs_(request, task.tuning),
+        runs_(request.runs),
+        orbit_size_(orbit_size),
         pairs_(followed_pairs(request.runs, orbit_size)),
         gains_(2 * pairs_) {
     std::vector<bool> present(request.columns());
@@ -65,9 +67,11 @@ class Selection {
       const Shelf& shelf = shelves[i];
       for (const std::uint32_t column : shelf.columns) present[column] = true;
       shelf_of_.insert(shelf_of_.end(), shelf.columns.size() / shelf.width, i);
-      agreements_.emplace_back();
-      for (const Column& option : shelf.options) {
-        agreements_[i].push_back(agreements(option, request.runs, orbit_size));
+      agreements_.emplace_back(shelf.options.size());
+      // The transform prices linear forms, so only the chosen need a list.
+      for (std::size_t k = 0; shelf.forms.empty() && k < shelf.options.size();
+           ++k) {
+        agreements_[i][k] = agreements(shelf.options[k]);
       }
     }
     costs_.tabulate(present, task);
@@ -110,16 +114,15 @@ class Selection {
   // Pair p is listed as p if it agrees in one column, and as pairs + p in two.
   using Agreements = std::vector<std::uint32_t>;
 
-  Agreements agreements(const Column& option, std::size_t runs,
-                        std::size_t orbit_size) {
+  Agreements agreements(const Column& option) {
     Agreements found;
     std::uint32_t pair = 0;
-    for (std::size_t run = 0; run < runs; run += orbit_size) {
-      for (std::size_t j = first_partner(run, orbit_size, runs); j < runs;
+    for (std::size_t run = 0; run < runs_; run += orbit_size_) {
+      for (std::size_t j = first_partner(run, orbit_size_, runs_); j < runs_;
            ++j, ++pair) {
         const bool first = option[j] == option[run];
         const bool second =
-            option.size() > runs && option[runs + j] == option[runs + run];
+            option.size() > runs_ && option[runs_ + j] == option[runs_ + run];
         if (first || second) found.push_back(pair + (first && second) * pairs_);
       }
     }
@@ -137,7 +140,11 @@ class Selection {
 
   void count(std::size_t place, int sign) {
     const int step = sign * costs_.stride(column_at(place));
-    const Agreements& listed = options_at(place)[choice_[place]];
+    const Shelf& shelf = shelves_[shelf_of_[place]];
+    Agreements& listed = agreements_[shelf_of_[place]][choice_[place]];
+    if (listed.empty() && !shelf.forms.empty()) {
+      listed = agreements(shelf.options[choice_[place]]);
+    }
     for (const std::uint32_t entry : listed) {
       const bool twice = entry >= pairs_;
       Profile& profile = profiles_[entry - twice * pairs_];
@@ -204,6 +211,8 @@ class Selection {
   const std::vector<Shelf>& shelves_;
   Task& task_;
   PairCosts costs_;
+  std::size_t runs_;
+  std::size_t orbit_size_;
   std::size_t pairs_;
   std::vector<std::vector<Agreements>> agreements_;
   std::vector<std::size_t> shelf_of_;
