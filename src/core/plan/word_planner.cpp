@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/plan/model_search.h"
+#include "core/plan/stopping_rule.h"
 #include "core/proof/exhaustion.h"
 
 namespace aberration {
@@ -10,17 +11,6 @@ namespace {
 
 // By this part of the default work, a search has mostly reached its strength.
 constexpr std::uint64_t kPartBeforeExhaustion = 8;
-
-// A search that still gains goes on. It ends at this share of its budget, plus
-// this multiple of the work up to its last gain.
-constexpr double kIdleShare = 0.28;
-constexpr double kWorkPerGain = 2;
-
-// Short of a strength that is known to exist, it takes this many budgets.
-constexpr double kBudgetsForKnownArray = 3;
-
-// Larger designs, like regular fractions, gain seldom and by leaps.
-constexpr std::size_t kMaxHastyRuns = 200;
 
 // Going through all arrays: at a glance, and for a second or two.
 constexpr std::uint64_t kShortExhaustion = 20000000;
@@ -52,23 +42,11 @@ void WordPlanner::search(Context& context) {
     words_.start(context);
     return;
   }
-  const auto usual = static_cast<double>(default_work(request_));
-  double budget = options_.effort * usual;
-  const double idle = kIdleShare * budget;
-  const bool is_patient = request_.regular || request_.runs > kMaxHastyRuns;
-  const double patience = is_patient ? budget : idle;
-  const double longest = kBudgetsForKnownArray * budget;
-  bool is_short = false;
-  WordCounts words;
-  for (double end = patience; spent_ < end && !is_finished();) {
+  StoppingRule rule(
+      request_, options_.effort * static_cast<double>(default_work(request_)));
+  while (rule.allows(spent_) && !is_finished()) {
     run_round(true, context);
-    if (words_.best().score.words == words) continue;
-    words = words_.best().score.words;
-    const bool was_short = std::exchange(
-        is_short, strength_of(request_, words) < request_.known_strength);
-    if (was_short && !is_short) budget = std::max(budget, spent_ + idle);
-    end =
-        is_short ? longest : std::min(budget, patience + kWorkPerGain * spent_);
+    rule.observe(words_.best().score.words, spent_);
   }
   search_blocks(context);
   if (is_finished()) search_ties(context);
