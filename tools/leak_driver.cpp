@@ -10,6 +10,7 @@
 #include "core/kernels/kernels.h"
 #include "core/pattern/gwlp.h"
 #include "core/plan/find_design.h"
+#include "core/search/swap_search.h"
 
 namespace ab = aberration;
 
@@ -29,16 +30,41 @@ Computation enumeration(std::size_t runs, const ab::Levels& levels,
   };
 }
 
+ab::Request request_for(std::size_t runs, const ab::Levels& levels,
+                        bool blocked) {
+  ab::Request request;
+  request.levels = levels;
+  request.runs = runs;
+  request.blocked = blocked;
+  request.max_order = request.factors();
+  request.kept.resize(levels.size());
+  return request;
+}
+
+// A draft is given up for a rival without words, but not for one that it ties.
+Computation rivalled_search(std::size_t runs, const ab::Levels& levels,
+                            bool blocked) {
+  return [=](ab::Context& context) {
+    const ab::Request request = request_for(runs, levels, blocked);
+    const auto against = [&](const ab::WordCounts& rival,
+                             std::uint64_t patience) {
+      ab::Task task({}, 1, 0, ab::Deadline::never(), context);
+      return ab::swap_search(request, {ab::Columns(levels.size()), {}, ""},
+                             rival, patience, task);
+    };
+    const ab::WordCounts words =
+        ab::words_by_aim(request, against({}, UINT64_MAX)->columns, context);
+    ab::WordCounts fewer(words.size(), 0);
+    fewer[2] = 1;
+    return against(words, 0) && !against(fewer, 0);
+  };
+}
+
 // Each method of the GWLP must then find the plan's strength.
 Computation plan(std::size_t runs, const ab::Levels& levels, bool blocked,
                  std::size_t strength) {
   return [=](ab::Context& context) {
-    ab::Request request;
-    request.levels = levels;
-    request.runs = runs;
-    request.blocked = blocked;
-    request.max_order = request.factors();
-    request.kept.resize(levels.size());
+    const ab::Request request = request_for(runs, levels, blocked);
     const ab::FoundDesign found = ab::find_design(request, {0.2, 1, true, {}},
                                                   ab::Deadline(1e9), context);
     const ab::Design design = ab::design_of(found.draft.columns, levels);
@@ -57,11 +83,7 @@ Computation laid_out_plan(std::size_t runs, const ab::Levels& levels,
                           std::size_t replicates, std::size_t blocks,
                           bool is_split, double least_d) {
   return [=](ab::Context& context) {
-    ab::Request request;
-    request.levels = levels;
-    request.runs = runs;
-    request.max_order = levels.size();
-    request.kept.resize(levels.size());
+    ab::Request request = request_for(runs, levels, false);
     request.model = ab::Model::of_main_effects(levels);
     ab::Layout& layout = request.layout;
     for (const std::size_t count : {replicates, blocks}) {
@@ -121,6 +143,8 @@ int main() {
       plan(64, {8, 8, 8, 8, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4}, false, 2),
       plan(80, {20, 4, 4, 4, 2, 2, 2, 2, 2, 2}, false, 2),
       plan(128, ab::Levels(20, 2), false, 3),
+      rivalled_search(60, ab::Levels(40, 2), false),
+      rivalled_search(54, ab::Levels(20, 3), true),
       laid_out_plan(16, {4, 4, 3, 3, 2}, 1, 1, false, 0.97),
       laid_out_plan(36, {12}, 3, 3, false, 0.75),
       laid_out_plan(52, {13}, 1, 13, false, 0.81),

@@ -97,7 +97,7 @@ test_that("more effort never gives a worse design", {
 
 test_that("a time limit that strikes is reported, with a valid design", {
   expect_message(
-    plan <- find_design(rep(2:3, 6), 36, time_limit = 0), "time limit"
+    plan <- quietly(find_design(rep(2:3, 6), 36, time_limit = 0)), "time limit"
   )
   expect_true(plan$timed_out)
   expect_identical(plan$gwlp[["A1"]], 0)
@@ -169,4 +169,17 @@ test_that("enumeration proves what the bounds leave open", {
   plan <- find_design(rep(c(2, 4), c(6, 2)), 16)
   expect_true(plan$optimal)
   expect_gwlp(plan, c(0, 0, 14, 21, 12, 10, 6, 0))
+})
+
+test_that("a huge plan is the same on any number of threads", {
+  skip_on_cran()
+  on_threads <- function(threads) {
+    withr::local_options(aberration.threads = threads)
+    plan_for(rep(2, 60), 640, effort = 0.1, time_limit = Inf)
+  }
+  plan <- on_threads(2)
+  expect_identical(on_threads(1), plan)
+  signs <- 2 * codes_of(plan$design) - 1
+  expect_equal(crossprod(signs), diag(640, 60), ignore_attr = TRUE)
+  expect_true(all(crossprod(signs[, 1] * signs, signs) == 0))
 })

@@ -16,8 +16,13 @@ constexpr std::size_t kTasksPerRound = 8;
 // Short tasks try many starts, and long ones dig deep.
 constexpr std::array<std::uint64_t, 7> kTaskLengths = {1, 1, 2, 1, 1, 2, 4};
 
-// Beyond this many pairs of runs times columns, one task outlasts a round.
+// Beyond this many pairs of runs times columns, one task can outlast a round.
 constexpr std::uint64_t kHugeSize = 20000000;
+
+// Parts of the default work: what a draft gets before it must keep up with the
+// best, and what a round of a huge design is filled to.
+constexpr std::uint64_t kPartPerHopelessDraft = 64;
+constexpr std::uint64_t kPartPerHugeRound = 4;
 
 }  // namespace
 
@@ -152,12 +157,23 @@ std::size_t WordSearch::favourite_source() {
   return ranking_[rank % ranking_.size()];
 }
 
+// What it should take beyond its budget.
+std::uint64_t WordSearch::cost_of(const Job& job) const {
+  return job.resumes ? 0 : sources_[job.source].cost;
+}
+
 std::vector<WordSearch::Job> WordSearch::plan_round() {
   const bool is_huge =
       std::uint64_t{request_.runs} * request_.runs * request_.columns() >
       kHugeSize;
-  std::vector<Job> jobs(is_huge ? 2 : kTasksPerRound);
-  for (Job& job : jobs) {
+  const std::uint64_t most = default_work(request_) / kPartPerHugeRound;
+  std::vector<Job> jobs;
+  // Threads wait for each other after a round, so it has several jobs for each
+  // if their cost allows.
+  for (std::uint64_t expected = 0;
+       jobs.size() < kTasksPerRound &&
+       (!is_huge || expected < most || jobs.size() % 2 == 1);) {
+    Job& job = jobs.emplace_back();
     job.resumes = false;
     if (started_ < sources_.size() || ranking_.empty()) {
       job.source = started_++ % sources_.size();
@@ -169,6 +185,7 @@ std::vector<WordSearch::Job> WordSearch::plan_round() {
     }
     job.tuning = next_tuning(sources_[job.source].best);
     job.seed = random_.next();
+    expected += std::min(cost_of(job), most);
   }
   return jobs;
 }
@@ -197,11 +214,13 @@ bool WordSearch::run_jobs(std::vector<Job>& jobs, std::uint64_t budget,
   // that the threads end together.
   std::vector<std::pair<std::uint64_t, std::size_t>> order;
   order.reserve(jobs.size());
-  for (const Job& job : jobs) {
-    order.emplace_back(job.resumes ? 0 : sources_[job.source].cost,
-                       order.size());
-  }
+  for (const Job& job : jobs) order.emplace_back(cost_of(job), order.size());
   std::sort(order.rbegin(), order.rend());
+  // More words may still beat a singular design.
+  const std::uint64_t patience =
+      is_makeshift_ || best_->score.is_singular
+          ? UINT64_MAX
+          : default_work(request_) / kPartPerHopelessDraft;
   std::atomic<bool> is_in_time{true};
   context.for_each(
       jobs.size(),
@@ -210,9 +229,12 @@ bool WordSearch::run_jobs(std::vector<Job>& jobs, std::uint64_t budget,
         Job& job = jobs[order[index].second];
         Task task(job.tuning, job.seed, budget, deadline_, worker);
         try {
-          Draft draft = swap_search(request_, draft_for(job, task), task);
-          WordCounts words = words_by_aim(request_, draft.columns, worker);
-          job.result = {std::move(draft), {std::move(words)}, job.tuning};
+          if (std::optional<Draft> draft =
+                  swap_search(request_, draft_for(job, task),
+                              best_->score.words, patience, task)) {
+            WordCounts words = words_by_aim(request_, draft->columns, worker);
+            job.result = {std::move(*draft), {std::move(words)}, job.tuning};
+          }
         } catch (const OutOfTime&) {
           is_in_time = false;
         }

@@ -66,6 +66,7 @@ class WordSearch {
   Tuning next_tuning(const std::optional<Finding>& model);
   std::size_t other_source();
   std::size_t favourite_source();
+  std::uint64_t cost_of(const Job& job) const;
   std::vector<Job> plan_round();
   Draft draft_for(const Job& job, Task& task) const;
   bool run_jobs(std::vector<Job>& jobs, std::uint64_t budget,

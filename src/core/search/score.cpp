@@ -41,6 +41,28 @@ std::uint64_t scoring_cost(const Request& request) {
   return 20000 + 4 * pairs + 100 * profiles * scored_order(request);
 }
 
+bool is_behind(const Request& request, const Columns& columns,
+               const WordCounts& rival, Context& context) {
+  Request part;
+  part.runs = request.runs;
+  part.blocked = request.blocked;
+  part.max_order = strength_of(request, rival) + 1;
+  Columns present;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    if (columns[j].empty()) continue;
+    part.levels.push_back(request.levels[j]);
+    present.push_back(columns[j]);
+  }
+  // Otherwise the aims of the two would differ.
+  if ((request.blocked && columns.back().empty()) ||
+      present.size() <= part.max_order + 1) {
+    return false;
+  }
+  WordCounts words = words_by_aim(part, present, context);
+  words.resize(rival.size());
+  return rival < words;
+}
+
 // The squared entries of X'X / n - I sum to 2 A_1 + 2 A_2 for balanced designs,
 // and no eigenvalue of it reaches -1 if that is below 1.
 bool is_singular(const Request& request, const Columns& columns,

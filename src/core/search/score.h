@@ -26,6 +26,11 @@ WordCounts words_by_aim(const Request& request, const Columns& columns,
                         Context& context);
 std::uint64_t scoring_cost(const Request& request);
 
+// Whether a design whose missing columns are empty already has more words than
+// the rival. No further column takes any away.
+bool is_behind(const Request& request, const Columns& columns,
+               const WordCounts& rival, Context& context);
+
 // As in DesignScore.
 bool is_singular(const Request& request, const Columns& columns,
                  const WordCounts& words, Context& context);

@@ -4,7 +4,7 @@
 #include "core/search/swap_search.h"
 
 #include <algorithm>
-#include <optional>
+#include <functional>
 #include <utility>
 
 #include "core/model/information.h"
@@ -39,6 +39,8 @@ Levels possible_spans(const Request& request, const Group& group,
   return spans;
 }
 
+using Verdict = std::function<bool(const Columns&)>;
+
 class SwapSearch {
  public:
   SwapSearch(const Request& request, const Draft& draft, FactorSet open,
@@ -54,8 +56,9 @@ class SwapSearch {
   // Whether the result is other than the draft as it was first completed.
   bool has_improved() const { return records_ != first_records_; }
 
-  // Returns the best columns met.
-  Columns run() {
+  // Returns the best columns met, or nothing if `is_hopeless` says so while the
+  // draft is first completed.
+  std::optional<Columns> run(const Verdict& is_hopeless) {
     FactorSet missing;
     FactorSet constrained;
     for (const std::uint32_t column : open_) {
@@ -66,7 +69,7 @@ class SwapSearch {
     design_.count_words(task_);
     if (!missing.empty()) {
       if (!constrained.empty()) descend(constrained);
-      rebuild(missing);
+      if (!rebuild(missing, is_hopeless)) return std::nullopt;
     }
     record();
     first_records_ = records_;
@@ -205,11 +208,12 @@ class SwapSearch {
   }
 
   // Columns with many levels are the hardest to fit, so they tend to go first.
-  void rebuild(FactorSet columns) {
+  bool rebuild(FactorSet columns, const Verdict& is_hopeless = nullptr) {
     random_.shuffle(columns);
     const bool by_levels = !random_.one_in(4);
     std::vector<bool> present = design_.present();
     while (!columns.empty()) {
+      if (is_hopeless && is_hopeless(design_.columns())) return false;
       auto next = columns.begin();
       for (auto own = next; by_levels && own != columns.end(); ++own) {
         if (request_.levels[*own] > request_.levels[*next]) next = own;
@@ -220,6 +224,7 @@ class SwapSearch {
       columns.erase(next);
     }
     design_.count_words(task_);
+    return true;
   }
 
   // Draws a run's constrained cells anew, or trades them with another run's.
@@ -359,6 +364,12 @@ bool suits(const Request& request, const Group& group) {
 }
 
 Draft swap_search(const Request& request, Draft draft, Task& task) {
+  return *swap_search(request, std::move(draft), {}, UINT64_MAX, task);
+}
+
+std::optional<Draft> swap_search(const Request& request, Draft draft,
+                                 const WordCounts& rival,
+                                 std::uint64_t patience, Task& task) {
   FactorSet open;
   for (std::uint32_t column = 0; column < request.columns(); ++column) {
     if (draft.columns[column].empty()) open.push_back(column);
@@ -372,7 +383,14 @@ Draft swap_search(const Request& request, Draft draft, Task& task) {
   // With one base run there is nothing to swap.
   if (draft.group.size() == request.runs) return draft;
   SwapSearch search(request, draft, open, task);
-  draft.columns = search.run();
+  std::optional<Columns> found = search.run([&](const Columns& columns) {
+    if (task.spent() < patience) return false;
+    task.spend(scoring_cost(request));
+    patience = task.spent() + task.spent() / 4;
+    return is_behind(request, columns, rival, task.context());
+  });
+  if (!found) return std::nullopt;
+  draft.columns = std::move(*found);
   if (is_whole && search.has_improved()) {
     draft.search = std::max(draft.search, Draft::Search::kImproved);
   }

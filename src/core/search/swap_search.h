@@ -2,6 +2,9 @@
 
 #pragma once
 
+#include <optional>
+
+#include "core/search/score.h"
 #include "core/search/task.h"
 
 namespace aberration {
@@ -13,5 +16,11 @@ bool suits(const Request& request, const Group& group);
 // is missing, all columns. The result has the draft's symmetry, the kept runs,
 // and no forbidden run.
 Draft swap_search(const Request& request, Draft draft, Task& task);
+
+// A large design's columns take far more than a task to find. From `patience`
+// work on, this gives up on a draft that can no longer reach the `rival`.
+std::optional<Draft> swap_search(const Request& request, Draft draft,
+                                 const WordCounts& rival,
+                                 std::uint64_t patience, Task& task);
 
 }  // namespace aberration
