@@ -10,9 +10,13 @@ versus_record <- function(ours, record, digits = 7) {
   if (is.na(first)) 0 else sign(ours[[first]] - record[[first]])
 }
 
+record_words <- function(request) {
+  unlist(request[paste0("A", 1:5)], use.names = FALSE)
+}
+
 versus_row <- function(ours, request) {
-  record <- unlist(request[paste0("A", 1:5)], use.names = FALSE)
-  versus_record(ours, record, if (request$source == "Xu") 3 else 7)
+  digits <- if (request$source == "Xu") 3 else 7
+  versus_record(ours, record_words(request), digits)
 }
 
 strength_in <- function(words) sum(cumsum(words != 0) == 0, na.rm = TRUE)
@@ -32,7 +36,7 @@ timed_plan <- function(levels, runs, ...) {
 
 # A row of a data frame. `request` has `runs`, `levels`, `source` and A1 to A5.
 meet_record <- function(request, ...) {
-  record <- unlist(request[paste0("A", 1:5)], use.names = FALSE)
+  record <- record_words(request)
   timed <- timed_plan(parse_levels(request$levels), request$runs, ...)
   plan <- timed$plan
   words <- unname(gwlp(plan$design))
@@ -117,7 +121,7 @@ seed_row <- function(case, records, seed = 1) {
 
 other_seeds <- function(bench_folder) {
   records <- read_records(bench_folder)
-  show_table("Records with other seeds", lapply(2:4, function(seed) {
+  show_table("Records with other seeds", lapply(2:6, function(seed) {
     seed_row(paste("seed", seed), records, seed)
   }))
 }
