@@ -87,7 +87,11 @@ describe_model_aliasing <- function(experiment, report) {
   items <- sprintf(
     "%s with %s (%.2g)", partial$effect, partial$alias, partial$share
   )
+  constant <- attr(rows, "constant")
   lines <- c(
+    if (length(constant) > 0) {
+      paste0("The same in all runs, so not estimable: ", some_of(constant), ".")
+    },
     describe_chains(utils::head(unlist(complete_aliasing(rows, 6)), 2)),
     if (length(items) > 0) {
       paste0("Partly aliased, by these shares: ", some_of(items, 2), ".")
