@@ -2,7 +2,8 @@
 #'
 #' Gives the [gwlp()] of the design without each run, or each set of runs. The
 #' first rows are the runs to do last, or to drop if the budget shrinks. The
-#' last rows are those that must not fail.
+#' last rows are those that must not fail. A plan's model and blocks do not
+#' count: check with [design_efficiency()] that they survive the loss.
 #'
 #' The factors keep their levels, even one that only the lost runs had, as when
 #' rows are taken from a coded design. Word counts and their order are exact.
@@ -39,6 +40,12 @@ lost_runs <- function(x, count = 1, max_order = NULL, top = NULL) {
   }
   max_order <- check_max_order(max_order, length(design$levels))
   found <- cpp_lost_runs(design, count, max_order, check_top(top))
+  if (inherits(x, "design_plan") && !is.null(x$model)) {
+    inform_aberration(
+      "This order ignores the plan's model. Before you drop runs, check the \\
+       remaining ones with {.fn design_efficiency}."
+    )
+  }
   rows <- setdiff(seq_len(design$runs + length(coding$dropped)), coding$dropped)
   runs <- lapply(seq_len(count), function(i) rows[found$runs[, i]])
   words <- lapply(seq_len(max_order), function(order) found$words[, order])
@@ -54,7 +61,7 @@ lost_runs <- function(x, count = 1, max_order = NULL, top = NULL) {
 
 #' @export
 print.lost_runs <- function(x, n = 10, ...) {
-  say("The GWLP without these runs; less aliasing means a smaller loss.")
+  say("The GWLP without these runs, the least aliased first.")
   print_word_rows(x, n)
   words <- x[word_columns(x)]
   is_level <- function(column) all(column == column[[1]])

@@ -25,7 +25,8 @@ then come \code{A1}, \code{A2}, ... Centre runs that are left out keep their num
 \description{
 Gives the \code{\link[=gwlp]{gwlp()}} of the design without each run, or each set of runs. The
 first rows are the runs to do last, or to drop if the budget shrinks. The
-last rows are those that must not fail.
+last rows are those that must not fail. A plan's model and blocks do not
+count: check with \code{\link[=design_efficiency]{design_efficiency()}} that they survive the loss.
 }
 \details{
 The factors keep their levels, even one that only the lost runs had, as when

@@ -50,3 +50,11 @@ test_that("too many sets are refused, with the way out", {
   )
   expect_refusal(lost_runs(paley(3), 4), "argument", "none of the 4 runs")
 })
+
+test_that("a plan with a model is told that the order ignores it", {
+  levels <- c(A = 2, B = 2, C = 2, D = 2)
+  plan <- plan_for(levels, 7, model = ~ . + A:B)
+  expect_message(rows <- lost_runs(plan), "ignores the plan's model")
+  expect_identical(rows, expect_silent(lost_runs(plan$design)))
+  expect_silent(lost_runs(plan_for(levels, 8)))
+})
