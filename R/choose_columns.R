@@ -19,7 +19,8 @@
 #' @param max_order Integer: the highest order of the GWLP to compare. `NULL`
 #'   means all.
 #' @param time_limit Number of seconds, or `Inf`.
-#' @return A list:
+#' @return A list, for which `as.data.frame()` gives each `factor`, its `levels`
+#'   and its `column`:
 #'
 #'   | element | holds |
 #'   | --- | --- |

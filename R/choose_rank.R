@@ -3,7 +3,7 @@
 #' Sorts designs by generalized minimum aberration: the smaller \eqn{A_1} wins,
 #' then the smaller \eqn{A_2}, and so on, compared as exact fractions. The
 #' designs must have the same numbers of levels, in any order of columns. They
-#' may differ in runs.
+#' may differ in runs. A plan's model and layout do not count.
 #'
 #' @section Ties:
 #' Designs with the same [gwlp()] are compared by their invariant tables of mean

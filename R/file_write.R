@@ -10,7 +10,8 @@
 #' | `"oab"`, OApackage's binary | the same | the same |
 #'
 #' None keeps a level that no run has. A warning says when that is lost, or
-#' the order of four or more levels, since both change results.
+#' the order of four or more levels, since both change results. A plan's blocks
+#' and model are not written; [write_run_sheet()] keeps the blocks.
 #'
 #' A CSV file is in UTF-8. Several designs must have the same factor names, and
 #' get a first column `.design`. A label that a spreadsheet would change, such

@@ -62,7 +62,7 @@
 #' | constant, empty, incomplete | any | one value; none; distinct ones that stop before the last runs |
 #'
 #' A file of [write_designs()] must read back whole. So relations and the
-#' starred roles take no column from a file in which every column could be a
+#' roles with a star take no column from a file in which every column could be a
 #' factor, and only raise a doubt there.
 #'
 #' Where many different values could be settings or measurements, the error

@@ -35,8 +35,8 @@
 #' | planor `planordesign` | `@design` | `InitialUNITS`, blocks |
 #' | `coded_design` | all other columns | numeric columns, such as a response |
 #' | [counting_function()] | the design that it counts | |
-#' | result of [find_design()] or [best_columns()] | those of its `design` | a plan's `Block` |
-#' | [run_sheet()], as a data frame or a file | the columns before the responses | `Run`, `Std`, `Block`, responses |
+#' | result of [find_design()] or [best_columns()] | those of its `design` | a plan's blocking factors |
+#' | [run_sheet()] | the columns before the responses | `Run`, `Std`, `CenterPt`, blocking factors, responses |
 #'
 #' @param x A design: a matrix, a data frame, a table or one of the objects
 #'   listed in [as_coded_design()].

@@ -3,7 +3,8 @@
 #' A `design_list` holds many designs in little memory. [read_designs()],
 #' [enumerate_designs()] and [example_designs()] return one. It has `length()`,
 #' `names()`, `[`, `[[`, `$` and `c()`; `[[`, `$`, `lapply()` and `as.list()`
-#' give coded designs.
+#' give coded designs. `as.data.frame()` lists each `design` with its `runs` and
+#' `levels`.
 #'
 #' Underneath, it is a plain list. An array from a catalogue is kept there as a
 #' raw matrix, a byte per cell, which is what a `for` loop sees. Every function

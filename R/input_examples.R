@@ -1,8 +1,9 @@
 #' The paper's orthogonal arrays
 #'
-#' The arrays of the paper's three case studies. Those of one study have the
-#' same [gwlp()] but are not isomorphic. They were enumerated with OApackage,
-#' which implements the algorithm of Schoen, Eendebak and Nguyen (2010).
+#' The arrays of the three case studies of Fontana, Rapallo and Rogantin (2016).
+#' Those of one study have the same [gwlp()] but are not isomorphic. They were
+#' enumerated with OApackage, which implements the algorithm of Schoen, Eendebak
+#' and Nguyen (2010).
 #'
 #' @param name String: `"oa16"` for six arrays with 16 runs and ten two-level
 #'   factors, `"oa18"` for three with 18 runs and seven three-level factors, or

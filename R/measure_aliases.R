@@ -33,7 +33,7 @@
 #' @param order Integer: the most factors in an effect. All factors, if the
 #'   design has fewer.
 #' @param model Formula as in [design_efficiency()]. `NULL` takes that of a
-#'   plan, if it has one.
+#'   plan, if it has one. A fit's model and covariates are not used.
 #' @inheritParams design_efficiency
 #' @return A data frame with a row for each ordered pair whose share is above 0,
 #'   largest first: `effect`, `alias`, and the `share` of the first that the

@@ -6,16 +6,17 @@
 #' a few seconds, and says so.
 #'
 #' @section The verdict:
-#' It is for `model`, or that of a plan or a fit, or else for the main effects.
+#' It says whether a model can be fitted, and how well: `model`, or that of a
+#' plan or a fit, or else the main effects.
 #' With blocks, efficiency is within them, and a term that only their stratum
 #' can test is named; see [design_strata()].
 #'
-#' Without `quantitative`, numbers are labels, unless the design is made for
-#' quantities: its slopes are uncorrelated while its labels are not orthogonal,
-#' as in a Box-Behnken design, or its labels cannot be fitted, as in a central
-#' composite one. Without `model`, the verdict is then for the first of these
-#' models that can be fitted: the quadratic, that without interactions, and the
-#' linear. Centre runs count. The word counts are always for labels.
+#' Without `quantitative`, numbers are mere labels of levels, unless the design
+#' is made for quantities: its slopes are uncorrelated while its labels are not
+#' orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
+#' a central composite one. Without `model`, the verdict is then for the first
+#' of these models that can be fitted: the quadratic, that without interactions,
+#' and the linear. Centre runs count. The word counts are always for labels.
 #'
 #' A choice design is judged within its questions. If the alternatives stand
 #' side by side, as in `alt1.price` and `alt2.price`, they are stacked first,
@@ -55,7 +56,7 @@
 #'   | `notes` | in words, what was left out and which factors are in doubt |
 #'   | `quantitative` | the names of the factors that count as quantities |
 #'   | `blocks` | the number of blocks in each stratum, by name |
-#'   | `D` | the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, `NA` if too large |
+#'   | `D` | the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, as in a split plot, whose plan has another `D`; `NA` if too large |
 #'   | `strata` | the [design_strata()] of that model, or `NULL` |
 #'   | `verdict` | the verdict, in words |
 #'   | `text` | a list of further lines for printing, whose parts may change |

@@ -10,7 +10,8 @@
 #' [stats::lm()] would add their columns. With \eqn{X} the \eqn{p} columns of
 #' the intercept and the terms, and \eqn{M = X'X / n},
 #' \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
-#' Both are 1 for an orthogonal design and 0 if the model cannot be fitted.
+#' Both are 1 if the model's columns are orthogonal and quantities take only
+#' their ends, and 0 if the model cannot be fitted.
 #' Nothing depends on which such contrasts are taken, or how levels are
 #' numbered. Singular values of \eqn{X / \sqrt{n}} below `1e-9` count as 0.
 #' Squares are never orthogonal to the intercept, so a model with them stays far
@@ -18,7 +19,8 @@
 #'
 #' @section Plans:
 #' A plan with a `model` is judged by that and by its `layout`, so that `D` is
-#' its own. For one that has only a number of blocks, a note gives that `D`.
+#' its own. Without a model, `D` ignores the blocks, and a note gives D within
+#' them.
 #' With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept; with
 #' whole plots, \eqn{M = X'V^{-1}X / n} for \eqn{V = I + \eta ZZ'} and the
 #' plan's `variance_ratio` \eqn{\eta}. A `model` that names a block column has
@@ -39,8 +41,8 @@
 #'   ignored, and there is always an intercept. The default for a plan or a
 #'   fitted model is its own.
 #' @param quantitative Character vector: the factors that act as numbers, or
-#'   `TRUE` for all whose settings are numbers. So does any in `I(x^2)` or
-#'   `poly(x, 2)`, and none in `factor(x)`. `NULL` means those of a plan, the
+#'   `TRUE` for all whose settings are numbers. One in `I(x^2)` or `poly(x, 2)`
+#'   always does, one in `factor(x)` never. `NULL` means those of a plan, the
 #'   numeric variables of a fit, or else none; but if `quad()` would then have
 #'   no squares, it means `TRUE`. Centre runs count once a factor is
 #'   quantitative.

@@ -1,10 +1,12 @@
 #' Generalized word length pattern
 #'
-#' \eqn{A_j} is the total aliasing among the terms of order \eqn{j}: the sum of
-#' their [aberration()]s. Of two designs, the one with the smaller \eqn{A_j} at
-#' the first order where they differ has less aberration. `design_strength()`
-#' gives the largest \eqn{k} with \eqn{A_1 = \ldots = A_k = 0}: every \eqn{k}
-#' factors then show all their level combinations equally often.
+#' The *word count* \eqn{A_j} is the total aliasing among the terms of order
+#' \eqn{j}, those with \eqn{j} factors: the sum of their [aberration()]s. The
+#' order and spacing of a factor's settings play no part. Of two designs, the
+#' one with the smaller \eqn{A_j} at the first order where they differ has less
+#' aberration. `design_strength()` gives the largest \eqn{k} with \eqn{A_1 =
+#' \ldots = A_k = 0}: every \eqn{k} factors then show all their level
+#' combinations equally often.
 #'
 #' For \eqn{n} runs, \eqn{n^2 A_j} is an integer. All methods compute that
 #' integer, as wide as it needs to be, and so give identical results.

@@ -8,7 +8,7 @@
 #' power is that of the least favourable pair. An interaction has the products
 #' of such patterns, and a quantitative term the coefficient `effect / 2` for
 #' settings from -1 to 1. A term of several parts, such as `poly(x, 2)`, has the
-#' power of its weakest.
+#' power of its weakest. Fit quantities on that scale to get these tests.
 #'
 #' Each term is tested beyond all the others, in the last of the strata in which
 #' it has the most df. So information between incomplete blocks is not

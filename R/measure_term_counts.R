@@ -12,7 +12,8 @@
 #'
 #' A term is labelled like `"A:B^2:C"`. A factor's name stands in backticks if
 #' it contains `:`, `^` or a backtick, starts or ends with a space, or is `1`;
-#' the label `"1"` is the constant term.
+#' the label `"1"` is the constant term. These are not the terms of a formula:
+#' `B^2` is no square of a quantity.
 #'
 #' @inheritParams as_coded_design
 #' @param order Integer vector: the orders wanted. `NULL` means the lowest order

@@ -13,6 +13,8 @@
 #'   [find_design()].
 #' @param model Formula as in [design_efficiency()]. `NULL` means that of a
 #'   plan, or else the main effects.
+#' @param effort Positive number: the work to spend, as a multiple of the
+#'   default.
 #' @inheritParams design_efficiency
 #' @inheritParams find_design
 #' @return A `design_plan`, as from [find_design()]. Its further element `rows`

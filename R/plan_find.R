@@ -7,7 +7,7 @@
 #' they can. If the runs suffice, a design that estimates all main effects goes
 #' before any that does not.
 #'
-#' With a `model` or a layout, the efficiency for that model comes first, and
+#' With a `model`, given or implied, the efficiency for it comes first, and
 #' aberration guards against the effects that it leaves out.
 #'
 #' @section Models:
@@ -24,13 +24,13 @@
 #' @section Layouts:
 #' | `blocks` | gives |
 #' | --- | --- |
-#' | `7` | seven equal blocks, in the column `Block` |
+#' | `7` | seven equal blocks, in the column `Block`. Unlike `list(Block = 7)`, this implies no model, and the GWLP comes first |
 #' | `list(Rep = 3, Block = 6)` | three replicates of six blocks each, numbered from 1 to 18. Their sizes differ by one if the runs do not divide |
 #' | `data.frame(Day = rep(1:2, c(8, 4)))` | blocks of any sizes, with a row per run |
 #' | `expand.grid(Row = 1:4, Col = 1:6)` | rows and columns |
 #'
-#' In a data frame, one label is one block: number nested blocks through, or
-#' they cross the replicates.
+#' In a data frame, one label is one block: give nested blocks distinct labels,
+#' or they cross the replicates.
 #'
 #' D is that of what remains of the model within blocks. A blocking factor in
 #' which others are nested is made best first, so replicates are complete where
@@ -41,7 +41,9 @@
 #' With `hard`, blocks are whole plots. All of them count as random, and D is
 #' that of generalized least squares at the `variance_ratio`. The whole plots
 #' may leave no degrees of freedom to test the hard factors by; the printed plan
-#' says so. `vignette("layouts")` has examples.
+#' says so. It counts what they add to the model's rank. [design_strata()] may
+#' leave fewer, as it also charges terms that lie partly between whole plots.
+#' `vignette("layouts")` has examples.
 #'
 #' @section Ties:
 #' Designs with one GWLP can differ greatly. Among them the plan has the highest
@@ -120,7 +122,8 @@
 #' search completes and improves the drafts by swapping cells within columns. It
 #' also starts from nothing, under each symmetry that the size allows, and
 #' annealing tries symmetries that permute the factors in cycles. Sources with
-#' good results get most of the work.
+#' good results get most of the work, and a large draft is given up once its
+#' first columns have more words than the best design.
 #'
 #' A word count is proved least when it meets a lower bound. The bounds come
 #' from spreading the runs evenly as in [gwlp_lower_bound()], from the distances
@@ -163,37 +166,40 @@
 #'   means all, or 8 for very large requests. With dozens of factors, or many
 #'   different numbers of levels, the search compares only the first 4 or 8.
 #' @param effort Positive number: the work to spend, as a multiple of the
-#'   default, which takes a few seconds. More never gives a worse design,
-#'   but for the tables of a plan with a model. A proof of the GWLP leaves only
-#'   the ties, which take about a tenth as long. A search that has long found
-#'   nothing better ends early, and one that is short of a known array takes up
-#'   to three times as long.
+#'   default, which takes a few seconds. More never gives a worse design; with a
+#'   model, that holds for D and the GWLP, not for mean aberrations. A proof of
+#'   the GWLP leaves only the ties, which take about a tenth as long. A search
+#'   that has long found nothing better ends early, and one that is short of a
+#'   known array takes up to three times as long.
 #' @param time_limit Number of seconds, or `Inf`, after which the best design so
-#'   far is returned.
+#'   far is returned. Setting up and measuring the plan come on top: up to about
+#'   10 s for 200 factors of many kinds in 2,000 runs.
 #' @param seed Integer: another one gives another search.
 #' @param regular Logical: allow only regular fractions?
 #' @param model Formula of the factors, without blocks, such as `~ . + A:B`,
 #'   `~ .^2`, `~ . + I(Heat^2)` or `~ quad(.)`; see [design_efficiency()].
 #' @param quantitative Character vector: the factors that act as numbers, or
-#'   `TRUE` for all whose settings are numbers. So does any in `I(x^2)` or
-#'   `poly(x, 2)`.
-#' @param hard Character vector: the factors that stay fixed within each
-#'   innermost block. Or a list of those, named by blocking factors.
+#'   `TRUE` for all whose settings are numbers. One in `I(x^2)` or `poly(x, 2)`
+#'   always does, and `quad()` alone implies `TRUE`.
+#' @param hard Character vector, for split plots: the factors that are hard to
+#'   change, and stay fixed within each innermost block of `blocks`. Or a list
+#'   of those by blocking factor, as in `list(Day = "Heat")`.
 #' @param variance_ratio Number from 0 to 10,000: with `hard`, the variance
 #'   between blocks over that between the runs of a block.
 #' @return A list of class `design_plan`. Every function takes it as a design,
-#'   and `as.data.frame()` gives its runs.
+#'   and `as.data.frame()` gives its runs as R factors; [run_sheet()] has
+#'   numbers as numbers.
 #'
 #'   | element | holds |
 #'   | --- | --- |
-#'   | `design` | a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest. Only the plan knows its model and layout, so pass that on |
+#'   | `design` | a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest. Only the plan knows its model and layout, so pass that on: in `design` alone, blocks can count as factors |
 #'   | `gwlp`, `strength` | its [gwlp()] up to `max_order` and its [design_strength()], without the block |
 #'   | `block_words` | what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or `NULL` |
 #'   | `method` | how it was made, in words |
 #'   | `proved` | the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless D is proved, and covers the designs with that D |
 #'   | `optimal` | whether that holds up to `max_order` |
 #'   | `tie_proved` | whether no design with this GWLP and `D` has better tables of mean aberrations |
-#'   | `D` | the D-efficiency of the model, or else of the main effects, as in [design_efficiency()]. With blocks it is that of what remains within them, without the intercept |
+#'   | `D` | the D-efficiency of the model, or else of the main effects, as in [design_efficiency()]. With blocks it is that of what remains within them, without the intercept; with `hard`, that of generalized least squares |
 #'   | `D_bound`, `D_proved` | an upper bound on the D of any design for the request, and whether the plan's is proved greatest |
 #'   | `model`, `quantitative` | the formula and the names of the quantitative factors, or `NULL` without a model |
 #'   | `layout` | with a model and blocks, a list: the names of the `blocks`, the `hard` factors of each, and the `variance_ratio`; else `NULL` |

@@ -11,9 +11,10 @@
 #' layout's own labels stay in order. A block with a kept run stays where it is,
 #' as does one that has no like.
 #'
-#' Add responses as further columns on the right. The sheet then goes into
-#' [stats::lm()], where a factor with numeric settings needs `factor()` to count
-#' as qualitative. Give `DoE.base::data2design()` the factors' columns alone, as
+#' Add responses as further columns on the right. For a plan,
+#' [formula()][formula.design_plan] gives the model that analyses the sheet. In
+#' one of your own, a factor with numeric settings needs `factor()` to count as
+#' qualitative. Give `DoE.base::data2design()` the factors' columns alone, as
 #' it takes every column for a factor.
 #'
 #' The sheet reads back as the same design, through [read_design()] or as a data
@@ -30,10 +31,10 @@
 #'   none, all factors whose settings are numbers. Hard factors keep the setting
 #'   of their whole plot, and the others take their settings in turn.
 #' @return A plain data frame. `Run` is the order to follow, and `Std` the run's
-#'   row in `x`. Then come `Block` if there are blocks, and the factors. Other
-#'   blocking factors stand between `Run` and `Std`, which is how they are known
-#'   when the sheet is read. With centre runs, `CenterPt` is 0 for those and
-#'   else 1, as in Minitab, and their `Std` counts on from the last row.
+#'   row in `x`. A lone `Block` follows `Std`. Other layouts stand between `Run`
+#'   and `Std`, which is how they are known when the sheet is read. The factors
+#'   come last. With centre runs, `CenterPt` is 0 for those and else 1, as in
+#'   Minitab, and their `Std` counts on from the last row.
 #'   Settings that are numbers are numeric; the others are R factors.
 #' @family planning
 #' @examples

@@ -26,9 +26,9 @@
 #'   | column | holds |
 #'   | --- | --- |
 #'   | `runs` | the number of runs |
-#'   | `strength` | the highest [design_strength()] that it allows |
+#'   | `strength` | the highest [design_strength()] that it allows, with a quantity's levels counted as above |
 #'   | `unbalanced` | the number of factors whose levels cannot occur equally often |
-#'   | `nonorthogonal` | the number of pairs of factors whose combinations cannot |
+#'   | `nonorthogonal` | the number of pairs of factors, or of the terms of `model`, whose combinations cannot |
 #'   | `residual_df` | the degrees of freedom left after the mean and the main effects, or the `model` |
 #' @inherit gwlp_lower_bound references
 #' @family planning

@@ -77,8 +77,8 @@ how the factors of a table are told from its other columns.\tabular{lll}{
    planor \code{planordesign} \tab \verb{@design} \tab \code{InitialUNITS}, blocks \cr
    \code{coded_design} \tab all other columns \tab numeric columns, such as a response \cr
    \code{\link[=counting_function]{counting_function()}} \tab the design that it counts \tab  \cr
-   result of \code{\link[=find_design]{find_design()}} or \code{\link[=best_columns]{best_columns()}} \tab those of its \code{design} \tab a plan's \code{Block} \cr
-   \code{\link[=run_sheet]{run_sheet()}}, as a data frame or a file \tab the columns before the responses \tab \code{Run}, \code{Std}, \code{Block}, responses \cr
+   result of \code{\link[=find_design]{find_design()}} or \code{\link[=best_columns]{best_columns()}} \tab those of its \code{design} \tab a plan's blocking factors \cr
+   \code{\link[=run_sheet]{run_sheet()}} \tab the columns before the responses \tab \code{Run}, \code{Std}, \code{CenterPt}, blocking factors, responses \cr
 }
 }
 

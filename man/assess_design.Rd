@@ -62,7 +62,7 @@ the size, strength and GWLP.\tabular{ll}{
    \code{notes} \tab in words, what was left out and which factors are in doubt \cr
    \code{quantitative} \tab the names of the factors that count as quantities \cr
    \code{blocks} \tab the number of blocks in each stratum, by name \cr
-   \code{D} \tab the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, \code{NA} if too large \cr
+   \code{D} \tab the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, as in a split plot, whose plan has another \code{D}; \code{NA} if too large \cr
    \code{strata} \tab the \code{\link[=design_strata]{design_strata()}} of that model, or \code{NULL} \cr
    \code{verdict} \tab the verdict, in words \cr
    \code{text} \tab a list of further lines for printing, whose parts may change \cr
@@ -76,16 +76,17 @@ a few seconds, and says so.
 }
 \section{The verdict}{
 
-It is for \code{model}, or that of a plan or a fit, or else for the main effects.
+It says whether a model can be fitted, and how well: \code{model}, or that of a
+plan or a fit, or else the main effects.
 With blocks, efficiency is within them, and a term that only their stratum
 can test is named; see \code{\link[=design_strata]{design_strata()}}.
 
-Without \code{quantitative}, numbers are labels, unless the design is made for
-quantities: its slopes are uncorrelated while its labels are not orthogonal,
-as in a Box-Behnken design, or its labels cannot be fitted, as in a central
-composite one. Without \code{model}, the verdict is then for the first of these
-models that can be fitted: the quadratic, that without interactions, and the
-linear. Centre runs count. The word counts are always for labels.
+Without \code{quantitative}, numbers are mere labels of levels, unless the design
+is made for quantities: its slopes are uncorrelated while its labels are not
+orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
+a central composite one. Without \code{model}, the verdict is then for the first
+of these models that can be fitted: the quadratic, that without interactions,
+and the linear. Centre runs count. The word counts are always for labels.
 
 A choice design is judged within its questions. If the alternatives stand
 side by side, as in \code{alt1.price} and \code{alt2.price}, they are stacked first,

@@ -25,21 +25,18 @@ listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
 plan, or else the main effects.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
-\code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
+\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
+always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
 numeric variables of a fit, or else none; but if \code{quad()} would then have
 no squares, it means \code{TRUE}. Centre runs count once a factor is
 quantitative.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
-default, which takes a few seconds. More never gives a worse design,
-but for the tables of a plan with a model. A proof of the GWLP leaves only
-the ties, which take about a tenth as long. A search that has long found
-nothing better ends early, and one that is short of a known array takes up
-to three times as long.}
+default.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
-far is returned.}
+far is returned. Setting up and measuring the plan come on top: up to about
+10 s for 200 factors of many kinds in 2,000 runs.}
 
 \item{seed}{Integer: another one gives another search.}
 }

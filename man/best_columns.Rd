@@ -30,7 +30,8 @@ means all.}
 \item{time_limit}{Number of seconds, or \code{Inf}.}
 }
 \value{
-A list:\tabular{ll}{
+A list, for which \code{as.data.frame()} gives each \code{factor}, its \code{levels}
+and its \code{column}:\tabular{ll}{
    element \tab holds \cr
    \code{columns} \tab positions among the factors of \code{x}, in the order of \code{levels}; ready for \code{DoE.base::oa.design(columns = )} \cr
    \code{design} \tab those columns, as a coded design \cr

@@ -70,7 +70,7 @@ Names match in any letter case and punctuation.\tabular{lll}{
 
 
 A file of \code{\link[=write_designs]{write_designs()}} must read back whole. So relations and the
-starred roles take no column from a file in which every column could be a
+roles with a star take no column from a file in which every column could be a
 factor, and only raise a doubt there.
 
 Where many different values could be settings or measurements, the error

@@ -18,8 +18,8 @@ ignored, and there is always an intercept. The default for a plan or a
 fitted model is its own.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
-\code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
+\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
+always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
 numeric variables of a fit, or else none; but if \code{quad()} would then have
 no squares, it means \code{TRUE}. Centre runs count once a factor is
 quantitative.}
@@ -51,7 +51,8 @@ interaction has the products, also where the model lacks its lower terms and
 \code{\link[stats:lm]{stats::lm()}} would add their columns. With \eqn{X} the \eqn{p} columns of
 the intercept and the terms, and \eqn{M = X'X / n},
 \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
-Both are 1 for an orthogonal design and 0 if the model cannot be fitted.
+Both are 1 if the model's columns are orthogonal and quantities take only
+their ends, and 0 if the model cannot be fitted.
 Nothing depends on which such contrasts are taken, or how levels are
 numbered. Singular values of \eqn{X / \sqrt{n}} below \code{1e-9} count as 0.
 Squares are never orthogonal to the intercept, so a model with them stays far
@@ -60,7 +61,8 @@ below 1 in any design: compare designs, not models.
 \section{Plans}{
 
 A plan with a \code{model} is judged by that and by its \code{layout}, so that \code{D} is
-its own. For one that has only a number of blocks, a note gives that \code{D}.
+its own. Without a model, \code{D} ignores the blocks, and a note gives D within
+them.
 With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept; with
 whole plots, \eqn{M = X'V^{-1}X / n} for \eqn{V = I + \eta ZZ'} and the
 plan's \code{variance_ratio} \eqn{\eta}. A \code{model} that names a block column has

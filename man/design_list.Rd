@@ -7,7 +7,8 @@
 A \code{design_list} holds many designs in little memory. \code{\link[=read_designs]{read_designs()}},
 \code{\link[=enumerate_designs]{enumerate_designs()}} and \code{\link[=example_designs]{example_designs()}} return one. It has \code{length()},
 \code{names()}, \code{[}, \code{[[}, \code{$} and \code{c()}; \code{[[}, \code{$}, \code{lapply()} and \code{as.list()}
-give coded designs.
+give coded designs. \code{as.data.frame()} lists each \code{design} with its \code{runs} and
+\code{levels}.
 }
 \details{
 Underneath, it is a plain list. An array from a catalogue is kept there as a

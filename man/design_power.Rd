@@ -34,8 +34,8 @@ fitted model is its own.}
 \code{~ Block / Variety}. \code{~ 1} means none, and \code{NULL} finds them.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
-\code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
+\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
+always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
 numeric variables of a fit, or else none; but if \code{quad()} would then have
 no squares, it means \code{TRUE}. Centre runs count once a factor is
 quantitative.}
@@ -57,7 +57,7 @@ main effect, two levels lie \code{effect} apart with the others midway, and the
 power is that of the least favourable pair. An interaction has the products
 of such patterns, and a quantitative term the coefficient \code{effect / 2} for
 settings from -1 to 1. A term of several parts, such as \code{poly(x, 2)}, has the
-power of its weakest.
+power of its weakest. Fit quantities on that scale to get these tests.
 
 Each term is tested beyond all the others, in the last of the strata in which
 it has the most df. So information between incomplete blocks is not

@@ -22,8 +22,8 @@ fitted model is its own.}
 \code{~ Block / Variety}. \code{~ 1} means none, and \code{NULL} finds them.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
-\code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
+\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
+always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
 numeric variables of a fit, or else none; but if \code{quad()} would then have
 no squares, it means \code{TRUE}. Centre runs count once a factor is
 quantitative.}

@@ -19,11 +19,11 @@ factors, in the order wanted. \code{NULL} finds them. In a formula such as
 that would be found.}
 
 \item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}. \code{NULL} takes that of a
-plan, if it has one.}
+plan, if it has one. A fit's model and covariates are not used.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
-\code{poly(x, 2)}, and none in \code{factor(x)}. \code{NULL} means those of a plan, the
+\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
+always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
 numeric variables of a fit, or else none; but if \code{quad()} would then have
 no squares, it means \code{TRUE}. Centre runs count once a factor is
 quantitative.}

@@ -15,9 +15,10 @@ factors, \code{"oa18"} for three with 18 runs and seven three-level factors, or
 A \link{design_list} with the names \code{F1}, \code{F2}, ...
 }
 \description{
-The arrays of the paper's three case studies. Those of one study have the
-same \code{\link[=gwlp]{gwlp()}} but are not isomorphic. They were enumerated with OApackage,
-which implements the algorithm of Schoen, Eendebak and Nguyen (2010).
+The arrays of the three case studies of Fontana, Rapallo and Rogantin (2016).
+Those of one study have the same \code{\link[=gwlp]{gwlp()}} but are not isomorphic. They were
+enumerated with OApackage, which implements the algorithm of Schoen, Eendebak
+and Nguyen (2010).
 }
 \examples{
 example_designs("oa25")

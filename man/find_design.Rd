@@ -49,14 +49,15 @@ means all, or 8 for very large requests. With dozens of factors, or many
 different numbers of levels, the search compares only the first 4 or 8.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
-default, which takes a few seconds. More never gives a worse design,
-but for the tables of a plan with a model. A proof of the GWLP leaves only
-the ties, which take about a tenth as long. A search that has long found
-nothing better ends early, and one that is short of a known array takes up
-to three times as long.}
+default, which takes a few seconds. More never gives a worse design; with a
+model, that holds for D and the GWLP, not for mean aberrations. A proof of
+the GWLP leaves only the ties, which take about a tenth as long. A search
+that has long found nothing better ends early, and one that is short of a
+known array takes up to three times as long.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
-far is returned.}
+far is returned. Setting up and measuring the plan come on top: up to about
+10 s for 200 factors of many kinds in 2,000 runs.}
 
 \item{seed}{Integer: another one gives another search.}
 
@@ -66,27 +67,29 @@ far is returned.}
 \code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=design_efficiency]{design_efficiency()}}.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
-\code{poly(x, 2)}.}
+\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
+always does, and \code{quad()} alone implies \code{TRUE}.}
 
-\item{hard}{Character vector: the factors that stay fixed within each
-innermost block. Or a list of those, named by blocking factors.}
+\item{hard}{Character vector, for split plots: the factors that are hard to
+change, and stay fixed within each innermost block of \code{blocks}. Or a list
+of those by blocking factor, as in \code{list(Day = "Heat")}.}
 
 \item{variance_ratio}{Number from 0 to 10,000: with \code{hard}, the variance
 between blocks over that between the runs of a block.}
 }
 \value{
 A list of class \code{design_plan}. Every function takes it as a design,
-and \code{as.data.frame()} gives its runs.\tabular{ll}{
+and \code{as.data.frame()} gives its runs as R factors; \code{\link[=run_sheet]{run_sheet()}} has
+numbers as numbers.\tabular{ll}{
    element \tab holds \cr
-   \code{design} \tab a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest. Only the plan knows its model and layout, so pass that on \cr
+   \code{design} \tab a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest. Only the plan knows its model and layout, so pass that on: in \code{design} alone, blocks can count as factors \cr
    \code{gwlp}, \code{strength} \tab its \code{\link[=gwlp]{gwlp()}} up to \code{max_order} and its \code{\link[=design_strength]{design_strength()}}, without the block \cr
    \code{block_words} \tab what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or \code{NULL} \cr
    \code{method} \tab how it was made, in words \cr
    \code{proved} \tab the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless D is proved, and covers the designs with that D \cr
    \code{optimal} \tab whether that holds up to \code{max_order} \cr
    \code{tie_proved} \tab whether no design with this GWLP and \code{D} has better tables of mean aberrations \cr
-   \code{D} \tab the D-efficiency of the model, or else of the main effects, as in \code{\link[=design_efficiency]{design_efficiency()}}. With blocks it is that of what remains within them, without the intercept \cr
+   \code{D} \tab the D-efficiency of the model, or else of the main effects, as in \code{\link[=design_efficiency]{design_efficiency()}}. With blocks it is that of what remains within them, without the intercept; with \code{hard}, that of generalized least squares \cr
    \code{D_bound}, \code{D_proved} \tab an upper bound on the D of any design for the request, and whether the plan's is proved greatest \cr
    \code{model}, \code{quantitative} \tab the formula and the names of the quantitative factors, or \code{NULL} without a model \cr
    \code{layout} \tab with a model and blocks, a list: the names of the \code{blocks}, the \code{hard} factors of each, and the \code{variance_ratio}; else \code{NULL} \cr
@@ -110,7 +113,7 @@ they can. If the runs suffice, a design that estimates all main effects goes
 before any that does not.
 }
 \details{
-With a \code{model} or a layout, the efficiency for that model comes first, and
+With a \code{model}, given or implied, the efficiency for it comes first, and
 aberration guards against the effects that it leaves out.
 }
 \section{Models}{
@@ -129,15 +132,15 @@ blocks each imply \code{model = ~ .}.
 \section{Layouts}{
 \tabular{ll}{
    \code{blocks} \tab gives \cr
-   \code{7} \tab seven equal blocks, in the column \code{Block} \cr
+   \code{7} \tab seven equal blocks, in the column \code{Block}. Unlike \code{list(Block = 7)}, this implies no model, and the GWLP comes first \cr
    \code{list(Rep = 3, Block = 6)} \tab three replicates of six blocks each, numbered from 1 to 18. Their sizes differ by one if the runs do not divide \cr
    \code{data.frame(Day = rep(1:2, c(8, 4)))} \tab blocks of any sizes, with a row per run \cr
    \code{expand.grid(Row = 1:4, Col = 1:6)} \tab rows and columns \cr
 }
 
 
-In a data frame, one label is one block: number nested blocks through, or
-they cross the replicates.
+In a data frame, one label is one block: give nested blocks distinct labels,
+or they cross the replicates.
 
 D is that of what remains of the model within blocks. A blocking factor in
 which others are nested is made best first, so replicates are complete where
@@ -148,7 +151,9 @@ each of its alternatives.
 With \code{hard}, blocks are whole plots. All of them count as random, and D is
 that of generalized least squares at the \code{variance_ratio}. The whole plots
 may leave no degrees of freedom to test the hard factors by; the printed plan
-says so. \code{vignette("layouts")} has examples.
+says so. It counts what they add to the model's rank. \code{\link[=design_strata]{design_strata()}} may
+leave fewer, as it also charges terms that lie partly between whole plots.
+\code{vignette("layouts")} has examples.
 }
 
 \section{Ties}{
@@ -238,7 +243,8 @@ a vector space. A few arrays that took long searches are stored. A tabu
 search completes and improves the drafts by swapping cells within columns. It
 also starts from nothing, under each symmetry that the size allows, and
 annealing tries symmetries that permute the factors in cycles. Sources with
-good results get most of the work.
+good results get most of the work, and a large draft is given up once its
+first columns have more words than the best design.
 
 A word count is proved least when it meets a lower bound. The bounds come
 from spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances

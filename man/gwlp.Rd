@@ -31,11 +31,13 @@ element the double nearest to the true value, or with \code{exact} a
 \code{design_strength()} gives an integer.
 }
 \description{
-\eqn{A_j} is the total aliasing among the terms of order \eqn{j}: the sum of
-their \code{\link[=aberration]{aberration()}}s. Of two designs, the one with the smaller \eqn{A_j} at
-the first order where they differ has less aberration. \code{design_strength()}
-gives the largest \eqn{k} with \eqn{A_1 = \ldots = A_k = 0}: every \eqn{k}
-factors then show all their level combinations equally often.
+The \emph{word count} \eqn{A_j} is the total aliasing among the terms of order
+\eqn{j}, those with \eqn{j} factors: the sum of their \code{\link[=aberration]{aberration()}}s. The
+order and spacing of a factor's settings play no part. Of two designs, the
+one with the smaller \eqn{A_j} at the first order where they differ has less
+aberration. \code{design_strength()} gives the largest \eqn{k} with \eqn{A_1 =
+\ldots = A_k = 0}: every \eqn{k} factors then show all their level
+combinations equally often.
 }
 \details{
 For \eqn{n} runs, \eqn{n^2 A_j} is an integer. All methods compute that

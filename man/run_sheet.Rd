@@ -21,10 +21,10 @@ of their whole plot, and the others take their settings in turn.}
 }
 \value{
 A plain data frame. \code{Run} is the order to follow, and \code{Std} the run's
-row in \code{x}. Then come \code{Block} if there are blocks, and the factors. Other
-blocking factors stand between \code{Run} and \code{Std}, which is how they are known
-when the sheet is read. With centre runs, \code{CenterPt} is 0 for those and
-else 1, as in Minitab, and their \code{Std} counts on from the last row.
+row in \code{x}. A lone \code{Block} follows \code{Std}. Other layouts stand between \code{Run}
+and \code{Std}, which is how they are known when the sheet is read. The factors
+come last. With centre runs, \code{CenterPt} is 0 for those and else 1, as in
+Minitab, and their \code{Std} counts on from the last row.
 Settings that are numbers are numeric; the others are R factors.
 }
 \description{
@@ -40,9 +40,10 @@ with rows, columns with columns, and blocks within their replicate. The
 layout's own labels stay in order. A block with a kept run stays where it is,
 as does one that has no like.
 
-Add responses as further columns on the right. The sheet then goes into
-\code{\link[stats:lm]{stats::lm()}}, where a factor with numeric settings needs \code{factor()} to count
-as qualitative. Give \code{DoE.base::data2design()} the factors' columns alone, as
+Add responses as further columns on the right. For a plan,
+\link[=formula.design_plan]{formula()} gives the model that analyses the sheet. In
+one of your own, a factor with numeric settings needs \code{factor()} to count as
+qualitative. Give \code{DoE.base::data2design()} the factors' columns alone, as
 it takes every column for a factor.
 
 The sheet reads back as the same design, through \code{\link[=read_design]{read_design()}} or as a data

@@ -20,16 +20,16 @@ strength 2, whichever is larger, but not beyond the full factorial. With a
 \code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=design_efficiency]{design_efficiency()}}.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. So does any in \code{I(x^2)} or
-\code{poly(x, 2)}.}
+\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
+always does, and \code{quad()} alone implies \code{TRUE}.}
 }
 \value{
 A data frame, by ascending size:\tabular{ll}{
    column \tab holds \cr
    \code{runs} \tab the number of runs \cr
-   \code{strength} \tab the highest \code{\link[=design_strength]{design_strength()}} that it allows \cr
+   \code{strength} \tab the highest \code{\link[=design_strength]{design_strength()}} that it allows, with a quantity's levels counted as above \cr
    \code{unbalanced} \tab the number of factors whose levels cannot occur equally often \cr
-   \code{nonorthogonal} \tab the number of pairs of factors whose combinations cannot \cr
+   \code{nonorthogonal} \tab the number of pairs of factors, or of the terms of \code{model}, whose combinations cannot \cr
    \code{residual_df} \tab the degrees of freedom left after the mean and the main effects, or the \code{model} \cr
 }
 }

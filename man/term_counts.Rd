@@ -36,7 +36,8 @@ levels, and run \eqn{x} falls on level
 
 A term is labelled like \code{"A:B^2:C"}. A factor's name stands in backticks if
 it contains \code{:}, \code{^} or a backtick, starts or ends with a space, or is \code{1};
-the label \code{"1"} is the constant term.
+the label \code{"1"} is the constant term. These are not the terms of a formula:
+\code{B^2} is no square of a quantity.
 }
 \examples{
 design <- example_designs("oa18")$F1

@@ -33,7 +33,8 @@ only once it is complete, and a name that ends in \code{.gz} is gzipped.
 
 
 None keeps a level that no run has. A warning says when that is lost, or
-the order of four or more levels, since both change results.
+the order of four or more levels, since both change results. A plan's blocks
+and model are not written; \code{\link[=write_run_sheet]{write_run_sheet()}} keeps the blocks.
 
 A CSV file is in UTF-8. Several designs must have the same factor names, and
 get a first column \code{.design}. A label that a spreadsheet would change, such
