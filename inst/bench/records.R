@@ -14,7 +14,7 @@ record_words <- function(request) {
   unlist(request[paste0("A", 1:5)], use.names = FALSE)
 }
 
-versus_row <- function(ours, request) {
+versus_request <- function(ours, request) {
   digits <- if (request$source == "Xu") 3 else 7
   versus_record(ours, record_words(request), digits)
 }
@@ -41,10 +41,11 @@ meet_record <- function(request, ...) {
   plan <- timed$plan
   words <- unname(gwlp(plan$design))
   first <- min(strength_in(record) + 1, sum(!is.na(record)), length(words))
+  versus <- versus_request(words, request)
   data.frame(
     request[c("runs", "levels", "source")],
     record = show_words(record), ours = show_words(words),
-    outcome = c("beaten", "matched", "missed")[versus_row(words, request) + 2],
+    outcome = c("beaten", "matched", "missed")[versus + 2],
     weaker = strength_in(words) < min(strength_in(record), length(words)),
     ratio = signif(words[[first]] / record[[first]], 3),
     seconds = round(timed$seconds, 2), method = plan$method,

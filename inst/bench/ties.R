@@ -93,7 +93,7 @@ against_baseline <- function(bench_folder) {
     size <- list(parse_levels(record$levels), record$runs)
     theirs <- other$run(timed_plan, size)
     ours <- do.call(timed_plan, size)
-    sign_of <- function(plan) versus_row(unname(gwlp(plan$design)), record)
+    sign_of <- function(plan) versus_request(unname(gwlp(plan$design)), record)
     c(
       versus_plan(ours$plan, theirs$plan), our_sign = sign_of(ours$plan),
       their_sign = sign_of(theirs$plan), ours = ours$seconds,
