@@ -96,9 +96,9 @@ test_that("more effort never gives a worse design", {
 })
 
 test_that("a time limit that strikes is reported, with a valid design", {
-  expect_message(
-    plan <- quietly(find_design(rep(2:3, 6), 36, time_limit = 0)), "time limit"
-  )
+  quietly(expect_message(
+    plan <- find_design(rep(2:3, 6), 36, time_limit = 0), "time limit"
+  ))
   expect_true(plan$timed_out)
   expect_identical(plan$gwlp[["A1"]], 0)
   expect_printed(plan, "time limit")
