@@ -1,8 +1,9 @@
 #!/bin/sh
 # Runs the tests under AddressSanitizer with UBSan and under ThreadSanitizer, and
 # a driver of the core alone with leak detection. $1 may name one of these:
-# "address", "thread" or "leak", and $2 the test files, by a pattern. Needs GCC
-# on Linux and the packages that tools/test.R installs.
+# "address", "thread" or "leak", and $2 the test files, by a pattern.
+# NOT_CRAN=true adds the slow tests. Needs GCC on Linux and the packages that
+# tools/test.R installs.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
