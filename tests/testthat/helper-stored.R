@@ -65,3 +65,27 @@ stored_jobs <- function(parents) {
     file.oa = function(...) extend_designs(parents, c(2, 2, 2), ...)
   )
 }
+
+# What fixtures/format-3 holds: the plans of these calls, their sheets for seed
+# 5, and the files of those sheets with `stored_yield()` filled in.
+stored_plans <- function() {
+  list(
+    words = find_design(stored_settings, 18, blocks = 3, effort = 0.1),
+    split = find_design(
+      stored_settings, 24, list(Load = 6),
+      hard = "Heat", variance_ratio = 3, model = ~ . + Yeast:Feed, effort = 0.1
+    ),
+    lattice = find_design(list(Variety = 1:9), 27, list(Rep = 3, Block = 3)),
+    grid = find_design(
+      list(Wine = LETTERS[1:6]),
+      blocks = expand.grid(Row = 1:4, Col = 1:6), effort = 0.1
+    ),
+    surface = find_design(
+      list(pH = c(6.6, 7, 7.4), Temp = c(33, 35, 37)), 12,
+      model = ~ quad(.), quantitative = TRUE
+    ),
+    nested = find_design(c(A = 2, B = 3), 4, model = ~ A + A:B)
+  )
+}
+
+stored_yield <- function(runs) round(50 + 5 * sin(seq_len(runs)), 1)
