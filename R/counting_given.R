@@ -25,10 +25,6 @@ given_counts <- function(counts, levels) {
   )
 }
 
-has_count_column <- function(x) {
-  is.data.frame(x) && "term" %in% names(x) && is.list(x[["counts"]])
-}
-
 check_count_lengths <- function(counts, levels) {
   # The constant may come padded with zeros, as in the paper.
   is_padded <- levels == 1 & vapply(counts, function(own) all(own[-1] == 0), NA)

@@ -64,3 +64,8 @@ is_fragile_name <- function(names) {
   names %in% c(".design", missing_marks) | is_number_like(names) |
     grepl("^[-+=@'#]", names) | trim_cell(names) != names | is_value_like(names)
 }
+
+csv_cells <- function(text) {
+  needs_quotes <- grepl("[\",;|\t\r\n ]", text)
+  ifelse(needs_quotes, paste0("\"", gsub("\"", "\"\"", text), "\""), text)
+}

@@ -178,20 +178,6 @@ find_hadamard_constant <- function(source, open) {
   if (length(constant) == 1 && is_hadamard(source$values)) constant
 }
 
-# A square of two symbols in which any two columns agree in half of the runs.
-is_hadamard <- function(values) {
-  size <- length(values)
-  has_size <- function(own) {
-    length(own$index) == size && length(own$counts) <= 2 && !anyNA(own$index)
-  }
-  if (size %% 4 != 0 || size == 0 || !all(vapply(values, has_size, NA))) {
-    return(FALSE)
-  }
-  signs <- vapply(values, function(own) 2 * own$index - 3, numeric(size))
-  all(crossprod(signs, signs[, 1])[-1] == 0) &&
-    all(crossprod(signs) == size * diag(size))
-}
-
 # Two switches that are never both on may be factors, so one family is no proof.
 find_dummy_coding <- function(source, open) {
   found <- find_lone_dummies(source, open)

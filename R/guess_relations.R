@@ -15,22 +15,6 @@ undoubted_factors <- function(source) {
   sure_factors(source, which(source$doubts != ""))
 }
 
-block_columns <- function(source) {
-  which(source$roles == "block" & lengths(source$values) > 0)
-}
-
-indices <- function(source, columns) {
-  lapply(source$values[columns], `[[`, "index")
-}
-
-count_values <- function(source, columns) {
-  lengths(lapply(source$values[columns], `[[`, "counts"))
-}
-
-is_function_of <- function(source, j, columns) {
-  determines(row_ids(indices(source, columns)), source$values[[j]]$index)
-}
-
 is_called <- function(source, columns, ...) {
   has_name(source$words[columns], paste(..., sep = "|"))
 }

@@ -104,5 +104,3 @@ count_sheet_factors <- function(values, words, sorted, lost) {
   later <- seq_along(values)[-seq_len(sorted)]
   sorted + sum(cumprod(vapply(later, is_generated, NA)))
 }
-
-is_sheet <- function(source) all(c("Run", "Std") %in% names(source$columns))

@@ -1,8 +1,5 @@
 # What the values of one column say. `values` is from distinct_values().
 
-# As a double, since integers could overflow.
-spread <- function(numbers) as.double(max(numbers)) - min(numbers)
-
 every_column <- function(source, open) open
 
 # A finder for column_kind() from a test of a column's values and the column.
@@ -14,10 +11,6 @@ each_column <- function(test) {
 
 is_empty <- function(values, ...) {
   length(values$counts) == 0 && length(values$index) > 0
-}
-
-is_constant <- function(values, ...) {
-  length(values$counts) == 1 && !anyNA(values$index)
 }
 
 # The unused levels of an R factor count.
@@ -69,41 +62,6 @@ is_coded <- function(values) {
     all(values$text %||% "" %in% c("-", "0", "+")) ||
     (!is.null(numbers) && min(numbers) <= 0 && max(abs(numbers)) <= 3 &&
       any(numbers == 1 | numbers == -1))
-}
-
-# Every column that this holds for has always been marked by write_designs(), so
-# it must not grow wider.
-looks_measured <- function(values) {
-  count <- length(values$counts)
-  count >= 4 && (count == sum(values$counts) || is_scattered(values))
-}
-
-# Many numbers that occur once, or at uneven distances.
-is_scattered <- function(values) {
-  if (is.null(values$numbers)) {
-    return(FALSE)
-  }
-  count <- length(values$counts)
-  runs <- sum(values$counts)
-  once <- sum(values$counts == 1)
-  if (2 * count > runs) {
-    (runs >= 8 && 2 * once > count) || !is_regular(values$numbers)
-  } else {
-    count > 10 && once > 0 && !is_regular(values$numbers)
-  }
-}
-
-# Text, small codes and evenly spaced settings are what factors look like.
-is_regular <- function(numbers) {
-  length(numbers) < 3 || is_evenly_spaced(numbers) ||
-    (is_whole(numbers) && min(numbers) >= 0 &&
-      max(numbers) <= 2 * length(numbers))
-}
-
-is_evenly_spaced <- function(numbers) {
-  step <- spread(numbers) / (length(numbers) - 1)
-  steps <- (as.double(numbers) - min(numbers)) / step
-  all(abs(steps - round(steps)) <= 1e-8 * length(numbers))
 }
 
 # A few recurring numbers as one would choose them, such as 0, 1, 10 and 100, or

@@ -1,18 +1,3 @@
-# The form that the core takes: `cells` (bytes, column by column, from 0),
-# `levels`, `names` and `runs`. Clean matrices and coded designs skip
-# as_coded_design(), which would cost more than a small computation does.
-pack_design <- function(x) {
-  # check_given() would double the time of a small call.
-  if (missing(x)) abort_missing("x")
-  class <- oldClass(x)[1]
-  packed <- if (is.null(class) || class == "oa") {
-    cpp_pack_matrix(x)
-  } else if (class == "coded_design") {
-    cpp_pack_factors(x, FALSE)
-  }
-  if (is.null(packed)) cpp_pack_factors(as_coded_design(x), TRUE) else packed
-}
-
 # The codes, from 0, as an integer matrix.
 packed_codes <- function(design) {
   matrix(as.integer(design$cells), design$runs)
@@ -81,4 +66,8 @@ as_utf8 <- function(text) {
   invalid <- !validUTF8(text)
   text[invalid] <- iconv(text[invalid], "UTF-8", "UTF-8", sub = "byte")
   text
+}
+
+is_orthogonal <- function(cells, levels) {
+  cpp_strength(pack_codes(cells, levels)) >= min(2, length(levels))
 }

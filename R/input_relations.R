@@ -131,3 +131,31 @@ keeps_order <- function(values, other) {
   numbers <- other$numbers[other$index[runs]]
   !is.unsorted(numbers) || !is.unsorted(rev(numbers))
 }
+
+# Element [i, j] says whether the blocks of column i lie within those of j. Of
+# two columns with the same blocks, the later is the inner one.
+nesting_of <- function(columns) {
+  groups <- lapply(columns, as.integer)
+  positions <- seq_along(groups)
+  is_within <- matrix(vapply(groups, function(outer) {
+    vapply(groups, determines, NA, outer)
+  }, logical(length(groups))), length(groups))
+  is_within & (!t(is_within) | outer(positions, positions, `>`))
+}
+
+# From the outermost to the innermost.
+outer_first <- function(columns) columns[order(rowSums(nesting_of(columns)))]
+
+# A square of two symbols in which any two columns agree in half of the runs.
+is_hadamard <- function(values) {
+  size <- length(values)
+  has_size <- function(own) {
+    length(own$index) == size && length(own$counts) <= 2 && !anyNA(own$index)
+  }
+  if (size %% 4 != 0 || size == 0 || !all(vapply(values, has_size, NA))) {
+    return(FALSE)
+  }
+  signs <- vapply(values, function(own) 2 * own$index - 3, numeric(size))
+  all(crossprod(signs, signs[, 1])[-1] == 0) &&
+    all(crossprod(signs) == size * diag(size))
+}

@@ -74,13 +74,6 @@ design_source.coded_design <- function(x) {
 }
 
 #' @export
-design_source.design_plan <- function(x) {
-  source <- design_source(x$design)
-  source$roles[names(x$design) %in% plan_blocks(x)] <- "block"
-  source
-}
-
-#' @export
 design_source.best_columns <- function(x) design_source(x$design)
 
 #' @export
@@ -131,3 +124,21 @@ report_frequencies <- function(x) {
     ))
   }
 }
+
+indices <- function(source, columns) {
+  lapply(source$values[columns], `[[`, "index")
+}
+
+count_values <- function(source, columns) {
+  lengths(lapply(source$values[columns], `[[`, "counts"))
+}
+
+block_columns <- function(source) {
+  which(source$roles == "block" & lengths(source$values) > 0)
+}
+
+is_function_of <- function(source, j, columns) {
+  determines(row_ids(indices(source, columns)), source$values[[j]]$index)
+}
+
+is_sheet <- function(source) all(c("Run", "Std") %in% names(source$columns))

@@ -139,3 +139,8 @@ design_source.design_list <- function(x) {
 }
 
 # nolint end
+
+# A list of designs, as opposed to a list that some package calls a design.
+is_plain_list <- function(x) {
+  is.list(x) && !is.object(x) && !is_field_book(x) && !is_algdesign(x)
+}

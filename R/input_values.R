@@ -90,3 +90,48 @@ is_code <- function(values) {
   is_whole(numbers) && min(numbers) %in% 0:1 &&
     spread(numbers) == length(numbers) - 1
 }
+
+# The size of the model with the mean and all main effects.
+count_parameters <- function(levels) 1L + sum(levels - 1L)
+
+# As a double, since integers could overflow.
+spread <- function(numbers) as.double(max(numbers)) - min(numbers)
+
+is_constant <- function(values, ...) {
+  length(values$counts) == 1 && !anyNA(values$index)
+}
+
+# Every column that this holds for has always been marked by write_designs(), so
+# it must not grow wider.
+looks_measured <- function(values) {
+  count <- length(values$counts)
+  count >= 4 && (count == sum(values$counts) || is_scattered(values))
+}
+
+# Many numbers that occur once, or at uneven distances.
+is_scattered <- function(values) {
+  if (is.null(values$numbers)) {
+    return(FALSE)
+  }
+  count <- length(values$counts)
+  runs <- sum(values$counts)
+  once <- sum(values$counts == 1)
+  if (2 * count > runs) {
+    (runs >= 8 && 2 * once > count) || !is_regular(values$numbers)
+  } else {
+    count > 10 && once > 0 && !is_regular(values$numbers)
+  }
+}
+
+# Text, small codes and evenly spaced settings are what factors look like.
+is_regular <- function(numbers) {
+  length(numbers) < 3 || is_evenly_spaced(numbers) ||
+    (is_whole(numbers) && min(numbers) >= 0 &&
+      max(numbers) <= 2 * length(numbers))
+}
+
+is_evenly_spaced <- function(numbers) {
+  step <- spread(numbers) / (length(numbers) - 1)
+  steps <- (as.double(numbers) - min(numbers)) / step
+  all(abs(steps - round(steps)) <= 1e-8 * length(numbers))
+}

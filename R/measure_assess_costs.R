@@ -1,10 +1,6 @@
 # The time that each of the report's further parts may take, in rough ns.
 report_budget <- 3e8
 
-within_limits <- function(code) {
-  tryCatch(code, aberration_error_too_large = function(error) NULL)
-}
-
 # What the aliasing costs, as far as the budget and the limits allow.
 report_costs <- function(design, strength) {
   list(

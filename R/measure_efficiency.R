@@ -201,27 +201,6 @@ new_efficiency <- function(found, labels, runs, parameters) {
   )
 }
 
-# Never 100% unless it is, nor 0%.
-format_efficiency <- function(x) {
-  percent <- round(100 * x, 1)
-  percent[x > 0 & x < 1] <- pmin(pmax(percent[x > 0 & x < 1], 0.1), 99.9)
-  paste0(percent, "%")
-}
-
-describe_efficiency <- function(x) {
-  left <- paste(big(x$residual_df), "residual df")
-  if (x$rank < x$parameters) {
-    return(paste0(
-      "cannot be fitted; it has ", count_of(x$parameters, "parameter"),
-      " but rank ", big(x$rank), ", with ", left, "."
-    ))
-  }
-  paste0(
-    "D-efficiency ", format_efficiency(x$D), ", A-efficiency ",
-    format_efficiency(x$A), ", ", left, "."
-  )
-}
-
 #' @export
 print.design_efficiency <- function(x, n = 15, ...) {
   say(

@@ -72,3 +72,7 @@ print.level_counts <- function(x, ...) {
 
 #' @export
 as.data.frame.level_counts <- function(x, ...) new_frame(list(counts = x))
+
+has_count_column <- function(x) {
+  is.data.frame(x) && "term" %in% names(x) && is.list(x[["counts"]])
+}

@@ -44,14 +44,3 @@ formula.design_plan <- function(x, response = NULL, ...) {
   }
   stats::as.formula(call("~", as.name(response), sum_of(parts)), parent.frame())
 }
-
-# Without the brackets that a sum does not need.
-summands <- function(expression) {
-  parts <- list()
-  while (rlang::is_call(expression, "+", n = 2) ||
-    rlang::is_call(expression, "(")) {
-    if (length(expression) == 3) parts <- c(summands(expression[[3]]), parts)
-    expression <- expression[[2]]
-  }
-  c(list(expression), parts)
-}

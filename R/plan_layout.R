@@ -133,20 +133,6 @@ check_equal_blocks <- function(runs, blocks) {
 
 nearest_multiples <- function(x, step) setdiff(step * (x %/% step + 0:1), 0)
 
-# Element [i, j] says whether the blocks of column i lie within those of j. Of
-# two columns with the same blocks, the later is the inner one.
-nesting_of <- function(columns) {
-  groups <- lapply(columns, as.integer)
-  positions <- seq_along(groups)
-  is_within <- matrix(vapply(groups, function(outer) {
-    vapply(groups, determines, NA, outer)
-  }, logical(length(groups))), length(groups))
-  is_within & (!t(is_within) | outer(positions, positions, `>`))
-}
-
-# From the outermost to the innermost.
-outer_first <- function(columns) columns[order(rowSums(nesting_of(columns)))]
-
 # A blocking factor in which others are nested is made best before them.
 block_stages <- function(columns) {
   is_within <- nesting_of(columns)
@@ -166,9 +152,4 @@ core_layout <- function(columns, layout, factors) {
     plots = lapply(factors, whole_plots, columns, layout$hard),
     variance_ratio = layout$variance_ratio
   )
-}
-
-# The names of the columns that a plan's design ends in.
-plan_blocks <- function(plan) {
-  plan$layout$blocks %||% if (!is.null(plan$block_words)) "Block"
 }

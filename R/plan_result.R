@@ -60,26 +60,5 @@ in_standard_order <- function(cells, kept) {
   cells[do.call(order, c(list(rank), rev(asplit(cells, 2)))), , drop = FALSE]
 }
 
-# The D-efficiency of the main effects, given the blocks. Equal blocks are
-# orthogonal to the mean, so with it they add a factor of 1 to the determinant.
-plan_efficiency <- function(plan) {
-  design <- pack_design(plan$design)
-  cells <- packed_codes(design)
-  if (!plan$estimable || is_orthogonal(cells, design$levels)) {
-    return(as.double(plan$estimable))
-  }
-  all <- count_parameters(design$levels)
-  absorbed <- if (count_blocks(plan) > 1) count_blocks(plan) else 0
-  exp(cpp_log_efficiency(cells, design$levels) * all / (all - absorbed))
-}
-
-count_blocks <- function(plan) {
-  if (is.null(plan$block_words)) 1L else nlevels(plan$design$Block)
-}
-
-plan_factors <- function(plan) {
-  plan$design[seq_len(length(plan$design) - length(plan_blocks(plan)))]
-}
-
 #' @export
 as.data.frame.design_plan <- function(x, ...) as.data.frame(x$design)

@@ -41,10 +41,6 @@ first_orthogonal <- function(request, sizes, search, effort) {
   list(timed_out = timed_out)
 }
 
-is_orthogonal <- function(cells, levels) {
-  cpp_strength(pack_codes(cells, levels)) >= min(2, length(levels))
-}
-
 orthogonal_sizes <- function(sizes) {
   sizes$runs[sizes$unbalanced == 0 & sizes$nonorthogonal == 0]
 }

@@ -57,8 +57,6 @@ new_plot <- function(data, ...) {
     ggplot2::theme(panel.grid.minor = ggplot2::element_blank())
 }
 
-in_order <- function(labels) factor(labels, unique(labels))
-
 # A caption, if the plot leaves some out.
 note_cut <- function(shown, total, nouns) {
   if (shown < total) paste0("The first ", shown, " of ", big(total), " ", nouns)

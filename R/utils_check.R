@@ -156,3 +156,9 @@ check_number <- function(x, arg, range, is_within) {
     )
   }
 }
+
+check_seed <- function(seed) {
+  check_count(seed, "seed", min = -.Machine$integer.max)
+}
+
+is_paths <- function(x) is.character(x) && is.null(dim(x))

@@ -62,3 +62,16 @@ need_package <- function(package, reason) {
     i = "Install it with {.code install.packages(\"{package}\")}."
   ))
 }
+
+within_limits <- function(code) {
+  tryCatch(code, aberration_error_too_large = function(error) NULL)
+}
+
+# The `lines` hold the user's names, so they are no templates.
+inform_lines <- function(lines, hint = NULL, ...) {
+  if (length(lines) > 0) {
+    template <- sprintf("{lines[[%d]]}", seq_along(lines))
+    names(template) <- c("", rep("*", length(lines) - 1))
+    inform_aberration(c(template, hint), ...)
+  }
+}

@@ -132,3 +132,26 @@ print_gwlp <- function(words, shown = 10) {
     say("... and ", count_of(length(words) - shown, "higher order"), ".")
   }
 }
+
+in_order <- function(labels) factor(labels, unique(labels))
+
+# Never 100% unless it is, nor 0%.
+format_efficiency <- function(x) {
+  percent <- round(100 * x, 1)
+  percent[x > 0 & x < 1] <- pmin(pmax(percent[x > 0 & x < 1], 0.1), 99.9)
+  paste0(percent, "%")
+}
+
+describe_efficiency <- function(x) {
+  left <- paste(big(x$residual_df), "residual df")
+  if (x$rank < x$parameters) {
+    return(paste0(
+      "cannot be fitted; it has ", count_of(x$parameters, "parameter"),
+      " but rank ", big(x$rank), ", with ", left, "."
+    ))
+  }
+  paste0(
+    "D-efficiency ", format_efficiency(x$D), ", A-efficiency ",
+    format_efficiency(x$A), ", ", left, "."
+  )
+}

@@ -14,14 +14,7 @@ list_designs <- function(designs) {
   designs
 }
 
-is_paths <- function(x) is.character(x) && is.null(dim(x))
-
 is_design_set <- function(x) inherits(x, "design_list") || is_plain_list(x)
-
-# A list of designs, as opposed to a list that some package calls a design.
-is_plain_list <- function(x) {
-  is.list(x) && !is.object(x) && !is_field_book(x) && !is_algdesign(x)
-}
 
 # Unnamed designs go by their positions, which start after `offset`.
 design_names <- function(designs, offset = 0L) {

@@ -24,10 +24,6 @@ check_model <- function(model) {
   }
 }
 
-right_side <- function(model) model[[length(model)]]
-
-one_sided <- function(right) eval(call("~", right), globalenv())
-
 # The factors of the model's terms, in order of appearance.
 model_factors <- function(model, dot) {
   rownames(model_powers(model_terms(model, dot))$powers)

@@ -92,46 +92,6 @@ read_coding <- function(path, options) {
   })
 }
 
-#' @rdname read_design
-#' @export
-read_designs <- function(path, ...) {
-  check_given()
-  check_paths(path)
-  labels <- names(path) %||% if (length(path) > 1) basename(path)
-  files <- lapply(seq_along(path), function(i) {
-    keep <- function(designs, first) unclass(designs)
-    designs <- do.call(c, read_designs_chunked(path[[i]], keep, 10000, ...))
-    if (length(designs) == 1 && is.null(names(designs))) {
-      names(designs) <- labels[i]
-    }
-    designs
-  })
-  new_design_list(as.list(do.call(c, files)))
-}
-
-#' @rdname read_design
-#' @export
-read_designs_chunked <- function(path, callback, chunk_size = 10000, ...) {
-  check_given()
-  check_path(path)
-  arguments <- if (is.function(callback)) names(formals(args(callback)))
-  if (length(arguments) < 2 && !"..." %in% arguments) {
-    abort_argument(
-      "{.arg callback} must be a function of two arguments: the designs, and \\
-       the position of the first."
-    )
-  }
-  chunk_size <- check_count(chunk_size, "chunk_size")
-  results <- list()
-  first <- 1
-  read_file(path, read_options(...), chunk_size, function(designs) {
-    result <- callback(new_design_list(designs), first)
-    results[length(results) + 1] <<- list(result)
-    first <<- first + length(designs)
-  })
-  results
-}
-
 read_options <- function(factors = NULL, levels = NULL, blocks = FALSE,
                          center = FALSE, header = NA, sheet = NULL, ...) {
   check_no_dots(...)
@@ -191,30 +151,4 @@ recode_arrays <- function(arrays, options) {
     )
   })
   arrays
-}
-
-file_format <- function(bytes) {
-  if (starts_with(bytes, c(0x50, 0x4b, 3, 4))) {
-    "xlsx"
-  } else if (starts_with(bytes, c(0xd0, 0xcf, 0x11, 0xe0))) {
-    "xls"
-  } else if (starts_with(bytes, c(65, 0, 0, 0))) {
-    "oa_binary"
-  } else if (is_oa_text(bytes)) {
-    "oa_text"
-  } else {
-    "text"
-  }
-}
-
-# Three numbers, then one alone: no table starts so.
-is_oa_text <- function(bytes) {
-  start <- utils::head(bytes, 10000)
-  comments <- "(?:[ \t]*(?:#[^\r\n]*)?[\r\n])*"
-  pattern <- paste0(
-    "^", comments, "[ \t]*-?[0-9]+[ \t]+-?[0-9]+[ \t]+-?[0-9]+[ \t]*[\r\n]",
-    comments, "[ \t]*-?[0-9]+[ \t]*(?:[\r\n]|$)"
-  )
-  !any(start == 0) &&
-    grepl(pattern, rawToChar(start), perl = TRUE, useBytes = TRUE)
 }

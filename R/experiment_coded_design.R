@@ -90,3 +90,18 @@ print.coded_design <- function(x, n = 20, ...) {
   )
   print_rows(x, n)
 }
+
+# The form that the core takes: `cells` (bytes, column by column, from 0),
+# `levels`, `names` and `runs`. Clean matrices and coded designs skip
+# as_coded_design(), which would cost more than a small computation does.
+pack_design <- function(x) {
+  # check_given() would double the time of a small call.
+  if (missing(x)) abort_missing("x")
+  class <- oldClass(x)[1]
+  packed <- if (is.null(class) || class == "oa") {
+    cpp_pack_matrix(x)
+  } else if (class == "coded_design") {
+    cpp_pack_factors(x, FALSE)
+  }
+  if (is.null(packed)) cpp_pack_factors(as_coded_design(x), TRUE) else packed
+}

@@ -57,10 +57,3 @@ setting_values <- function(labels) {
     all(labels == number_labels(numbers) | labels == as.character(numbers))
   if (is_same && !anyDuplicated(numbers)) numbers else labels
 }
-
-# The size of the model with the mean and all main effects.
-count_parameters <- function(levels) 1L + sum(levels - 1L)
-
-check_seed <- function(seed) {
-  check_count(seed, "seed", min = -.Machine$integer.max)
-}

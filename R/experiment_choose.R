@@ -105,29 +105,3 @@ formula_columns <- function(formula, source, levels) {
     has_dot = "." %in% parts$added
   )
 }
-
-# stats::terms() would expand every interaction, only for us to undo it.
-formula_variables <- function(expression) {
-  added <- removed <- character()
-  # A long sum nests to the left, too deep for recursion.
-  while (rlang::is_call(expression, c("+", "-", "*", ":", "/"), n = 2)) {
-    right <- formula_variables(expression[[3]])
-    if (!rlang::is_call(expression, "-")) {
-      added <- c(right$added, added)
-      removed <- c(right$removed, removed)
-    } else if (!any(c(":", "^") %in% all.names(expression[[3]]))) {
-      removed <- c(right$added, removed)
-    }
-    expression <- expression[[2]]
-  }
-  left <- if (rlang::is_call(expression, c("(", "^"))) {
-    formula_variables(expression[[2]])
-  } else if (rlang::is_call(expression, "-")) {
-    list(removed = all.vars(expression))
-  } else if (is.character(expression)) {
-    list(added = expression)
-  } else if (!rlang::is_call(expression, c("Error", "offset", "|", "||"))) {
-    list(added = all.vars(expression))
-  }
-  list(added = c(left$added, added), removed = c(left$removed, removed))
-}

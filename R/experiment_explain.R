@@ -82,15 +82,6 @@ how_to_keep <- function(roles, has_center) {
   }
 }
 
-# The `lines` hold the user's names, so they are no templates.
-inform_lines <- function(lines, hint = NULL, ...) {
-  if (length(lines) > 0) {
-    template <- sprintf("{lines[[%d]]}", seq_along(lines))
-    names(template) <- c("", rep("*", length(lines) - 1))
-    inform_aberration(c(template, hint), ...)
-  }
-}
-
 report_doubts <- function(source, choice) {
   chosen <- choice$columns
   doubted <- setdiff(chosen[source$doubts[chosen] != ""], choice$named)

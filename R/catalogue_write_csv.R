@@ -39,11 +39,6 @@ reads_in_other_order <- function(escaped) {
   length(escaped) > 3 && is.unsorted(unclass(code_cells(escaped)))
 }
 
-csv_cells <- function(text) {
-  needs_quotes <- grepl("[\",;|\t\r\n ]", text)
-  ifelse(needs_quotes, paste0("\"", gsub("\"", "\"\"", text), "\""), text)
-}
-
 # Marks the names that reading would not take for those of factors, now or once
 # a user has added columns.
 escape_names <- function(designs) {

@@ -1,0 +1,34 @@
+# What a plan holds of its experiment.
+
+# The names of the columns that a plan's design ends in.
+plan_blocks <- function(plan) {
+  plan$layout$blocks %||% if (!is.null(plan$block_words)) "Block"
+}
+
+plan_factors <- function(plan) {
+  plan$design[seq_len(length(plan$design) - length(plan_blocks(plan)))]
+}
+
+count_blocks <- function(plan) {
+  if (is.null(plan$block_words)) 1L else nlevels(plan$design$Block)
+}
+
+# The D-efficiency of the main effects, given the blocks. Equal blocks are
+# orthogonal to the mean, so with it they add a factor of 1 to the determinant.
+plan_efficiency <- function(plan) {
+  design <- pack_design(plan$design)
+  cells <- packed_codes(design)
+  if (!plan$estimable || is_orthogonal(cells, design$levels)) {
+    return(as.double(plan$estimable))
+  }
+  all <- count_parameters(design$levels)
+  absorbed <- if (count_blocks(plan) > 1) count_blocks(plan) else 0
+  exp(cpp_log_efficiency(cells, design$levels) * all / (all - absorbed))
+}
+
+#' @export
+design_source.design_plan <- function(x) { # nolint: object_name_linter.
+  source <- design_source(x$design)
+  source$roles[names(x$design) %in% plan_blocks(x)] <- "block"
+  source
+}
