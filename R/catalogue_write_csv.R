@@ -44,26 +44,9 @@ reads_in_other_order <- function(escaped) {
 escape_names <- function(designs) {
   names <- names(designs[[1]])
   labels <- unlist(lapply(designs[[1]], levels), use.names = FALSE)
-  is_marked <- is_known_name(names) | is_fragile_name(names) |
-    tolower(names) %in% tolower(labels) | length(names) == 1
-  # A mark makes a column evidence, which can put others in doubt.
-  repeat {
-    before <- is_marked
-    is_marked <- Reduce(`|`, lapply(designs, is_doubted, before), before)
-    if (identical(is_marked, before)) break
-  }
-  paste0(ifelse(is_marked, "'", ""), names)
-}
-
-is_doubted <- function(design, is_marked) {
-  columns <- seq_along(design)
-  source <- new_source(
-    lapply(design, droplevels),
-    origin = "file", certain = is_marked
-  )
-  source <- guess_columns(source)
-  source$basis[columns] != "" |
-    vapply(source$values[columns], looks_measured, NA)
+  is_marked <- is_fragile_name(names) | tolower(names) %in% tolower(labels) |
+    length(names) == 1
+  paste0(ifelse(may_be_misread(designs, is_marked), "'", ""), names)
 }
 
 warn_lost_order <- function(factors) {

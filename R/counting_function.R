@@ -107,9 +107,9 @@ locate_points <- function(points, labels) {
       "{.arg newdata} needs a column for each of {.val {names(labels)}}."
     )
   }
-  source <- find_columns(points)
-  source$holdout <- NULL
-  options <- coding_options(factors, unname(labels), center = TRUE)
+  source <- replace(design_source(points), "origin", "array")
+  source$description <- NULL
+  options <- read_options(factors, unname(labels), center = TRUE)
   cpp_points(pack_design(code_source(source, options)$design))
 }
 

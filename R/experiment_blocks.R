@@ -1,19 +1,5 @@
 # What the block columns that a coding leaves out are confounded with.
 
-# A coded design holds no roles, so its blocks are known by name alone.
-with_named_blocks <- function(source, names = c("Block", "Blocks")) {
-  is_block <- names(source$columns) %in% names
-  if (source$origin == "coded" && !all(is_block)) {
-    source$roles[is_block] <- "block"
-  }
-  source
-}
-
-# For the functions that take a block for an effect of its own.
-source_with_blocks <- function(x) {
-  with_named_blocks(object_source(x), c("Block", "Blocks", "block"))
-}
-
 # From 1, with no gaps. A missing value is one more group.
 group_numbers <- function(column) row_ids(list(column))
 
@@ -27,25 +13,19 @@ block_groups <- function(index, dropped) {
   group_numbers(if (length(dropped) > 0) index[-dropped] else index)
 }
 
-# The group numbers of the blocks that are not among the `chosen` columns, in
-# the runs that are not `dropped`.
-left_out_blocks <- function(source, chosen, dropped) {
-  is_block <- (source$roles == "block" | source$doubts == "block") &
-    lengths(source$values) > 0
-  columns <- setdiff(which(is_block), chosen)
-  blocks <- lapply(indices(source, columns), block_groups, dropped)
-  names(blocks) <- names(source$columns)[columns]
-  Filter(function(groups) max(groups) > 1, blocks)
-}
-
-# Blocks that are numbered within replicates, or by two generators, hide more
-# than each column shows. Rows and columns that meet in single runs do not.
-joint_block <- function(blocks) {
-  groups <- row_ids(blocks)
-  is_new <- length(blocks) > 1 && 2 * max(groups) <= length(groups) &&
-    max(groups) > max(vapply(blocks, max, 1L))
-  name <- paste(paste(names(blocks), collapse = " and "), "together")
-  if (is_new) stats::setNames(list(groups), name)
+# The strata of a coded experiment that effects are compared with. One of
+# several block columns is named as those together.
+compared_groups <- function(experiment, only_blocks = FALSE) {
+  layout <- experiment$description$layout
+  is_blocks <- vapply(layout$strata, function(columns) {
+    all(columns %in% names(layout$blocks))
+  }, NA)
+  groups <- experiment$groups
+  is_joint <- is_blocks & lengths(layout$strata) > 1
+  names(groups)[is_joint] <- vapply(layout$strata[is_joint], function(columns) {
+    paste(paste(columns, collapse = " and "), "together")
+  }, "")
+  Filter(function(own) max(own) > 1, groups[is_blocks | !only_blocks])
 }
 
 # The `rows` of each `block`, an `effect` and the `share` of it that the block

@@ -2,10 +2,14 @@
 # alt1.price and alt2.price.
 
 # The source with a run for each alternative, or as it is. The columns that the
-# user has `named` must survive.
-stack_alternatives <- function(source, named) {
+# user has named must survive.
+stack_alternatives <- function(source, statement) {
+  named <- c(
+    all.vars(statement$model), statement$responses, statement$quantitative
+  )
   columns <- which(source$roles == "factor" & !source$certain)
-  wide <- if (source$origin %in% c("frame", "file")) wide_parts(source, columns)
+  is_open <- is.null(c(statement$factors, statement$levels, source$known))
+  wide <- if (is_open && is_table(source)) wide_parts(source, columns)
   if (is.null(wide) || any(names(source$columns)[wide$columns] %in% named)) {
     return(source)
   }
@@ -19,7 +23,7 @@ stack_alternatives <- function(source, named) {
     unlist(cells, use.names = FALSE)
   })
   others <- seq_along(source$columns)[-wide$columns]
-  long <- guess_columns(new_source(
+  long <- with_values(new_source(
     stacked,
     origin = "declared", center = FALSE, certain = TRUE,
     where = function(row) source$where((row - 1) %% length(questions) + 1)
@@ -29,6 +33,7 @@ stack_alternatives <- function(source, named) {
     paste(some_of(names(source$columns)[others]), "(of no alternative)")
   })
   long$stacked <- unique(wide$alternative)
+  long$path <- source$path
   long
 }
 

@@ -1,7 +1,30 @@
-# The columns that are factors, by the user's word or else by the guess. The
-# result has their positions as `columns`, and as `named` those that the user
-# has decided on, which need no message. A caller that uses the blocks itself
-# adds `keeps_blocks`.
+# The columns that are factors, by the user's word or else by their roles. The
+# result has their positions as `columns`, those that a model's `dot` stands
+# for, and as `named` those that the user has decided on.
+choose_factors <- function(source, statement) {
+  choice <- choose_columns(source, statement)
+  names <- names(source$columns)
+  # In a fit, these are the covariates and the response too.
+  quantities <- if (is.null(statement$factors) && source$origin != "model") {
+    match(named_quantities(statement$quantitative), names)
+  }
+  responses <- which(names %in% statement$responses)
+  dot <- setdiff(c(choice$columns, quantities), responses)
+  terms <- model_columns(statement, source)
+  is_stated <- states_factors(statement, source)
+  list(
+    columns = c(
+      if (length(c(quantities, responses)) > 0) dot else choice$columns,
+      setdiff(terms, c(dot, block_columns(source)))
+    ),
+    dot = dot,
+    named = unique(c(
+      choice$named, quantities, terms, responses,
+      if (is_stated) which(source$roles != "block")
+    ))
+  )
+}
+
 choose_columns <- function(source, options) {
   factors <- options$factors
   blocks <- if (options$blocks) which(source$roles == "block")
@@ -9,7 +32,7 @@ choose_columns <- function(source, options) {
     check_none_lost(source)
     chosen <- c(guessed_factors(source, options$levels), blocks)
     return(list(
-      columns = chosen[order(source$place[chosen])],
+      columns = unique(chosen[order(source$place[chosen])]),
       named = covered_by_levels(source, options$levels)
     ))
   }
@@ -35,7 +58,7 @@ check_none_lost <- function(source) {
   }
 }
 
-# Unclear columns are among them, to be refused when they are coded.
+# Unclear columns are among them, to be left out or refused later.
 guessed_factors <- function(source, levels) {
   chosen <- union(
     which(source$roles %in% c("factor", "unclear")),

@@ -74,8 +74,8 @@ as_coded_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
 as_coded_design.default <- function(x, factors = NULL, levels = NULL,
                                     blocks = FALSE, center = FALSE, ...) {
   check_no_dots(...)
-  options <- coding_options(factors, levels, blocks, center)
-  code_source(find_columns(x), options)$design
+  options <- read_options(factors, levels, blocks, center)
+  code_source(design_source(x), options)$design
 }
 
 #' @export

@@ -1,157 +1,182 @@
-# An experiment is a design with its model and its layout. Reports, strata and
-# power all read it here.
+# The one way from any `x` to its description. The user's word goes first, then
+# what the object knows, and last a guess.
+#
+# The result is the source with its `description`. Its roles, reasons and doubts
+# only explain that. It also has the `statement`, the `source` before that was
+# applied, and the columns that are `named`, which need no explaining.
 
-# The result has the `source`, its `coding`, the `strata` as group numbers by
-# name, and the `model` as a formula, or else the `fit` that has it. `model` and
-# `blocks` are NULL unless the user gave them. A report finds its own words for
-# what is left out, and may take numbers for quantities.
-read_experiment <- function(x, options, model, blocks, quantitative,
-                            is_report = FALSE) {
-  if (!is.null(model)) check_model(model)
-  with_source(x, options, function(source, options) {
-    if (!is_report) {
-      source <- with_named_blocks(source, c("Block", "Blocks", "block"))
-    }
-    if (is.null(options$factors) && is.null(options$levels)) {
-      source <- stack_alternatives(source, c(all.vars(model), quantitative))
-    }
-    check_quantitative(quantitative, names(source$columns))
-    layout <- given_layout(blocks, source, options, model)
-    experiment <- list(
-      source = with_layout(source, layout), options = options, layout = layout,
-      model = model, quantitative = quantitative, is_report = is_report,
-      plan = if (inherits(x, "design_plan")) x,
-      fit = if (source$origin == "model") x
-    )
-    code_experiment(experiment)
+# A caller that `is_strict` prints no report. Columns with the names in `blocks`
+# are blocks in a coded design, which holds no roles. With `stacks`, a choice
+# design gets a run for each alternative.
+read_experiment <- function(x, statement, is_strict = FALSE, stacks = FALSE,
+                            blocks = c("Block", "Blocks", "block")) {
+  if (has_own_coding(x)) {
+    coding <- c("factors", "levels", "blocks", "center")
+    x <- rlang::exec(as_coded_design, x, !!!statement[coding])
+    statement[coding] <- read_options()[coding]
+  }
+  if (is_paths(x)) {
+    source <- read_source(x, statement)
+  } else if (!is.null(statement$sheet) || !is.na(statement$header)) {
+    abort_argument("{.arg sheet} and {.arg header} are for files only.")
+  } else {
+    source <- design_source(x)
+  }
+  if (source$origin == "model") source$fit <- x
+  is_block <- source$origin == "coded" & names(source$columns) %in% blocks
+  if (!all(is_block)) source$roles[is_block] <- "block"
+  in_file(source, {
+    source <- with_roles(source, statement)
+    if (stacks) source <- stack_alternatives(source, statement)
+    describe_source(source, statement, is_strict)
   })
 }
 
-# Calls `use()` with the guessed source of an object or a file, and the options
-# that are still to be applied.
-with_source <- function(x, options, use) {
-  if (is_paths(x)) {
-    found <- read_coding(x, c(options, source_only = TRUE))
-    if (!is.null(found$source)) {
-      return(with_context(x, use(found$source, options)))
-    }
-    return(use(find_columns(found$design), coding_options()))
-  }
-  if (has_own_coding(x)) {
-    x <- rlang::exec(as_coded_design, x, !!!options[names(coding_options())])
-    options <- coding_options()
-  }
-  use(find_columns(x), options)
+# Other packages may have methods of as_coded_design(), which explain nothing.
+has_own_coding <- function(x) {
+  any(vapply(oldClass(x), function(class) {
+    !is.null(utils::getS3method("as_coded_design", class, TRUE, globalenv()))
+  }, NA))
 }
 
-code_experiment <- function(experiment) {
-  source <- experiment$source
-  options <- experiment$options
-  is_own <- is.null(c(experiment$model, options$factors))
-  experiment$uses_fit <- is_own && !is.null(experiment$fit)
-  if (experiment$uses_fit && !is.null(experiment$quantitative)) {
-    abort_quantitative_fit()
+in_file <- function(source, code) {
+  if (is.null(source$path)) code else with_context(source$path, code)
+}
+
+# Gives each column a role, by the description that is `known` if there is one.
+with_roles <- function(source, statement) {
+  source <- with_known_description(with_values(source), statement$plan)
+  is_stated <- states_factors(statement, source) && !is.null(statement$layout)
+  if (is.null(source$known) && !is_stated && is_table(source)) {
+    source <- with_sheet_roles(source)
   }
-  formula <- experiment$model %||% (if (is_own) experiment$plan$model)
-  quantitative <- experiment$quantitative %||%
-    default_quantitative(experiment$plan, source, formula %||% ~.)
-  found <- if (is.null(c(quantitative, experiment$plan, experiment$fit))) {
-    find_quantities(source, options, formula %||% ~.)
+  if (is.null(source$known) && !is_stated) with_guess(source) else source
+}
+
+describe_source <- function(source, statement, is_strict = FALSE) {
+  check_quantitative(statement$quantitative, names(source$columns))
+  known <- source$known
+  experiment <- with_stated_roles(source, statement)
+  experiment[c("source", "statement")] <- list(source, statement)
+  given <- given_layout(experiment, statement)
+  experiment <- with_layout_roles(experiment, given)
+  choice <- choose_factors(experiment, statement)
+  experiment$named <- choice$named
+  experiment$responses <- setdiff(experiment$responses, choice$columns)
+  experiment <- without_unusable(experiment, choice$columns, is_strict)
+  chosen <- setdiff(choice$columns, experiment$unusable)
+  experiment <- with_distinct_names(experiment, chosen)
+  experiment["center"] <- list(added_center(
+    experiment, union(chosen, which(experiment$roles == "factor"))
+  ))
+  experiment <- with_checked_labels(experiment, chosen)
+  experiment <- with_recorded_groups(experiment, chosen)
+
+  names <- names(experiment$columns)
+  is_own <- is.null(statement$model) && is.null(statement$factors)
+  experiment$uses_fit <- is_own && !is.null(source$fit)
+  model <- if (is_own) known$model else statement$model
+  if (!setequal(choice$dot, choice$columns) && !is.null(model)) {
+    dot <- names[intersect(choice$dot, chosen)]
+    if (length(dot) > 0) model <- one_sided(with_dot(right_side(model), dot))
   }
-  options$has_found_quantities <- experiment$is_report && length(found) > 0
-  if (options$has_found_quantities) quantitative <- found
-  experiment$has_found_quantities <- options$has_found_quantities
-  experiment$formula <- formula
-  # A fit of covariates alone has strata too, but no factors to code.
-  experiment$coding <- if (experiment$uses_fit && !experiment$is_report) {
-    list(blocks = left_out_blocks(source, NULL, NULL))
-  } else {
-    code_with_model(
-      source, c(options, is_report = experiment$is_report), formula %||% ~.,
-      quantitative,
-      aside = if (!options$blocks) block_columns(source)
-    )
-  }
-  experiment$strata <- experiment_strata(experiment)
-  experiment$block_columns <- names(experiment$coding$blocks)
-  labels <- setdiff(found, experiment$coding$quantitative)
-  experiment$notes <- c(
-    if (!is.null(experiment$fit)) fit_parts(experiment$fit)$notes,
-    sprintf(
-      "%s count as labels; for slopes, name them in `quantitative`.",
-      some_of(labels)
-    )[length(labels) > 0]
+  factors <- unlabelled(names[chosen])
+  listed <- intersect(names(factors), names(known$factors))
+  factors[listed] <- known$factors[listed]
+  layout <- experiment_layout(experiment, given, chosen)
+  experiment$description <- new_description(
+    factors, description_basis(experiment, layout),
+    known_quantities(experiment, model, is_own), model, layout,
+    names[experiment$responses],
+    if (identical(names(factors), names(known$factors))) known$planned
   )
   experiment
 }
 
-abort_quantitative_fit <- function() {
-  abort_argument(c(
-    "A fit has decided which of its variables are quantitative.",
-    i = "Give a {.arg model} too, or leave out {.arg quantitative}."
-  ))
+# A formula's responses, and its factors if it states them. Blocks that it has
+# as terms stay blocks, if their names or their nesting show that they are.
+with_stated_roles <- function(source, statement) {
+  names <- names(source$columns)
+  responses <- which(names %in% statement$responses)
+  terms <- model_columns(statement, source)
+  if (states_factors(statement, source)) {
+    leading <- match(leading_variables(statement$model), names)
+    nested <- leading[seq_len(count_nested(source$columns[leading]))]
+    is_block <- source$roles == "block" & is.null(statement$layout)
+    blocks <- c(
+      which(is_block & source$basis == "mark"), if (any(is_block[nested])) nested
+    )
+    source$roles[source$roles %in% c("factor", "unclear")] <- "not in `model`"
+    source$roles[terms] <- ifelse(terms %in% blocks, "block", "factor")
+    source$reasons[terms] <- source$doubts[] <- ""
+    source$place[terms] <- seq_along(terms)
+  }
+  source$roles[responses] <- "response"
+  source$reasons[responses] <- source$doubts[responses] <- ""
+  source$responses <- if (length(responses) > 0) {
+    responses
+  } else {
+    which(source$roles == "response" & lengths(source$values) > 0)
+  }
+  source
 }
 
-# As parse_model(), with the `variables` that it names and as lm() reads it.
-experiment_model <- function(experiment, formula = experiment$formula %||% ~.) {
-  if (experiment$uses_fit) {
-    found <- fit_columns(experiment$fit, fit_parts(experiment$fit))
-    has_mean <- ncol(found$columns$matrix) > sum(found$columns$df)
-    return(c(found$model, list(
-      own = if (!has_mean) found$columns,
-      notes = c(found$notes, if (!has_mean) "This adds a mean to the fit.")
-    )))
+# Those that a formula only takes away are no factors by that.
+model_columns <- function(statement, source) {
+  model <- statement$model
+  if (is.null(model)) {
+    return(integer())
   }
-  coding <- experiment$coding
-  named <- all.vars(formula)
-  blocks <- lapply(coding$blocks[names(coding$blocks) %in% named], factor)
-  labels <- lapply(c(coding$design, blocks), levels)
-  # A block with one group is no block, but the model may name it.
-  column_positions(
-    setdiff(all.vars(right_side(formula)), "."), names(labels), "model"
-  )
-  model <- parse_model(formula, coding$dot, labels, coding$quantitative)
-  model$variables <- design_variables(
-    c(coding$design, blocks), model$quantitative
-  )
-  with_margins(model)
+  names <- setdiff(all.vars(model), ".")
+  columns <- column_positions(names, names(source$columns), "model")
+  columns[names %in% formula_variables(right_side(model))$added]
 }
 
-# The factors that a report takes for quantities: those whose settings are
-# numbers, in a design that is made for slopes and curves, not for labels. Its
-# slopes are uncorrelated while its labels are not, or its labels cannot be
-# fitted.
-find_quantities <- function(source, options, model) {
-  choice <- c(choose_columns(source, options), is_report = TRUE)
-  values <- source$values[choice$columns]
-  is_curved <- lengths(lapply(values, `[[`, "numbers")) > 2
-  work <- length(values[1][[1]]$index) * length(values)^2
-  if (!all(any(is_curved), length(values) > 1, work <= report_budget / 100)) {
-    return(NULL)
-  }
-  # What cannot be coded may be outside the model.
-  design <- tryCatch(
-    suppressMessages(code_source(source, options, choice))$design,
-    aberration_error = function(error) NULL
-  )
-  wrapped <- lapply(Filter(is_factor_call, formula_calls(model)), all.vars)
-  numbers <- setdiff(names(Filter(is_quantity, design)), unlist(wrapped))
-  if (length(numbers) == 0 || cpp_strength(pack_design(design)) >= 2) {
-    return(NULL)
-  }
-  slopes <- do.call(cbind, design_variables(design[numbers], numbers))
-  products <- crossprod(cbind(1, slopes)) / nrow(slopes)
-  if (sum(is_curved) > 1 && max(abs(products[upper.tri(products)])) < 1e-3) {
-    return(numbers)
-  }
-  is_setting <- !vapply(values, is_code, NA)
-  labels <- within_limits(main_effects_efficiency(pack_design(design), 0))
-  if (any(is_setting & is_curved) && isTRUE(labels$rank < labels$parameters)) {
-    intersect(numbers, names(design)[is_setting])
-  }
+# A description knows columns by name, so no other may have a factor's.
+with_distinct_names <- function(experiment, chosen) {
+  names <- names(experiment$columns)
+  check_distinct_names(names[chosen])
+  first <- union(chosen, seq_along(names))
+  names(experiment$columns)[first] <- make.unique(names[first])
+  experiment
 }
 
-is_quantity <- function(column) {
-  numbers <- as_numbers(levels(column))
-  length(numbers) > 0 && !anyDuplicated(numbers) && all(is.finite(numbers))
+description_basis <- function(experiment, layout) {
+  statement <- experiment$statement
+  basis <- experiment$known$basis %||%
+    if (is_table(experiment)) "guess" else "object"
+  has_factors <- states_factors(statement, experiment) ||
+    !(is.null(statement$factors) || "." %in% all.vars(statement$factors))
+  has_layout <- layout$basis == "stated" ||
+    length(c(layout$blocks, layout$strata)) == 0
+  is_stated <- basis %in% c("guess", "sheet") && has_factors && has_layout
+  if (is_stated) "stated" else basis
+}
+
+# The user's word, or what a plan remembers. In a fit, a numeric variable was a
+# slope. For another model, a plan without quantities has not said.
+known_quantities <- function(experiment, model, is_own) {
+  names <- experiment$known$quantitative
+  if (!is.null(experiment$fit)) {
+    names <- names(Filter(is.numeric, experiment$columns))
+  }
+  experiment$statement$quantitative %||%
+    if (length(names) > 0 || (is_own && !is.null(names))) {
+      setdiff(names, wrapped_variables(model %||% ~.))
+    }
+}
+
+# The experiment with just these factors, which may include its blocks.
+with_factors <- function(experiment, names) {
+  description <- experiment$description
+  model <- description$model
+  if (!is.null(model) && !setequal(names, names(description$factors))) {
+    right <- with_dot(right_side(model), names(description$factors))
+    description$model <- one_sided(right)
+  }
+  factors <- c(description$factors, description$layout$blocks)[names]
+  description$factors <- stats::setNames(factors, names)
+  description$layout <- without_blocks(description$layout, names)
+  experiment$description <- description
+  experiment
 }

@@ -1,41 +1,46 @@
-# Says once what the coding leaves out or doubts, and returns that for a report:
-# the columns `left_out`, words for the `others`, any `doubt`, lines on a
-# `hadamard` matrix, and all of it as `notes`. `dropped` counts the runs
-# that are left out, by name, and `blocks` is from left_out_blocks().
-explain_coding <- function(source, choice, dropped, design, blocks) {
-  names <- names(source$columns)
-  left <- setdiff(which(source$roles != "spare"), choice$columns)
-  left <- left[source$basis[left] != "joined"]
-  roles <- source$roles[left]
+# Says once what the coding leaves out or doubts, and adds that for a report:
+# the columns `left_out`, any `doubt`, lines on a `hadamard` matrix, and all of
+# it as `explained`. A caller that `uses_blocks` hears nothing of them, nor of
+# what a description has settled. A report says the rest itself.
+explain_coding <- function(experiment, uses_blocks = FALSE, is_report = FALSE) {
+  chosen <- factor_columns(experiment)
+  left <- setdiff(which(experiment$roles != "spare"), chosen)
+  left <- left[experiment$basis[left] != "joined"]
+  roles <- experiment$roles[left]
   roles[roles %in% c("factor", "unclear")] <- "not in `factors`"
-  left_out <- new_frame(
-    list(column = names[left], role = roles, reason = source$reasons[left])
-  )
-  dropped <- dropped[dropped > 0]
-  others <- c(unlist(Map(count_of, dropped, names(dropped))), source$omitted)
-  is_news <- !left %in% choice$named
-  if (isTRUE(choice$keeps_blocks)) {
-    is_news[roles == "block"] <- FALSE
-    blocks <- list()
-  }
-  if (!isTRUE(choice$is_report)) {
+  left_out <- new_frame(list(
+    column = names(experiment$columns)[left], role = roles,
+    reason = experiment$reasons[left]
+  ))
+  is_settled <- roles == "block" |
+    !(experiment$known$basis %||% "sheet") %in% c("sheet", "guess")
+  is_news <- !left %in% experiment$named & !(uses_blocks & is_settled)
+  others <- experiment$others
+  undone <- describe_undone(experiment, experiment$undone)
+  news <- experiment[["news"]] %||% describe_settings(experiment)
+  if (!is_report) {
+    blocks <- if (!uses_blocks) compared_groups(experiment, TRUE)
     inform_lines(
       c(
-        describe_left_out(left_out, is_news, others),
-        describe_left_blocks(design, blocks, any(is_news))
+        describe_left_out(left_out, is_news, others), undone,
+        describe_left_blocks(experiment$design, blocks, any(is_news))
       ),
-      how_to_keep(roles[is_news], "centre run" %in% names(dropped))
+      how_to_keep(roles[is_news], any(grepl("centre run", others)))
     )
   }
-  doubt <- report_doubts(source, choice)
-  hadamard <- report_hadamard(source, choice)
-  list(
-    left_out = left_out, others = others, doubt = doubt, hadamard = hadamard,
-    notes = c(
+  inform_lines(news)
+  doubt <- report_doubts(experiment, chosen)
+  hadamard <- report_hadamard(experiment, chosen)
+  if (experiment$may_hide_center) report_likely_center(experiment$design)
+  experiment$notes <- c(experiment[["notes"]], undone, news)
+  experiment[c("left_out", "doubt", "hadamard", "explained")] <- list(
+    left_out, doubt, hadamard,
+    c(
       describe_left_out(left_out, rep(TRUE, length(left)), others),
-      doubt$line, doubt$advice, hadamard
+      experiment$notes, doubt$line, doubt$advice, hadamard
     )
   )
+  experiment
 }
 
 # Whoever named the factors knows of the blocks, and hears only of their harm.
@@ -44,7 +49,7 @@ describe_left_blocks <- function(design, blocks, is_news) {
     return(NULL)
   }
   order <- min(2, length(design))
-  found <- block_confounding(design, c(blocks, joint_block(blocks)), order, 1e9)
+  found <- block_confounding(design, blocks, order, 1e9)
   clear <- if (is_news) "main effects and two-factor interactions"
   describe_confounding(found$rows, found$orders, order, clear)
 }
@@ -82,9 +87,8 @@ how_to_keep <- function(roles, has_center) {
   }
 }
 
-report_doubts <- function(source, choice) {
-  chosen <- choice$columns
-  doubted <- setdiff(chosen[source$doubts[chosen] != ""], choice$named)
+report_doubts <- function(source, chosen) {
+  doubted <- setdiff(chosen[source$doubts[chosen] != ""], source$named)
   if (length(doubted) == 0) {
     return(NULL)
   }
@@ -97,6 +101,7 @@ report_doubts <- function(source, choice) {
     paste(parts, collapse = "; "), "."
   )
   rest <- c(setdiff(chosen, doubted), which(source$basis == "joined"))
+  rest <- rest[!names[rest] %in% source$recorded]
   rest <- names[unique(rest[order(source$place[rest])])]
   advice <- "Name those that are factors in `factors`."
   if (length(rest) == 0) {
@@ -109,10 +114,10 @@ report_doubts <- function(source, choice) {
 }
 
 # Its columns are orthogonal, but not balanced.
-report_hadamard <- function(source, choice) {
-  values <- source$values[choice$columns]
-  if (source$origin == "coded" || length(values) != length(values[[1]]$index) ||
-    !is_hadamard(values)) {
+report_hadamard <- function(source, chosen) {
+  values <- source$values[chosen]
+  if (source$origin == "coded" ||
+    length(values) != length(values[1][[1]]$index) || !is_hadamard(values)) {
     return(character())
   }
   lines <- c(
@@ -130,7 +135,7 @@ names_as_code <- function(names) {
 
 # The user's own call with these `factors`, as the footer of a condition.
 call_to_paste <- function(factors) {
-  call <- call_with_factors(user_call(), names_as_code(factors))
+  call <- call_with_factors(user_call(), factors)
   # A line may break after a comma, but not within a name or a path.
   strings <- gregexpr("\"(\\\\.|[^\"\\\\])*\"|`[^`]*`", call)
   regmatches(call, strings) <- lapply(
@@ -140,26 +145,40 @@ call_to_paste <- function(factors) {
   c(" " = call)
 }
 
-# A call that is not as the user typed it, such as by lapply(), gets a stand-in.
+# The user's call, if it is one of `name`, with these arguments. A call that is
+# not as the user typed it, such as by lapply(), gets a stand-in.
+user_call_with <- function(name, arguments) {
+  given <- typed_call(user_call())
+  if (!rlang::is_call(given, name)) given <- call(name, x = quote(x))
+  given[names(arguments)] <- arguments
+  if (names(given)[[2]] %in% c("x", "path")) names(given)[[2]] <- ""
+  given
+}
+
+# With its arguments named, or NULL.
+typed_call <- function(call) {
+  name <- if (rlang::is_call_simple(call)) rlang::call_name(call)
+  is_typed <- isTRUE(name %in% getNamespaceExports(topenv())) &&
+    !"..." %in% all.names(call) && utils::object.size(call) < 1e4
+  if (is_typed) match.call(get(name), call)
+}
+
 call_with_factors <- function(call, factors) {
   name <- if (rlang::is_call_simple(call)) rlang::call_name(call)
-  exports <- getNamespaceExports(topenv())
-  is_typed <- isTRUE(name %in% exports) && !"..." %in% all.names(call) &&
-    utils::object.size(call) < 1e4
-  given <- if (is_typed) match.call(get(name), call)
-  placeholder <- quote(.FACTORS)
-  if (isTRUE(name %in% c("as_coded_design", "assess_design")) ||
-    isTRUE(grepl("^read_", name))) {
-    given <- if (is_typed) given else call(name, quote(x))
-    given$factors <- placeholder
+  given <- typed_call(call)
+  takes_factors <- isTRUE(name %in% c(
+    "as_coded_design", "as_experiment", "assess_design", "effect_aliases",
+    "design_efficiency", "design_strata", "design_power"
+  )) || isTRUE(grepl("^read_", name))
+  changed <- if (takes_factors) {
+    user_call_with(name, list(factors = factors))
   } else if (!is.null(given$x) && is.null(given$y)) {
-    given$x <- call("as_coded_design", given$x, factors = placeholder)
+    coded <- call("as_coded_design", given$x, factors = factors)
+    user_call_with(name, list(x = coded))
   } else {
-    given <- call("as_coded_design", quote(x), factors = placeholder)
+    call("as_coded_design", quote(x), factors = factors)
   }
-  if (names(given)[[2]] %in% c("x", "path")) names(given)[[2]] <- ""
-  parts <- strsplit(deparse1(given), ".FACTORS", fixed = TRUE)[[1]]
-  paste(parts, collapse = factors)
+  paste(trimws(deparse(changed, width.cutoff = 500)), collapse = " ")
 }
 
 # Nothing marks these runs, so they stay; but the user should know.

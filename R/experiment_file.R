@@ -69,11 +69,13 @@ read_design <- function(path, factors = NULL, levels = NULL, blocks = FALSE,
                         center = FALSE, header = NA, sheet = NULL) {
   check_given()
   options <- read_options(factors, levels, blocks, center, header, sheet)
-  read_coding(path, options)$design
+  source <- read_source(path, options)
+  source$path <- NULL
+  with_context(path, code_source(source, options)$design)
 }
 
-# The coding of a file's only design.
-read_coding <- function(path, options) {
+# The source of a file's only design.
+read_source <- function(path, options) {
   check_path(path)
   found <- NULL
   keep <- function(designs) {
@@ -85,70 +87,82 @@ read_coding <- function(path, options) {
     }
     found <<- designs[[1]]
   }
-  read_file(path, options, 2L, keep, identity)
+  read_file(path, options, 2L, keep, is_coded = FALSE)
   with_context(path, {
     if (is.null(found)) abort_file("The file holds no design.")
-    if (is_plain_list(found)) found else code_source(find_columns(found))
+    c(if (is_plain_list(found)) found else array_source(found), path = path)
   })
 }
 
-read_options <- function(factors = NULL, levels = NULL, blocks = FALSE,
-                         center = FALSE, header = NA, sheet = NULL, ...) {
-  check_no_dots(...)
-  if (!identical(header, NA)) check_flag(header, "header")
-  if (!is.null(sheet) && !rlang::is_string(sheet)) check_count(sheet, "sheet")
-  c(
-    coding_options(factors, levels, blocks, center),
-    list(header = header, sheet = sheet)
-  )
+# Every column of a catalogue's array is a factor.
+array_source <- function(array) {
+  replace(design_source(array), "origin", "coded")
 }
 
 # Hands the file's designs to `deliver()`, in plain lists of up to `chunk_size`.
-# A table's coding goes through `unwrap()`.
-read_file <- function(path, options, chunk_size, deliver,
-                      unwrap = function(coding) coding$design) {
-  deliver_coded <- function(designs) deliver(recode_arrays(designs, options))
+# Unless it `is_coded`, a table comes as its source.
+read_file <- function(path, options, chunk_size, deliver, is_coded = TRUE) {
+  deliver_coded <- function(designs) {
+    deliver(if (is_coded) code_designs(designs, options) else designs)
+  }
   with_context(path, with_bytes(path, function(bytes) {
+    check_not_foreign(bytes$first, path)
     format <- file_format(bytes$first)
     if (format %in% c("oa_text", "oa_binary")) {
       return(cpp_read_catalogue(
         bytes$more, format == "oa_binary", chunk_size, deliver_coded
       ))
     }
-    designs <- read_whole(all_bytes(bytes), format, options, unwrap)
+    designs <- read_whole(all_bytes(bytes), format, path, options)
     for (chunk in split(designs, (seq_along(designs) - 1) %/% chunk_size)) {
-      deliver(chunk)
+      deliver_coded(chunk)
     }
   }))
 }
 
-read_whole <- function(bytes, format, options, unwrap) {
-  exact <- unlist(declared_settings(options$levels))
-  if (format != "text") {
-    grid <- workbook_grid(bytes, format, options$sheet, exact)
-  } else if (!is.null(options$sheet)) {
-    abort_argument("{.arg sheet} is given, but this is not a workbook.")
-  } else {
+read_whole <- function(bytes, format, path, options) {
+  book <- if (format != "text") read_workbook(bytes, format, options$sheet)
+  if (format == "text") {
+    if (!is.null(options$sheet)) {
+      abort_argument("{.arg sheet} is given, but this is not a workbook.")
+    }
     text <- decode_text(bytes)
     if (has_kuhfeld_header(text)) {
-      return(read_kuhfeld(split_lines(text), options))
+      return(read_kuhfeld(split_lines(text)))
     }
-    grid <- text_grid(text, exact)
   }
-  lapply(grid_codings(grid, options), unwrap)
+  # A plan stands in for a description that is damaged.
+  description <- tryCatch(
+    stored_description(path, book$hidden),
+    aberration_error = function(error) if (is.null(options$plan)) stop(error)
+  )
+  known <- options$plan %||% description
+  listed <- Filter(length, c(known$factors, known$layout$blocks))
+  exact <- unlist(c(declared_settings(options$levels), listed))
+  grid <- if (is.null(book)) {
+    text_grid(text, exact)
+  } else {
+    grid_of_cells(book$cells, exact = exact)
+  }
+  sources <- grid_sources(grid, options, listed)
+  if (length(sources) == 1) sources[[1]]$description <- description
+  sources
 }
 
 # Raw matrices stay so, unless the user's choices need a coded design.
-recode_arrays <- function(arrays, options) {
+code_designs <- function(designs, options) {
   chosen <- if (is.null(options$factors) && is.null(options$levels)) {
-    cpp_which_not_raw(arrays)
+    cpp_which_not_raw(designs)
   } else {
-    seq_along(arrays)
+    seq_along(designs)
   }
-  arrays[chosen] <- lapply(arrays[chosen], function(array) {
+  designs[chosen] <- lapply(designs[chosen], function(design) {
+    if (is_plain_list(design)) {
+      return(code_source(design, options)$design)
+    }
     as_coded_design(
-      array, options$factors %||% seq_len(ncol(array)), options$levels
+      design, options$factors %||% seq_len(ncol(design)), options$levels
     )
   })
-  arrays
+  designs
 }

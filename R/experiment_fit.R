@@ -139,3 +139,34 @@ has_same_span <- function(left, right) {
   }
   ncol(left) == ncol(right) && spans(left, right) && spans(right, left)
 }
+
+# A description holds the terms of a fit that are products of its factors.
+with_fit_model <- function(experiment) {
+  if (!experiment$uses_fit) {
+    return(experiment)
+  }
+  check_fit_quantities(experiment)
+  description <- experiment$description
+  labels <- attr(fit_parts(experiment$fit)$terms, "term.labels")
+  terms <- lapply(labels, as_variable)
+  is_held <- vapply(terms, function(term) {
+    calls <- formula_calls(one_sided(term))
+    all(all.vars(term) %in% described_columns(description)) &&
+      all(lengths(lapply(calls, leaf_powers)) > 0)
+  }, NA)
+  if (!all(is_held)) {
+    inform_aberration(
+      "The description's model leaves out {some_of(labels[!is_held])}: it \\
+       holds only factors and their powers."
+    )
+  }
+  if (any(is_held)) {
+    model <- one_sided(sum_of(terms[is_held]))
+    experiment$description$model <- model
+    experiment$description$quantitative <- setdiff(
+      description$quantitative, wrapped_variables(model)
+    )
+  }
+  experiment$uses_fit <- FALSE
+  experiment
+}

@@ -1,75 +1,69 @@
-# The strata of an experiment: from `blocks`, a fit, a plan, or the columns.
+# The layout of an experiment: from the user's word, a fit, a description, or
+# the columns that are blocks.
 
-# `other` says what else the argument takes.
-check_layout_argument <- function(blocks, other) {
-  is_formula <- inherits(blocks, "formula") && length(blocks) == 2 &&
-    !"." %in% all.vars(blocks)
-  if (!is_formula && (!is.character(blocks) || anyNA(blocks))) {
-    abort_argument(
-      "{.arg blocks} must be {other}, names of columns, or a formula of them \\
-       such as {.code ~ Rep / Block}, not {describe(blocks)}."
-    )
+# NULL, or the positions of the columns that the user or a fit calls `blocks`,
+# and for a formula those of each of its `terms`.
+given_layout <- function(source, statement) {
+  layout <- statement$layout
+  argument <- statement$stated_in
+  if (is.character(layout)) {
+    return(list(blocks = grouping_columns(unique(layout), source, argument)))
   }
-}
-
-# NULL, or the positions of the columns that are `blocks`, and for a formula
-# those of each of its `terms`.
-given_layout <- function(blocks, source, options, model) {
-  names <- names(source$columns)
-  if (is.character(blocks)) {
-    return(list(blocks = grouping_columns(unique(blocks), source)))
-  }
-  if (is.null(blocks) && (is.null(source$strata) || options$blocks)) {
+  if (is.null(layout) && (is.null(source$strata) || statement$blocks)) {
     return(NULL)
   }
-  terms <- layout_terms(blocks %||% source$strata, source)
-  if (is.null(blocks)) {
+  terms <- layout_terms(layout %||% source$strata, source, argument)
+  if (is.null(layout)) {
     return(list(blocks = block_columns(source), terms = terms))
   }
-  named <- c(
-    if (is.character(options$factors)) options$factors,
-    if (inherits(options$factors, "formula")) all.vars(options$factors)
-  )
-  treatments <- setdiff(sure_factors(source), unlist(terms))
-  is_treatment <- function(j) {
-    holding <- Filter(function(term) j %in% term, terms)
-    is_free <- function() {
-      plots <- row_ids(indices(source, holding[[1]]))
-      !is_function_of(source, setdiff(holding[[1]], j)[[1]], j) &&
-        all(vapply(indices(source, treatments), function(other) {
-          !determines(plots, other) &&
-            has_all_combinations(source$values[[j]]$index, other)
-        }, NA))
-    }
-    names[[j]] %in% named || (min(lengths(holding)) > 1 &&
-      (names[[j]] %in% all.vars(model) ||
-        (j %in% sure_factors(source) && is_free())))
-  }
-  list(
-    blocks = Filter(Negate(is_treatment), unique(unlist(terms))), terms = terms
-  )
+  is_block <- function(j) !is_treatment(j, terms, source, statement)
+  list(blocks = Filter(is_block, unique(unlist(terms))), terms = terms)
 }
 
-layout_terms <- function(formula, source) {
+# As Variety in `~ Block / Variety`, a factor may help to name whole plots.
+is_treatment <- function(j, terms, source, statement) {
+  name <- names(source$columns)[[j]]
+  factors <- statement$factors
+  holding <- Filter(function(term) j %in% term, terms)
+  sure <- Filter(function(other) {
+    length(source$values[[other]]) > 0 && !anyNA(source$values[[other]]$index)
+  }, which(source$roles == "factor"))
+  is_free <- function() {
+    plots <- row_ids(indices(source, holding[[1]]))
+    others <- indices(source, setdiff(sure, unlist(terms)))
+    !is_function_of(source, setdiff(holding[[1]], j)[[1]], j) &&
+      all(vapply(others, function(other) {
+        !determines(plots, other) &&
+          has_all_combinations(source$values[[j]]$index, other)
+      }, NA))
+  }
+  name %in% (if (is.character(factors)) factors else all.vars(factors)) ||
+    (min(lengths(holding)) > 1 && (name %in% all.vars(statement$model) ||
+      (j %in% sure && (source$certain[[j]] || is_free()))))
+}
+
+layout_terms <- function(formula, source, argument) {
   terms <- tryCatch(
     stats::terms(formula, keep.order = TRUE),
     error = function(error) {
-      abort_argument(
-        c("{.arg blocks} is not valid.", x = "{conditionMessage(error)}")
-      )
+      abort_argument(c(
+        "{.arg {argument}} is not valid.",
+        x = "{conditionMessage(error)}"
+      ))
     }
   )
   joiners <- c("factor", "as.factor", "interaction")
   columns <- lapply(as.list(attr(terms, "variables"))[-1], function(call) {
     if (variable_name(call) %in% names(source$columns)) {
-      return(grouping_columns(variable_name(call), source))
+      return(grouping_columns(variable_name(call), source, argument))
     }
     if (!is.symbol(call) && !rlang::is_call(call, joiners)) {
       abort_argument(
-        "{.arg blocks} can only join columns, but has {.code {deparse1(call)}}."
+        "The layout in {.arg {argument}} can only join columns, but has \\
+         {.code {deparse1(call)}}."
       )
     }
-    grouping_columns(all.vars(call), source)
+    grouping_columns(all.vars(call), source, argument)
   })
   members <- attr(terms, "factors")
   found <- lapply(seq_along(attr(terms, "term.labels")), function(term) {
@@ -78,84 +72,133 @@ layout_terms <- function(formula, source) {
   found[order(attr(terms, "order"))]
 }
 
-grouping_columns <- function(names, source) {
-  columns <- column_positions(names, names(source$columns), "blocks")
-  for (j in columns) {
-    problem <- cell_problem(
-      source$columns[[j]], source$values[[j]], source$where
-    )
-    if (!is.null(problem) && !is_merged(source$values[[j]]$index)) {
-      abort_design("Column {.val {names(source$columns)[[j]]}} {problem}.")
-    }
-  }
+grouping_columns <- function(names, source, argument) {
+  columns <- column_positions(names, names(source$columns), argument)
+  check_cells(source, columns[lengths(source$values[columns]) == 0])
   columns
 }
 
-# The user's word replaces what was guessed of blocks.
-with_layout <- function(source, layout) {
-  if (is.null(layout)) {
+# The user's word replaces what was known or guessed of blocks.
+with_layout_roles <- function(source, given) {
+  if (is.null(given)) {
     return(source)
   }
-  others <- setdiff(block_columns(source), layout$blocks)
+  others <- setdiff(block_columns(source), given$blocks)
   source$roles[others] <- "not in `blocks`"
-  source$roles[setdiff(unlist(layout$terms), layout$blocks)] <- "factor"
-  source$roles[layout$blocks] <- "block"
-  decided <- c(others, layout$blocks, unlist(layout$terms))
+  source$roles[setdiff(unlist(given$terms), given$blocks)] <- "factor"
+  source$roles[given$blocks] <- "block"
+  decided <- c(others, given$blocks, unlist(given$terms))
   source$reasons[decided] <- source$doubts[decided] <- ""
   source$doubts[source$doubts == "block"] <- ""
+  source$responses <- setdiff(source$responses, decided)
   source$questions <- source$plots <- NULL
   source
 }
 
-experiment_strata <- function(experiment) {
-  source <- experiment$source
-  coding <- experiment$coding
-  terms <- experiment$layout$terms
-  strata <- if (!is.null(terms)) {
-    stats::setNames(
-      lapply(terms, function(term) {
-        row_ids(lapply(indices(source, term), block_groups, coding$dropped))
-      }),
-      vapply(terms, function(term) {
-        stratum_name(names(source$columns)[term])
-      }, "")
-    )
-  } else if (is_choice(experiment)) {
-    list(question = block_groups(source$questions, coding$dropped))
-  } else if (!is.null(experiment$plan) || is_sheet(source)) {
-    outer_first(coding$blocks)
-  } else if (length(coding$blocks) > 0) {
-    treatments <- coding$design %||% indices(source, sure_factors(source))
-    nested_strata(outer_first(coding$blocks), row_ids(treatments))
+# Adds a column for the questions of a survey or the whole plots that an object
+# records, and has its name as `recorded`. Where the columns that tell questions
+# apart are factors, there are none.
+with_recorded_groups <- function(source, chosen) {
+  if ("choice index" %in% c(source$roles[chosen], source$doubts[chosen])) {
+    source$questions <- NULL
   }
-  if (!is.null(source$plots)) {
-    strata$`whole plot` <- block_groups(source$plots, coding$dropped)
-  }
-  # Single runs are the last stratum anyway.
-  Filter(
-    function(groups) !max(groups) %in% c(1, length(groups)), as.list(strata)
+  groups <- c(
+    if (!is.null(source$questions)) list(question = source$questions),
+    if (!is.null(source$plots)) list(`whole plot` = source$plots)
   )
+  if (length(groups) == 0) {
+    return(source)
+  }
+  names <- make.unique(c(names(source$columns), names(groups)))
+  source$recorded <- names(groups) <- names[-seq_along(source$columns)]
+  add_columns(source, groups)
+}
+
+experiment_layout <- function(experiment, given, chosen) {
+  names <- names(experiment$columns)
+  known <- experiment$known$layout %||% new_layout()
+  is_block <- experiment$roles == "block" | experiment$doubts == "block"
+  blocks <- names[setdiff(which(is_block & lengths(experiment$values)), chosen)]
+  layout <- if (is.null(given) && all(blocks %in% names(known$blocks))) {
+    without_blocks(known, setdiff(names(known$blocks), blocks))
+  } else {
+    new_layout(unlabelled(blocks), variance_ratio = known$variance_ratio)
+  }
+  if (!is.null(given$terms)) {
+    layout$strata <- lapply(given$terms, function(term) names[term])
+  }
+  if (isTRUE(experiment$statement$is_unordered)) {
+    counts <- vapply(stratum_groups(experiment, layout$strata), max, 1L)
+    layout$strata <- layout$strata[order(counts)]
+  }
+  if (!is.null(experiment$questions)) {
+    layout[c("strata", "basis")] <- list(list(), "questions")
+  }
+  layout$strata <- c(
+    layout$strata %||% found_strata(experiment, names(layout$blocks), chosen),
+    as.list(experiment$recorded)
+  )
+  if (!is.null(experiment$statement$layout)) {
+    layout$basis <- "stated"
+    layout$hard <- fixed_in_strata(experiment, layout$strata, chosen)
+  } else if (!is.null(given)) {
+    layout$basis <- "fitted"
+  }
+  layout
+}
+
+# These columns are no longer blocks, and make no strata.
+without_blocks <- function(layout, names) {
+  names <- intersect(names, names(layout$blocks))
+  if (length(names) > 0) {
+    layout$blocks[names] <- NULL
+    layout["strata"] <- list(
+      Filter(function(own) !any(own %in% names), layout$strata)
+    )
+    layout$hard[names] <- NULL
+  }
+  layout
 }
 
 stratum_name <- function(names) paste(names, collapse = ":")
 
-is_choice <- function(experiment) {
-  source <- experiment$source
-  is_index <- source$roles == "choice index" | source$doubts == "choice index"
-  index <- names(source$columns)[is_index]
-  !is.null(source$questions) && !any(index %in% names(experiment$coding$design))
+# The group numbers of each stratum, by its name, without the `dropped` rows.
+stratum_groups <- function(source, strata, dropped = NULL) {
+  groups <- lapply(strata, function(columns) {
+    row_ids(lapply(indices(source, columns), block_groups, dropped))
+  })
+  names(groups) <- unlist(lapply(strata, stratum_name))
+  groups
 }
 
-# Blocks are often numbered anew in each replicate. Rows and columns that meet
-# in single runs are crossed.
-nested_strata <- function(blocks, treatments) {
+fixed_in_strata <- function(source, strata, chosen) {
+  Filter(length, lapply(stratum_groups(source, strata), function(groups) {
+    is_fixed <- vapply(indices(source, chosen), determines, NA, finer = groups)
+    if (anyDuplicated(groups)) names(source$columns)[chosen[is_fixed]]
+  }))
+}
+
+# Blocks are often numbered anew in each replicate, though not on a run sheet.
+# Rows and columns that meet in single runs are crossed.
+found_strata <- function(source, names, factors) {
+  if (length(names) < 2 || NROW(source$columns[[1]]) == 0) {
+    return(as.list(names))
+  }
+  dropped <- c(source$holdout, which(source$center %||% FALSE))
+  if (length(dropped) >= NROW(source$columns[[1]])) dropped <- NULL
+  blocks <- outer_first(stratum_groups(source, as.list(names), dropped))
+  if (is_sheet(source)) {
+    return(as.list(names(blocks)))
+  }
+  blocks <- Filter(function(groups) max(groups) > 1, blocks)
   joint <- function(names) {
     groups <- row_ids(blocks[names])
-    if (length(names) > 1 && 2 * max(groups) <= length(groups) &&
-      max(groups) > max(vapply(blocks[names], max, 1L))) {
-      stats::setNames(list(groups), stratum_name(names))
-    }
+    is_new <- length(names) > 1 && 2 * max(groups) <= length(groups) &&
+      max(groups) > max(vapply(blocks[names], max, 1L))
+    if (is_new) list(names)
   }
+  factors <- factors[lengths(source$values[factors]) > 0]
+  treatments <- stratum_groups(source, list(factors), dropped)[[1]]
   is_complete <- vapply(blocks, function(groups) {
     cells <- as.double(max(groups)) * max(treatments)
     length(treatments) > 1 &&
@@ -164,10 +207,47 @@ nested_strata <- function(blocks, treatments) {
   }, NA)
   outer <- names(blocks)[is_complete]
   inner <- lapply(names(blocks)[!is_complete], function(name) {
-    joint(c(outer, name)) %||% blocks[name]
+    joint(c(outer, name)) %||% list(name)
   })
   strata <- c(
-    blocks[outer], joint(outer), do.call(c, inner), joint(names(blocks))
+    as.list(outer), joint(outer), do.call(c, inner), joint(names(blocks))
   )
-  outer_first(strata[!duplicated(strata)])
+  groups <- stats::setNames(
+    stratum_groups(source, strata, dropped), seq_along(strata)
+  )
+  strata[as.integer(names(outer_first(groups[!duplicated(groups)])))]
+}
+
+# The experiment with these columns as further blocks.
+with_more_blocks <- function(experiment, names) {
+  description <- experiment$description
+  names <- c(names(description$layout$blocks), names)
+  factors <- match(names(description$factors), names(experiment$columns))
+  experiment$description$layout <- new_layout(
+    unlabelled(names), found_strata(experiment, names, factors)
+  )
+  experiment
+}
+
+is_choice <- function(experiment) {
+  experiment$description$layout$basis == "questions"
+}
+
+# Strata as Error() has them, with `Rep / Block` for `Rep + Rep:Block`. `wrap()`
+# turns a name into its variable.
+strata_call <- function(strata, wrap = as.name) {
+  parts <- list()
+  outer <- NULL
+  for (columns in strata) {
+    if (length(columns) > 1 && identical(utils::head(columns, -1), outer)) {
+      last <- length(parts)
+      parts[[last]] <- call("/", parts[[last]], wrap(utils::tail(columns, 1)))
+    } else {
+      parts <- c(parts, Reduce(function(left, right) {
+        call(":", left, right)
+      }, lapply(columns, wrap)))
+    }
+    outer <- columns
+  }
+  sum_of(parts)
 }

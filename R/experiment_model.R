@@ -3,22 +3,30 @@
 # A parsed model has the labels of its `terms`, the names of its `quantitative`
 # factors, and `powers`: the exponents of the factors, with a named row for each
 # and a column for each effect. For a qualitative factor, any exponent above 0
-# stands for its contrasts. `term` says which term an effect belongs to.
+# stands for its contrasts. `term` says which term an effect belongs to. As in
+# lm(), a term has the lower effects that the model lacks: those are `added`.
 
-check_model <- function(model) {
+check_formula <- function(model) {
   if (!inherits(model, "formula")) {
     abort_argument(
       "{.arg model} must be a formula such as {.code ~ A * B}, not \\
        {describe(model)}."
     )
   }
+}
+
+check_model <- function(model) {
+  check_formula(model)
   for (leaf in formula_calls(model)) {
     if (is.null(leaf_powers(leaf))) {
       abort_argument(c(
         "{.arg model} can only join factors and their powers, but has \\
          {.code {deparse1(leaf)}}.",
         i = "It takes {.code factor(x)}, {.code I(x^2)}, {.code poly(x, 2)} \\
-             and {.code quad(.)}, but no strata or random effects."
+             and {.code quad(.)}.",
+        i = if (rlang::is_call(leaf, c("Error", "|"))) {
+          "Give this layout in {.arg blocks}."
+        }
       ))
     }
   }
@@ -37,10 +45,11 @@ parse_model <- function(model, dot, labels, quantitative) {
   terms <- model_terms(model, dot, squared)
   found <- model_powers(terms)
   used <- unique(found$term)
-  list(
+  with_margins(list(
     terms = attr(terms, "term.labels")[used], term = match(found$term, used),
-    powers = found$powers, quantitative = quantitative, spelled = terms[[2]]
-  )
+    powers = found$powers, quantitative = quantitative, spelled = terms[[2]],
+    added = logical(length(found$term))
+  ))
 }
 
 # The `powers` and the `term` of each effect.
@@ -117,7 +126,7 @@ model_terms <- function(model, dot, squared = character()) {
     check_term_count(most_terms(right, length(dot), 2^variables))
   }
   # Left to expand a dot beside other variables, stats::terms() warns.
-  right <- do.call(substitute, list(right, list(. = sum_of_names(dot))))
+  right <- with_dot(right, dot)
   terms <- tryCatch(
     stats::terms(one_sided(right)),
     error = function(error) {
@@ -167,16 +176,15 @@ bare_terms <- function(model, of_slopes = FALSE) {
 }
 
 describe_margins <- function(model) {
-  bare <- bare_terms(model)
-  if (length(bare) > 0) {
+  if (any(model$added)) {
     paste0(
-      "The model lacks lower terms of ", some_of(bare),
-      "; unlike in lm(), they are not added."
+      "The model lacks lower terms of ",
+      some_of(model$terms[unique(model$term[model$added])]),
+      "; as in lm(), they count as part of those."
     )
   }
 }
 
-# The model as lm() reads it: a term has the lower ones that the model lacks.
 with_margins <- function(model) {
   is_bare <- model$terms[model$term] %in% bare_terms(model)
   if (!any(is_bare)) {
@@ -192,23 +200,26 @@ with_margins <- function(model) {
     powers
   })
   powers <- do.call(cbind, parts)
-  is_new <- colSums(powers) > 0 & !duplicated(power_keys(powers))
-  model$powers <- powers[, is_new, drop = FALSE]
-  model$term <- rep(model$term, vapply(parts, ncol, 1L))[is_new]
-  used <- unique(model$term)
+  keys <- power_keys(powers)
+  model$added <- !keys %in% power_keys(model$powers)
+  model$powers <- powers
+  model$term <- rep(model$term, vapply(parts, ncol, 1L))
+  with_effects(model, colSums(powers) > 0 & !duplicated(keys))
+}
+
+# Only these effects, and the terms that have any of them.
+with_effects <- function(model, is_kept) {
+  used <- unique(model$term[is_kept])
+  model$powers <- model$powers[, is_kept, drop = FALSE]
+  model$added <- model$added[is_kept]
   model$terms <- model$terms[used]
-  model$term <- match(model$term, used)
+  model$term <- match(model$term[is_kept], used)
   model
 }
 
 # Without the terms that have only these variables.
 without_terms_of <- function(model, names) {
-  is_kept <- !is_term_of(model$terms, names)
-  effects <- is_kept[model$term]
-  model$powers <- model$powers[, effects, drop = FALSE]
-  model$term <- cumsum(is_kept)[model$term[effects]]
-  model$terms <- model$terms[is_kept]
-  model
+  with_effects(model, !is_term_of(model$terms, names)[model$term])
 }
 
 is_term_of <- function(labels, names) {

@@ -6,7 +6,8 @@ plan_blocks <- function(plan) {
 }
 
 plan_factors <- function(plan) {
-  plan$design[seq_len(length(plan$design) - length(plan_blocks(plan)))]
+  design <- plan$design
+  design[!names(design) %in% plan_blocks(plan) & !vapply(design, is.numeric, NA)]
 }
 
 count_blocks <- function(plan) {
@@ -29,6 +30,21 @@ plan_efficiency <- function(plan) {
 #' @export
 design_source.design_plan <- function(x) { # nolint: object_name_linter.
   source <- design_source(x$design)
-  source$roles[names(x$design) %in% plan_blocks(x)] <- "block"
+  source$description <- plan_description(x)
   source
+}
+
+plan_description <- function(plan) {
+  plan <- upgrade_stored(plan)
+  blocks <- as.list(plan$design[plan_blocks(plan)])
+  factors <- plan_factors(plan)
+  new_description(
+    lapply(factors, levels), "plan", plan$quantitative, plan$model,
+    new_layout(
+      lapply(blocks, levels), as.list(names(outer_first(blocks))),
+      if (is.null(plan$layout)) "found" else "planned",
+      as.list(plan$layout$hard), plan$variance_ratio
+    ),
+    planned = planned_runs(factors)
+  )
 }

@@ -102,13 +102,7 @@ effect_sizes <- function(model, levels) {
   round(exp(colSums((model$powers > 0) * log(df))))
 }
 
-# A plan remembers its own. In a fit, a numeric variable was a slope.
-default_quantitative <- function(x, source, model) {
-  names <- if (inherits(x, "design_plan")) {
-    x$quantitative
-  } else if (source$origin == "model") {
-    names(Filter(is.numeric, source$columns))
-  }
-  wrapped <- Filter(is_factor_call, formula_calls(model))
-  if (length(names) > 0) setdiff(names, unlist(lapply(wrapped, all.vars)))
+# The variables that a model has in factor().
+wrapped_variables <- function(model) {
+  unlist(lapply(Filter(is_factor_call, formula_calls(model)), all.vars))
 }

@@ -23,3 +23,45 @@ is_oa_text <- function(bytes) {
   !any(start == 0) &&
     grepl(pattern, rawToChar(start), perl = TRUE, useBytes = TRUE)
 }
+
+# By their extensions and, where they have one, the mark near their start.
+foreign_formats <- list(
+  list(
+    name = "a LibreOffice workbook", extensions = "ods",
+    mark = "vnd.oasis.opendocument.spreadsheet",
+    way = "Save it as xlsx or CSV."
+  ),
+  list(
+    name = "an SPSS file", extensions = c("sav", "zsav"),
+    mark = "@(#) ", way = "Read it with {.code haven::read_sav()}."
+  ),
+  list(
+    name = "a Stata file", extensions = "dta",
+    mark = "<stata_dta>", way = "Read it with {.code haven::read_dta()}."
+  ),
+  list(
+    name = "a Minitab file", extensions = c("mtw", "mpj", "mwx", "mpx"),
+    way = "Save its worksheet as xlsx or CSV."
+  ),
+  list(
+    name = "a JMP file", extensions = "jmp",
+    way = "Export its table as xlsx or CSV."
+  )
+)
+
+# Text under such a name is read as any other.
+check_not_foreign <- function(bytes, path) {
+  start <- utils::head(bytes, 120)
+  if (!any(utils::head(bytes, 1000) == 0)) {
+    return(invisible())
+  }
+  for (format in foreign_formats) {
+    is_marked <- !is.null(format$mark) &&
+      length(grepRaw(format$mark, start, fixed = TRUE)) > 0
+    if (is_marked || tolower(tools::file_ext(path)) %in% format$extensions) {
+      abort_file(
+        c("This is {format$name}, which is not read here.", i = format$way)
+      )
+    }
+  }
+}

@@ -90,13 +90,6 @@ trim_cell <- function(text) {
   ifelse(startsWith(text, "'"), text, trimmed)
 }
 
-# Of whole numbers from 1. Of equals, the first to occur wins.
-most_common <- function(x) {
-  counts <- tabulate(x)
-  best <- which(counts == max(counts))
-  if (length(best) > 1) x[[min(match(best, x))]] else best
-}
-
 abort_ragged <- function(line, found, wanted) {
   abort_file(c(
     "Line {line} has {count_of(found, 'cell')}, where most have {wanted}.",

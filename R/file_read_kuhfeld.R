@@ -4,7 +4,7 @@ has_kuhfeld_header <- function(text) {
   has_match("(?m)^\\h*([0-9]+\\^[0-9]+\\h+)+n\\h*=\\h*[0-9]+(\\s|$)", text)
 }
 
-read_kuhfeld <- function(lines, options) {
+read_kuhfeld <- function(lines) {
   is_header <- has_kuhfeld_header(lines)
   headers <- which(is_header)
   is_run <- !is_header & !is_blank(lines)
@@ -13,7 +13,7 @@ read_kuhfeld <- function(lines, options) {
   )
   arrays <- Map(kuhfeld_array, headers, runs, MoreArgs = list(lines = lines))
   names(arrays) <- gsub("\\s+", " ", trimws(lines[headers]))
-  recode_arrays(arrays, options)
+  arrays
 }
 
 # `header` and `runs` are line numbers.

@@ -47,12 +47,17 @@ code_declared_cells <- function(cells, settings) {
 }
 
 # Spells a column's name as the user has, if no other column could be meant.
+# read.csv() may have made a syntactic name of it, and of its apostrophe.
 as_spelled <- function(names, wanted) {
-  lacking <- setdiff(as_utf8(as.character(wanted)), c(names, NA))
+  wanted <- as_utf8(as.character(wanted))
+  lacking <- setdiff(wanted, c(names, NA))
   if (length(lacking) == 0) {
     return(names)
   }
+  forms <- c(lacking, make.names(lacking), make.names(paste0("'", lacking)))
   keys <- spelling_key(names)
-  meant <- lacking[match(keys, spelling_key(lacking))]
-  ifelse(is.na(meant) | keys %in% keys[duplicated(keys)], names, meant)
+  meant <- rep(lacking, 3)[match(keys, spelling_key(forms))]
+  is_unsure <- is.na(meant) | keys %in% keys[duplicated(keys)] |
+    meant %in% meant[duplicated(meant)] | names %in% wanted
+  ifelse(is_unsure, names, meant)
 }

@@ -1,5 +1,6 @@
-# The codings of the designs in a grid, as a list.
-grid_codings <- function(grid, options) {
+# The sources of the designs in a grid, as a list. `listed` has the labels of
+# the columns that a description knows, by name.
+grid_sources <- function(grid, options, listed) {
   # An enumeration that found nothing.
   if (nrow(grid$codes) == 1 && grid$closed &&
     row_cells(grid, 1)[[1]] == ".design") {
@@ -9,7 +10,7 @@ grid_codings <- function(grid, options) {
   check_last_cell(runs)
   which_design <- match(".design", runs$names)
   if (is.na(which_design)) {
-    return(list(table_coding(runs, options)))
+    return(list(table_source(runs, options, listed)))
   }
   ids <- grid_column(runs, which_design)
   cells <- grid_labels(runs, ids$codes)
@@ -18,7 +19,7 @@ grid_codings <- function(grid, options) {
   runs$codes <- runs$codes[, -which_design, drop = FALSE]
   runs$names <- runs$names[-which_design]
   lapply(split(seq_along(ids), factor(ids, unique(ids))), function(rows) {
-    table_coding(grid_rows(runs, rows), options)
+    table_source(grid_rows(runs, rows), options, listed)
   })
 }
 
@@ -41,34 +42,59 @@ check_last_cell <- function(runs) {
   }
 }
 
-# With the option `source_only`, a list of the `source` before it is coded.
-table_coding <- function(runs, options) {
+# The source keeps the `unchecked` cells and settings of each column, since only
+# those of its factors are worth a message.
+table_source <- function(runs, options, listed) {
   cells <- lapply(seq_along(runs$names), grid_column, grid = runs)
-  names <- as_spelled(
-    sub("^'", "", trim_cell(runs$names)),
-    c(if (is.character(options$factors)) options$factors, names(options$levels))
-  )
+  names <- as_spelled(sub("^'", "", trim_cell(runs$names)), c(
+    if (is.character(options$factors)) options$factors, names(options$levels),
+    names(listed)
+  ))
   settings <- Map(
     `%||%`,
     column_settings(runs, cells, names, declared_settings(options$levels)),
-    column_settings(runs, cells, names, runs$listed$settings)
+    column_settings(runs, cells, names, listed)
   )
-  source <- guess_columns(file_source(runs, cells, names, settings))
-  choice <- choose_columns(source, options)
-  for (j in intersect(choice$columns, seq_along(cells))) {
-    if (is.factor(source$columns[[j]])) {
-      labels <- grid_labels(runs, cells[[j]]$codes)
-      source <- with_checked_labels(source, j, labels, settings[[j]])
+  is_distinct <- vapply(cells, function(own) {
+    length(own$codes) == length(own$index)
+  }, NA)
+  is_row_names <- runs$has_header & names == "" & is_distinct
+  names[is_row_names] <- "row names"
+  lines <- runs$line
+  source <- new_source(
+    stats::setNames(Map(file_column, cells, list(runs), settings), names),
+    roles = ifelse(is_row_names, "bookkeeping", "factor"), origin = "file",
+    certain = startsWith(runs$names, "'"),
+    where = function(row) paste("line", lines[[row]])
+  )
+  source$unchecked <- Map(function(column, own, settings) {
+    if (is.factor(column)) {
+      list(cells = grid_labels(runs, own$codes), settings = settings)
+    }
+  }, unname(source$columns), cells, settings)
+  if (length(runs$beside) > 0) {
+    source$omitted <- paste0(
+      "a table beside the runs (column", if (length(runs$beside) > 1) "s", " ",
+      some_of(runs$beside), ")"
+    )
+  }
+  source
+}
+
+# A description has checked its own factors.
+with_checked_labels <- function(source, factors) {
+  listed <- names(Filter(length, source$known$factors))
+  for (j in intersect(factors, which(lengths(source$unchecked) > 0))) {
+    own <- source$unchecked[[j]]
+    if (!names(source$columns)[[j]] %in% listed) {
+      source <- with_checked_column(source, j, own$cells, own$settings)
     }
   }
-  if (isTRUE(options$source_only)) {
-    return(list(source = source))
-  }
-  code_source(source, options, choice)
+  source
 }
 
 # Merges the spellings of column `j`, and says what may have been misread.
-with_checked_labels <- function(source, j, cells, settings) {
+with_checked_column <- function(source, j, cells, settings) {
   column <- source$columns[[j]]
   name <- names(source$columns)[[j]]
   if (length(settings) == 0 && is_verbatim(cells)) {
@@ -87,31 +113,6 @@ with_checked_labels <- function(source, j, cells, settings) {
   if (!all(levels(merged) %in% settings) &&
     !report_mistyped(merged, name, source$where) && !any(source$center)) {
     report_lone_level(merged, name, source$where)
-  }
-  source
-}
-
-file_source <- function(runs, cells, names, settings) {
-  is_distinct <- vapply(cells, function(own) {
-    length(own$codes) == length(own$index)
-  }, NA)
-  is_row_names <- runs$has_header & names == "" & is_distinct
-  names[is_row_names] <- "row names"
-  listed <- as.character(runs$listed$roles)[
-    match(names, names(runs$listed$settings))
-  ]
-  roles <- ifelse(listed %in% "response", "response", "factor")
-  source <- new_source(
-    stats::setNames(Map(file_column, cells, list(runs), settings), names),
-    roles = replace(roles, is_row_names, "bookkeeping"), origin = "file",
-    certain = startsWith(runs$names, "'") | listed %in% "factor",
-    where = function(row) paste("line", runs$line[[row]])
-  )
-  if (length(runs$beside) > 0) {
-    source$omitted <- paste0(
-      "a table beside the runs (column", if (length(runs$beside) > 1) "s", " ",
-      some_of(runs$beside), ")"
-    )
   }
   source
 }

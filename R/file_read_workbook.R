@@ -1,52 +1,78 @@
-# Where write_run_sheet() lists its columns: each one's name, role and settings.
-settings_sheet <- "aberration settings"
+# The hidden sheet in which write_run_sheet() keeps the description, and the
+# sheet of its runs.
+description_sheet <- "aberration settings"
+runs_sheet <- "Runs"
 
-# The grid of a sheet: the given one, or else the first that is not empty. It
-# has the `listed` columns, if there are any. See new_grid() for `exact`.
-workbook_grid <- function(bytes, format, sheet, exact) {
+# The `cells` of a sheet: the given one, or else the first that is visible and
+# not empty. If those are the runs of a run sheet, the `hidden` ones come too.
+read_workbook <- function(bytes, format, sheet) {
   need_package("readxl", "to read a workbook.")
   path <- tempfile(fileext = paste0(".", format))
   on.exit(unlink(path))
   writeBin(bytes, path)
-  problem <- "The workbook cannot be read."
-  sheets <- as_file_error(problem, readxl::excel_sheets(path))
-  listed <- if (settings_sheet %in% sheets) {
-    listed_columns(as_file_error(problem, sheet_cells(path, settings_sheet)))
-  }
-  sheets <- setdiff(sheets, if (length(sheets) > 1) settings_sheet)
-  for (tried in sheet %||% sheets) {
-    cells <- as_file_error(problem, sheet_cells(path, tried))
+  read <- function(code) as_file_error("The workbook cannot be read.", code)
+  all <- read(readxl::excel_sheets(path))
+  is_hidden <- all == description_sheet
+  if (format == "xlsx") is_hidden <- is_hidden | hidden_sheets(path, all)
+  sheets <- if (all(is_hidden)) all else all[!is_hidden]
+  has_runs <- all(c(runs_sheet, description_sheet) %in% all)
+  for (tried in sheet %||% union(runs_sheet[has_runs], sheets)) {
+    cells <- read(sheet_cells(path, tried))
     if (!all(is_blank(cells))) break
   }
-  grid <- grid_of_cells(cells, exact = c(exact, unlist(listed$settings)))
-  grid$listed <- listed
   if (is.null(sheet) && length(sheets) > 1) {
     inform_aberration(c(
       "Reading the sheet {.val {tried}}, not {.val {setdiff(sheets, tried)}}.",
       i = "Choose another with {.arg sheet}."
     ))
   }
-  grid
+  if (is.numeric(tried)) tried <- all[[tried]]
+  is_described <- description_sheet %in% setdiff(all, tried) &&
+    (tried == runs_sheet || !has_runs)
+  list(
+    cells = cells,
+    hidden = if (is_described) read(sheet_cells(path, description_sheet))
+  )
 }
 
-# The `roles` and `settings`, by name.
-listed_columns <- function(cells) {
-  if (nrow(cells) < 2) {
-    return(NULL)
-  }
-  colnames(cells) <- sub("^'", "", cells[1, ])
-  settings <- lapply(asplit(cells, 2), function(own) setdiff(own[-(1:2)], ""))
-  list(roles = cells[2, ], settings = settings)
+# readxl does not tell, but lists the sheets in the workbook's own order.
+hidden_sheets <- function(path, sheets) {
+  listing <- unz(path, "xl/workbook.xml")
+  on.exit(close(listing))
+  text <- tryCatch(
+    paste(readLines(listing, warn = FALSE), collapse = " "),
+    condition = function(condition) ""
+  )
+  tags <- regmatches(
+    text, gregexpr("<(\\w+:)?sheet\\s[^>]*>", text, useBytes = TRUE)
+  )[[1]]
+  length(tags) == length(sheets) &
+    has_match("\\sstate=.(veryH|h)idden", tags)[seq_along(sheets)]
 }
 
 sheet_cells <- function(path, sheet) {
-  cells <- readxl::read_excel(
+  columns <- readxl::read_excel(
     path, sheet,
     range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE,
-    col_types = "text", .name_repair = "minimal", progress = FALSE,
+    col_types = "list", .name_repair = "minimal", progress = FALSE,
     trim_ws = FALSE
   )
-  cells <- matrix(as.character(unlist(cells, use.names = FALSE)), nrow(cells))
-  cells[is.na(cells)] <- ""
-  cells
+  cells <- as.character(unlist(lapply(columns, workbook_text)))
+  matrix(replace(cells, is.na(cells), ""), nrow(columns))
+}
+
+# A list of cells, each in its own type, as text.
+workbook_text <- function(cells) {
+  text <- character(length(cells))
+  is_number <- vapply(cells, is.double, NA)
+  is_date <- vapply(cells, is.object, NA)
+  text[!is_number] <- vapply(cells[!is_number], as.character, "")
+  numbers <- as.double(unlist(cells[is_number]))
+  text[is_number] <- number_labels(numbers)
+  times <- .POSIXct(round(numbers[is_date[is_number]]), "UTC")
+  # A time alone is one on the day before the workbook's first.
+  text[is_date] <- sub(
+    " 00:00:00$|^1899-12-3[01] ", "", format(times, "%Y-%m-%d %H:%M:%S")
+  )
+  text
 }

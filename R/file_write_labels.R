@@ -69,3 +69,6 @@ csv_cells <- function(text) {
   needs_quotes <- grepl("[\",;|\t\r\n ]", text)
   ifelse(needs_quotes, paste0("\"", gsub("\"", "\"\"", text), "\""), text)
 }
+
+# "" for a missing value.
+cell_text <- function(column) replace(as_labels(column), is.na(column), "")

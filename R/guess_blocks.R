@@ -47,12 +47,16 @@ judge_unit <- function(source, j, others) {
   count <- length(values$counts)
   is_named <- function(...) is_called(source, j, ...)
   is_counter <- is_named("^[ijknr]$") && all(nchar(source$words[others]) > 2)
+  # Letters that name the levels of a factor too are settings.
+  is_twin <- shares_settings(values, source$values[others])
   is_unit <- any(
     is_named(group_names$block),
     count > cpp_limits()$levels & !is_named(treatment_names),
-    is.null(values$numbers) &
-      c(is_named(block_words), count > 3 & is_named(unit_names)),
-    numbers_groups(values, count > 2) & c(is_counter, is_named(unit_ends))
+    is.null(values$numbers) & c(
+      is_named(block_words), count > 3 & is_named(unit_names) & !is_twin
+    ),
+    numbers_groups(values, count > 2 & !is_twin) &
+      c(is_counter, is_named(unit_ends))
   )
   if (!is_unit) {
     return(NULL)
@@ -171,7 +175,7 @@ find_unnamed_blocks <- function(source, open) {
     (sizes[[j]]^2 == runs & length(all) > 2) |
       ((is_only | sizes[[j]] > 4) & is_replicated(indices(source, rest)))
   }, intersect(tags, open))
-  least <- if (length(tags) > 1) 12 else 8
+  least <- if (length(tags) > 1 || length(sure) > 2) 12 else 8
   sound <- Filter(function(j) {
     values <- source$values[[j]]
     all(is_only, sizes[[j]] >= least, numbers_groups(values)) &&

@@ -85,35 +85,14 @@
 #' as_coded_design(CO2)
 NULL
 
-# The source of any object, with the role of every column.
-find_columns <- function(x) guess_columns(design_source(x))
-
-# The one place where columns are guessed not to be factors. Dropping a factor
-# makes a bad design look good, which is the worse mistake: so a guess needs
-# agreeing values, and never takes the last factors.
-#
-# It adds which columns lie `within` which, and each column's `values`, `words`
-# (of its name), `reasons`, `basis` (of its kind), `doubts` (a role that a
-# factor may really have) and `place` (in the order of the factors).
+# Proposes a role for each column of a source that has its values. Dropping a
+# factor makes a bad design look good, which is the worse mistake: so a guess
+# needs agreeing values, and never takes the last factors.
 guess_columns <- function(source) {
-  count <- length(source$columns)
-  source$values <- lapply(unname(source$columns), distinct_values)
-  # A file's columns are no R factors by the user's choice.
-  for (j in which(lengths(source$values) > 0 & source$origin == "file")) {
-    source$values[[j]]$is_typed <- FALSE
-  }
-  source$reasons <- source$basis <- source$doubts <- character(count)
-  source$place <- seq_len(count)
-  source$words <- character(count)
-  if (source$origin %in% c("frame", "file", "model", "declared")) {
-    source$words <- name_words(names(source$columns))
+  if (!source$origin %in% c("array", "coded")) {
     source$within <- column_nesting(source$values)
   }
   for (kind in kinds_of(source$origin)) source <- apply_kind(source, kind)
-  if (source$origin %in% c("frame", "file")) {
-    is_center <- marked_center(source) %||% source$center
-    source["center"] <- list(spare_center(source, is_center))
-  }
   if (is_plain_file(source)) hints_as_doubts(source) else source
 }
 
@@ -127,9 +106,9 @@ kinds_of <- local({
 })
 
 # A finder may return a list with its `columns`, and any of these: their own
-# `role`, `reason` and whether it `is_sure` of each; the `factors` that it is
-# sure of; the `holdout` runs, the `center` runs or the `questions` of a survey;
-# and factors that it has `joined` from its columns, to stand in `places`.
+# `role`, `reason` and whether it `is_sure` of each; the `holdout` runs, the
+# `center` runs or the `questions` of a survey; and factors that it has `joined`
+# from its columns, to stand in `places`.
 apply_kind <- function(source, kind) {
   is_factor <- source$roles == "factor"
   has_runs <- lengths(lapply(source$values, `[[`, "index")) > 0
@@ -140,7 +119,6 @@ apply_kind <- function(source, kind) {
   }
   found <- if (any(is_open)) kind$finds(source, which(is_open))
   if (!is.list(found)) found <- list(columns = found)
-  source$certain[found$factors] <- TRUE
   taken <- found$columns
   if (length(taken) == 0) {
     return(source)
@@ -157,21 +135,8 @@ apply_kind <- function(source, kind) {
   source$reasons[taken[is_sure]] <- own("reason")[is_sure]
   runs <- intersect(names(found), c("holdout", "center", "questions"))
   source[runs] <- found[runs]
-  add_joined(source, found$joined, found$places, kind$basis)
-}
-
-# A "spare" column is a factor only if `factors` names it.
-add_joined <- function(source, joined, places, basis) {
-  count <- length(joined)
-  added <- list(
-    columns = joined, values = lapply(unname(joined), distinct_values),
-    roles = rep(if (basis == "doubt") "spare" else "factor", count),
-    certain = rep(TRUE, count), words = character(count),
-    reasons = character(count), basis = rep("joined", count),
-    doubts = character(count), place = places
-  )
-  for (part in names(added)) source[[part]] <- c(source[[part]], added[[part]])
-  source
+  role <- if (kind$basis == "doubt") "spare" else "factor"
+  add_columns(source, found$joined, role, found$places %||% Inf)
 }
 
 # Could write_designs() have written it? That has always marked, with an
@@ -194,40 +159,4 @@ hints_as_doubts <- function(source) {
   source$roles[source$basis == "joined"] <- "spare"
   source$reasons[hinted] <- ""
   source
-}
-
-# Minitab and DoE.base write 0 for a centre run, Design-Expert a word, and JMP a
-# pattern of zeros.
-marked_center <- function(source) {
-  column_named <- function(pattern) {
-    is_found <- source$roles == "bookkeeping" & has_name(source$words, pattern)
-    source$values[[which(is_found)[1]]]
-  }
-  marks <- column_named(paste0(center_mark_names, "|^run no in std order$"))
-  if (!is.null(marks)) {
-    labels <- tolower(value_labels(marks))
-    return(grepl("^(0([.][0-9]+)*|center)$", labels)[marks$index] %in% TRUE)
-  }
-  marks <- column_named("^pattern$")
-  if (!is.null(marks)) {
-    zeros <- grepl("^0+$", marks$text)
-    if (!any(grepl("0", marks$text[!zeros]))) zeros[marks$index] %in% TRUE
-  }
-}
-
-# Centre runs stay in a response surface design: its other runs use the middle
-# settings too, and are no orthogonal array. A run sheet adds its own on top.
-spare_center <- function(source, is_center) {
-  if (!any(is_center) || all(is_center) || is_sheet(source)) {
-    return(is_center)
-  }
-  values <- source$values[sure_factors(source)]
-  uses_middle <- vapply(values, function(own) {
-    length(own$counts) > 2 &&
-      all(own$index[is_center] %in% own$index[!is_center])
-  }, NA)
-  others <- lapply(values[uses_middle], function(own) {
-    distinct_values(own$index[!is_center])
-  })
-  is_center & (length(others) < 2 || is_crossed(others[[1]], others[-1]))
 }

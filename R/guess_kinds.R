@@ -36,10 +36,9 @@ column_kinds <- function() {
   survey <- "belongs to the questions and answers of a survey"
   list(
     column_kind("empty", "mark", finds = each_column(is_empty)),
-    column_kind("block", "mark", finds = find_sheet_layout),
     column_kind("bookkeeping", "mark", run_number_names),
     column_kind("bookkeeping", "mark", center_mark_names),
-    column_kind("notes", "mark", any_name("(note|comment|remark)s?")),
+    column_kind("notes", "mark", note_names),
     column_kind(
       "one block", "mark", block_names, each_column(is_constant),
       origins = models
@@ -55,7 +54,6 @@ column_kinds <- function() {
       "bookkeeping", "mark", any_name("run", "std"), find_sheet_numbers,
       origins = "declared"
     ),
-    column_kind("response", "mark", finds = find_sheet_responses),
     column_kind(
       "choice index", "mark", paste(choice_names, collapse = "|"),
       find_choice_index, survey

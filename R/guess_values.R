@@ -22,12 +22,10 @@ is_distinct <- function(values, ...) {
   length(values$counts) == length(values$index) && length(values$counts) >= 4
 }
 
-# Replicated runs share a name. JMP's pattern has a character per factor.
+# Replicated runs share a name.
 names_runs <- function(values, ...) {
-  count <- length(values$counts)
-  2 * count > length(values$index) ||
-    (count >= 4 && length(unique(nchar(values$text))) == 1 &&
-      all(grepl("^[-+0-9aA\u2212]{2,}$", values$text)))
+  2 * length(values$counts) > length(values$index) ||
+    is_jmp_pattern(values$text)
 }
 
 is_run_label <- function(values, ...) {

@@ -97,3 +97,16 @@ check_level_count <- function(coded, name) {
     ))
   }
 }
+
+# haven keeps the numbers of a statistics program, with their labels beside.
+with_value_labels <- function(column) {
+  labels <- attr(column, "labels", exact = TRUE)
+  if (!inherits(column, "haven_labelled") || anyDuplicated(names(labels))) {
+    return(column)
+  }
+  cells <- as.vector(unclass(column))
+  used <- sort(unique(cells))
+  named <- names(labels)[match(used, labels)]
+  named <- make.unique(ifelse(is_blank(named), as_labels(used), named))
+  new_factor(match(cells, used), as_utf8(named))
+}

@@ -178,3 +178,20 @@ formula_variables <- function(expression) {
   }
   list(added = c(left$added, added), removed = c(left$removed, removed))
 }
+
+# The variables that start a formula as main effects, and are in no other term.
+leading_variables <- function(model) {
+  parts <- summands(right_side(model))
+  is_plain <- vapply(parts, function(part) {
+    is.symbol(part) || is_factor_call(part)
+  }, NA)
+  names <- lapply(parts, all.vars)
+  is_alone <- !vapply(names, `[`, "", 1) %in% c(".", unlist(names[!is_plain]))
+  count <- sum(cumprod(is_plain & is_alone))
+  # One more stands for the terms that follow.
+  as_utf8(utils::head(unique(as.character(unlist(names))), count + 1))
+}
+
+with_dot <- function(expression, names) {
+  do.call(substitute, list(expression, list(. = sum_of_names(names))))
+}

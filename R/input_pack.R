@@ -71,3 +71,23 @@ as_utf8 <- function(text) {
 is_orthogonal <- function(cells, levels) {
   cpp_strength(pack_codes(cells, levels)) >= min(2, length(levels))
 }
+
+check_size <- function(runs, factors) {
+  if (factors == 0) {
+    abort_design(c(
+      "The design has no factors.",
+      i = "If columns were taken for something else, name them in \\
+           {.arg factors}."
+    ))
+  }
+  if (runs == 0) abort_design("The design has no runs.")
+  limits <- cpp_limits()
+  if (runs > limits$runs || factors > limits$factors) {
+    abort_aberration(
+      "too_large",
+      "The design has {count_of(runs, 'run')} and \\
+       {count_of(factors, 'factor')}; the limits are {big(limits$runs)} and \\
+       {big(limits$factors)}."
+    )
+  }
+}

@@ -144,7 +144,12 @@ nesting_of <- function(columns) {
 }
 
 # From the outermost to the innermost.
-outer_first <- function(columns) columns[order(rowSums(nesting_of(columns)))]
+outer_first <- function(columns) {
+  if (length(columns) < 2) {
+    return(columns)
+  }
+  columns[order(rowSums(nesting_of(columns)))]
+}
 
 # A square of two symbols in which any two columns agree in half of the runs.
 is_hadamard <- function(values) {
@@ -158,4 +163,19 @@ is_hadamard <- function(values) {
   signs <- vapply(values, function(own) 2 * own$index - 3, numeric(size))
   all(crossprod(signs, signs[, 1])[-1] == 0) &&
     all(crossprod(signs) == size * diag(size))
+}
+
+# How many of the first columns are nested in one another, the outer ones first,
+# as the blocks are that start a formula for lm(). The last is never among them.
+count_nested <- function(columns) {
+  columns <- utils::head(columns, min(length(columns) - 1, 6))
+  if (length(columns) < 2) {
+    return(0)
+  }
+  groups <- lapply(columns, function(column) row_ids(list(column)))
+  counts <- vapply(groups, max, 1L)
+  is_within <- nesting_of(groups) & outer(counts, counts, `>`)
+  is_within[upper.tri(is_within)] <- FALSE
+  count <- sum(cumprod(rowSums(is_within) + colSums(is_within) > 0))
+  if (any(is_within[seq_len(count), ])) count else 0
 }

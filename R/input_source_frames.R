@@ -1,7 +1,7 @@
 # What an object knows about its columns. A role is "factor", "block", or what
 # else a column is. `certain` marks factors that no guess may take, `center`
 # marks centre runs, and `where` names a row in errors. The `origin` says how
-# much is left to guess_columns():
+# much is left to guess:
 #
 # "frame", "file"  Everything. A file's R factors are only its text.
 # "model"          Blocks and covariates.
@@ -9,9 +9,9 @@
 # "declared"       The same, with more trust: a package calls these factors.
 # "coded"          Nothing at all.
 #
-# A source may add `lost`, factors that it records but cannot find; `omitted`,
-# words for what it has left out itself; a formula of its `strata`; and each
-# run's number among the whole `plots`.
+# A source may add the `description` that it carries; `lost`, factors that it
+# records but cannot find; `omitted`, words for what it has left out itself; a
+# formula of its `strata`; and each run's number among the whole `plots`.
 new_source <- function(columns, roles = "factor", center = NULL,
                        origin = "array", certain = FALSE, where = row_number) {
   columns <- stats::setNames(
@@ -24,6 +24,39 @@ new_source <- function(columns, roles = "factor", center = NULL,
     certain = rep_len(certain, length(columns)), where = where
   )
 }
+
+# Adds each column's `values`, the `words` of its name, its `place` in the order
+# of the factors, and room for the `reasons` and the `basis` of its role and for
+# `doubts`: a role that a factor may really have.
+with_values <- function(source) {
+  blank <- character(length(source$columns))
+  source$values <- lapply(unname(source$columns), distinct_values)
+  # A file's columns are no R factors by the user's choice.
+  for (j in which(lengths(source$values) > 0 & source$origin == "file")) {
+    source$values[[j]]$is_typed <- FALSE
+  }
+  source$reasons <- source$basis <- source$doubts <- blank
+  source$place <- seq_along(blank)
+  is_nameless <- source$origin %in% c("array", "coded")
+  source$words <- if (is_nameless) blank else name_words(names(source$columns))
+  source
+}
+
+# Columns that are derived from others. A "spare" one is listed nowhere.
+add_columns <- function(source, columns, role = "spare", places = Inf) {
+  count <- length(columns)
+  blank <- character(count)
+  added <- list(
+    columns = columns, values = lapply(unname(columns), distinct_values),
+    roles = rep(role, count), certain = rep(TRUE, count), words = blank,
+    reasons = blank, basis = rep("joined", count), doubts = blank,
+    place = rep_len(places, count)
+  )
+  for (part in names(added)) source[[part]] <- c(source[[part]], added[[part]])
+  source
+}
+
+is_table <- function(source) source$origin %in% c("frame", "file")
 
 row_number <- function(row) paste("row", row)
 
@@ -64,7 +97,12 @@ design_source.AsIs <- design_source.oa
 #' @export
 design_source.data.frame <- function(x) {
   report_frequencies(x)
-  new_source(expand_replicates(x), origin = "frame")
+  source <- new_source(expand_replicates(x), origin = "frame")
+  if (inherits(x, "design_experiment") ||
+    inherits(attr(x, "experiment", TRUE), "experiment_description")) {
+    source$description <- attr(x, "experiment", TRUE) %||% list()
+  }
+  source
 }
 
 #' @export
@@ -125,7 +163,9 @@ report_frequencies <- function(x) {
   }
 }
 
+# Columns go by position or by name.
 indices <- function(source, columns) {
+  if (is.character(columns)) columns <- match(columns, names(source$columns))
   lapply(source$values[columns], `[[`, "index")
 }
 

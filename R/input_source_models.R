@@ -23,6 +23,7 @@ design_source.lm <- function(x) {
   blocks <- setdiff(
     all.vars(parts$strata), formula_variables(right_side(parts$terms))$added
   )
+  blocks <- c(blocks, nested_block_terms(parts$terms, inputs))
   source <- new_source(
     c(inputs, others),
     c(
@@ -51,6 +52,18 @@ design_source.lme <- design_source.lm
 design_source.gls <- design_source.lm
 
 # nolint end
+
+# Fixed blocks start a formula, as in `y ~ factor(Week) + factor(Day) + A`.
+# Treatments can be nested too, so these must be numbered or named like units.
+nested_block_terms <- function(terms, inputs) {
+  leading <- inputs[intersect(leading_variables(terms), names(inputs))]
+  nested <- leading[seq_len(count_nested(leading))]
+  is_numbered <- vapply(nested, function(column) {
+    is.factor(column) && is_code(distinct_values(column))
+  }, NA)
+  is_named <- has_name(name_words(names(nested)), unit_ends)
+  if (all(is_numbered) || any(is_named)) names(Filter(Negate(is.numeric), nested))
+}
 
 # A variable that the frame lacks is known through its transformations, such as
 # factor(x), poly(x, 2) or rsm's FO(x1, x2).

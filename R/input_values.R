@@ -135,3 +135,10 @@ is_evenly_spaced <- function(numbers) {
   steps <- (as.double(numbers) - min(numbers)) / step
   all(abs(steps - round(steps)) <= 1e-8 * length(numbers))
 }
+
+# Of whole numbers from 1. Of equals, the first to occur wins.
+most_common <- function(x) {
+  counts <- tabulate(x)
+  best <- which(counts == max(counts))
+  if (length(best) > 1) x[[min(match(best, x))]] else best
+}

@@ -49,31 +49,23 @@
 #' effect_aliases(ToothGrowth[-1, ], model = len ~ supp + poly(dose, 2))
 #' @export
 effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
-                           quantitative = NULL) {
+                           quantitative = NULL, blocks = NULL, plan = NULL,
+                           ...) {
   check_given()
   check_count(order, "order")
-  source <- source_with_blocks(x)
-  check_quantitative(quantitative, names(source$columns))
-  if (inherits(x, "design_plan") && is.null(factors)) {
-    model <- model %||% x$model
-  }
-  formula <- model %||% ~.
-  check_model(formula)
-  quantitative <- quantitative %||% default_quantitative(x, source, formula)
-  coding <- code_with_model(
-    source, coding_options(factors), formula, quantitative
-  )
-  design <- pack_design(coding$design)
-  terms <- alias_terms(model, coding, order)
+  experiment <- judged_factors(read_experiment(
+    x, new_statement(model, blocks, quantitative, plan, factors = factors, ...)
+  ))
+  model <- experiment$description$model
+  design <- pack_design(experiment$design)
+  terms <- alias_terms(model, experiment, order)
   order <- min(order, length(design$levels))
-  leading <- if (is.null(model)) {
-    Inf
-  } else {
-    length(coding$blocks) + ncol(terms$first)
-  }
-  aliases <- aliases_frame(design, coding$blocks, order, leading, terms = terms)
+  blocks <- experiment$blocks
+  leading <- if (is.null(model)) Inf else length(blocks) + ncol(terms$first)
+  aliases <- aliases_frame(design, blocks, order, leading, terms = terms)
+  groups <- compared_groups(experiment, is_choice(experiment))
   joint <- block_confounding(
-    coding$design, joint_block(coding$blocks), order, 1e9
+    experiment$design, groups[!names(groups) %in% names(blocks)], order, 1e9
   )
   attr(aliases, "notes") <- c(
     describe_confounding(joint$rows, joint$orders, order, NULL),
@@ -84,13 +76,13 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
 
 # The effects of the model, which come `first`, the squares that come `last`,
 # and the factors' scaled `settings`.
-alias_terms <- function(model, coding, order) {
-  labels <- lapply(coding$design, levels)
-  quantitative <- coding$quantitative
+alias_terms <- function(model, experiment, order) {
+  labels <- lapply(experiment$design, levels)
+  quantitative <- quantities(experiment)
   names <- names(labels)
   first <- matrix(0L, length(names), 0)
   if (!is.null(model)) {
-    parsed <- parse_model(model, coding$dot, labels, quantitative)
+    parsed <- parse_model(model, names, labels, quantitative)
     first <- powers_by_factor(parsed$powers, names)
   }
   curved <- quantitative[order > 1 & lengths(labels[quantitative]) > 2]

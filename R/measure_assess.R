@@ -74,34 +74,46 @@
 #' assess_design(npk, model = ~ N * P * K)
 #' @export
 assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
-                          center = FALSE, model = NULL, quantitative = NULL) {
+                          center = FALSE, model = NULL, quantitative = NULL,
+                          plan = NULL, ...) {
   check_given()
-  layout <- if (!rlang::is_bool(blocks)) blocks %||% NA
-  if (!is.null(layout)) check_layout_argument(blocks, "TRUE, FALSE")
-  options <- read_options(factors, levels, isTRUE(blocks), center)
-  experiment <- read_experiment(x, options, model, layout, quantitative, TRUE)
-  coding <- experiment$coding
-  report <- assess_factors(coding$design)
-  report[c("left_out", "notes")] <- coding[c("left_out", "notes")]
-  is_plain <- is.null(c(experiment$layout$terms, experiment$source$plots))
-  groups <- if (is_plain && !is_choice(experiment)) {
-    c(coding$blocks, joint_block(coding$blocks))
-  } else {
-    experiment$strata
-  }
-  report[c("confounded", "block_orders")] <- block_confounding(
-    coding$design, groups, length(coding$design), report_budget
+  statement <- new_statement(
+    model, blocks, quantitative, plan,
+    factors = factors, levels = levels, center = center, ...
   )
-  report$quantitative <- coding$quantitative
+  described <- read_experiment(x, statement, stacks = TRUE, blocks = NULL)
+  experiment <- explain_coding(reported_experiment(described), TRUE, TRUE)
+  counted <- counted_runs(experiment)
+  report <- assess_factors(counted$design)
+  report$runs <- nrow(experiment$design)
+  report[c("left_out", "notes")] <- experiment[c("left_out", "explained")]
+  report[c("confounded", "block_orders")] <- block_confounding(
+    counted$design, compared_groups(counted), length(counted$design),
+    report_budget
+  )
+  report$quantitative <- quantities(experiment)
   report$blocks <- vapply(experiment$strata, max, 1L)
   verdict <- find_verdict(experiment, report$efficiency)
-  report[names(verdict)] <- verdict
+  report[c("D", "strata", "verdict")] <- verdict[c("D", "strata", "verdict")]
   report$text <- list(
-    reading = describe_reading(experiment),
+    guess = if (experiment$description$basis == "guess") {
+      guess_as_call(experiment, verdict$terms)
+    },
+    reading = describe_reading(experiment, counted),
     doubt = describe_without_doubted(experiment),
+    others = describe_other_verdicts(described, experiment, verdict),
     aliasing = describe_model_aliasing(experiment, report)
   )
   structure(report, class = "design_assessment")
+}
+
+# As in gwlp(), the word counts are without the centre runs that were added.
+counted_runs <- function(experiment) {
+  center <- which(experiment$center %||% FALSE)
+  if (experiment$statement$center || all(center %in% experiment$dropped)) {
+    return(experiment)
+  }
+  suppressMessages(code_runs(experiment, FALSE, experiment$undone))
 }
 
 assess_factors <- function(coded) {

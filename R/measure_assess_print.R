@@ -1,13 +1,18 @@
 #' @export
 print.design_assessment <- function(x, ...) {
+  given <- x
+  x <- upgrade_stored(x)
+  if (!is.null(x$text$guess)) {
+    say("The roles of the columns are guessed. To correct them, edit this:")
+    writeLines(paste0("  ", x$text$guess))
+  }
   say(
     count_of(x$runs, "run"), ", ", count_of(length(x$levels), "factor"), " (",
     format_levels(x$levels), "), strength ", x$strength, "."
   )
-  # A report that an earlier version saved has no `text` and no `verdict`.
-  say(c(describe_factors(x), if (is.null(x$text)) x$notes else x$text$reading))
+  say(c(describe_factors(x), x$text$reading))
   cat("\n")
-  say(c(x$verdict %||% describe_main_effects(x), x$text$doubt))
+  say(c(x$verdict, x$text$others, x$text$doubt))
   say(x$text$aliasing %||% describe_aliasing(x))
   cat("\n")
   say(
@@ -24,7 +29,7 @@ print.design_assessment <- function(x, ...) {
   } else if (x$strength < length(x$levels)) {
     print_worst(x)
   }
-  invisible(x)
+  invisible(given)
 }
 
 describe_factors <- function(x) {
@@ -106,21 +111,6 @@ describe_flaws <- function(unbalanced, pairs, pair_words) {
       )
     }
   )
-}
-
-# A report that was saved before it had this element says nothing.
-describe_main_effects <- function(x) {
-  if ("efficiency" %in% names(x)) {
-    paste0(
-      "Main-effects model", if (length(x$block_orders) > 0) " without blocks",
-      ": ",
-      if (is.null(x$efficiency)) {
-        "left to design_efficiency()."
-      } else {
-        describe_efficiency(x$efficiency)
-      }
-    )
-  }
 }
 
 describe_spoiler <- function(x) {

@@ -1,16 +1,17 @@
 # The lines of a report that need the whole experiment.
 
-describe_reading <- function(experiment) {
-  coding <- experiment$coding
-  left <- coding$left_out
-  is_block <- left$role == "block" & left$column %in% experiment$block_columns
+# `counted` has the runs of the word counts.
+describe_reading <- function(experiment, counted) {
+  left <- experiment$left_out
+  is_block <- left$role == "block" & left$column %in% names(experiment$blocks)
   if (is_choice(experiment)) is_block <- FALSE
   is_fitted <- experiment$uses_fit & left$role == "covariate"
   covariates <- left$column[is_fitted]
   left <- left[!is_block & !is_fitted, ]
   left$reason[left$role %in% c("response", "covariate")] <- ""
-  omitted <- describe_left_out(left, rep(TRUE, nrow(left)), coding$others)
-  stacked <- experiment$source$stacked
+  omitted <- describe_left_out(left, rep(TRUE, nrow(left)), experiment$others)
+  stacked <- experiment$stacked
+  centre_runs <- nrow(experiment$design) - nrow(counted$design)
   c(
     if (length(stacked) > 0) {
       paste0("The alternatives ", some_of(stacked), " are stacked as runs.")
@@ -20,7 +21,27 @@ describe_reading <- function(experiment) {
     },
     describe_strata(experiment$strata),
     if (length(omitted) > 0) paste(omitted, collapse = " "),
-    experiment$notes, coding$hadamard
+    if (centre_runs > 0) {
+      paste0(
+        "The verdict counts ", count_of(centre_runs, "centre run"),
+        ", which the strength and the word counts leave out."
+      )
+    },
+    experiment[["notes"]], describe_origin(experiment), experiment$hadamard
+  )
+}
+
+# What the source of the description leaves open.
+describe_origin <- function(experiment) {
+  description <- experiment$description
+  c(
+    if (!is.null(experiment$fit)) fit_parts(experiment$fit)$notes,
+    if (description$basis == "sheet" && is.null(description$model)) {
+      paste(
+        "This run sheet has no description of its plan, so the model is not",
+        "known. Give `plan` or `model`."
+      )
+    }
   )
 }
 
@@ -35,33 +56,73 @@ describe_strata <- function(strata) {
   }
 }
 
+# For the experiment as it would be otherwise: the `strength` and the verdict.
+# NULL if it cannot be judged.
+other_verdict <- function(described) {
+  tryCatch(
+    suppressMessages({
+      experiment <- reported_experiment(described)
+      design <- pack_design(counted_runs(experiment)$design)
+      strength <- cpp_strength(design)
+      main <- within_limits(main_effects_efficiency(design, strength))
+      c(find_verdict(experiment, main), strength = strength)
+    }),
+    aberration_error = function(error) NULL
+  )
+}
+
 describe_without_doubted <- function(experiment) {
-  doubt <- experiment$coding$doubt
+  doubt <- experiment[["doubt"]]
   if (length(doubt$rest) == 0) {
     return(c(doubt$line, doubt$advice))
   }
-  experiment$options$factors <- doubt$rest
-  experiment$options$levels <- NULL
-  other <- tryCatch(
-    suppressMessages(code_experiment(experiment)),
-    aberration_error = function(error) NULL
-  )
+  statement <- experiment$statement
+  statement[c("factors", "levels")] <- list(doubt$rest, NULL)
+  other <- other_verdict(describe_source(experiment$source, statement))
   c(paste(doubt$line, doubt$advice), if (!is.null(other)) {
-    design <- pack_design(other$coding$design)
-    strength <- cpp_strength(design)
-    main <- within_limits(main_effects_efficiency(design, strength))
     paste0(
-      "Without ", some_of(doubt$columns), ", the strength is ", strength, ". ",
-      paste(find_verdict(other, main)$verdict, collapse = " ")
+      "Without ", some_of(doubt$columns), ", the strength is ", other$strength,
+      ". ", other$verdict
     )
   })
+}
+
+# Leaving out blocks or failed runs makes a design look better than it is. So
+# the verdict is given for groups that a guess has left out, and for responses
+# that lack more runs than others.
+describe_other_verdicts <- function(described, experiment, verdict) {
+  groups <- ignored_groups(experiment)
+  blocked <- if (length(groups) > 0) {
+    other_verdict(with_more_blocks(described, groups))
+  }
+  is_same <- isTRUE(all.equal(blocked$D, verdict$D))
+  counts <- lengths(experiment$lacks) - length(experiment$undone)
+  partial <- names(sort(counts[counts > 0], decreasing = TRUE))
+  c(
+    if (!is.null(blocked) && !is_same) {
+      paste0(
+        "The runs are also grouped by ", some_of(groups), ". If those are ",
+        "blocks: ", blocked$verdict
+      )
+    },
+    unlist(lapply(utils::head(partial, 3), function(name) {
+      described$description$responses <- name
+      paste0(
+        "For ", name, " alone, which lacks ",
+        count_of(length(experiment$lacks[[name]]), "run"), ": ",
+        other_verdict(described)$verdict %||% "Too few are left to judge."
+      )
+    })),
+    if (length(partial) > 3) {
+      paste0("Runs are also missing in ", some_of(partial[-(1:3)]), ".")
+    }
+  )
 }
 
 # NULL leaves it to the lines for labels. Those would blame a response surface
 # for what it is made to do, and a choice design for its small blocks.
 describe_model_aliasing <- function(experiment, report) {
-  coding <- experiment$coding
-  if (!any(report$levels[coding$quantitative] > 2)) {
+  if (!any(report$levels[report$quantitative] > 2)) {
     if (!is_choice(experiment)) {
       return(NULL)
     }
@@ -71,14 +132,14 @@ describe_model_aliasing <- function(experiment, report) {
       describe_confounding(hidden, report$block_orders, 0, NULL)
     ))
   }
-  sizes <- replace(report$levels - 1, coding$quantitative, 1)
+  sizes <- replace(report$levels - 1, report$quantitative, 1)
   if (report$runs * (sum(sizes)^2 / 2)^2 > report_budget) {
     return("What is aliased with what is left to effect_aliases().")
   }
   order <- min(2, length(sizes))
   rows <- aliases_frame(
-    pack_design(coding$design), list(), order,
-    terms = alias_terms(NULL, coding, 2)
+    pack_design(experiment$design), list(), order,
+    terms = alias_terms(NULL, experiment, 2)
   )
   pairs <- row_ids(
     list(pmin(rows$effect, rows$alias), pmax(rows$effect, rows$alias))

@@ -1,21 +1,23 @@
 # Whether the model of an experiment can be fitted in its layout, and how well.
 
-# The `D`, `strata` and `verdict` of a report. `main` is the efficiency of the
-# main effects as labels, without blocks, or NULL.
+# The `D`, `strata` and `verdict` of a report, and the `terms` that they are for.
+# `main` is the efficiency of the main effects as labels, without blocks, or
+# NULL.
 find_verdict <- function(experiment, main) {
   candidates <- verdict_models(experiment)
   for (name in names(candidates)) {
     judged <- judge_model(experiment, candidates[[name]])
     if (isTRUE(judged$is_sound)) break
   }
-  is_default <- is.null(experiment$formula) && !experiment$uses_fit &&
-    length(experiment$coding$quantitative) == 0
+  is_default <- name == "The main-effects model" &&
+    length(quantities(experiment)) == 0
   if (is.null(judged)) {
     is_known <- is_default && length(experiment$strata) == 0 && !is.null(main)
     judged <- if (is_known) list(overall = main, within = main, D = main$D)
   }
   list(
     D = judged$D %||% NA_real_, strata = judged$strata,
+    terms = spelled_terms(candidates[[name]] %||% ~., experiment),
     verdict = paste(collapse = " ", c(
       describe_verdict(name, judged, experiment),
       if (is_default && isTRUE(judged$is_sound)) describe_quadratic(experiment)
@@ -25,23 +27,39 @@ find_verdict <- function(experiment, main) {
 
 # By name, in the order in which they are tried.
 verdict_models <- function(experiment) {
-  formula <- experiment$formula
-  coding <- experiment$coding
+  formula <- experiment$description$model
   if (experiment$uses_fit) {
     return(list(`The fit's model` = NULL))
   }
   if (identical(right_side(formula %||% ~0), quote(.))) {
     return(list(`The main-effects model` = formula))
   }
-  if (!is.null(formula)) {
-    text <- cli::ansi_strtrim(deparse1(one_sided(right_side(formula))), 60)
-    return(stats::setNames(list(formula), paste("The model", text)))
+  usual <- usual_models(experiment)
+  if (is.null(formula)) {
+    return(usual)
   }
+  is_same <- vapply(usual, function(own) {
+    identical(spelled_terms(own, experiment), right_side(formula))
+  }, NA)
+  text <- cli::ansi_strtrim(deparse1(formula), 60)
+  name <- c(names(usual)[is_same], paste("The model", text))[[1]]
+  stats::setNames(list(formula), name)
+}
+
+# The right side with the factors in place of its dot, if they are few enough.
+spelled_terms <- function(formula, experiment) {
+  factors <- lapply(names(experiment$design), as.name)
+  dot <- if (length(factors) <= 100) list(. = sum_of(factors)) else list()
+  do.call(substitute, list(right_side(formula), dot))
+}
+
+usual_models <- function(experiment) {
   if (is_choice(experiment)) {
     return(list(`The choice model of main effects` = ~.))
   }
   curved <- Filter(
-    function(name) nlevels(coding$design[[name]]) > 2, coding$quantitative
+    function(name) nlevels(experiment$design[[name]]) > 2,
+    quantities(experiment)
   )
   if (length(curved) == 0) {
     return(list(`The main-effects model` = ~.))
@@ -61,7 +79,7 @@ verdict_models <- function(experiment) {
 judge_model <- function(experiment, formula) {
   within_limits({
     model <- experiment_model(experiment, formula)
-    judged <- without_terms_of(model, experiment$block_columns)
+    judged <- without_terms_of(model, names(experiment$blocks))
     is_fixed <- length(judged$terms) %in% seq_along(model$terms[-1])
     if (is_fixed) model <- judged
     levels <- vapply(model$variables, nlevels, 1L)
@@ -134,7 +152,7 @@ describe_verdict <- function(name, judged, experiment) {
       sprintf(" Not wholly estimable: %s.", some_of(lost))[length(lost) > 0]
     ))
   }
-  is_found <- experiment$has_found_quantities
+  is_found <- !is.null(experiment$found_quantities)
   figures <- describe_figures(judged, is_found, is_choice(experiment))
   where <- if (is_choice(experiment)) "questions" else "blocks"
   c(
@@ -213,15 +231,15 @@ describe_between <- function(name, judged, where, figures) {
 
 # Labels that are settings could be taken for quantities.
 describe_quadratic <- function(experiment) {
-  design <- experiment$coding$design
+  design <- experiment$design
   numbers <- names(Filter(function(column) {
     is_quantity(column) && !is_code(list(numbers = as.numeric(levels(column))))
   }, design))
-  if (!is.null(experiment$quantitative) || length(design) < 2 ||
-    is_choice(experiment) || !any(vapply(design[numbers], nlevels, 1L) > 2)) {
+  if (!is.null(experiment$description$quantitative) || length(design) < 2 ||
+    !any(vapply(design[numbers], nlevels, 1L) > 2)) {
     return(NULL)
   }
-  experiment$coding$quantitative <- numbers
+  experiment$description$quantitative <- numbers
   judged <- judge_model(experiment, ~ quad(.))
   if (isTRUE(judged$is_sound) && length(judged$between) == 0) {
     paste0(

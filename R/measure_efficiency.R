@@ -68,68 +68,69 @@
 #' design_efficiency(ToothGrowth, len ~ supp * poly(dose, 2))
 #' design_efficiency(lm(mpg ~ wt * factor(am), mtcars))
 #' @export
-design_efficiency <- function(x, model = ~., quantitative = NULL) {
+design_efficiency <- function(x, model = NULL, quantitative = NULL,
+                              blocks = NULL, plan = NULL, ...) {
   check_given()
-  check_model(model)
-  source <- source_with_blocks(x)
-  check_quantitative(quantitative, names(source$columns))
-  if (missing(model) && source$origin == "model") {
-    if (!is.null(quantitative)) abort_quantitative_fit()
-    result <- fit_efficiency(x, source)
+  statement <- new_statement(model, blocks, quantitative, plan, ...)
+  experiment <- read_experiment(x, statement)
+  result <- if (experiment$uses_fit && is.null(statement$layout)) {
+    fit_efficiency(experiment)
   } else {
-    plan <- if (inherits(x, "design_plan")) x
-    is_default <- missing(model)
-    if (is_default) model <- plan$model %||% model
-    quantitative <- quantitative %||% default_quantitative(x, source, model)
-    result <- model_efficiency(source, model, quantitative, plan$layout)
-    if (is_default) result$notes <- c(result$notes, describe_plan_blocks(plan))
+    model_efficiency(experiment)
   }
   inform_lines(result$notes)
   result
 }
 
-model_efficiency <- function(source, model, quantitative, layout) {
-  dot <- model_dot(source, model, quantitative)
-  used <- model_factors(model, dot)
-  names <- names(source$columns)
-  coding <- code_for_model(source, model, quantitative, list(
-    columns = column_positions(used, names, "model"),
-    named = which(
-      !"." %in% all.vars(right_side(model)) | names %in% all.vars(model)
-    )
-  ))
-  design <- coding$design
-  model <- parse_model(model, dot, lapply(design, levels), coding$quantitative)
-  is_laid_out <- length(layout$blocks) > 0 && !any(layout$blocks %in% used)
-  positions <- effect_factors(powers_by_factor(model$powers, used))
-  result <- if (is_laid_out || length(model$quantitative) > 0) {
-    columns <- model_matrix(design_variables(design, model$quantitative), model)
-    if (is_laid_out) {
-      layout_efficiency(columns, coding$blocks, layout)
-    } else {
-      matrix_efficiency(columns)
-    }
+model_efficiency <- function(experiment) {
+  description <- experiment$description
+  layout <- description$layout
+  experiment <- explain_coding(judged_experiment(model_only(experiment)), TRUE)
+  model <- experiment_model(experiment)
+  names <- names(model$variables)
+  groups <- Filter(function(own) max(own) > 1, experiment$groups)
+  is_laid_out <- layout$basis %in% c("planned", "stated") &&
+    length(groups) > 0 && !any(names(layout$blocks) %in% names)
+  positions <- effect_factors(powers_by_factor(model$powers, names))
+  columns <- function() model_matrix(model$variables, model)
+  result <- if (is_laid_out) {
+    layout_efficiency(columns(), groups, layout)
+  } else if (length(model$quantitative) > 0 || anyDuplicated(model$term)) {
+    matrix_efficiency(columns())
   } else {
-    efficiency_of(pack_design(design), stats::setNames(positions, model$terms))
+    design <- pack_design(new_frame(model$variables, "coded_design"))
+    efficiency_of(design, stats::setNames(positions, model$terms))
   }
+  is_blocked_plan <- description$basis == "plan" && !is_laid_out &&
+    length(groups) > 0 && is.null(experiment$statement$model)
   result$notes <- c(
     describe_margins(model), result$notes,
-    if (!is_laid_out) describe_model_blocks(coding, positions, model)
+    if (!is_laid_out) describe_model_blocks(experiment, positions, model),
+    if (is_blocked_plan) {
+      within <- layout_efficiency(columns(), groups, layout)$D
+      paste0("Within the plan's blocks, D is ", format_efficiency(within), ".")
+    }
   )
   result
 }
 
-describe_plan_blocks <- function(plan) {
-  if (is.null(plan$layout) && length(plan$block_words) > 0) {
-    efficiency <- plan[["D"]] %||% plan_efficiency(plan)
-    paste0(
-      "Within the plan's blocks, D is ", format_efficiency(efficiency), "."
-    )
+# Columns that the model leaves out need not be usable, nor explained.
+model_only <- function(experiment) {
+  formula <- experiment$description$model
+  if (is.null(formula)) {
+    return(experiment)
   }
+  names <- names(experiment$columns)
+  has_dot <- "." %in% all.vars(experiment$statement$model %||% formula)
+  experiment$named <- union(
+    experiment$named, which(!has_dot | names %in% all.vars(formula))
+  )
+  dot <- names(experiment$description$factors)
+  with_factors(experiment, model_factors(formula, dot))
 }
 
 layout_efficiency <- function(columns, blocks, layout) {
-  names <- paste(layout$blocks, collapse = " and ")
+  names <- paste(names(blocks), collapse = " and ")
   if (length(layout$hard) > 0) {
     ratio <- layout$variance_ratio
     columns$matrix <- whitened_columns(columns$matrix, blocks, ratio)
@@ -150,23 +151,22 @@ layout_efficiency <- function(columns, blocks, layout) {
 }
 
 # What the blocks that the model lacks would take from its terms.
-describe_model_blocks <- function(coding, terms, model) {
-  if (length(coding$blocks) == 0) {
+describe_model_blocks <- function(experiment, terms, model) {
+  if (length(experiment$blocks) == 0) {
     return(character())
   }
   # Shares are of all contrasts, which say little of a slope.
   slopes <- rownames(model$powers) %in% model$quantitative
   is_qualitative <- colSums(model$powers * slopes) == 0
   order <- max(lengths(terms))
-  blocks <- c(coding$blocks, joint_block(coding$blocks))
-  found <- block_confounding(coding$design, blocks, order, 1e9)
-  sets <- lapply(
-    found$rows$effect, cpp_factors_in_sets, names = names(coding$design)
-  )
+  design <- experiment$design
+  blocks <- compared_groups(experiment, only_blocks = TRUE)
+  found <- block_confounding(design, blocks, order, 1e9)
+  sets <- lapply(found$rows$effect, cpp_factors_in_sets, names = names(design))
   is_term <- set_keys(sets) %in% set_keys(terms[is_qualitative])
   c(
     paste0(
-      "The model has no term for ", some_of(names(coding$blocks)),
+      "The model has no term for ", some_of(names(experiment$blocks)),
       "; add one to allow for the blocks."
     ),
     describe_confounding(found$rows[is_term, ], found$orders, order, NULL)

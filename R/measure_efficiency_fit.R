@@ -1,6 +1,8 @@
 # design_efficiency() for the own terms of a fitted model.
 
-fit_efficiency <- function(fit, source) {
+fit_efficiency <- function(experiment) {
+  check_fit_quantities(experiment)
+  fit <- experiment$fit
   parts <- fit_parts(fit)
   is_stratified <- inherits(fit, "aovlist")
   if (is_stratified) {
@@ -8,10 +10,18 @@ fit_efficiency <- function(fit, source) {
     parts$terms <- stats::terms(one_sided(right))
   }
   found <- fit_columns(fit, parts)
+  outer <- if (is.null(found$notes)) outer_block_terms(experiment, found$model)
+  if (length(outer) > 0) {
+    model <- without_terms_of(found$model, outer)
+    found$columns <- model_matrix(model$variables, model)
+  }
   result <- matrix_efficiency(found$columns)
   result$notes <- c(
     found$notes,
-    if (!is.null(source$omitted)) paste0("Left out: ", source$omitted, "."),
+    if (length(outer) > 0) {
+      paste("The blocks within", some_of(outer), "have those df too.")
+    },
+    sprintf("Left out: %s.", experiment$omitted),
     if (is_stratified) {
       "The strata of Error() count as terms, so the residual df are the last's."
     } else if (inherits(fit, "lm")) {
@@ -21,6 +31,14 @@ fit_efficiency <- function(fit, source) {
     }
   )
   result
+}
+
+# The blocks among a fit's terms that others are nested in, and so repeat.
+outer_block_terms <- function(experiment, model) {
+  names <- names(experiment$description$layout$blocks)
+  is_term <- vapply(names, function(name) any(is_term_of(model$terms, name)), NA)
+  groups <- stratum_groups(experiment, as.list(names[is_term]))
+  setdiff(names(groups), names(finest_blocks(groups)))
 }
 
 # A fit decides its rank on unscaled, weighted columns, by another tolerance.

@@ -29,7 +29,8 @@
 #' @export
 lost_runs <- function(x, count = 1, max_order = NULL, top = NULL) {
   check_given()
-  coding <- code_source(object_source(x))
+  described <- read_experiment(x, read_options(), TRUE, blocks = NULL)
+  coding <- explain_coding(code_runs(described))
   design <- pack_design(coding$design)
   count <- check_count(count, "count")
   if (count >= design$runs) {
@@ -40,13 +41,13 @@ lost_runs <- function(x, count = 1, max_order = NULL, top = NULL) {
   }
   max_order <- check_max_order(max_order, length(design$levels))
   found <- cpp_lost_runs(design, count, max_order, check_top(top))
-  if (inherits(x, "design_plan") && !is.null(x$model)) {
+  if (!is.null(coding$description$model)) {
     inform_aberration(
       "This order ignores the plan's model. Before you drop runs, check the \\
        remaining ones with {.fn design_efficiency}."
     )
   }
-  rows <- setdiff(seq_len(design$runs + length(coding$dropped)), coding$dropped)
+  rows <- coded_rows(coding)
   runs <- lapply(seq_len(count), function(i) rows[found$runs[, i]])
   words <- lapply(seq_len(max_order), function(order) found$words[, order])
   new_frame(

@@ -31,18 +31,17 @@
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
 #' design_power(MASS::oats, ~ N * V, blocks = ~ B / V)
 #' @export
-design_power <- function(x, model = ~., effect = 1, alpha = 0.05, blocks = NULL,
-                         quantitative = NULL, variance_ratio = 1) {
+design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
+                         blocks = NULL, quantitative = NULL,
+                         variance_ratio = NULL, plan = NULL, ...) {
   check_given()
-  if (missing(variance_ratio) && inherits(x, "design_plan")) {
-    variance_ratio <- x$layout$variance_ratio %||% variance_ratio
-  }
   check_number(effect, "effect", "from 0", effect >= 0)
   check_number(alpha, "alpha", "between 0 and 1", alpha > 0 && alpha < 1)
-  check_number(variance_ratio, "variance_ratio", "from 0", variance_ratio >= 0)
   analysis <- planned_analysis(
-    x, if (!missing(model)) model %||% check_model(model), blocks, quantitative
+    x, new_statement(model, blocks, quantitative, plan, ...)
   )
+  variance_ratio <- variance_ratio %||% analysis$variance_ratio
+  check_number(variance_ratio, "variance_ratio", "from 0", variance_ratio >= 0)
   tests <- term_tests(analysis, variance_ratio)
   is_tested <- tests$df > 0 & tests$error_df > 0
   power <- rep(NA_real_, length(is_tested))

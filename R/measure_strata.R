@@ -38,10 +38,11 @@
 #' design_strata(MASS::oats, ~ N * V, blocks = ~ B / V)
 #' design_strata(aov(Y ~ N * V + Error(B / V), MASS::oats))
 #' @export
-design_strata <- function(x, model = ~., blocks = NULL, quantitative = NULL) {
+design_strata <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
+                          plan = NULL, ...) {
   check_given()
   analysis <- planned_analysis(
-    x, if (!missing(model)) model %||% check_model(model), blocks, quantitative
+    x, new_statement(model, blocks, quantitative, plan, ...)
   )
   rows <- strata_rows(analysis$columns, analysis$strata)
   df <- analysis$columns$df
@@ -57,23 +58,37 @@ design_strata <- function(x, model = ~., blocks = NULL, quantitative = NULL) {
   ))
 }
 
-# The `model` with its `columns`, and the `strata`.
-planned_analysis <- function(x, model, blocks, quantitative) {
-  if (!is.null(blocks)) check_layout_argument(blocks, "NULL")
-  experiment <- read_experiment(x, read_options(), model, blocks, quantitative)
+# The `model` with its `columns`, the `strata`, and their `variance_ratio`.
+planned_analysis <- function(x, statement) {
+  experiment <- read_experiment(x, statement, stacks = TRUE)
+  labels <- find_quantities(experiment)
+  # A fit of covariates alone has strata too, but no factors to code.
+  experiment$needs_no_design <- experiment$uses_fit
+  experiment <- judged_experiment(experiment)
+  if (!experiment$uses_fit) explain_coding(experiment, uses_blocks = TRUE)
   model <- experiment_model(experiment)
+  layout <- experiment$description$layout
   strata <- experiment$strata
-  if (is.null(experiment$layout)) {
-    fixed <- model$terms[is_term_of(model$terms, experiment$block_columns)]
+  if (!layout$basis %in% c("stated", "fitted")) {
+    fixed <- model$terms[is_term_of(model$terms, names(experiment$blocks))]
     fixed <- unlist(lapply(lapply(fixed, as_variable), all.vars))
-    fixed <- experiment$coding$blocks[unique(as_utf8(as.character(fixed)))]
+    fixed <- experiment$blocks[unique(as_utf8(as.character(fixed)))]
     is_fixed <- function(groups) any(vapply(fixed, determines, NA, groups))
     strata <- Filter(Negate(is_fixed), strata)
   }
+  labels <- setdiff(labels, quantities(experiment))
   list(
     model = model, columns = model_matrix(model$variables, model),
-    strata = strata, notes = c(experiment$notes, model$notes),
-    fit = experiment$fit
+    strata = strata, variance_ratio = layout$variance_ratio,
+    fit = experiment$fit, notes = c(
+      describe_undone(experiment, experiment$undone),
+      describe_origin(experiment),
+      sprintf(
+        "%s count as labels; for slopes, name them in `quantitative`.",
+        some_of(labels)
+      )[length(labels) > 0],
+      model$notes
+    )
   )
 }
 

@@ -32,19 +32,16 @@ assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
   check_effort(effort)
   end <- deadline_after(check_seconds(time_limit))
   seed <- check_seed(seed)
-  source <- source_with_blocks(x)
-  check_quantitative(quantitative, names(source$columns))
-  if (inherits(x, "design_plan")) model <- model %||% x$model
-  model <- model %||% ~.
-  check_model(model)
-  quantitative <- quantitative %||% default_quantitative(x, source, model)
-  coding <- code_with_model(
-    source, coding_options(center = TRUE), model, quantitative
-  )
+  if (!is.null(model)) check_model(model)
+  statement <- new_statement(model, quantitative = quantitative, center = TRUE)
+  # Every run and every factor stays, whatever the model and the results are.
+  described <- read_experiment(x, c(statement, is_model_only = TRUE), TRUE)
+  described$description$responses <- character()
+  coding <- judged_factors(described)
   design <- coding$design
   labels <- lapply(design, levels)
   request <- model_request(
-    plan_request(labels), model, coding$quantitative,
+    plan_request(labels), coding$description$model, quantities(coding),
     check_layout(blocks, names(design))
   )
   request$given <- packed_codes(pack_design(design))
@@ -53,7 +50,7 @@ assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
     request, runs, list(), plan_search(effort, seed, end), end
   )
   both <- row_ids(Map(c, design, plan$design[names(design)]))
-  rows <- setdiff(seq_len(runs + length(coding$dropped)), coding$dropped)
+  rows <- coded_rows(coding)
   plan$rows[order(both[-seq_len(runs)])] <- rows[order(both[seq_len(runs)])]
   report_plan(plan, list())
   plan

@@ -258,6 +258,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   has_model <- !is_plain_blocks(blocks) || !is.null(model) ||
     length(c(quantitative, hard)) > 0
   request <- plan_request(levels, exclude, keep, max_order, regular, has_model)
+  request$variance_ratio <- as.double(variance_ratio)
   search <- plan_search(effort, check_seed(seed), end)
   if (is_plain_blocks(blocks)) blocks <- check_count(blocks, "blocks")
   arrays <- start_arrays(start, lengths(request$labels), runs, blocks)

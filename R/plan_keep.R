@@ -1,26 +1,24 @@
-# The runs of `keep`: their `cells` as levels from 0, their `block` as a factor
-# or NULL, their other `columns`, and the factors' `labels`, which may come from
-# `keep`. With `has_model`, centre runs count if they have settings of `levels`.
+# The runs of `keep` that are done: their `cells` as levels from 0, their `block`
+# as a factor or NULL, their other `columns`, and the factors' `labels`, which
+# may come from `keep`. With `has_model`, centre runs count if they have settings
+# of `levels`.
 kept_runs <- function(keep, levels, labels, has_model = FALSE) {
   if (is.null(keep) || (is.data.frame(keep) && nrow(keep) == 0)) {
     return(list(cells = matrix(0L, 0, length(labels)), labels = labels))
   }
   with_context("`keep`", {
-    source <- if (rlang::is_string(keep)) {
-      read_kept(keep, levels, labels)
-    } else {
-      blocked_source(keep)
-    }
+    source <- kept_source(keep, levels, labels)
     has_names <- !is.matrix(keep) || !is.null(colnames(keep))
-    by_name <- has_names && !is.null(names(levels))
-    factors <- kept_columns(source, labels, by_name)
+    factors <- kept_columns(source, labels, has_names && !is.null(names(levels)))
     declared <- unname(if (is.list(levels)) labels else lengths(labels))
+    experiment <- describe_source(source, read_options(factors, declared), TRUE)
     center <- has_model && is.list(levels) &&
-      has_declared_center(source, factors, labels)
-    options <- coding_options(factors, declared, center = center)
-    choice <- c(choose_columns(source, options), keeps_blocks = TRUE)
-    design <- withCallingHandlers(
-      code_source(source, options, choice)$design,
+      has_declared_center(experiment, factors, labels)
+    responses <- read_responses(experiment, experiment$responses)
+    experiment$undone <- responses$undone
+    experiment$news <- as.character(responses$notes)
+    experiment <- withCallingHandlers(
+      explain_coding(code_runs(experiment, center, responses$undone), TRUE),
       aberration_error_design = function(error) {
         hint <- "If it does not show all settings, list them in `levels`."
         if (!is.list(levels) && is.null(error$footer)) {
@@ -30,19 +28,16 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
       }
     )
   })
+  design <- experiment$design
   if (!is.null(names(levels))) names(design) <- names(labels)
-  source$roles[factors] <- "factor"
-  if (!"block" %in% source$roles) {
-    hidden <- setdiff(hidden_blocks(source), factors)
-    source$roles[utils::head(hidden, 1)] <- "block"
+  blocks <- setdiff(block_columns(experiment), factors)
+  if (length(blocks) == 0) {
+    blocks <- utils::head(setdiff(hidden_blocks(experiment), factors), 1)
   }
-  is_kept <- center |
-    !rep_len(source$center %||% FALSE, NROW(source$columns[[1]]))
-  is_kept[source$holdout] <- FALSE
   list(
     cells = packed_codes(pack_design(design)),
-    block = block_of(source, is_kept),
-    columns = lapply(source$columns[-factors], `[`, is_kept),
+    block = joint_block(unit_factors(experiment, blocks)),
+    columns = lapply(experiment$columns[-factors], `[`, coded_rows(experiment)),
     labels = lapply(design, base::levels)
   )
 }
@@ -53,16 +48,18 @@ has_declared_center <- function(source, factors, labels) {
   }, source$columns[factors], labels)))
 }
 
-read_kept <- function(path, levels, labels) {
+# With a role for each column.
+kept_source <- function(keep, levels, labels) {
   is_named <- !is.null(names(levels))
   declared <- if (is.list(levels)) (if (is_named) labels else unname(labels))
-  options <- read_options(if (is_named) names(labels), declared, blocks = TRUE)
-  found <- read_coding(path, c(options, source_only = TRUE))
-  source <- found$source %||% find_columns(found$design)
-  # write_designs() marks a plan's blocks as a factor.
-  is_block <- names(source$columns) %in% c("Block", "Blocks")
-  source$roles[is_block & source$certain] <- "block"
-  source
+  options <- read_options(if (is_named) names(labels), declared)
+  source <- if (is_paths(keep)) read_source(keep, options) else design_source(keep)
+  source$path <- NULL
+  # A coded design holds no roles, and write_designs() marks blocks as a factor.
+  is_block <- names(source$columns) %in% c("Block", "Blocks") &
+    (source$origin == "coded" | source$certain)
+  source$roles[is_block] <- "block"
+  with_roles(source, options)
 }
 
 # Columns with a name of blocks that are none in a design by itself: those that
@@ -71,7 +68,7 @@ hidden_blocks <- function(source) {
   words <- name_words(names(source$columns))
   is_single <- vapply(source$values, is_constant, NA)
   c(
-    which(has_name(words, block_names) & source$roles != "empty"),
+    which(has_name(words, block_names) & count_values(source, TRUE) > 0),
     which(has_match("\\bbl(oc)?ks?\\b", words) & is_single)
   )
 }

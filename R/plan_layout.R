@@ -153,3 +153,16 @@ core_layout <- function(columns, layout, factors) {
     variance_ratio = layout$variance_ratio
   )
 }
+
+# These columns of a coded experiment as R factors of its runs.
+unit_factors <- function(experiment, columns) {
+  check_columns(experiment, columns, experiment$dropped)
+  lapply(experiment$columns[columns], function(column) {
+    block_factor(column[coded_rows(experiment)])
+  })
+}
+
+# The blocks that occur, as one factor; NULL if there are none.
+joint_block <- function(blocks) {
+  if (length(blocks) > 0) interaction(blocks, drop = TRUE, lex.order = TRUE)
+}

@@ -1,7 +1,8 @@
 # Where the kept runs lie in a layout.
 
 # `blocks` stays as it is, unless it is one count whose equal blocks cannot hold
-# the kept ones. Those then keep their sizes, and the new runs share the others.
+# the kept ones. Those that are full then keep their sizes, and the new runs
+# share the others. Those that have room are filled up as evenly as can be.
 blocks_beside <- function(kept, blocks, runs) {
   if (is.data.frame(blocks) || length(blocks) != 1) {
     return(blocks)
@@ -18,6 +19,9 @@ blocks_beside <- function(kept, blocks, runs) {
   }
   if (!needs_unequal_blocks(sizes, count, runs)) {
     return(blocks)
+  }
+  if (max(sizes) < runs %/% count) {
+    return(as.list(count))
   }
   new_blocks <- count - length(sizes)
   added <- rep(seq_len(new_blocks), each = (runs - sum(sizes)) / new_blocks)

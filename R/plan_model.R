@@ -91,18 +91,39 @@ find_model_design <- function(request, runs, arrays, search, end) {
     )
   }
   request$blocks_of_runs <- columns
+  request <- within_size(request, runs)
   check_model_size(request, runs)
   starts <- start_designs(arrays, request, runs, seconds_until(end) / 2)
   found <- search(request, runs, starts = starts, ties = TRUE)
   timed_out <- any(unlist(lapply(c(starts, list(found)), `[[`, "timed_out")))
+  if (isTRUE(request$is_short)) {
+    found[c("singular", "D", "D_bound")] <- list(TRUE, 0, 0)
+    found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
+  }
   new_model_plan(found, request, size$why, timed_out)
 }
 
+# The df that fixed blocks take.
+count_taken_df <- function(request) {
+  blocks <- lapply(request$blocks_of_runs, as.integer)
+  if (length(request$layout$hard) > 0) 0 else count_block_df(blocks) - 1
+}
+
+# Runs that suffice for the terms as written, but not for the lower ones that
+# come with them, get a plan for the former. It `is_short` of the model.
+within_size <- function(request, runs) {
+  written <- with_effects(request$model, !request$model$added)
+  written$parameters <- 1 + sum(effect_sizes(written, lengths(request$labels)))
+  room <- runs - count_taken_df(request)
+  if (request$model$parameters > room && written$parameters <= room) {
+    request[c("model", "is_short")] <- list(written, TRUE)
+  }
+  request
+}
+
 check_model_size <- function(request, runs) {
-  columns <- request$blocks_of_runs
   parameters <- request$model$parameters
-  is_random <- length(request$layout$hard) > 0
-  taken <- if (is_random) 0 else count_block_df(lapply(columns, as.integer)) - 1
+  taken <- count_taken_df(request)
   if (parameters + taken > runs) {
     multiple <- 1
     if (isTRUE(request$layout$is_equal)) {
@@ -122,7 +143,9 @@ check_model_size <- function(request, runs) {
       )
     ))
   }
-  if (is_random) check_whole_plots(request, columns)
+  if (length(request$layout$hard) > 0) {
+    check_whole_plots(request, request$blocks_of_runs)
+  }
 }
 
 # What core_request() adds for a model.

@@ -1,5 +1,7 @@
 #' @export
 print.design_plan <- function(x, ...) {
+  given <- x
+  x <- upgrade_stored(x)
   factors <- plan_factors(x)
   blocks <- x$design[plan_blocks(x)]
   say(
@@ -17,14 +19,11 @@ print.design_plan <- function(x, ...) {
     print_model_plan(x, factors)
   }
   say("run_sheet() gives the runs in random order.")
-  invisible(x)
+  invisible(given)
 }
 
-# A plan that was saved in format 2 has none of the elements from `tie_proved`
-# on.
 print_word_plan <- function(x, factors, blocks) {
   is_blocked <- length(blocks) > 0
-  efficiency <- x[["D"]] %||% plan_efficiency(x)
   say(describe_method(x))
   if (length(x$generators) > 0) say_items("Generators:", x$generators, ".")
   say(c(
@@ -33,7 +32,7 @@ print_word_plan <- function(x, factors, blocks) {
     if (is_blocked && x$estimable && !is.null(x$D_bound)) {
       describe_bounded_efficiency(x, "the main effects")
     } else {
-      describe_plan_efficiency(efficiency, is_blocked)
+      describe_plan_efficiency(x$D, is_blocked)
     },
     describe_meetings(x, factors)
   ))
@@ -43,7 +42,7 @@ print_word_plan <- function(x, factors, blocks) {
     x, "Total aliasing by order (GWLP); lower orders matter more:"
   )
   cat("\n")
-  say(c(describe_proof(x), describe_tie(x, efficiency)))
+  say(c(describe_proof(x), describe_tie(x, x$D)))
   if (!is.null(x$orthogonal_runs)) {
     say(
       "With ", count_of(x$orthogonal_runs - nrow(x$design), "more run"),

@@ -4,13 +4,21 @@ print_model_plan <- function(x, factors) {
   model <- parse_model(
     x$model, names(factors), lapply(factors, levels), x$quantitative
   )
+  margins <- describe_margins(model)
+  if (x$format < 4 && !is.null(margins)) {
+    model <- with_effects(model, !model$added)
+    margins <- paste(
+      margins, "This saved plan was made without them, and so are its figures",
+      "here. Check it with assess_design()."
+    )
+  }
   say(c(
     describe_plan_model(x, model, factors), describe_layout(x),
     describe_whole_plots(x, model, factors), describe_method(x),
     describe_bounded_efficiency(x, "the model"), describe_meetings(x, factors)
   ))
   print_analysis(x)
-  say(describe_bare_terms(model))
+  say(c(margins, describe_bare_terms(model)))
   if (length(factors) > 1) {
     cat("\n")
     print_plan_words(x, "Aliasing by order (GWLP), which decides at equal D:")
@@ -40,7 +48,7 @@ describe_plan_model <- function(x, model, factors) {
 }
 
 describe_bare_terms <- function(model) {
-  bare <- bare_terms(model, of_slopes = TRUE)
+  bare <- bare_terms(with_margins(model), of_slopes = TRUE)
   if (length(bare) > 0) {
     paste0(
       "The model lacks lower terms of ", some_of(bare), ". D and df are for ",

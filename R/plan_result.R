@@ -47,7 +47,8 @@ new_plan <- function(cells, labels, found, request, ...) {
     generators = NULL, D = NULL, D_bound = found$D_bound, D_proved = NULL,
     model = NULL, quantitative = NULL, layout = NULL,
     constrained = names(levels)[sort(as.integer(constrained))],
-    known_array = NULL
+    known_array = NULL, variance_ratio = request$variance_ratio %||% 1,
+    format = stored_format
   )
   own <- list(...)
   plan[names(own)] <- own

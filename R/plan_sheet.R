@@ -50,16 +50,17 @@ run_sheet <- function(x, seed = NULL, center = 0) {
   check_given()
   if (!is.null(seed)) seed <- check_seed(seed)
   center <- check_count(center, "center", min = 0)
-  plan <- if (inherits(x, "design_plan")) x
-  source <- blocked_source(x)
-  options <- coding_options(center = TRUE)
-  choice <- c(choose_columns(source, options), keeps_blocks = TRUE)
-  design <- code_source(source, options, choice)$design
-  order <- if (is.null(plan$layout)) {
-    block_order(source, nrow(design), plan$kept %||% 0, seed)
-  } else {
-    layout_order(plan, seed)
-  }
+  plan <- if (inherits(x, "design_plan")) upgrade_stored(x)
+  experiment <- read_experiment(
+    x, read_options(center = TRUE), TRUE,
+    blocks = c("Block", "Blocks")
+  )
+  experiment <- explain_coding(code_runs(experiment), uses_blocks = TRUE)
+  design <- experiment$design
+  order <- work_order(experiment, plan, seed)
+  rows <- order$rows
+  has_center <- center == 0 && !is.null(experiment$known) &&
+    any(experiment$center)
   own_names <- c("Run", "Std", names(order$blocks), if (center > 0) "CenterPt")
   taken <- intersect(own_names, names(design))
   if (length(taken) > 0) {
@@ -68,64 +69,68 @@ run_sheet <- function(x, seed = NULL, center = 0) {
       i = "Rename the factor."
     ))
   }
-  rows <- order$rows
-  settings <- lapply(design, function(column) {
-    values <- setting_values(levels(column))
-    if (is.numeric(values)) values[column[rows]] else column[rows]
-  })
   # Blocks with names of their own are known by their place.
   numbers <- c(list(Std = rows), order$blocks)
   if (!identical(names(order$blocks), "Block")) {
     numbers <- c(order$blocks, list(Std = rows))
   }
+  if (has_center) numbers$CenterPt <- 1L - experiment$center[rows]
+  settings <- lapply(design, function(column) sheet_settings(column[rows]))
   sheet <- new_frame(c(list(Run = seq_along(rows)), numbers, settings))
-  if (center > 0) sheet <- with_center_runs(sheet, center, design, plan)
-  warn_unread_factors(sheet, names(design))
-  sheet
+  description <- sheet_description(experiment, order, has_center)
+  if (center > 0) sheet <- with_center_runs(sheet, center, description, plan)
+  new_experiment(sheet, description)
 }
 
-# The `rows` of the design in the order of work, and their `blocks`.
-block_order <- function(source, runs, kept, seed) {
-  block <- block_of(source)
-  block <- block[setdiff(seq_along(block), source$holdout)]
+# The sheet has no responses yet. Centre runs that it marks add no settings.
+sheet_description <- function(experiment, order, has_center) {
+  known <- experiment$description
+  design <- experiment$design
+  layout <- order$layout
+  layout$blocks <- lapply(order$blocks, levels)
+  new_description(
+    if (has_center) known$factors else lapply(design, levels), known$basis,
+    experiment$known$quantitative, known$model, layout,
+    planned = if (!has_center) planned_runs(design)
+  )
+}
+
+# The `rows` of the design in the order of work, their `blocks`, and the `layout`
+# that those make. Blocks that were only found are joined into one, unless they
+# cross. They keep their runs, as do those of a plan before format 4 that has no
+# layout.
+work_order <- function(experiment, plan, seed) {
+  layout <- experiment$description$layout
+  names <- setdiff(
+    c(names(layout$blocks), unlist(layout$strata)), names(experiment$design)
+  )
+  units <- unit_factors(experiment, match(names, names(experiment$columns)))
+  block <- joint_block(units)
+  is_own <- !is.null(experiment$known) &&
+    (experiment$description$basis == "plan" || !identical(names, "Block"))
+  is_shuffled <- if (!is.null(plan)) {
+    !is.null(plan$layout) || plan$format >= 4
+  } else {
+    is_own || layout$basis != "found" || !is.null(experiment$recorded) ||
+      (length(units) > 1 && !anyDuplicated(block))
+  }
+  kept <- plan$kept %||% 0
+  if (is_shuffled && length(units) > 0) {
+    is_plain <- setequal(names(experiment$groups), names)
+    strata <- if (is_plain) units else lapply(experiment$groups, factor)
+    return(c(
+      layout_order(units, strata, layout$hard, kept, seed), list(layout = layout)
+    ))
+  }
+  runs <- nrow(experiment$design)
   draws <- random_order(runs, seed)
   draws[seq_len(kept)] <- seq_len(kept) - runs
   rows <- order(block %||% integer(runs), draws)
-  list(rows = rows, blocks = if (!is.null(block)) list(Block = block[rows]))
+  blocks <- if (!is.null(block)) list(Block = block[rows]) else list()
+  layout$strata <- as.list(names(blocks))
+  list(rows = rows, blocks = blocks, layout = layout)
 }
 
 random_order <- function(count, seed) {
   if (is.null(seed)) sample.int(count) else cpp_random_order(count, seed)
-}
-
-warn_unread_factors <- function(sheet, factors) {
-  roles <- guess_columns(new_source(sheet, origin = "file"))$roles
-  reserved <- factors[roles[match(factors, names(sheet))] != "factor"]
-  if (length(reserved) > 0) {
-    warn_aberration(c(
-      "{.val {reserved}} will not read back as {?a factor/factors}.",
-      i = "Give {.arg factors} when you read the sheet."
-    ))
-  }
-}
-
-blocked_source <- function(x) with_named_blocks(find_columns(x))
-
-# The blocks that occur in the given runs, as one factor; NULL if there are
-# none.
-block_of <- function(source, rows = TRUE) {
-  columns <- source$columns[source$roles == "block"]
-  if (length(columns) == 0) {
-    return(NULL)
-  }
-  check_columns(source, list(columns = which(source$roles == "block")))
-  blocks <- lapply(columns, function(column) {
-    if (is.factor(column)) {
-      return(column[rows])
-    }
-    # Names, such as days, stay in the order in which they come.
-    values <- if (is.numeric(column)) sort(unique(column)) else unique(column)
-    factor(column, values)[rows]
-  })
-  interaction(blocks, drop = TRUE, lex.order = TRUE)
 }

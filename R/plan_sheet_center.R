@@ -1,9 +1,8 @@
 # Adds `count` centre runs to each block of a run sheet. `plan` may be NULL.
-with_center_runs <- function(sheet, count, design, plan) {
-  blocks <- as.list(
-    sheet[setdiff(names(sheet), c("Run", "Std", names(design)))]
-  )
-  centred <- centred_factors(sheet[names(design)], plan)
+with_center_runs <- function(sheet, count, description, plan) {
+  factors <- description$factors
+  blocks <- as.list(sheet[names(description$layout$blocks)])
+  centred <- centred_factors(sheet[names(factors)], description, plan)
   if (length(finest_blocks(lapply(blocks, as.integer))) > 1) {
     abort_argument(c(
       "Centre runs have no place in {.val {names(blocks)}}, which cross.",
@@ -24,34 +23,35 @@ with_center_runs <- function(sheet, count, design, plan) {
   is_center <- seq_along(rows) > nrow(sheet)
   columns <- lapply(sheet, `[`, rows)
   for (name in centred) {
-    ends <- range(as.numeric(levels(design[[name]])))
+    ends <- range(as.numeric(factors[[name]]))
     columns[[name]][is_center] <- signif(ends[[1]] / 2 + ends[[2]] / 2, 15)
   }
-  for (name in setdiff(names(design), c(centred, unlist(plan$layout$hard)))) {
+  hard <- unlist(description$layout$hard)
+  for (name in setdiff(names(factors), c(centred, hard))) {
     settings <- sort(unique(sheet[[name]]))
     columns[[name]][is_center] <- rep(settings, length.out = sum(is_center))
   }
   columns$Std[is_center] <- which(is_center)
-  first <- seq_len(length(sheet) - length(design))
+  first <- seq_len(length(sheet) - length(factors))
   columns <- c(columns[first], list(CenterPt = 1L - is_center), columns[-first])
   columns <- lapply(columns, `[`, order(c(sheet$Run, added[, "place"])))
   columns$Run <- seq_along(rows)
   new_frame(columns)
 }
 
-centred_factors <- function(settings, plan) {
+centred_factors <- function(settings, description, plan) {
   numeric <- names(Filter(is.numeric, settings))
-  if (length(plan$quantitative) > 0) {
-    numeric <- intersect(numeric, plan$quantitative)
+  if (length(description$quantitative) > 0) {
+    numeric <- intersect(numeric, description$quantitative)
   }
-  centred <- setdiff(numeric, unlist(plan$layout$hard))
+  centred <- setdiff(numeric, unlist(description$layout$hard))
   if (length(centred) == 0) {
     abort_argument(paste0(
       "Centre runs need a factor whose settings are numbers",
       if (length(numeric) > 0) ", and that is not hard to change", "."
     ))
   }
-  if (length(plan$quantitative) == 0) {
+  if (length(description$quantitative) == 0) {
     inform_aberration(c(
       "Centre runs have {some_of(centred)} midway, so fit those as numbers.",
       i = "A plan with {.arg quantitative} says which factors are."

@@ -1,11 +1,10 @@
 # Randomises a plan with a layout. The layout stays where it is, and the runs
 # move through it in ways that keep the blocks.
 
-# The layout's columns in the order of a run sheet: the outer ones first and,
-# among those that cross, the ones with hard factors.
-sheet_blocks <- function(plan) {
-  columns <- as.list(plan$design[plan$layout$blocks])
-  outer_first(columns[order(!names(columns) %in% names(plan$layout$hard))])
+# Blocking factors in the order of a run sheet: the outer ones first and, among
+# those that cross, the ones with `hard` factors.
+sheet_blocks <- function(columns, hard) {
+  outer_first(columns[order(!names(columns) %in% names(hard))])
 }
 
 # For each place of the layout, the run that takes it. `shuffle(n)` gives the
@@ -50,10 +49,10 @@ block_places <- function(blocks, others, inner) {
   unname(split(sorted, blocks[sorted]))
 }
 
-# As run_sheet(), the `places` of the layout in the order of work, and the runs
-# that they get as `rows`.
-layout_order <- function(plan, seed) {
-  columns <- sheet_blocks(plan)
+# As work_order(). The runs move in ways that keep the `strata`, through places
+# that the `blocks` name.
+layout_order <- function(blocks, strata, hard, kept, seed) {
+  strata <- sheet_blocks(strata, hard)
   step <- 0
   shuffle <- function(count) {
     step <<- step + 1
@@ -61,7 +60,9 @@ layout_order <- function(plan, seed) {
       count, if (!is.null(seed)) (seed + step * 1000003) %% 2147483647
     )
   }
-  places <- do.call(order, unname(columns))
-  rows <- shuffled_places(columns, plan$kept, shuffle)
-  list(rows = rows[places], blocks = lapply(columns, `[`, places))
+  places <- do.call(order, unname(strata))
+  rows <- shuffled_places(strata, kept, shuffle)
+  list(
+    rows = rows[places], blocks = lapply(sheet_blocks(blocks, hard), `[`, places)
+  )
 }

@@ -37,15 +37,43 @@ write_run_sheet <- function(sheet, path, responses = character(),
   }
   columns <- sheet_columns(sheet, responses)
   check_target(path, check_flag(overwrite, "overwrite"))
-  roles <- guess_columns(new_source(columns, origin = "frame"))$roles
-  # Whatever its name or counts, an R factor of a sheet is one of the design.
-  is_typed <- vapply(columns, is.factor, NA)
-  roles[is_typed & !roles %in% c("block", "one block")] <- "factor"
-  roles[seq_along(roles) > length(sheet)] <- "new response"
-  write_whole(path, overwrite, function(emit) {
-    emit((if (extension == "csv") sheet_csv else sheet_xlsx)(columns, roles))
-  })
+  description <- written_description(sheet, responses)
+  write <- function(path, overwrite, bytes) {
+    write_whole(path, overwrite, function(emit) emit(bytes))
+  }
+  if (extension == "xlsx") {
+    write(path, overwrite, sheet_xlsx(columns, description))
+    return(invisible(path))
+  }
+  # A description that an earlier sheet has left is of no use any more.
+  beside <- description_path(path)
+  check_target(beside, overwrite || is_description_file(beside))
+  write(path, overwrite, sheet_csv(columns, names(description$factors)))
+  write(beside, TRUE, description_lines(description))
   invisible(path)
+}
+
+is_description_file <- function(path) {
+  title <- charToRaw(description_title)
+  utils::file_test("-f", path) &&
+    starts_with(readBin(path, "raw", length(title)), title)
+}
+
+# Of a table that has none, every R factor is a factor or a block. Columns that
+# were added before the experiment are no responses.
+written_description <- function(sheet, responses) {
+  experiment <- suppressMessages(read_experiment(sheet, read_options()))
+  description <- experiment$description
+  own <- attr(sheet, "experiment", exact = TRUE)
+  if (description$basis %in% c("guess", "sheet") && is.null(own)) {
+    is_factor <- vapply(experiment$columns, is.factor, NA) &
+      !experiment$roles %in% c("block", "one block")
+    is_factor[factor_columns(experiment)] <- TRUE
+    experiment <- with_factors(experiment, names(experiment$columns)[is_factor])
+  }
+  description <- with_settings(experiment)
+  description$responses <- union(own$responses, as_utf8(responses))
+  description
 }
 
 # The sheet's columns, then an empty one for each response.
@@ -86,10 +114,8 @@ sheet_column <- function(column, name) {
 
 is_text_column <- function(column) is.factor(column) || is.character(column)
 
-# "" for a missing value.
-cell_text <- function(column) replace(as_labels(column), is.na(column), "")
-
-sheet_csv <- function(columns, roles) {
+# The names of `factors` that are also those of a sheet's own columns get a mark.
+sheet_csv <- function(columns, factors) {
   cells <- lapply(columns, function(column) {
     text <- cell_text(column)
     labels <- setdiff(text, "")
@@ -98,13 +124,10 @@ sheet_csv <- function(columns, roles) {
     }
     text
   })
-  read <- lapply(cells, function(text) {
-    code_cells(unique(text))[match(text, unique(text))]
-  })
-  guess <- guess_columns(new_source(read, origin = "file"))
-  own <- seq_along(roles)
-  is_doubted <- guess$roles[own] != "factor" | guess$doubts[own] != ""
-  is_marked <- is_fragile_name(names(cells)) | (roles == "factor" & is_doubted)
+  is_reserved <- is_bookkeeping_name(names(cells)) |
+    has_name(name_words(names(cells)), paste0(note_names, "|", block_names))
+  is_marked <- is_fragile_name(names(cells)) |
+    (is_reserved & names(cells) %in% factors)
   header <- paste0(ifelse(is_marked, "'", ""), names(cells))
   lines <- c(
     paste(csv_cells(header), collapse = ","),
@@ -115,30 +138,26 @@ sheet_csv <- function(columns, roles) {
   c(mark, charToRaw(paste0(lines, "\n", collapse = "")))
 }
 
-sheet_xlsx <- function(columns, roles) {
+sheet_xlsx <- function(columns, description) {
   need_package("openxlsx", "to write a workbook.")
   names <- names(columns)
   is_marked <- startsWith(names, "'") | trim_cell(names) != names |
     names == ".design"
   names <- paste0(ifelse(is_marked, "'", ""), names)
   is_text <- vapply(columns, is_text_column, NA)
-  settings <- lapply(columns, function(column) {
-    as_labels(if (is.factor(column)) levels(column) else sort(unique(column)))
-  })
-  is_listed <- roles %in% c("factor", "new response") |
-    (roles %in% c("block", "one block") & is_text)
-  listed <- Map(c, ifelse(roles == "new response", "response", roles), settings)
-
   book <- openxlsx::createWorkbook(creator = "")
-  add_sheet(book, "Runs", columns, names, TRUE)
-  add_sheet(book, settings_sheet, listed[is_listed], names[is_listed], FALSE)
+  add_sheet(book, runs_sheet, columns, names, TRUE)
+  cells <- description_cells(description)
+  add_sheet(
+    book, description_sheet, lapply(cells, `[`, -1), lapply(cells, `[`, 1), FALSE
+  )
   # What is typed into these columns stays text too.
   openxlsx::addStyle(
-    book, "Runs", openxlsx::createStyle(numFmt = "TEXT"),
+    book, runs_sheet, openxlsx::createStyle(numFmt = "TEXT"),
     rows = 1 + seq_along(columns[[1]]), cols = which(is_text),
     gridExpand = TRUE
   )
-  openxlsx::freezePane(book, "Runs", firstRow = TRUE)
+  openxlsx::freezePane(book, runs_sheet, firstRow = TRUE)
   path <- tempfile(fileext = ".xlsx")
   on.exit(unlink(path))
   as_file_error("The workbook cannot be written.", {

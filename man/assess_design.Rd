@@ -11,7 +11,9 @@ assess_design(
   blocks = FALSE,
   center = FALSE,
   model = NULL,
-  quantitative = NULL
+  quantitative = NULL,
+  plan = NULL,
+  ...
 )
 }
 \arguments{
@@ -40,6 +42,8 @@ it names is a factor, unless it is a block.}
 
 \item{quantitative}{Character vector or logical, as in \code{\link[=design_efficiency]{design_efficiency()}}.
 \code{FALSE} keeps all numbers labels.}
+
+\item{...}{Must be empty.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives one row with

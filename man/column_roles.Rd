@@ -96,9 +96,10 @@ as_coded_design(CO2)
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{as_experiment}()},
 \code{\link{design_list}},
 \code{\link{example_designs}()},
-\code{\link{read_design}()},
+\code{\link{read_designs}()},
 \code{\link{write_designs}()}
 }
 \concept{input and output}

@@ -4,7 +4,14 @@
 \alias{design_efficiency}
 \title{Can a model be fitted, and how efficiently?}
 \usage{
-design_efficiency(x, model = ~., quantitative = NULL)
+design_efficiency(
+  x,
+  model = NULL,
+  quantitative = NULL,
+  blocks = NULL,
+  plan = NULL,
+  ...
+)
 }
 \arguments{
 \item{x}{A design: a matrix, a data frame, a table or one of the objects
@@ -23,6 +30,10 @@ always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, t
 numeric variables of a fit, or else none; but if \code{quad()} would then have
 no squares, it means \code{TRUE}. Centre runs count once a factor is
 quantitative.}
+
+\item{blocks}{Logical: treat block columns as factors?}
+
+\item{...}{Must be empty.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\tabular{ll}{

@@ -6,12 +6,14 @@
 \usage{
 design_power(
   x,
-  model = ~.,
+  model = NULL,
   effect = 1,
   alpha = 0.05,
   blocks = NULL,
   quantitative = NULL,
-  variance_ratio = 1
+  variance_ratio = NULL,
+  plan = NULL,
+  ...
 )
 }
 \arguments{
@@ -42,6 +44,8 @@ quantitative.}
 
 \item{variance_ratio}{Number from 0: the variance between blocks over that
 within. The default for a plan with whole plots is its own.}
+
+\item{...}{Must be empty.}
 }
 \value{
 A data frame with each \code{term}, the \code{df} and \code{error_df} of its test,

@@ -4,7 +4,14 @@
 \alias{design_strata}
 \title{The analysis of variance that an experiment will have}
 \usage{
-design_strata(x, model = ~., blocks = NULL, quantitative = NULL)
+design_strata(
+  x,
+  model = NULL,
+  blocks = NULL,
+  quantitative = NULL,
+  plan = NULL,
+  ...
+)
 }
 \arguments{
 \item{x}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, which includes plans and fitted
@@ -27,6 +34,8 @@ always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, t
 numeric variables of a fit, or else none; but if \code{quad()} would then have
 no squares, it means \code{TRUE}. Centre runs count once a factor is
 quantitative.}
+
+\item{...}{Must be empty.}
 }
 \value{
 A data frame with the columns \code{stratum}, \code{term}, \code{df} and

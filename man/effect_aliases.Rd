@@ -4,7 +4,16 @@
 \alias{effect_aliases}
 \title{Which effects are aliased, and by how much}
 \usage{
-effect_aliases(x, order = 2, factors = NULL, model = NULL, quantitative = NULL)
+effect_aliases(
+  x,
+  order = 2,
+  factors = NULL,
+  model = NULL,
+  quantitative = NULL,
+  blocks = NULL,
+  plan = NULL,
+  ...
+)
 }
 \arguments{
 \item{x}{A design: a matrix, a data frame, a table or one of the objects
@@ -27,6 +36,10 @@ always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, t
 numeric variables of a fit, or else none; but if \code{quad()} would then have
 no squares, it means \code{TRUE}. Centre runs count once a factor is
 quantitative.}
+
+\item{blocks}{Logical: treat block columns as factors?}
+
+\item{...}{Must be empty.}
 }
 \value{
 A data frame with a row for each ordered pair whose share is above 0,

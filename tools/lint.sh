@@ -26,4 +26,5 @@ warnings=(-Wall -Wextra -pedantic -Werror)
   { grep -v 'warnings\? generated' || true; }
 
 bash tools/check_units.sh
+Rscript tools/check_families.R
 echo "The linters found nothing."

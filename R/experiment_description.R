@@ -1,0 +1,78 @@
+# The one description of an experiment, which every function reads.
+#
+# `factors`       Each factor's settings as labels, by name. NULL stands for
+#                 those that its column shows.
+# `quantitative`  The names of the factors that act as numbers, or NULL if
+#                 nobody has said.
+# `model`         A one-sided formula, or NULL for the main effects.
+# `layout`        See new_layout().
+# `responses`     The names of their columns.
+# `basis`         Where the roles come from: a "plan"; the user, who has
+#                 "stated" them; another package's "object"; a run "sheet" whose
+#                 model is lost; or a "guess".
+# `planned`       Some of the plan's runs, by which its sheet is recognised: a
+#                 row for each, with its `Std` and then its level numbers.
+new_description <- function(factors, basis, quantitative = NULL, model = NULL,
+                            layout = new_layout(), responses = character(),
+                            planned = NULL) {
+  structure(
+    list(
+      format = stored_format, basis = basis, factors = factors,
+      quantitative = quantitative, model = model, layout = layout,
+      responses = responses, planned = planned
+    ),
+    class = "experiment_description"
+  )
+}
+
+# `blocks`  Each blocking factor's labels by name, as for the factors.
+# `strata`  The columns whose combinations make each stratum, from the outermost
+#           on. Besides blocks, they may be factors or groups that an object
+#           records. NULL stands for a stratum per blocking factor.
+# `hard`    The factors that are fixed within a stratum, by its name. If there
+#           are any, blocks are random, at the `variance_ratio`.
+# `basis`   The layout was "planned" with a model, "stated" by the user,
+#           "fitted" by a fit, or only "found"; or it is a survey's "questions".
+new_layout <- function(blocks = list(), strata = NULL, basis = "found",
+                       hard = list(), variance_ratio = 1) {
+  list(
+    blocks = blocks, strata = strata, basis = basis, hard = hard,
+    variance_ratio = variance_ratio
+  )
+}
+
+unlabelled <- function(names) rlang::rep_named(as.character(names), list(NULL))
+
+# The columns that a table must have to be the experiment described.
+described_columns <- function(description) {
+  layout <- description$layout
+  unique(c(
+    names(description$factors), names(layout$blocks), unlist(layout$strata)
+  ))
+}
+
+# Runs from all parts of a coded design, as few as keep a description small.
+planned_runs <- function(design) {
+  count <- min(nrow(design), max(24, 4000 %/% length(design)))
+  rows <- as.integer(round(seq(1, nrow(design), length.out = count)))
+  codes <- lapply(design, function(column) as.integer(column[rows]))
+  matrix(c(rows, unlist(codes, use.names = FALSE)), count)
+}
+
+# For a description that R has carried, and so has no check sum.
+check_description <- function(description) {
+  is_whole_list <- function(x, like) {
+    is.list(x) && all(names(like) %in% names(x))
+  }
+  if (!is_whole_list(description, new_description(list(), "")) ||
+    !is_whole_list(description$layout, new_layout()) ||
+    !is.list(description$factors)) {
+    abort_design(c(
+      "The description in the attribute {.field experiment} is damaged: parts \\
+       of it are missing.",
+      i = "Give the {.arg plan} that the table comes from, or make the table \\
+           anew with {.fn data.frame}."
+    ))
+  }
+  upgrade_stored(description)
+}

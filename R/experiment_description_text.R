@@ -1,0 +1,137 @@
+# A description as lines of text, for the file beside a CSV sheet and for the
+# hidden sheet of a workbook. A line has a key and then quoted values, and the
+# last is a check sum of the others.
+
+description_title <- "aberration description"
+
+description_path <- function(path) {
+  paste0(tools::file_path_sans_ext(path), "-description.txt")
+}
+
+description_lines <- function(description) {
+  layout <- description$layout
+  line <- function(key, values) {
+    if (!is.null(values)) paste(c(key, quote_values(values)), collapse = " ")
+  }
+  lines_of <- function(key, items) {
+    unlist(lapply(seq_along(items), function(i) {
+      line(key, c(names(items)[i], items[[i]]))
+    }))
+  }
+  planned <- description$planned
+  lines <- c(
+    line(description_title, description$format),
+    line("note", "Keep this with its run sheet, and do not edit it."),
+    line("basis", description$basis), lines_of("factor", description$factors),
+    line("quantitative", description$quantitative),
+    line("model", if (!is.null(description$model)) deparse1(description$model)),
+    line("layout", c(layout$basis, sprintf("%.17g", layout$variance_ratio))),
+    lines_of("block", layout$blocks), lines_of("stratum", layout$strata),
+    lines_of("hard", layout$hard), line("responses", description$responses),
+    if (!is.null(planned)) {
+      line("runs", apply(planned, 1, paste, collapse = " "))
+    }
+  )
+  c(lines, line("check", check_sum(lines)))
+}
+
+# As in a URL. The per cent sign goes first, and comes back last.
+value_escapes <- c(
+  "%" = "%25", "\"" = "%22", "\t" = "%09", "\n" = "%0A", "\r" = "%0D"
+)
+
+quote_values <- function(values) {
+  values <- as_utf8(as.character(values))
+  for (mark in names(value_escapes)) {
+    values <- gsub(mark, value_escapes[[mark]], values, fixed = TRUE)
+  }
+  sprintf("\"%s\"", values)
+}
+
+unquote_values <- function(line) {
+  values <- regmatches(line, gregexpr("\"[^\"]*\"", line))[[1]]
+  values <- substring(values, 2, nchar(values) - 1)
+  for (mark in rev(names(value_escapes))) {
+    values <- gsub(value_escapes[[mark]], mark, values, fixed = TRUE)
+  }
+  values
+}
+
+check_sum <- function(lines) {
+  bytes <- as.integer(charToRaw(paste(as_utf8(lines), collapse = "\n")))
+  sprintf("%.0f", sum(bytes * (1 + seq_along(bytes) %% 65521)))
+}
+
+# `place` says where the lines were found.
+parse_description <- function(lines, place) {
+  lines <- trimws(lines[!is_blank(lines)])
+  keys <- sub(" *\".*", "", lines)
+  all_of <- function(key) lapply(lines[keys == key], unquote_values)
+  one <- function(key) all_of(key)[1][[1]]
+  named <- function(key) {
+    items <- all_of(key)
+    labels <- lapply(items, function(own) if (length(own) > 1) own[-1])
+    stats::setNames(labels, vapply(items, `[`, "", 1))
+  }
+  if (!identical(keys[1], description_title)) {
+    abort_damaged(place, "it does not start as a description does")
+  }
+  check_format(suppressWarnings(as.integer(one(description_title)[1])))
+  if (keys[[length(keys)]] != "check") abort_damaged(place, "it is cut short")
+  if (!identical(one("check"), check_sum(utils::head(lines, -1)))) {
+    abort_damaged(place, "it has been changed since it was written")
+  }
+  model <- one("model")
+  runs <- lapply(strsplit(as.character(one("runs")), " "), as.integer)
+  new_description(
+    named("factor"), one("basis"), one("quantitative"),
+    if (!is.null(model)) one_sided(right_side(str2lang(model))),
+    new_layout(
+      named("block"), all_of("stratum"), one("layout")[[1]], named("hard"),
+      as.numeric(one("layout")[[2]])
+    ),
+    one("responses"), do.call(rbind, runs)
+  )
+}
+
+abort_damaged <- function(place, cause) {
+  abort_file(c(
+    "The description in {place} is damaged: {cause}.",
+    i = "Restore it, or give the sheet's {.arg plan} to {.fn as_experiment} \\
+         or {.fn assess_design}. Or delete it, which loses the model."
+  ))
+}
+
+# The description of the sheet at `path`, or NULL. `hidden` has the cells of a
+# workbook's hidden sheet. A CSV sheet may have been saved as a workbook.
+stored_description <- function(path, hidden) {
+  if (!is.null(hidden)) {
+    return(hidden_description(hidden))
+  }
+  beside <- description_path(path)
+  if (tolower(tools::file_ext(path)) %in% c("csv", "xlsx", "xls") &&
+    utils::file_test("-f", beside)) {
+    lines <- tryCatch(
+      with_bytes(beside, function(bytes) {
+        split_lines(decode_text(all_bytes(bytes)))
+      }),
+      aberration_error = function(error) character()
+    )
+    parse_description(lines, basename(beside))
+  }
+}
+
+hidden_description <- function(cells) {
+  if (is_format_3_listing(cells)) {
+    return(upgrade_stored(structure(cells, class = "workbook_listing")))
+  }
+  lines <- if (length(cells) > 0) apply(cells, 1, paste, collapse = "")
+  parse_description(as.character(lines), "the workbook's hidden sheet")
+}
+
+# A row for each line, in pieces that a cell can hold.
+description_cells <- function(description) {
+  lines <- description_lines(description)
+  starts <- seq(1, max(nchar(lines)), by = 10000)
+  lapply(starts, function(start) substring(lines, start, start + 9999))
+}

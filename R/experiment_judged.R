@@ -1,0 +1,142 @@
+# An experiment as it is judged: the runs that are done, coded for its model.
+
+# As code_runs(), with the `quantitative` factors of its description settled,
+# the rows that each response `lacks`, and `notes` on what was met. Centre runs
+# are settings of quantities like any other.
+judged_experiment <- function(experiment) {
+  description <- experiment$description
+  check_fit_quantities(experiment)
+  responses <- read_responses(
+    experiment, match(description$responses, names(experiment$columns))
+  )
+  experiment[c("lacks", "undone")] <- responses[c("lacks", "undone")]
+  experiment <- with_settled_quantities(experiment)
+  center <- experiment$statement$center || length(quantities(experiment)) > 0
+  experiment <- code_runs(experiment, center, experiment$undone)
+  layout <- description$layout
+  if (layout$basis != "found" || description$basis == "plan") {
+    blocks <- match(names(layout$blocks), names(experiment$columns))
+    in_file(experiment, check_cells(experiment, blocks, experiment$dropped))
+  }
+  experiment$news <- c(responses$notes, describe_settings(experiment))
+  experiment
+}
+
+quantities <- function(experiment) {
+  as.character(experiment$description$quantitative)
+}
+
+check_fit_quantities <- function(experiment) {
+  if (experiment$uses_fit && !is.null(experiment$statement$quantitative)) {
+    abort_argument(c(
+      "A fit has decided which of its variables are quantitative.",
+      i = "Give a {.arg model} too, or leave out {.arg quantitative}."
+    ))
+  }
+}
+
+with_settled_quantities <- function(experiment) {
+  description <- experiment$description
+  columns <- factor_columns(experiment)
+  labels <- lapply(columns, function(j) {
+    values <- experiment$values[[j]]
+    is_used <- tabulate(replace(values$index, experiment$undone, NA)) > 0
+    if (!is.null(values)) value_labels(values)[which(is_used)]
+  })
+  names(labels) <- names(description$factors)
+  quantitative <- quantitative_factors(
+    description$model %||% ~., Filter(length, labels), description$quantitative
+  )
+  if (!is.null(description$quantitative) || length(quantitative) > 0) {
+    experiment$description$quantitative <- quantitative
+  }
+  if (is.null(experiment$found_quantities)) {
+    named <- match(quantitative, names(experiment$columns))
+    experiment$named <- union(experiment$named, named)
+  }
+  experiment
+}
+
+# Names the labels that the description lacks, and the settings that no run has.
+describe_settings <- function(experiment) {
+  description <- experiment$description
+  rows <- coded_rows(experiment)
+  is_center <- rows %in% which(experiment$center %||% FALSE)
+  unlist(lapply(names(experiment$design), function(name) {
+    column <- experiment$design[[name]]
+    settings <- description$factors[[name]]
+    is_quantity <- name %in% description$quantitative
+    odd <- if (!is.null(settings)) {
+      which((!levels(column) %in% settings)[column] & !is_center)
+    }
+    lost <- setdiff(experiment$undone, which(experiment$center %||% FALSE))
+    lost <- with_value_labels(experiment$columns[[name]][lost])
+    unused <- setdiff(
+      if (description$basis == "plan") settings else cell_text(lost),
+      c("", levels(column)[tabulate(column, nlevels(column)) > 0])
+    )
+    c(
+      if (length(odd) > 0) {
+        describe_odd_settings(experiment, name, column[odd], rows[odd])
+      },
+      if (length(unused) > 0 && !is_quantity && is_table(experiment)) {
+        paste0(
+          "No run that counts has ", some_of(quoted(unused)), " for ", name, "."
+        )
+      }
+    )
+  }))
+}
+
+describe_odd_settings <- function(experiment, name, labels, rows) {
+  shown <- seq_len(min(3, length(rows)))
+  cells <- paste(
+    quoted(as.character(labels[shown])), "in",
+    vapply(rows[shown], experiment$where, "")
+  )
+  paste0(
+    name, " has ", some_of(c(cells, rows[-shown]), 3), ", which ",
+    if (length(rows) == 1) "is" else "are", " not among its settings. ",
+    if (name %in% experiment$description$quantitative) {
+      "It is taken as it was run."
+    } else {
+      "Such a label counts as a level of its own; correct it if it is a slip."
+    }
+  )
+}
+
+# As parse_model(), with the `variables` that it names.
+experiment_model <- function(experiment,
+                             formula = experiment$description$model %||% ~.) {
+  if (experiment$uses_fit) {
+    found <- fit_columns(experiment$fit, fit_parts(experiment$fit))
+    has_mean <- ncol(found$columns$matrix) > sum(found$columns$df)
+    return(c(found$model, list(
+      own = if (!has_mean) found$columns,
+      notes = c(found$notes, if (!has_mean) "This adds a mean to the fit.")
+    )))
+  }
+  design <- experiment$design
+  blocks <- experiment$blocks[names(experiment$blocks) %in% all.vars(formula)]
+  columns <- c(design, lapply(blocks, factor))
+  # A block with one group is no block, but the model may name it.
+  named <- as.character(names(experiment$description$layout$blocks))
+  column_positions(intersect(named, all.vars(formula)), names(columns), "model")
+  model <- parse_model(
+    formula, names(design), lapply(columns, levels), quantities(experiment)
+  )
+  model$variables <- design_variables(columns, model$quantitative)
+  model
+}
+
+# For the functions that work on the factors, whatever a fit has made of them.
+# A block that the model names is one more.
+judged_factors <- function(experiment) {
+  description <- experiment$description
+  experiment$uses_fit <- FALSE
+  experiment <- with_factors(experiment, c(
+    names(description$factors),
+    intersect(all.vars(description$model), names(description$layout$blocks))
+  ))
+  explain_coding(judged_experiment(experiment), uses_blocks = TRUE)
+}
