@@ -136,13 +136,14 @@ planned_codes <- function(source, description) {
 # Where people ran another throughout, that takes its place.
 with_changed_settings <- function(found, planned, codes, name) {
   found$planned <- planned
-  for (label in setdiff(levels(found$column), found$settings)) {
+  possible <- union(planned, middle_setting(planned))
+  for (label in setdiff(levels(found$column), possible)) {
     meant <- match(
-      TRUE, is_misplaced_point(label, planned),
+      TRUE, is_misplaced_point(label, possible),
       nomatch = replaced_setting(found$column, label, planned, codes)
     )
     if (is.na(meant)) next
-    setting <- planned[[meant]]
+    setting <- possible[[meant]]
     if (is_spreadsheet_form(label, setting)) {
       levels(found$column)[levels(found$column) == label] <- setting
       change <- "%s has %s, a spreadsheet's form of %s, and is read as that."

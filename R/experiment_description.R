@@ -76,3 +76,10 @@ check_description <- function(description) {
   }
   upgrade_stored(description)
 }
+
+# That of a centre run, as a label; NULL unless the settings are numbers.
+middle_setting <- function(settings) {
+  if (length(settings) > 0 && is_numbers(settings)) {
+    number_labels(sum(range(as.numeric(settings)) / 2))
+  }
+}

@@ -135,7 +135,11 @@ names_as_code <- function(names) {
 
 # The user's own call with these `factors`, as the footer of a condition.
 call_to_paste <- function(factors) {
-  call <- call_with_factors(user_call(), factors)
+  call_footer(call_with_factors(user_call(), factors))
+}
+
+call_footer <- function(call) {
+  call <- paste(trimws(deparse(call, width.cutoff = 500)), collapse = " ")
   # A line may break after a comma, but not within a name or a path.
   strings <- gregexpr("\"(\\\\.|[^\"\\\\])*\"|`[^`]*`", call)
   regmatches(call, strings) <- lapply(
@@ -170,7 +174,7 @@ call_with_factors <- function(call, factors) {
     "as_coded_design", "as_experiment", "assess_design", "effect_aliases",
     "design_efficiency", "design_strata", "design_power"
   )) || isTRUE(grepl("^read_", name))
-  changed <- if (takes_factors) {
+  if (takes_factors) {
     user_call_with(name, list(factors = factors))
   } else if (!is.null(given$x) && is.null(given$y)) {
     coded <- call("as_coded_design", given$x, factors = factors)
@@ -178,7 +182,6 @@ call_with_factors <- function(call, factors) {
   } else {
     call("as_coded_design", quote(x), factors = factors)
   }
-  paste(trimws(deparse(changed, width.cutoff = 500)), collapse = " ")
 }
 
 # Nothing marks these runs, so they stay; but the user should know.

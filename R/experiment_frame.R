@@ -99,9 +99,13 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   statement <- new_statement(model, blocks, quantitative, plan, ...)
   experiment <- read_experiment(x, statement, stacks = TRUE)
   experiment <- with_fit_model(experiment)
-  judged <- explain_coding(judged_experiment(experiment), uses_blocks = TRUE)
-  experiment_model(judged)
+  judged <- explain_coding(judged_experiment(experiment), TRUE, TRUE)
   description <- with_settings(judged)
+  terms <- experiment_model(judged)$spelled
+  if (description$basis == "guess" && is.null(experiment$known)) {
+    call <- guess_as_call(judged, sum_of(summands(terms)), "as_experiment")
+    inform_aberration(guess_title, footer = call_footer(call))
+  }
   columns <- typed_columns(experiment, description, inherits(x, "design_plan"))
   if (any(experiment$center) && is.null(marked_center(experiment)) &&
     !statement$center) {

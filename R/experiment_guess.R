@@ -81,9 +81,11 @@ ignored_groups <- function(experiment) {
   names(experiment$columns)[setdiff(columns[is_grouping], experiment$named)]
 }
 
-# The user's call with the guess stated in it, as lines of code. `right` has the
-# terms of the model that was judged.
-guess_as_call <- function(experiment, right) {
+guess_title <- "The roles of the columns are guessed. To correct them, edit this:"
+
+# The user's call of the function `name`, with the guess stated in it. `right`
+# has the terms of the model that was judged.
+guess_as_call <- function(experiment, right, name) {
   description <- experiment$description
   statement <- experiment$statement
   factors <- names(description$factors)
@@ -99,8 +101,7 @@ guess_as_call <- function(experiment, right) {
   if (statement$stated_in == "model") layout <- statement$layout[[2]]
   arguments <- list(model = experiment_formula(left, right, layout))
   if (needs_guess || is.null(c(layout, left))) arguments$factors <- factors
-  call <- user_call_with("assess_design", arguments)
-  trimws(deparse(call, width.cutoff = 60), "right")
+  user_call_with(name, arguments)
 }
 
 # The strata as Error() takes them, or NULL if that would not give them back.

@@ -67,7 +67,8 @@ describe_settings <- function(experiment) {
     settings <- description$factors[[name]]
     is_quantity <- name %in% description$quantitative
     odd <- if (!is.null(settings)) {
-      which((!levels(column) %in% settings)[column] & !is_center)
+      is_middle <- (levels(column) %in% middle_setting(settings))[column]
+      which((!levels(column) %in% settings)[column] & !(is_center & is_middle))
     }
     lost <- setdiff(experiment$undone, which(experiment$center %||% FALSE))
     lost <- with_value_labels(experiment$columns[[name]][lost])
@@ -116,17 +117,26 @@ experiment_model <- function(experiment,
       notes = c(found$notes, if (!has_mean) "This adds a mean to the fit.")
     )))
   }
-  design <- experiment$design
   blocks <- experiment$blocks[names(experiment$blocks) %in% all.vars(formula)]
-  columns <- c(design, lapply(blocks, factor))
+  columns <- c(experiment$design, lapply(blocks, factor))
   # A block with one group is no block, but the model may name it.
   named <- as.character(names(experiment$description$layout$blocks))
   column_positions(intersect(named, all.vars(formula)), names(columns), "model")
-  model <- parse_model(
-    formula, names(design), lapply(columns, levels), quantities(experiment)
-  )
+  model <- parsed_model(experiment, formula, lapply(columns, levels))
   model$variables <- design_variables(columns, model$quantitative)
   model
+}
+
+# A plan's quad() has the squares that it was planned with, whatever further
+# settings were run.
+parsed_model <- function(experiment, formula, labels) {
+  known <- experiment$known
+  if (identical(known$basis, "plan") && identical(formula, known$model)) {
+    labels[names(known$factors)] <- known$factors
+  }
+  parse_model(
+    formula, names(experiment$design), labels, quantities(experiment)
+  )
 }
 
 # For the functions that work on the factors, whatever a fit has made of them.

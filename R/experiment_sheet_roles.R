@@ -25,11 +25,13 @@ with_sheet_roles <- function(source) {
   places <- seq_along(columns)
   between <- columns[is_full & places > ends[[1]] & places < ends[[2]]]
   blocks <- sheet_layout(source, between, sheet)
-  is_own <- !source$certain & (is_bookkeeping_name(names) |
-    has_name(source$words, note_names) |
-    (names == "Block" & length(blocks) == 0))
+  is_own <- !source$certain &
+    (is_bookkeeping_name(names) | has_name(source$words, note_names))
   later <- setdiff(columns[places > ends[[2]]], which(is_own))
-  if (length(blocks) == 0) blocks <- which(is_own & names == "Block")
+  if (length(blocks) == 0 && identical(names[later[1]], "Block")) {
+    blocks <- later[[1]]
+    later <- later[-1]
+  }
   found <- sheet_factors(source, later, blocks, sheet)
   if (is.null(found)) {
     blocks <- intersect(blocks, between)[length(later) > 0]
@@ -44,6 +46,11 @@ with_sheet_roles <- function(source) {
   }, NA)]
   constant <- setdiff(among[count_values(source, among) == 1], found$factors)
   source$roles[constant] <- "constant"
+  if (found$support < 3) {
+    source$notes <- c(
+      source$notes, "The order by Std does not show where the factors end."
+    )
+  }
   with_described_roles(source, new_description(
     unlabelled(names[setdiff(among, constant)]), "sheet",
     layout = new_layout(unlabelled(names[found$blocks]))
@@ -56,13 +63,16 @@ sheet_rows <- function(source) {
   std <- std_numbers(source)
   run <- source$values[[match("Run", names(source$columns))]]
   run <- if (length(run$counts) > 0) response_numbers(run)$numbers
-  is_first <- !is.na(std) & !duplicated(std)
-  if (is.null(run) || !is_whole(std[is_first]) ||
-    2 * sum(is_first) < length(run)) {
+  if (is.null(run) || is.null(std)) {
     return(NULL)
   }
-  rows <- which(is_first & !(marked_center(source) %||% FALSE))
-  rows <- rows[order(std[rows])]
+  rows <- order(std, run)
+  rows <- rows[!is.na(std[rows]) & c(TRUE, diff(std[rows]) > 0)]
+  if (!is_whole(std[rows]) || 2 * length(rows) < length(run)) {
+    return(NULL)
+  }
+  is_center <- marked_center(source)
+  if (!is.null(is_center)) rows <- rows[!is_center[rows]]
   rows <- rows[unique(round(seq(1, length(rows), length.out = 4000)))]
   if (length(rows) > 1) list(rows = rows, run = run[rows], std = std[rows])
 }
@@ -81,8 +91,11 @@ sheet_layout <- function(source, between, sheet) {
   for (j in between) {
     cells <- row_ids(sheet_codes(source, c(blocks, j), sheet))
     extra <- sum(diff(cells[order(sheet$run)]) != 0) + 1 - max(cells)
-    slack <- if (is.unsorted(cells)) (length(cells) - max(cells)) / 3 else Inf
-    if (extra <= min(4, slack)) blocks <- c(blocks, j)
+    slack <- c(4, (length(cells) - max(cells)) / 3)
+    # Most layouts are in stretches by Std too, which leaves less doubt.
+    if (extra <= if (is.unsorted(cells)) min(slack) else max(slack)) {
+      blocks <- c(blocks, j)
+    }
   }
   blocks
 }
@@ -100,10 +113,9 @@ sheet_factors <- function(source, later, blocks, sheet) {
   )
   for (part in parts[lengths(lapply(parts, `[[`, "rows")) > 1]) {
     for (own in unique(list(blocks[is_stretch], blocks))) {
-      factors <- sorted_factors(source, later, own, part, sheet)
-      is_sure <- identical(own, blocks) || isTRUE(attr(factors, "is_sure"))
-      if (length(factors) > 0 && is_sure) {
-        return(list(factors = as.vector(factors), blocks = own))
+      found <- sorted_factors(source, later, own, part, sheet)
+      if (isTRUE(found$support >= if (identical(own, blocks)) 0 else 6)) {
+        return(c(found, list(blocks = own)))
       }
     }
   }
@@ -135,8 +147,11 @@ sorted_factors <- function(source, later, blocks, part, sheet) {
     # Measurements that all differ would pass for sorted.
     levels <- vapply(codes[seq_len(count)], max, 1L)
     has_room <- count_parameters(levels) <= max(sheet$std)
-    is_measured <- !has_room && looks_measured(source$values[[usable[[count]]]])
+    is_measured <- !has_room && is_result(source$values[[usable[[count]]]])
     if (is_measured || isTRUE(best$steps >= 6)) break
+    # A column that is constant but for one run is sorted in any order.
+    counts <- tabulate(codes[[count]])
+    if (count > 1 && max(counts) == sum(counts) - 1) next
     found <- standard_order(codes[count:1], cells)
     if (isTRUE(found$support > best$support + 2)) best <- c(found, count = count)
   }
@@ -144,21 +159,43 @@ sorted_factors <- function(source, later, blocks, part, sheet) {
     return(NULL)
   }
   factors <- usable[seq_len(best$count)]
-  is_open <- best$support < 3 || (best$count == 1 && best$steps < 6)
   rest <- later[-seq_len(match(factors[[best$count]], later))]
   for (j in rest[cumprod(rest %in% usable) == 1]) {
-    if (!is_further_factor(source, j, factors, blocks, sheet, is_open)) break
+    is_factor <- is_further_factor(source, j, factors, blocks, sheet, best) ||
+      (best$support < 3 && precedes_response(source, j, rest))
+    if (!is_factor) break
     factors <- c(factors, j)
   }
-  structure(factors, is_sure = best$support >= 6)
+  list(factors = factors, support = best$support)
+}
+
+# A cell or two of text change nothing.
+is_result <- function(values) {
+  looks_measured(values) ||
+    looks_measured(distinct_values(response_numbers(values)$numbers %||% NA))
+}
+
+is_named_result <- function(source, j) {
+  has_name(source$words[[j]], response_names) ||
+    setequal(source$values[[j]]$text, c("TRUE", "FALSE"))
+}
+
+# It has a few settings, and one of the `later` columns could be a response.
+precedes_response <- function(source, j, later) {
+  counts <- source$values[[j]]$counts
+  later <- later[-seq_len(match(j, later))]
+  length(counts) <= 5 && !is_named_result(source, j) &&
+    length(added_responses(source, later)) > 0
 }
 
 # NULL unless the columns, from the slowest on, are sorted within the `cells` by
 # some order of their levels. The `support` counts the neighbouring runs that
-# could have refuted this, and `steps` those of them that differ.
+# could have refuted this, and `steps` those of them that differ. A column that
+# is fixed in each cell says nothing.
 standard_order <- function(columns, cells) {
   support <- steps <- 0
-  for (column in columns) {
+  is_fixed <- vapply(columns, determines, NA, finer = cells)
+  for (column in columns[!is_fixed]) {
     rows <- order(cells)
     is_pair <- diff(cells[rows]) == 0
     if (!any(is_pair)) break
@@ -188,10 +225,10 @@ has_cycle <- function(steps) {
   }
 }
 
-# The order cannot show a factor that is fixed in each block, nor one that a
-# regular fraction generates. Where it `is_open`, as in rows and columns, it
-# shows little at all, and a factor is known by being even or like the others.
-is_further_factor <- function(source, j, factors, blocks, sheet, is_open) {
+# The `order` cannot show a factor that is fixed in each block, nor those that
+# follow the sorted ones in a regular fraction or a published array. In rows and
+# columns it shows nothing, and a factor is known by being even or like others.
+is_further_factor <- function(source, j, factors, blocks, sheet, order) {
   values_of <- function(columns) {
     lapply(source$columns[columns], function(column) {
       distinct_values(column[sheet$rows])
@@ -203,7 +240,7 @@ is_further_factor <- function(source, j, factors, blocks, sheet, is_open) {
   if (source$certain[[j]]) {
     return(TRUE)
   }
-  if (looks_measured(own) || has_name(source$words[[j]], response_names)) {
+  if (is_result(own) || is_named_result(source, j)) {
     return(FALSE)
   }
   is_fixed <- vapply(groups, function(block) {
@@ -214,11 +251,13 @@ is_further_factor <- function(source, j, factors, blocks, sheet, is_open) {
   is_whole_design <- max(sheet$std) == length(sheet$rows)
   any(
     is_fixed,
-    is_open & c(
-      is_alike, spread(own$counts) <= 1,
-      length(groups) > 1 && is_crossed(own, groups)
+    order$support < 3 && (
+      if (length(groups) > 1) is_crossed(own, groups) else spread(own$counts) < 2
     ),
-    names_each_run(sheet_codes(source, c(blocks, factors), sheet)) &
+    order$support < 3 & length(own$counts) > 2 & spread(own$counts) < 2,
+    order$count == 1 & length(blocks) == 0 & shares_settings(own, others),
+    all(names(source$columns)[blocks] == "Block") &
+      names_each_run(sheet_codes(source, c(blocks, factors), sheet)) &
       c(is_crossed(own, others), is_alike & !is_whole_design)
   )
 }

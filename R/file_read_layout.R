@@ -80,7 +80,7 @@ is_row_of_totals <- function(cells, above) {
 }
 
 # Where runs are numbered, rows before the first number or after the last, such
-# as totals, are no runs.
+# as totals, are no runs. But one that repeats most cells of another is.
 without_unnumbered_ends <- function(runs, names) {
   column <- match(TRUE, is_run_number_name(names))
   if (is.na(column)) {
@@ -95,7 +95,13 @@ without_unnumbered_ends <- function(runs, names) {
   if (others > min(3, length(numbered) / 2)) {
     return(runs)
   }
-  grid_rows(runs, min(numbered):max(numbered))
+  is_repeat <- function(row) {
+    cells <- runs$codes[row, ]
+    same <- t(runs$codes[numbered, , drop = FALSE]) == cells & cells > 1L
+    max(colSums(same)) >= max(2, sum(cells > 1L) - 2, (length(cells) - 1) / 3)
+  }
+  rows <- c(numbered, Filter(is_repeat, seq_along(runs$line)[-numbered]))
+  grid_rows(runs, min(rows):max(rows))
 }
 
 # Joined files repeat their header.

@@ -45,10 +45,7 @@ column_kinds <- function() {
     ),
     column_kind("block", "mark", block_names, origins = models),
     column_kind("dummy", "mark", any_name("e [0-9]+"), find_spare_columns),
-    column_kind(
-      "bookkeeping", "mark", any_name("name", "pattern"),
-      each_column(names_runs)
-    ),
+    column_kind("bookkeeping", "mark", run_names, each_column(names_runs)),
     column_kind("bookkeeping", "mark", run_label_names, find_run_labels),
     column_kind(
       "bookkeeping", "mark", any_name("run", "std"), find_sheet_numbers,

@@ -107,6 +107,6 @@ with_value_labels <- function(column) {
   cells <- as.vector(unclass(column))
   used <- sort(unique(cells))
   named <- names(labels)[match(used, labels)]
-  named <- make.unique(ifelse(is_blank(named), as_labels(used), named))
-  new_factor(match(cells, used), as_utf8(named))
+  named[is_blank(named)] <- as_labels(used)[is_blank(named)]
+  new_factor(match(cells, used), as_utf8(make.unique(as.character(named))))
 }

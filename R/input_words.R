@@ -38,6 +38,8 @@ center_mark_names <- any_name("center pt", "pt type", "space type")
 
 block_names <- any_name("blocks?( [0-9]+)?")
 
+run_names <- any_name("name", "pattern")
+
 note_names <- any_name("(note|comment|remark)s?")
 
 run_label_names <- any_name(

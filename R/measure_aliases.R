@@ -82,7 +82,7 @@ alias_terms <- function(model, experiment, order) {
   names <- names(labels)
   first <- matrix(0L, length(names), 0)
   if (!is.null(model)) {
-    parsed <- parse_model(model, names, labels, quantitative)
+    parsed <- parsed_model(experiment, model, labels)
     first <- powers_by_factor(parsed$powers, names)
   }
   curved <- quantitative[order > 1 & lengths(labels[quantitative]) > 2]

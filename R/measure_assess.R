@@ -97,7 +97,8 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
   report[c("D", "strata", "verdict")] <- verdict[c("D", "strata", "verdict")]
   report$text <- list(
     guess = if (experiment$description$basis == "guess") {
-      guess_as_call(experiment, verdict$terms)
+      call <- guess_as_call(experiment, verdict$terms, "assess_design")
+      trimws(deparse(call, width.cutoff = 60), "right")
     },
     reading = describe_reading(experiment, counted),
     doubt = describe_without_doubted(experiment),

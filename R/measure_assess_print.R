@@ -3,7 +3,7 @@ print.design_assessment <- function(x, ...) {
   given <- x
   x <- upgrade_stored(x)
   if (!is.null(x$text$guess)) {
-    say("The roles of the columns are guessed. To correct them, edit this:")
+    say(guess_title)
     writeLines(paste0("  ", x$text$guess))
   }
   say(

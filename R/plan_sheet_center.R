@@ -23,8 +23,8 @@ with_center_runs <- function(sheet, count, description, plan) {
   is_center <- seq_along(rows) > nrow(sheet)
   columns <- lapply(sheet, `[`, rows)
   for (name in centred) {
-    ends <- range(as.numeric(factors[[name]]))
-    columns[[name]][is_center] <- signif(ends[[1]] / 2 + ends[[2]] / 2, 15)
+    middle <- as.numeric(middle_setting(factors[[name]]))
+    columns[[name]][is_center] <- signif(middle, 15)
   }
   hard <- unlist(description$layout$hard)
   for (name in setdiff(names(factors), c(centred, hard))) {

@@ -114,7 +114,7 @@ sheet_column <- function(column, name) {
 
 is_text_column <- function(column) is.factor(column) || is.character(column)
 
-# The names of `factors` that are also those of a sheet's own columns get a mark.
+# `factors` of text that are named like a sheet's own columns get a mark.
 sheet_csv <- function(columns, factors) {
   cells <- lapply(columns, function(column) {
     text <- cell_text(column)
@@ -124,10 +124,13 @@ sheet_csv <- function(columns, factors) {
     }
     text
   })
+  words <- name_words(names(cells))
+  share <- vapply(columns, nlevels, 1L) / length(cells[[1]])
   is_reserved <- is_bookkeeping_name(names(cells)) |
-    has_name(name_words(names(cells)), paste0(note_names, "|", block_names))
+    has_name(words, note_names) | (share > 0.5 & has_name(words, run_names)) |
+    (share == 1 & has_name(words, run_label_names))
   is_marked <- is_fragile_name(names(cells)) |
-    (is_reserved & names(cells) %in% factors)
+    (is_reserved & share > 0 & names(cells) %in% factors)
   header <- paste0(ifelse(is_marked, "'", ""), names(cells))
   lines <- c(
     paste(csv_cells(header), collapse = ","),

@@ -1,22 +1,27 @@
-# A million runs of ten factors, with or without run numbers and a response.
-table_file <- function(runs, is_experiment) {
+# A million runs of ten factors: "bare", with run numbers and a "response", or as
+# a run "sheet" with its description.
+table_file <- function(runs, kind) {
   settings <- list(
     c(-1, 1), c("low", "mid", "high"), c(150, 175, 200), 0:1, 1:4,
     c("steel", "glass"), c(0.5, 1.5), 1:3, 0:1, 1:5
   )
   table <- lapply(settings, sample, runs, TRUE)
   names(table) <- LETTERS[seq_along(table)]
-  if (is_experiment) {
-    response <- round(stats::rnorm(runs, 50, 10), 4)
+  response <- round(stats::rnorm(runs, 50, 10), 4)
+  path <- tempfile(fileext = ".csv")
+  if (kind == "sheet") {
+    sheet <- run_sheet(as_coded_design(data.frame(table)), 1)
+    return(write_run_sheet(cbind(sheet, Yield = response), path))
+  }
+  if (kind == "response") {
     table <- c(list(Run = seq_len(runs)), table, list(Yield = response))
   }
-  path <- tempfile(fileext = ".csv")
   utils::write.csv(table, path, row.names = FALSE)
   path
 }
 
-reading_row <- function(case, is_experiment) {
-  paths <- lapply(c(1e5, 1e6), table_file, is_experiment)
+reading_row <- function(case, kind) {
+  paths <- lapply(c(1e5, 1e6), table_file, kind)
   on.exit(unlink(paths))
   read <- function(path) suppressMessages(read_design(path))
   must_agree(
@@ -45,8 +50,9 @@ wide_table <- function(runs, count) {
 
 large_tables <- function() {
   show_table("Reading a million runs", list(
-    reading_row("10 factors", FALSE),
-    reading_row("with run numbers and a response", TRUE)
+    reading_row("10 factors", "bare"),
+    reading_row("with run numbers and a response", "response"),
+    reading_row("a run sheet with its description", "sheet")
   ))
   show_table("Roles in 1,000 runs", lapply(c(20, 200), function(count) {
     table <- wide_table(1000, count)

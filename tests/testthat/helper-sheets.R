@@ -86,7 +86,8 @@ run_edits <- list(
     runs
   },
   missed = function(runs, request) {
-    for (name in utils::head(request$quantitative, 1)) {
+    curved <- names(which(lengths(request$settings[request$quantitative]) > 2))
+    for (name in utils::head(curved, 1)) {
       row <- sample(nrow(runs), 1)
       runs[[name]][[row]] <- mean(request$settings[[name]]) + 0.0625
     }

@@ -43,7 +43,9 @@ test_that("unusable columns are named", {
     gwlp(design)
   }
   expect_refusal(with_column(c(0:1, NA, 0:1)), "design", "\"C\".*row 3")
-  expect_refusal(with_column(c("a", " ")), "design", "\"C\".*row 2")
+  expect_refusal(
+    with_column(c("a", " ", "b", "a", "b")), "design", "\"C\".*row 2"
+  )
   expect_refusal(gwlp(cbind(A = 0:1, C = 1)), "design", "\"C\" has only one")
   expect_refusal(
     gwlp(cbind(A = 0:1, C = sqrt(1:10))), "design", "measurement.*factors"

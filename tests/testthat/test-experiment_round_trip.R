@@ -49,7 +49,13 @@ test_that("a CSV sheet alone still has its factors and blocks", {
     runs$Gloss <- random_response(nrow(runs))
     edits <- c(sample(run_edits, sample(0:1, 1)), sample(tidy_edits[-7], 2))
     report <- quietly(assess_design(as_file(edited(runs, edits, request))))
-    expect_named(report$levels, names(request$settings))
+    factors <- names(report$levels)
+    # In rows and columns, a response of 0 and 1 can be just like a factor.
+    if ("Row" %in% request$blocks && setequal(stats::na.omit(runs$Gloss), 0:1)) {
+      expect_printed(report, "does not show where the factors end")
+      factors <- utils::head(factors, length(request$settings))
+    }
+    expect_identical(factors, names(request$settings))
     expect_setequal(as.character(names(report$blocks)), request$blocks)
     expect_printed(report, "the model is not known")
   }

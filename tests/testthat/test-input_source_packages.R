@@ -44,8 +44,12 @@ test_that("rsm designs lose run orders and centre runs", {
     ~ x1 + x2 + x3, x4 ~ x1 * x2 * x3, n0 = 3, randomize = FALSE
   )
   expect_gwlp(cube, c(0, 0, 0, 1))
+  # Those of a response surface belong to it, as they do in its table.
+  box <- rsm::bbd(3, n0 = 3, block = FALSE)
+  expect_gwlp(box, c(0.24, 0, 1.28))
+  expect_identical(assess_design(box)$gwlp, quietly(gwlp(box)))
   expect_identical(
-    dim(quietly(as_coded_design(rsm::bbd(3, randomize = FALSE)))), c(12L, 3L)
+    assess_design(cube, quantitative = TRUE)$gwlp, quietly(gwlp(cube))
   )
 })
 
@@ -59,7 +63,7 @@ test_that("the middle of a three-level array is no centre run", {
   expect_gwlp(code(rbind(grid, 2, 2)), c(0, 0, 0))
   expect_identical(nrow(as_coded_design(code(grid[-1, ]))), 26L)
   edges <- grid[rowSums(grid == 2) %in% c(1, 3), ]
-  expect_identical(nrow(quietly(as_coded_design(code(edges)))), 12L)
+  expect_identical(nrow(quietly(as_coded_design(code(edges)))), 13L)
 })
 
 test_that("blocks of lattices and of direct sums are blocks", {

@@ -39,7 +39,7 @@ test_that("a filled sheet is kept by name, with its blocks", {
 test_that("a file is kept with its blocks and their names", {
   sheet <- run_sheet(find_design(bakery, 12, blocks = 2), seed = 1)[-(2:3), ]
   sheet$Block <- c("Fri", "Mon")[sheet$Block]
-  sheet$Rise <- c(NA, 1:9)
+  sheet$Rise <- 1:10 / 2
   path <- withr::local_tempfile(fileext = ".csv")
   utils::write.csv(sheet, path, row.names = FALSE)
   for (keep in list(path, sheet)) {

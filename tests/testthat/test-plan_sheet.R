@@ -3,14 +3,41 @@ runs_as_text <- function(design) sort(do.call(paste, as.data.frame(design)))
 test_that("a sheet has the plan's runs, shuffled within blocks", {
   plan <- find_design(bakery, 18, blocks = 3)
   sheet <- run_sheet(plan, seed = 1)
-  expect_identical(class(sheet), "data.frame")
+  expect_s3_class(sheet, "data.frame")
   expect_named(sheet, c("Run", "Std", "Block", names(bakery)))
   expect_identical(sheet$Run, 1:18)
   expect_identical(sheet$Block, factor(rep(1:3, each = 6)))
   expect_true(is.unsorted(sheet$Std))
   expect_identical(sheet$Flour, plan$design$Flour[sheet$Std])
   expect_identical(sheet$Heat, bakery$Heat[plan$design$Heat[sheet$Std]])
-  expect_identical(run_sheet(plan$design, seed = 1), sheet)
+  # The blocks of a design that is no plan keep their runs.
+  own <- run_sheet(plan$design, seed = 1)
+  expect_identical(own$Block, plan$design$Block[own$Std])
+})
+
+test_that("a new plan's blocks trade their runs, and so do a sheet's", {
+  wine <- find_design(list(Wine = LETTERS[1:7]), 21, blocks = 7)
+  firsts <- vapply(1:60, function(seed) run_sheet(wine, seed)$Std[[1]], 1L)
+  expect_setequal(wine$design$Block[firsts], 1:7)
+  bench <- expand.grid(Row = 1:4, Col = 1:6)
+  square <- run_sheet(plan_for(list(Wine = 1:6), NULL, bench, effort = 0.01), 1)
+  for (x in list(square, data.frame(square), as_file(square))) {
+    again <- quietly(run_sheet(x, 2))
+    expect_named(again, c("Run", "Row", "Col", "Std", "Wine"))
+    expect_true(is.unsorted(again$Std))
+    expect_true(is_fixed_in(square$Row[again$Std], again$Row))
+    expect_true(is_fixed_in(square$Col[again$Std], again$Col))
+  }
+})
+
+test_that("whole plots that a formula or an object has stay whole", {
+  plots <- as_experiment(split_plot(3), ~ N * V + Error(B / V))
+  sheet <- run_sheet(plots, 1)
+  expect_identical(rle(paste(sheet$B, sheet$V))$lengths, rep(4L, 9))
+  expect_identical(strata_df(sheet), strata_df(plots))
+  need("FrF2")
+  sheet <- run_sheet(FrF2::FrF2(16, 4, WPs = 4, nfac.WP = 2), 1)
+  expect_identical(rle(paste(sheet$A, sheet$B))$lengths, rep(4L, 4))
 })
 
 test_that("a seed fixes the order, and only its absence draws from R", {
@@ -132,9 +159,12 @@ test_that("a factor cannot take a name of the sheet", {
   expect_refusal(
     run_sheet(find_design(c(Run = 2, B = 2), 4)), "design", "Rename"
   )
-  expect_warning(
-    run_sheet(find_design(c(Notes = 2, B = 2), 4)), "Notes.* will not read back"
-  )
+  for (name in c("Notes", "Block", "RunOrder", "PtType")) {
+    levels <- stats::setNames(c(2, 2), c(name, "B"))
+    sheet <- expect_silent(run_sheet(find_design(levels, 8, list(Day = 2))))
+    expect_identical(factors_of(sheet), names(levels))
+    expect_identical(nrow(quietly(as_coded_design(sheet))), 8L)
+  }
   expect_refusal(run_sheet(diag(4), seed = "a"), "argument", "`seed`")
   expect_refusal(run_sheet(), "argument", "must give the design")
 })

@@ -78,7 +78,7 @@ test_that("a workbook has text cells, and remembers order and roles", {
 
 test_that("a factor reads back whatever its name", {
   settings <- list(Notes = c("a", "b"), `1-2` = 1:2, `=x` = c("u", "v"))
-  sheet <- suppressWarnings(run_sheet(find_design(settings, 8)))
+  sheet <- run_sheet(find_design(settings, 8))
   for (extension in c(".csv", ".xlsx")) {
     design <- quietly(read_design(sheet_file(sheet, extension, "y")))
     expect_named(design, names(settings))

@@ -61,7 +61,7 @@ test_that("a plan of format 2 prints, and gives the run sheet that it gave", {
   saved <- readRDS(stored_path("plan.rds", 2))
   expect_printed(saved$plan, "18 runs in 3 blocks.*1/81")
   expect_printed(saved$optimal, "A1 to A10")
-  expect_identical(run_sheet(saved$plan, seed = 5), saved$sheet[-8])
+  expect_identical(data.frame(run_sheet(saved$plan, 5)), saved$sheet[-8])
   expect_gwlp(saved$plan, c(0, 1, 16, 64) / 81)
 })
 
@@ -94,4 +94,43 @@ test_that("unfinished enumerations of format 2 go on", {
     expect_length(read_designs(path), 1603)
   }
   expect_setequal(dir(folder, all.files = TRUE, no.. = TRUE), names(jobs))
+})
+
+test_that("plans of format 3 print, and give the run sheets that they gave", {
+  saved <- readRDS(stored_path("plans.rds", 3))
+  for (name in names(saved$plans)) {
+    plan <- saved$plans[[name]]
+    expect_printed(plan, paste("A plan with", nrow(plan$design), "runs"))
+    expect_identical(data.frame(run_sheet(plan, 5)), saved$sheets[[name]])
+  }
+  expect_equal(design_strata(saved$plans$split), saved$strata)
+  expect_equal(design_power(saved$plans$split), saved$power)
+  expect_printed(saved$plans$nested, "4 parameters.* made without them")
+  expect_printed(saved$report, "Blocks: block .* fitted within blocks")
+})
+
+test_that("run sheets of format 3 have their factors, blocks and results", {
+  need("readxl")
+  saved <- readRDS(stored_path("plans.rds", 3))
+  for (name in c("split", "lattice")) {
+    plan <- saved$plans[[name]]
+    sheet <- saved$sheets[[name]]
+    sheet$Yield <- stored_yield(nrow(sheet))
+    paths <- stored_path(paste0(name, c(".csv", ".xlsx")), 3)
+    for (x in c(list(sheet), paths)) {
+      runs <- quietly(as_experiment(x))
+      expect_identical(lapply(runs, as_labels), lapply(sheet, as_labels))
+      expect_identical(strata_df(runs), strata_df(plan, ~.))
+      expect_identical(formula(runs)[[2]], quote(Yield))
+      expect_equal(judgement(x, plan = plan), judgement(plan))
+    }
+  }
+  flour <- quietly(read_design(stored_path("split.xlsx", 3)))$Flour
+  expect_identical(levels(flour), stored_settings$Flour)
+})
+
+test_that("what a later format stored is refused", {
+  plan <- find_design(bakery, 6)
+  plan$format <- 99L
+  expect_refusal(run_sheet(plan), "design", "format 99, by a later version")
 })

@@ -375,13 +375,14 @@ std::optional<Draft> swap_search(const Request& request, Draft draft,
     if (draft.columns[column].empty()) open.push_back(column);
   }
   if (open.size() == request.columns()) draft.search = Draft::Search::kAll;
-  const bool is_whole = open.empty() || !request.exclusions.empty();
-  if (!open.empty())
+  const bool is_complete = open.empty();
+  const bool is_whole = is_complete || !request.exclusions.empty();
+  if (!is_complete)
     draft.search = std::max(draft.search, Draft::Search::kCompleted);
   if (is_whole) open = first_set(request.columns());
   task.spend(mend_forbidden_runs(request, draft, task.random));
   // With one base run there is nothing to swap.
-  if (draft.group.size() == request.runs) return draft;
+  if (is_complete && draft.group.size() == request.runs) return draft;
   SwapSearch search(request, draft, open, task);
   std::optional<Columns> found = search.run([&](const Columns& columns) {
     if (task.spent() < patience) return false;
