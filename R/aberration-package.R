@@ -1,7 +1,8 @@
 #' @section Where to start:
 #' [find_design()] builds a design for your factors, model and layout, and
 #' [run_sheet()] puts it in random order. [assign_blocks()] lays out runs that
-#' are given. [assess_design()] reports on any design; [effect_aliases()],
+#' are given. [as_experiment()] reads a filled sheet, or says what the columns
+#' of any table are. [assess_design()] reports on any design; [effect_aliases()],
 #' [design_efficiency()] and [lost_runs()] say what its aliasing costs, and
 #' [design_strata()] and [design_power()] what its analysis can find.
 #' [enumerate_designs()] lists all orthogonal arrays of a size, [rank_designs()]

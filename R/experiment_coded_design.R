@@ -11,6 +11,8 @@
 #' * An R factor keeps its levels and their order. Unused levels count.
 #' * Numbers ascend, and so does text that is all numbers. Numbers that agree to
 #'   15 digits are one level.
+#' * A run sheet has the settings of its plan, in their order.
+#' * The value labels of haven are the levels, in the order of their values.
 #' * `-`, `0` and `+` are in that order. Other text is in C-locale order.
 #'
 #' A factor with a missing or empty cell or with one level, a list column and a
@@ -19,7 +21,11 @@
 #'
 #' @section Objects:
 #' One message names any columns or runs that are left out. [column_roles] says
-#' how the factors of a table are told from its other columns.
+#' how the factors of a bare table are told from its other columns.
+#'
+#' Centre runs that an object or a column marks are left out. Those of a
+#' response surface design stay, unless [run_sheet()] added them: its other runs
+#' use the middle settings too, and are no orthogonal array.
 #'
 #' | `x` | factors | left out |
 #' | --- | --- | --- |
@@ -36,7 +42,7 @@
 #' | `coded_design` | all other columns | numeric columns, such as a response |
 #' | [counting_function()] | the design that it counts | |
 #' | result of [find_design()] or [best_columns()] | those of its `design` | a plan's blocking factors |
-#' | [run_sheet()] | the columns before the responses | `Run`, `Std`, `CenterPt`, blocking factors, responses |
+#' | [run_sheet()], [as_experiment()] | those of its description | all other columns |
 #'
 #' @param x A design: a matrix, a data frame, a table or one of the objects
 #'   listed in [as_coded_design()].

@@ -14,6 +14,10 @@
 #' | Kuhfeld | fixed-width arrays, each under a line such as `2^12 12^1 n=24` |
 #' | OApackage | text, or binary in any of its three modes |
 #'
+#' A date in a workbook is read as a date, such as `2026-03-01`. Workbooks of
+#' LibreOffice, and files of SPSS, Stata, Minitab and JMP, are refused with a
+#' way to convert them.
+#'
 #' A file that is empty, ragged, cut short or no design is an error that names
 #' the line or array. A table that was cut exactly at the end of a line cannot
 #' be told from a smaller design.
@@ -29,9 +33,11 @@
 #' that label, be it `01`, `NA` or `1,5`.
 #'
 #' Prose around an array of spaced or packed cells is passed over, as is another
-#' table beside the runs or below blank lines. [column_roles] says which columns
-#' are taken for factors. A column `.design` says which of several designs a run
-#' belongs to.
+#' table beside the runs or below blank lines. A file of [write_run_sheet()] has
+#' the factors of its description, and [column_roles] says which columns of any
+#' other are taken for factors. A column `.design` says which of several designs
+#' a run belongs to. Every run is kept, with or without a response;
+#' [as_experiment()] reads the responses too.
 #'
 #' A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 #' as that of a factor, and a label such as `'=A1` as text. If every cell of a
@@ -44,7 +50,7 @@
 #' @param header Logical: does a table have a row of names? `NA` decides from
 #'   the content.
 #' @param sheet String or integer: the sheet of a workbook. `NULL` is the first
-#'   that is not empty.
+#'   that is neither hidden nor empty.
 #' @param ... For `read_designs()` and `read_designs_chunked()`, further
 #'   arguments of `read_design()`.
 #' @param callback Function of a [design_list] and the position in the file of

@@ -1,8 +1,10 @@
 #' Which columns are factors
 #'
-#' The table of an experiment holds more than its factors. In a data frame or a
-#' file, the columns below are left out. A message or the report of
-#' [assess_design()] says which and why, and `factors` overrules every guess.
+#' A bare table holds more than its factors, and nothing says which they are.
+#' The columns below are then guessed to be something else. A message says which
+#' and why, and the report of [assess_design()] opens with the guess as a call
+#' to correct. A formula replaces the guess, and a run sheet needs none; see
+#' [as_experiment()].
 #'
 #' Dropping a real factor would make a bad design look good. So being unbalanced
 #' is never enough, and neither is a name such as `y` or `Task` whose values are
@@ -20,7 +22,7 @@
 #' | treatment label | one value for each combination of two or more factors |
 #' | model term | follows from the factors in its name, as `AB` or `x1sq` |
 #' | block | numbered, with its groups within those of a factor or block: a subject, batch or whole plot |
-#' | block | the only numbered column, with eight levels or more, each of which has every treatment once |
+#' | block | the only numbered column, each of whose levels has every treatment once; with eight levels or more beside one factor, and twelve beside several |
 #' | block | `Run`, if it repeats and is no treatment label; the column after Minitab's two orders and point type |
 #' | position | with the blocks or a second such column it names each run once, in the order of the rows, and it is not crossed with the factors |
 #' | point type | one of its values marks just the runs at the centre |
@@ -31,11 +33,7 @@
 #' a block if it is named like a block or replicate, in any of a dozen
 #' languages, or like a unit, such as `Subject`, `Litter`, `Batch` or `Day`.
 #' Rows and columns are blocks if the treatments are balanced over them, and
-#' else positions. To say what the blocks are, give `blocks` to
-#' [assess_design()].
-#'
-#' Marked centre runs are left out, unless the other runs use the middle
-#' settings too and are no orthogonal array, as in a Box-Behnken design.
+#' else positions; the report then adds the verdict with them as blocks.
 #'
 #' @section By their names and values:
 #' Names match in any letter case and punctuation.
@@ -48,7 +46,6 @@
 #' | bookkeeping* | agricolae's `plots`, `splots`, `r` | in a table that starts with `plots` |
 #' | notes | `Note`, `Comment`, `Remark` | any |
 #' | block | `Block`, `Blocks`, `Block1` | any |
-#' | block | any, between the columns `Run` and `Std` of a run sheet | each block in one stretch of runs |
 #' | block* | `blockID`, `Blocksa`; `rep`, `Replicate`; `WP`, `Whole Plots` | numbered; with most runs repeated in another; with a factor fixed in each |
 #' | response* | `y`, `Y1`, `Response`, `Result`, `Yield`, `Score`, `Rating`, `Mean`, `S/N` | no R factor, and neither nearly even, nor crossed with the factors, nor with their settings |
 #' | response* | any, beside R factors or other responses | several numbers that recur unevenly, unless round or evenly spaced like doses and prices |
@@ -65,17 +62,11 @@
 #' roles with a star take no column from a file in which every column could be a
 #' factor, and only raise a doubt there.
 #'
-#' Where many different values could be settings or measurements, the error
-#' lists all such columns and ends with a call to paste. A Hadamard matrix loses
-#' its constant column; if it has none, a message says how to normalise it.
-#'
-#' @section Run sheets:
-#' A table with the columns `Run` and `Std`, with at most blocks between them,
-#' may end in responses.
-#' Sorted by `Std`, the new runs of a plan are in standard order, which shows
-#' where its factors end. The responses then start at the next column, unless it
-#' is as even as a factor or has the settings of one. Without that order, as for
-#' another design, a single factor or under four new runs, the rules above hold.
+#' A column with empty cells, or whose many values could be settings or
+#' measurements, is left out as unusable and named. Only where a table has no
+#' response do [as_coded_design()] and the measures refuse it, with a call to
+#' paste. A Hadamard matrix loses its constant column; if it has none, a message
+#' says how to normalise it.
 #'
 #' @name column_roles
 #' @family input and output

@@ -20,21 +20,22 @@
 #' A quantitative factor counts by its slope, also in interactions. From order
 #' 2, its square is one more effect, if it has three settings or more. With a
 #' `model`, its terms are compared with each other and with all effects up to
-#' `order`, but those that it lacks are not compared among themselves.
+#' `order`, but those that it lacks are not compared among themselves. A fit's
+#' own model and covariates are not used.
 #'
 #' A block column is one more effect, with no interactions. In a coded design,
-#' that is a column named `Block`, `Blocks` or `block`. What several block
-#' columns hide together is printed below the rest.
+#' that is a column named `Block`, `Blocks` or `block`. What whole plots or
+#' several block columns together hide is printed below the rest.
 #'
 #' Shares come from singular values, of which those below `1e-9` count as 0. A
 #' share below `1e-20` is 0, and one within `1e-10` of 1 is 1.
 #'
+#' @inheritParams as_experiment
 #' @inheritParams as_coded_design
 #' @param order Integer: the most factors in an effect. All factors, if the
 #'   design has fewer.
-#' @param model Formula as in [design_efficiency()]. `NULL` takes that of a
-#'   plan, if it has one. A fit's model and covariates are not used.
-#' @inheritParams design_efficiency
+#' @param ... Further arguments of [read_design()]: `levels`, `center` and, for
+#'   a file, `header` and `sheet`.
 #' @return A data frame with a row for each ordered pair whose share is above 0,
 #'   largest first: `effect`, `alias`, and the `share` of the first that the
 #'   second explains. The attribute `constant` names the effects that are

@@ -6,40 +6,39 @@
 #' a few seconds, and says so.
 #'
 #' @section The verdict:
-#' It says whether a model can be fitted, and how well: `model`, or that of a
-#' plan or a fit, or else the main effects.
-#' With blocks, efficiency is within them, and a term that only their stratum
-#' can test is named; see [design_strata()].
+#' It says whether a model can be fitted in the runs that are done, and how
+#' well: `model`, or that of a plan, a run sheet or a fit, or else the main
+#' effects. With blocks, efficiency is within them, and a term that only their
+#' stratum can test is named; see [design_strata()].
 #'
 #' Without `quantitative`, numbers are mere labels of levels, unless the design
 #' is made for quantities: its slopes are uncorrelated while its labels are not
 #' orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
 #' a central composite one. Without `model`, the verdict is then for the first
 #' of these models that can be fitted: the quadratic, that without interactions,
-#' and the linear. Centre runs count. The word counts are always for labels.
+#' and the linear. Centre runs count for it. The word counts are always for
+#' labels, and leave out added centre runs as [gwlp()] does.
 #'
 #' A choice design is judged within its questions. If the alternatives stand
 #' side by side, as in `alt1.price` and `alt2.price`, they are stacked first,
 #' unless `factors` or `levels` is given.
 #'
-#' Where a column may be no factor, the report counts it, and adds the verdict
-#' without it.
+#' @section A guess:
+#' For a bare table, the report opens with the guess of [column_roles] as a call
+#' that gives the same report. Paste it, and edit what is wrong. Where a column
+#' may be no factor, the report counts it, and adds the verdict without it.
+#' Where a column that groups the runs is left out, it adds the verdict with
+#' those groups as blocks.
 #'
-#' @inheritParams design_strata
+#' @inheritParams as_experiment
 #' @inheritParams as_coded_design
-#' @param blocks Logical: treat block columns as factors? Or which the blocks
-#'   are, as in [design_strata()]: a character vector of columns, or a formula
-#'   such as `~ Rep / Block`.
-#' @param model Formula as in [design_efficiency()], or `NULL`. Any column that
-#'   it names is a factor, unless it is a block.
-#' @param quantitative Character vector or logical, as in [design_efficiency()].
-#'   `FALSE` keeps all numbers labels.
+#' @param ... For a file, `header` and `sheet` as in [read_design()].
 #' @return A list that prints as a report. `as.data.frame()` gives one row with
 #'   the size, strength and GWLP.
 #'
 #'   | element | holds |
 #'   | --- | --- |
-#'   | `runs`, `levels` | the number of runs, and each factor's number of levels |
+#'   | `runs`, `levels` | the number of runs that the verdict is for, and each factor's number of levels |
 #'   | `strength` | the [design_strength()] |
 #'   | `gwlp` | the [gwlp()]; with over 100 factors, its first orders |
 #'   | `table` | the [aberration_table()] of the lowest aliased order, or `NULL` |
@@ -71,7 +70,7 @@
 #' # An experiment that was run, with its blocks and its response.
 #' assess_design(npk)
 #' assess_design(aov(breaks ~ wool * tension, warpbreaks))
-#' assess_design(npk, model = ~ N * P * K)
+#' assess_design(npk, model = yield ~ N * P * K + Error(block))
 #' @export
 assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
                           center = FALSE, model = NULL, quantitative = NULL,

@@ -6,8 +6,8 @@
 #' A qualitative factor with \eqn{s} levels has \eqn{s - 1} contrasts,
 #' orthogonal and of mean square 1 over its levels. A quantitative one has its
 #' settings scaled to run from -1 to 1, and the plain powers of those. An
-#' interaction has the products, also where the model lacks its lower terms and
-#' [stats::lm()] would add their columns. With \eqn{X} the \eqn{p} columns of
+#' interaction has the products and, as in [stats::lm()], the columns of those
+#' lower terms of its qualitative factors that the model lacks. With \eqn{X} the \eqn{p} columns of
 #' the intercept and the terms, and \eqn{M = X'X / n},
 #' \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
 #' Both are 1 if the model's columns are orthogonal and quantities take only
@@ -17,14 +17,15 @@
 #' Squares are never orthogonal to the intercept, so a model with them stays far
 #' below 1 in any design: compare designs, not models.
 #'
-#' @section Plans:
-#' A plan with a `model` is judged by that and by its `layout`, so that `D` is
-#' its own. Without a model, `D` ignores the blocks, and a note gives D within
-#' them.
-#' With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept; with
-#' whole plots, \eqn{M = X'V^{-1}X / n} for \eqn{V = I + \eta ZZ'} and the
-#' plan's `variance_ratio` \eqn{\eta}. A `model` that names a block column has
-#' it as a term like any other instead.
+#' @section Layouts:
+#' D allows for a layout that `model` or `blocks` states, and for that of a plan
+#' with a model or of its run sheet, whose `D` it then is. Other blocks are
+#' ignored and named in a note, which for a plan also gives D within them.
+#'
+#' With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept. Where
+#' a factor is fixed in whole plots, \eqn{M = X'V^{-1}X / n} for
+#' \eqn{V = I + \eta ZZ'}, with the plan's `variance_ratio` \eqn{\eta}, or else
+#' 1. A `model` that has a block column as a term takes it as any other instead.
 #'
 #' @section Fitted models:
 #' Without `model`, a fit of `lm()`, `aov()`, `glm()` or `rsm()` is judged by
@@ -33,19 +34,7 @@
 #' only where they are 0. A fit of nlme or lme4 is judged by its fixed terms;
 #' [design_strata()] has its strata.
 #'
-#' @inheritParams as_coded_design
-#' @param model Formula of the columns of `x`, such as `~ .^2`,
-#'   `~ block + N * P + K` or `~ . + I(Heat^2)`. The dot stands for the factors,
-#'   without blocks. `quad(.)` is all main effects, all pairs, and the squares
-#'   of the quantitative factors that have three settings or more. A response is
-#'   ignored, and there is always an intercept. The default for a plan or a
-#'   fitted model is its own.
-#' @param quantitative Character vector: the factors that act as numbers, or
-#'   `TRUE` for all whose settings are numbers. One in `I(x^2)` or `poly(x, 2)`
-#'   always does, one in `factor(x)` never. `NULL` means those of a plan, the
-#'   numeric variables of a fit, or else none; but if `quad()` would then have
-#'   no squares, it means `TRUE`. Centre runs count once a factor is
-#'   quantitative.
+#' @inheritParams as_experiment
 #' @return A list that prints as a report. `as.data.frame()` gives its `terms`.
 #'
 #'   | element | holds |

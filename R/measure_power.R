@@ -16,11 +16,11 @@
 #' run. Between blocks of unequal sizes, or crossed ones that are not
 #' orthogonal, the power is approximate: it uses the stratum's mean variance.
 #'
-#' @inheritParams design_strata
+#' @inheritParams as_experiment
 #' @param effect Number from 0: the size of the effect.
 #' @param alpha Number between 0 and 1: the level of the test.
 #' @param variance_ratio Number from 0: the variance between blocks over that
-#'   within. The default for a plan with whole plots is its own.
+#'   within. `NULL` is that of a plan or its run sheet, or else 1.
 #' @return A data frame with each `term`, the `df` and `error_df` of its test,
 #'   the `power`, and the `stratum`. The power is `NA` where either df is 0.
 #' @family measures
@@ -29,7 +29,7 @@
 #' design_power(rbind(cube, cube), ~ A * B * C)
 #' design_power(npk, effect = 1.5)
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
-#' design_power(MASS::oats, ~ N * V, blocks = ~ B / V)
+#' design_power(MASS::oats, Y ~ N * V + Error(B / V))
 #' @export
 design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
                          blocks = NULL, quantitative = NULL,

@@ -15,18 +15,14 @@
 #' runs for \eqn{v} treatments.
 #'
 #' @section Blocks that are found:
-#' Without `blocks`, a plan has its layout, a fit its `Error()` or the groups of
-#' its random effects, and a table the blocks of [column_roles]. Blocks that are
-#' incomplete count as nested in those that are complete, if the two share
-#' several runs. A block that the model has as a term is no stratum. In a choice
-#' design, each question is a block.
+#' Unless `model` or `blocks` states the layout, a plan or a run sheet has its
+#' own, a fit its `Error()` or the groups of its random effects, and a bare
+#' table the blocks of [column_roles]. There, blocks that are incomplete count
+#' as nested in those that are complete, if the two share several runs. A block
+#' that the model has as a term is no stratum. In a choice design, each question
+#' is a block.
 #'
-#' @param x A design as in [as_coded_design()], which includes plans and fitted
-#'   models, or a string: the path of a file for [read_design()].
-#' @inheritParams design_efficiency
-#' @param blocks Character vector of columns, or a formula such as
-#'   `~ Rep / Block`, `~ Row + Column` or, for the whole plots of a factor,
-#'   `~ Block / Variety`. `~ 1` means none, and `NULL` finds them.
+#' @inheritParams as_experiment
 #' @return A data frame with the columns `stratum`, `term`, `df` and
 #'   `efficiency`. Each stratum ends in a row for the `"Residual"`, whose
 #'   efficiency is `NA`.
@@ -35,7 +31,7 @@
 #' design_strata(npk, ~ N * P * K)
 #' design_strata(find_design(list(Variety = 1:7), 21, blocks = 7))
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
-#' design_strata(MASS::oats, ~ N * V, blocks = ~ B / V)
+#' design_strata(MASS::oats, Y ~ N * V + Error(B / V))
 #' design_strata(aov(Y ~ N * V + Error(B / V), MASS::oats))
 #' @export
 design_strata <- function(x, model = NULL, blocks = NULL, quantitative = NULL,

@@ -8,14 +8,13 @@
 #' Any layout that `x` has already is dropped, whole plots included, and its
 #' centre runs count as runs. The limits are those of [find_design()].
 #'
-#' @inheritParams as_coded_design
+#' @inheritParams as_experiment
 #' @param blocks An integer, a named list of integers or a data frame, as in
 #'   [find_design()].
-#' @param model Formula as in [design_efficiency()]. `NULL` means that of a
-#'   plan, or else the main effects.
+#' @param model Formula of the factors, as in [find_design()]. `NULL` means that
+#'   of a plan or a run sheet, or else the main effects.
 #' @param effort Positive number: the work to spend, as a multiple of the
 #'   default.
-#' @inheritParams design_efficiency
 #' @inheritParams find_design
 #' @return A `design_plan`, as from [find_design()]. Its further element `rows`
 #'   has each run's row in `x`.

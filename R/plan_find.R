@@ -78,7 +78,8 @@
 #' For a model, it leaves at least 4 residual degrees of freedom, at a size that
 #' divides well among the terms' combinations. Where it takes not many more
 #' runs, each outermost block gets every treatment once instead. Too few runs
-#' for a model are an error. [run_sizes()] shows the choices. The limits are
+#' for its terms are an error; too few for the lower terms that they bring, as
+#' `A:B` brings `B` to `~ A + A:B`, give a warning. [run_sizes()] shows the choices. The limits are
 #' 2,000 runs and 200 factors.
 #'
 #' @section Constraints:
@@ -96,10 +97,11 @@
 #'   combinations, that leaves them closely aliased, and one factor with the
 #'   other three as its settings is the better plan.
 #' * `keep` is matched to the factors by name or, if either has no names, by
-#'   position. Other columns, such as responses, are ignored. Where `levels` has
-#'   only numbers of levels, the settings come from `keep`. With `blocks`, kept
-#'   runs stay in the blocks they have, or else fill the first blocks in turn.
-#'   If theirs are too large for equal blocks, the new runs share the others.
+#'   position. If it has responses, the runs without one are not done, and are
+#'   left out. Where `levels` has only numbers of levels, the settings come from
+#'   `keep`. With `blocks`, kept runs stay in the blocks they have, or else fill
+#'   the first blocks in turn. If theirs have an equal share of the runs or
+#'   more, the new runs share the others.
 #'   Centre runs are kept if there is a model and `levels` has their settings.
 #' * Without a model, `blocks` count as one more factor in \eqn{A_1} and
 #'   \eqn{A_2}. From order 3 on, the words among the factors matter first, then
@@ -177,15 +179,16 @@
 #' @param seed Integer: another one gives another search.
 #' @param regular Logical: allow only regular fractions?
 #' @param model Formula of the factors, without blocks, such as `~ . + A:B`,
-#'   `~ .^2`, `~ . + I(Heat^2)` or `~ quad(.)`; see [design_efficiency()].
+#'   `~ .^2`, `~ . + I(Heat^2)` or `~ quad(.)`; see [as_experiment()].
 #' @param quantitative Character vector: the factors that act as numbers, or
 #'   `TRUE` for all whose settings are numbers. One in `I(x^2)` or `poly(x, 2)`
 #'   always does, and `quad()` alone implies `TRUE`.
 #' @param hard Character vector, for split plots: the factors that are hard to
 #'   change, and stay fixed within each innermost block of `blocks`. Or a list
 #'   of those by blocking factor, as in `list(Day = "Heat")`.
-#' @param variance_ratio Number from 0 to 10,000: with `hard`, the variance
-#'   between blocks over that between the runs of a block.
+#' @param variance_ratio Number from 0 to 10,000: the variance between blocks
+#'   over that between the runs of a block. With `hard` the search uses it, and
+#'   [design_power()] always does.
 #' @return A list of class `design_plan`. Every function takes it as a design,
 #'   and `as.data.frame()` gives its runs as R factors; [run_sheet()] has
 #'   numbers as numbers.
@@ -212,6 +215,8 @@
 #'   | `orthogonal_runs` | if it is not orthogonal, a slightly larger size at which an orthogonal design was found; or `NULL` |
 #'   | `known_array` | the `runs` and `strength` of an array of DoE.base that is stronger or, if the size was chosen, smaller; or `NULL` |
 #'   | `timed_out` | whether `time_limit` struck |
+#'   | `variance_ratio` | as it was given |
+#'   | `format` | the version of the form in which the package stores things |
 #' @inherit aberration-package references
 #' @family planning
 #' @examples

@@ -5,24 +5,22 @@
 #' [find_design()] was told to keep come first in their block, in their own
 #' order.
 #'
-#' In a plan with a `layout`, blocks also trade their runs, each as a whole,
-#' with those of the same size and place: whole plots with whole plots, rows
-#' with rows, columns with columns, and blocks within their replicate. The
-#' layout's own labels stay in order. A block with a kept run stays where it is,
-#' as does one that has no like.
+#' Blocks also trade their runs, each as a whole, with those of the same size
+#' and place: whole plots with whole plots, rows with rows, columns with
+#' columns, and blocks within their replicate. The layout's own labels stay in
+#' order. A block with a kept run stays where it is, as does one that has no
+#' like. Blocks that are only found in a design, and do not cross, keep their
+#' runs and become one column `Block`. A saved plan and a seed give the same
+#' sheet in every version of the package.
 #'
-#' Add responses as further columns on the right. For a plan,
+#' The sheet carries the plan's factors, model and layout; [as_experiment()]
+#' says through which edits. Add responses as further columns. For a plan,
 #' [formula()][formula.design_plan] gives the model that analyses the sheet. In
 #' one of your own, a factor with numeric settings needs `factor()` to count as
 #' qualitative. Give `DoE.base::data2design()` the factors' columns alone, as
 #' it takes every column for a factor.
 #'
-#' The sheet reads back as the same design, through [read_design()] or as a data
-#' frame; [column_roles] says how responses are told from factors. Numbers
-#' then ascend, and text from a CSV file is sorted, unless `levels` gives the
-#' order.
-#'
-#' @inheritParams as_coded_design
+#' @inheritParams as_experiment
 #' @param seed Integer: gives one order on every machine, and leaves R's random
 #'   numbers alone. `NULL` draws from them.
 #' @param center Integer: the number of centre runs to add to each innermost
@@ -30,12 +28,12 @@
 #'   have the quantitative factors midway between their ends or, if there are
 #'   none, all factors whose settings are numbers. Hard factors keep the setting
 #'   of their whole plot, and the others take their settings in turn.
-#' @return A plain data frame. `Run` is the order to follow, and `Std` the run's
-#'   row in `x`. A lone `Block` follows `Std`. Other layouts stand between `Run`
-#'   and `Std`, which is how they are known when the sheet is read. The factors
-#'   come last. With centre runs, `CenterPt` is 0 for those and else 1, as in
-#'   Minitab, and their `Std` counts on from the last row.
-#'   Settings that are numbers are numeric; the others are R factors.
+#' @return A data frame of class `design_experiment`, as from [as_experiment()].
+#'   `Run` is the order to follow, and `Std` the run's row in `x`. A lone
+#'   `Block` follows `Std`, and other layouts stand between `Run` and `Std`. The
+#'   factors come last. With centre runs, `CenterPt` is 0 for those and else 1,
+#'   as in Minitab, and their `Std` counts on from the last row. Settings that
+#'   are numbers are numeric; the others are R factors.
 #' @family planning
 #' @examples
 #' plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)

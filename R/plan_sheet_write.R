@@ -1,17 +1,21 @@
 #' Write a run sheet for a spreadsheet
 #'
-#' Writes a [run_sheet()] with an empty column for each response. Its labels
-#' stay text in a spreadsheet, which would otherwise turn `-N` into a formula
-#' and `1-2` into a date. [read_design()] and `find_design(keep = path)` read
-#' them back as they were, also after the file is filled in and saved.
+#' Writes a [run_sheet()] with an empty column for each response, and with its
+#' description: the factors and their settings, the model, the layout and the
+#' responses. Once the file is filled in, give its path to [as_experiment()],
+#' [assess_design()], [design_power()] or `find_design(keep = )`.
 #'
-#' | `path` ends in | labels | needs |
-#' | --- | --- | --- |
-#' | `.xlsx` | are text cells. A hidden sheet lists the settings of each factor and the responses, so their order and roles read back too | the package openxlsx, and readxl to read it |
-#' | `.csv` | get a leading apostrophe where they need one, as in [write_designs()]. The file is UTF-8, with a byte-order mark unless it is all ASCII | |
+#' Labels stay text in a spreadsheet, which would otherwise turn `-N` into a
+#' formula and `1-2` into a date.
 #'
-#' Other readers of a CSV file, such as [utils::read.csv()], show the
-#' apostrophes.
+#' | `path` ends in | the description is | labels | needs |
+#' | --- | --- | --- | --- |
+#' | `.xlsx` | in a hidden sheet | are text cells | the package openxlsx, and readxl to read it |
+#' | `.csv` | in a text file beside it: `bakes-description.txt` for `bakes.csv` | get a leading apostrophe where they need one, as in [write_designs()] | |
+#'
+#' Keep the two files together and named alike; the CSV file may be saved as a
+#' workbook. It is UTF-8, with a byte-order mark unless it is all ASCII. Other
+#' readers, such as [utils::read.csv()], show the apostrophes.
 #'
 #' @param sheet Data frame: a result of [run_sheet()], perhaps with more
 #'   columns.
@@ -25,7 +29,7 @@
 #' sheet <- run_sheet(find_design(factors, 6), seed = 1)
 #' path <- tempfile(fileext = ".csv")
 #' write_run_sheet(sheet, path, responses = "Yield")
-#' read_design(path)
+#' as_experiment(path)
 #' @export
 write_run_sheet <- function(sheet, path, responses = character(),
                             overwrite = FALSE) {

@@ -52,6 +52,8 @@ is the same in every locale.
 \item An R factor keeps its levels and their order. Unused levels count.
 \item Numbers ascend, and so does text that is all numbers. Numbers that agree to
 15 digits are one level.
+\item A run sheet has the settings of its plan, in their order.
+\item The value labels of haven are the levels, in the order of their values.
 \item \code{-}, \code{0} and \code{+} are in that order. Other text is in C-locale order.
 }
 
@@ -63,7 +65,11 @@ stays a level, and a message names it.
 \section{Objects}{
 
 One message names any columns or runs that are left out. \link{column_roles} says
-how the factors of a table are told from its other columns.\tabular{lll}{
+how the factors of a bare table are told from its other columns.
+
+Centre runs that an object or a column marks are left out. Those of a
+response surface design stay, unless \code{\link[=run_sheet]{run_sheet()}} added them: its other runs
+use the middle settings too, and are no orthogonal array.\tabular{lll}{
    \code{x} \tab factors \tab left out \cr
    matrix, such as a DoE.base \code{oa} or an lhs array \tab all columns \tab the constant of a Hadamard matrix \cr
    data frame, such as from conf.design or skpr \tab all other columns \tab responses, blocks, labels and the like \cr
@@ -78,7 +84,7 @@ how the factors of a table are told from its other columns.\tabular{lll}{
    \code{coded_design} \tab all other columns \tab numeric columns, such as a response \cr
    \code{\link[=counting_function]{counting_function()}} \tab the design that it counts \tab  \cr
    result of \code{\link[=find_design]{find_design()}} or \code{\link[=best_columns]{best_columns()}} \tab those of its \code{design} \tab a plan's blocking factors \cr
-   \code{\link[=run_sheet]{run_sheet()}} \tab the columns before the responses \tab \code{Run}, \code{Std}, \code{CenterPt}, blocking factors, responses \cr
+   \code{\link[=run_sheet]{run_sheet()}}, \code{\link[=as_experiment]{as_experiment()}} \tab those of its description \tab all other columns \cr
 }
 }
 

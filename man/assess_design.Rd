@@ -17,8 +17,8 @@ assess_design(
 )
 }
 \arguments{
-\item{x}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, which includes plans and fitted
-models, or a string: the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A plan, a run sheet, a table, a fit or another design as in
+\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
 
 \item{factors}{Formula, character or integer vector: the columns that are
 factors, in the order wanted. \code{NULL} finds them. In a formula such as
@@ -31,25 +31,37 @@ levels per factor; codes then start at 0 if the design has a 0 anywhere,
 else at 1. With names it may cover only some factors, and a single number
 covers all. A column that it covers is never guessed to be something else.}
 
-\item{blocks}{Logical: treat block columns as factors? Or which the blocks
-are, as in \code{\link[=design_strata]{design_strata()}}: a character vector of columns, or a formula
-such as \code{~ Rep / Block}.}
+\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
+or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
+plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
+\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
 
 \item{center}{Logical: keep centre runs, as one more level of each factor?}
 
-\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}, or \code{NULL}. Any column that
-it names is a factor, unless it is a block.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
+\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
+\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
+\code{quad(.)} is all main effects, all pairs, and the squares of the
+quantitative factors that have three settings or more. There is always an
+intercept. \code{NULL} is the model that \code{x} has, or else the main effects.}
 
-\item{quantitative}{Character vector or logical, as in \code{\link[=design_efficiency]{design_efficiency()}}.
-\code{FALSE} keeps all numbers labels.}
+\item{quantitative}{Character vector: the factors that act as numbers, or
+\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
+\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
+means those that \code{x} has, which in a fit are its numeric variables; but if
+\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
+once a factor is quantitative.}
 
-\item{...}{Must be empty.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
+which lends its description to \code{x}; or \code{NULL}.}
+
+\item{...}{For a file, \code{header} and \code{sheet} as in \code{\link[=read_design]{read_design()}}.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives one row with
 the size, strength and GWLP.\tabular{ll}{
    element \tab holds \cr
-   \code{runs}, \code{levels} \tab the number of runs, and each factor's number of levels \cr
+   \code{runs}, \code{levels} \tab the number of runs that the verdict is for, and each factor's number of levels \cr
    \code{strength} \tab the \code{\link[=design_strength]{design_strength()}} \cr
    \code{gwlp} \tab the \code{\link[=gwlp]{gwlp()}}; with over 100 factors, its first orders \cr
    \code{table} \tab the \code{\link[=aberration_table]{aberration_table()}} of the lowest aliased order, or \code{NULL} \cr
@@ -80,24 +92,31 @@ a few seconds, and says so.
 }
 \section{The verdict}{
 
-It says whether a model can be fitted, and how well: \code{model}, or that of a
-plan or a fit, or else the main effects.
-With blocks, efficiency is within them, and a term that only their stratum
-can test is named; see \code{\link[=design_strata]{design_strata()}}.
+It says whether a model can be fitted in the runs that are done, and how
+well: \code{model}, or that of a plan, a run sheet or a fit, or else the main
+effects. With blocks, efficiency is within them, and a term that only their
+stratum can test is named; see \code{\link[=design_strata]{design_strata()}}.
 
 Without \code{quantitative}, numbers are mere labels of levels, unless the design
 is made for quantities: its slopes are uncorrelated while its labels are not
 orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
 a central composite one. Without \code{model}, the verdict is then for the first
 of these models that can be fitted: the quadratic, that without interactions,
-and the linear. Centre runs count. The word counts are always for labels.
+and the linear. Centre runs count for it. The word counts are always for
+labels, and leave out added centre runs as \code{\link[=gwlp]{gwlp()}} does.
 
 A choice design is judged within its questions. If the alternatives stand
 side by side, as in \code{alt1.price} and \code{alt2.price}, they are stacked first,
 unless \code{factors} or \code{levels} is given.
+}
 
-Where a column may be no factor, the report counts it, and adds the verdict
-without it.
+\section{A guess}{
+
+For a bare table, the report opens with the guess of \link{column_roles} as a call
+that gives the same report. Paste it, and edit what is wrong. Where a column
+may be no factor, the report counts it, and adds the verdict without it.
+Where a column that groups the runs is left out, it adds the verdict with
+those groups as blocks.
 }
 
 \examples{
@@ -109,7 +128,7 @@ assess_design(example_designs("oa18")$F1[-1, 1:3])
 # An experiment that was run, with its blocks and its response.
 assess_design(npk)
 assess_design(aov(breaks ~ wool * tension, warpbreaks))
-assess_design(npk, model = ~ N * P * K)
+assess_design(npk, model = yield ~ N * P * K + Error(block))
 }
 \references{
 Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in

@@ -15,21 +15,21 @@ assign_blocks(
 )
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A plan, a run sheet, a table, a fit or another design as in
+\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
 
 \item{blocks}{An integer, a named list of integers or a data frame, as in
 \code{\link[=find_design]{find_design()}}.}
 
-\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}. \code{NULL} means that of a
-plan, or else the main effects.}
+\item{model}{Formula of the factors, as in \code{\link[=find_design]{find_design()}}. \code{NULL} means that
+of a plan or a run sheet, or else the main effects.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
-always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
-numeric variables of a fit, or else none; but if \code{quad()} would then have
-no squares, it means \code{TRUE}. Centre runs count once a factor is
-quantitative.}
+\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
+\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
+means those that \code{x} has, which in a fit are its numeric variables; but if
+\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
+once a factor is quantitative.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
 default.}

@@ -4,9 +4,11 @@
 \alias{column_roles}
 \title{Which columns are factors}
 \description{
-The table of an experiment holds more than its factors. In a data frame or a
-file, the columns below are left out. A message or the report of
-\code{\link[=assess_design]{assess_design()}} says which and why, and \code{factors} overrules every guess.
+A bare table holds more than its factors, and nothing says which they are.
+The columns below are then guessed to be something else. A message says which
+and why, and the report of \code{\link[=assess_design]{assess_design()}} opens with the guess as a call
+to correct. A formula replaces the guess, and a run sheet needs none; see
+\code{\link[=as_experiment]{as_experiment()}}.
 }
 \details{
 Dropping a real factor would make a bad design look good. So being unbalanced
@@ -24,7 +26,7 @@ is \emph{numbered} if its values are like 1, 2, 3 or \code{B1}, \code{B2} or \co
    treatment label \tab one value for each combination of two or more factors \cr
    model term \tab follows from the factors in its name, as \code{AB} or \code{x1sq} \cr
    block \tab numbered, with its groups within those of a factor or block: a subject, batch or whole plot \cr
-   block \tab the only numbered column, with eight levels or more, each of which has every treatment once \cr
+   block \tab the only numbered column, each of whose levels has every treatment once; with eight levels or more beside one factor, and twelve beside several \cr
    block \tab \code{Run}, if it repeats and is no treatment label; the column after Minitab's two orders and point type \cr
    position \tab with the blocks or a second such column it names each run once, in the order of the rows, and it is not crossed with the factors \cr
    point type \tab one of its values marks just the runs at the centre \cr
@@ -37,11 +39,7 @@ there a name must settle it. In a table with a response, a numbered column is
 a block if it is named like a block or replicate, in any of a dozen
 languages, or like a unit, such as \code{Subject}, \code{Litter}, \code{Batch} or \code{Day}.
 Rows and columns are blocks if the treatments are balanced over them, and
-else positions. To say what the blocks are, give \code{blocks} to
-\code{\link[=assess_design]{assess_design()}}.
-
-Marked centre runs are left out, unless the other runs use the middle
-settings too and are no orthogonal array, as in a Box-Behnken design.
+else positions; the report then adds the verdict with them as blocks.
 }
 
 \section{By their names and values}{
@@ -54,7 +52,6 @@ Names match in any letter case and punctuation.\tabular{lll}{
    bookkeeping* \tab agricolae's \code{plots}, \code{splots}, \code{r} \tab in a table that starts with \code{plots} \cr
    notes \tab \code{Note}, \code{Comment}, \code{Remark} \tab any \cr
    block \tab \code{Block}, \code{Blocks}, \code{Block1} \tab any \cr
-   block \tab any, between the columns \code{Run} and \code{Std} of a run sheet \tab each block in one stretch of runs \cr
    block* \tab \code{blockID}, \code{Blocksa}; \code{rep}, \code{Replicate}; \code{WP}, \verb{Whole Plots} \tab numbered; with most runs repeated in another; with a factor fixed in each \cr
    response* \tab \code{y}, \code{Y1}, \code{Response}, \code{Result}, \code{Yield}, \code{Score}, \code{Rating}, \code{Mean}, \code{S/N} \tab no R factor, and neither nearly even, nor crossed with the factors, nor with their settings \cr
    response* \tab any, beside R factors or other responses \tab several numbers that recur unevenly, unless round or evenly spaced like doses and prices \cr
@@ -73,19 +70,11 @@ A file of \code{\link[=write_designs]{write_designs()}} must read back whole. So
 roles with a star take no column from a file in which every column could be a
 factor, and only raise a doubt there.
 
-Where many different values could be settings or measurements, the error
-lists all such columns and ends with a call to paste. A Hadamard matrix loses
-its constant column; if it has none, a message says how to normalise it.
-}
-
-\section{Run sheets}{
-
-A table with the columns \code{Run} and \code{Std}, with at most blocks between them,
-may end in responses.
-Sorted by \code{Std}, the new runs of a plan are in standard order, which shows
-where its factors end. The responses then start at the next column, unless it
-is as even as a factor or has the settings of one. Without that order, as for
-another design, a single factor or under four new runs, the rules above hold.
+A column with empty cells, or whose many values could be settings or
+measurements, is left out as unusable and named. Only where a table has no
+response do \code{\link[=as_coded_design]{as_coded_design()}} and the measures refuse it, with a call to
+paste. A Hadamard matrix loses its constant column; if it has none, a message
+says how to normalise it.
 }
 
 \examples{

@@ -14,26 +14,33 @@ design_efficiency(
 )
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A plan, a run sheet, a table, a fit or another design as in
+\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
 
 \item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ block + N * P + K} or \code{~ . + I(Heat^2)}. The dot stands for the factors,
-without blocks. \code{quad(.)} is all main effects, all pairs, and the squares
-of the quantitative factors that have three settings or more. A response is
-ignored, and there is always an intercept. The default for a plan or a
-fitted model is its own.}
+\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
+\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
+\code{quad(.)} is all main effects, all pairs, and the squares of the
+quantitative factors that have three settings or more. There is always an
+intercept. \code{NULL} is the model that \code{x} has, or else the main effects.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
-always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
-numeric variables of a fit, or else none; but if \code{quad()} would then have
-no squares, it means \code{TRUE}. Centre runs count once a factor is
-quantitative.}
+\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
+\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
+means those that \code{x} has, which in a fit are its numeric variables; but if
+\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
+once a factor is quantitative.}
 
-\item{blocks}{Logical: treat block columns as factors?}
+\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
+or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
+plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
+\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
 
-\item{...}{Must be empty.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
+which lends its description to \code{x}; or \code{NULL}.}
+
+\item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
+\code{center} and, for a file, \code{header} and \code{sheet}.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\tabular{ll}{
@@ -58,8 +65,8 @@ orthogonal design of as many runs, and how many degrees of freedom are left.
 A qualitative factor with \eqn{s} levels has \eqn{s - 1} contrasts,
 orthogonal and of mean square 1 over its levels. A quantitative one has its
 settings scaled to run from -1 to 1, and the plain powers of those. An
-interaction has the products, also where the model lacks its lower terms and
-\code{\link[stats:lm]{stats::lm()}} would add their columns. With \eqn{X} the \eqn{p} columns of
+interaction has the products and, as in \code{\link[stats:lm]{stats::lm()}}, the columns of those
+lower terms of its qualitative factors that the model lacks. With \eqn{X} the \eqn{p} columns of
 the intercept and the terms, and \eqn{M = X'X / n},
 \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
 Both are 1 if the model's columns are orthogonal and quantities take only
@@ -69,15 +76,18 @@ numbered. Singular values of \eqn{X / \sqrt{n}} below \code{1e-9} count as 0.
 Squares are never orthogonal to the intercept, so a model with them stays far
 below 1 in any design: compare designs, not models.
 }
-\section{Plans}{
+\section{Layouts}{
 
-A plan with a \code{model} is judged by that and by its \code{layout}, so that \code{D} is
-its own. Without a model, \code{D} ignores the blocks, and a note gives D within
-them.
-With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept; with
-whole plots, \eqn{M = X'V^{-1}X / n} for \eqn{V = I + \eta ZZ'} and the
-plan's \code{variance_ratio} \eqn{\eta}. A \code{model} that names a block column has
-it as a term like any other instead.
+D allows for a layout that \code{model} or \code{blocks} states, and for that of a plan
+with a model or of its run sheet, whose \code{D} it then is. Other blocks are
+ignored and named in a note, which for a plan also gives D within them.
+
+With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept. Where
+a factor is fixed in whole plots, \eqn{M = X'V^{-1}X / n} for
+\eqn{V = I + \eta ZZ'}, with the plan's \code{variance_ratio} \eqn{\eta}, or else
+\enumerate{
+\item A \code{model} that has a block column as a term takes it as any other instead.
+}
 }
 
 \section{Fitted models}{

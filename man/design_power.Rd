@@ -17,35 +17,40 @@ design_power(
 )
 }
 \arguments{
-\item{x}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, which includes plans and fitted
-models, or a string: the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A plan, a run sheet, a table, a fit or another design as in
+\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
 
 \item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ block + N * P + K} or \code{~ . + I(Heat^2)}. The dot stands for the factors,
-without blocks. \code{quad(.)} is all main effects, all pairs, and the squares
-of the quantitative factors that have three settings or more. A response is
-ignored, and there is always an intercept. The default for a plan or a
-fitted model is its own.}
+\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
+\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
+\code{quad(.)} is all main effects, all pairs, and the squares of the
+quantitative factors that have three settings or more. There is always an
+intercept. \code{NULL} is the model that \code{x} has, or else the main effects.}
 
 \item{effect}{Number from 0: the size of the effect.}
 
 \item{alpha}{Number between 0 and 1: the level of the test.}
 
-\item{blocks}{Character vector of columns, or a formula such as
-\code{~ Rep / Block}, \code{~ Row + Column} or, for the whole plots of a factor,
-\code{~ Block / Variety}. \code{~ 1} means none, and \code{NULL} finds them.}
+\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
+or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
+plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
+\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
-always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
-numeric variables of a fit, or else none; but if \code{quad()} would then have
-no squares, it means \code{TRUE}. Centre runs count once a factor is
-quantitative.}
+\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
+\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
+means those that \code{x} has, which in a fit are its numeric variables; but if
+\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
+once a factor is quantitative.}
 
 \item{variance_ratio}{Number from 0: the variance between blocks over that
-within. The default for a plan with whole plots is its own.}
+within. \code{NULL} is that of a plan or its run sheet, or else 1.}
 
-\item{...}{Must be empty.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
+which lends its description to \code{x}; or \code{NULL}.}
+
+\item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
+\code{center} and, for a file, \code{header} and \code{sheet}.}
 }
 \value{
 A data frame with each \code{term}, the \code{df} and \code{error_df} of its test,
@@ -74,7 +79,7 @@ cube <- expand.grid(A = 1:2, B = 1:2, C = 1:2)
 design_power(rbind(cube, cube), ~ A * B * C)
 design_power(npk, effect = 1.5)
 \dontshow{if (requireNamespace("MASS", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-design_power(MASS::oats, ~ N * V, blocks = ~ B / V)
+design_power(MASS::oats, Y ~ N * V + Error(B / V))
 \dontshow{\}) # examplesIf}
 }
 \seealso{

@@ -16,8 +16,8 @@ effect_aliases(
 )
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A plan, a run sheet, a table, a fit or another design as in
+\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
 
 \item{order}{Integer: the most factors in an effect. All factors, if the
 design has fewer.}
@@ -27,19 +27,30 @@ factors, in the order wanted. \code{NULL} finds them. In a formula such as
 \code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
 that would be found.}
 
-\item{model}{Formula as in \code{\link[=design_efficiency]{design_efficiency()}}. \code{NULL} takes that of a
-plan, if it has one. A fit's model and covariates are not used.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
+\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
+\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
+\code{quad(.)} is all main effects, all pairs, and the squares of the
+quantitative factors that have three settings or more. There is always an
+intercept. \code{NULL} is the model that \code{x} has, or else the main effects.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
-always does, one in \code{factor(x)} never. \code{NULL} means those of a plan, the
-numeric variables of a fit, or else none; but if \code{quad()} would then have
-no squares, it means \code{TRUE}. Centre runs count once a factor is
-quantitative.}
+\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
+\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
+means those that \code{x} has, which in a fit are its numeric variables; but if
+\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
+once a factor is quantitative.}
 
-\item{blocks}{Logical: treat block columns as factors?}
+\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
+or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
+plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
+\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
 
-\item{...}{Must be empty.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
+which lends its description to \code{x}; or \code{NULL}.}
+
+\item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{levels}, \code{center} and, for
+a file, \code{header} and \code{sheet}.}
 }
 \value{
 A data frame with a row for each ordered pair whose share is above 0,
@@ -69,11 +80,12 @@ which \code{\link[=design_efficiency]{design_efficiency()}} shows.
 A quantitative factor counts by its slope, also in interactions. From order
 2, its square is one more effect, if it has three settings or more. With a
 \code{model}, its terms are compared with each other and with all effects up to
-\code{order}, but those that it lacks are not compared among themselves.
+\code{order}, but those that it lacks are not compared among themselves. A fit's
+own model and covariates are not used.
 
 A block column is one more effect, with no interactions. In a coded design,
-that is a column named \code{Block}, \code{Blocks} or \code{block}. What several block
-columns hide together is printed below the rest.
+that is a column named \code{Block}, \code{Blocks} or \code{block}. What whole plots or
+several block columns together hide is printed below the rest.
 
 Shares come from singular values, of which those below \code{1e-9} count as 0. A
 share below \code{1e-20} is 0, and one within \code{1e-10} of 1 is 1.

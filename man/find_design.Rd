@@ -64,7 +64,7 @@ far is returned. Setting up and measuring the plan come on top: up to about
 \item{regular}{Logical: allow only regular fractions?}
 
 \item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
-\code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=design_efficiency]{design_efficiency()}}.}
+\code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
 \code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
@@ -74,8 +74,9 @@ always does, and \code{quad()} alone implies \code{TRUE}.}
 change, and stay fixed within each innermost block of \code{blocks}. Or a list
 of those by blocking factor, as in \code{list(Day = "Heat")}.}
 
-\item{variance_ratio}{Number from 0 to 10,000: with \code{hard}, the variance
-between blocks over that between the runs of a block.}
+\item{variance_ratio}{Number from 0 to 10,000: the variance between blocks
+over that between the runs of a block. With \code{hard} the search uses it, and
+\code{\link[=design_power]{design_power()}} always does.}
 }
 \value{
 A list of class \code{design_plan}. Every function takes it as a design,
@@ -102,6 +103,8 @@ numbers as numbers.\tabular{ll}{
    \code{orthogonal_runs} \tab if it is not orthogonal, a slightly larger size at which an orthogonal design was found; or \code{NULL} \cr
    \code{known_array} \tab the \code{runs} and \code{strength} of an array of DoE.base that is stronger or, if the size was chosen, smaller; or \code{NULL} \cr
    \code{timed_out} \tab whether \code{time_limit} struck \cr
+   \code{variance_ratio} \tab as it was given \cr
+   \code{format} \tab the version of the form in which the package stores things \cr
 }
 }
 \description{
@@ -194,7 +197,8 @@ those fewest. Too few runs for the main effects give a warning.
 For a model, it leaves at least 4 residual degrees of freedom, at a size that
 divides well among the terms' combinations. Where it takes not many more
 runs, each outermost block gets every treatment once instead. Too few runs
-for a model are an error. \code{\link[=run_sizes]{run_sizes()}} shows the choices. The limits are
+for its terms are an error; too few for the lower terms that they bring, as
+\code{A:B} brings \code{B} to \code{~ A + A:B}, give a warning. \code{\link[=run_sizes]{run_sizes()}} shows the choices. The limits are
 2,000 runs and 200 factors.
 }
 
@@ -214,10 +218,11 @@ even levels still come first: if two factors lose one of their four
 combinations, that leaves them closely aliased, and one factor with the
 other three as its settings is the better plan.
 \item \code{keep} is matched to the factors by name or, if either has no names, by
-position. Other columns, such as responses, are ignored. Where \code{levels} has
-only numbers of levels, the settings come from \code{keep}. With \code{blocks}, kept
-runs stay in the blocks they have, or else fill the first blocks in turn.
-If theirs are too large for equal blocks, the new runs share the others.
+position. If it has responses, the runs without one are not done, and are
+left out. Where \code{levels} has only numbers of levels, the settings come from
+\code{keep}. With \code{blocks}, kept runs stay in the blocks they have, or else fill
+the first blocks in turn. If theirs have an equal share of the runs or
+more, the new runs share the others.
 Centre runs are kept if there is a model and \code{levels} has their settings.
 \item Without a model, \code{blocks} count as one more factor in \eqn{A_1} and
 \eqn{A_2}. From order 3 on, the words among the factors matter first, then

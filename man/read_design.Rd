@@ -52,7 +52,7 @@ covers all. A column that it covers is never guessed to be something else.}
 the content.}
 
 \item{sheet}{String or integer: the sheet of a workbook. \code{NULL} is the first
-that is not empty.}
+that is neither hidden nor empty.}
 }
 \value{
 \code{read_design()} gives a coded design, \code{read_designs()} a
@@ -76,6 +76,10 @@ any file may be gzipped.
 }
 
 
+A date in a workbook is read as a date, such as \code{2026-03-01}. Workbooks of
+LibreOffice, and files of SPSS, Stata, Minitab and JMP, are refused with a
+way to convert them.
+
 A file that is empty, ragged, cut short or no design is an error that names
 the line or array. A table that was cut exactly at the end of a line cannot
 be told from a smaller design.
@@ -93,9 +97,11 @@ Where \code{levels} lists a factor's labels, a cell that is exactly one of them 
 that label, be it \code{01}, \code{NA} or \verb{1,5}.
 
 Prose around an array of spaced or packed cells is passed over, as is another
-table beside the runs or below blank lines. \link{column_roles} says which columns
-are taken for factors. A column \code{.design} says which of several designs a run
-belongs to.
+table beside the runs or below blank lines. A file of \code{\link[=write_run_sheet]{write_run_sheet()}} has
+the factors of its description, and \link{column_roles} says which columns of any
+other are taken for factors. A column \code{.design} says which of several designs
+a run belongs to. Every run is kept, with or without a response;
+\code{\link[=as_experiment]{as_experiment()}} reads the responses too.
 
 A leading apostrophe means "as written", as in a spreadsheet. It marks a name
 as that of a factor, and a label such as \verb{'=A1} as text. If every cell of a

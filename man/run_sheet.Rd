@@ -7,8 +7,8 @@
 run_sheet(x, seed = NULL, center = 0)
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A plan, a run sheet, a table, a fit or another design as in
+\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
 
 \item{seed}{Integer: gives one order on every machine, and leaves R's random
 numbers alone. \code{NULL} draws from them.}
@@ -20,12 +20,12 @@ none, all factors whose settings are numbers. Hard factors keep the setting
 of their whole plot, and the others take their settings in turn.}
 }
 \value{
-A plain data frame. \code{Run} is the order to follow, and \code{Std} the run's
-row in \code{x}. A lone \code{Block} follows \code{Std}. Other layouts stand between \code{Run}
-and \code{Std}, which is how they are known when the sheet is read. The factors
-come last. With centre runs, \code{CenterPt} is 0 for those and else 1, as in
-Minitab, and their \code{Std} counts on from the last row.
-Settings that are numbers are numeric; the others are R factors.
+A data frame of class \code{design_experiment}, as from \code{\link[=as_experiment]{as_experiment()}}.
+\code{Run} is the order to follow, and \code{Std} the run's row in \code{x}. A lone
+\code{Block} follows \code{Std}, and other layouts stand between \code{Run} and \code{Std}. The
+factors come last. With centre runs, \code{CenterPt} is 0 for those and else 1,
+as in Minitab, and their \code{Std} counts on from the last row. Settings that
+are numbers are numeric; the others are R factors.
 }
 \description{
 Puts the runs in random order, ready to print or for \code{\link[=write_run_sheet]{write_run_sheet()}}.
@@ -34,22 +34,20 @@ Blocks follow one another, and are shuffled within. The runs that
 order.
 }
 \details{
-In a plan with a \code{layout}, blocks also trade their runs, each as a whole,
-with those of the same size and place: whole plots with whole plots, rows
-with rows, columns with columns, and blocks within their replicate. The
-layout's own labels stay in order. A block with a kept run stays where it is,
-as does one that has no like.
+Blocks also trade their runs, each as a whole, with those of the same size
+and place: whole plots with whole plots, rows with rows, columns with
+columns, and blocks within their replicate. The layout's own labels stay in
+order. A block with a kept run stays where it is, as does one that has no
+like. Blocks that are only found in a design, and do not cross, keep their
+runs and become one column \code{Block}. A saved plan and a seed give the same
+sheet in every version of the package.
 
-Add responses as further columns on the right. For a plan,
+The sheet carries the plan's factors, model and layout; \code{\link[=as_experiment]{as_experiment()}}
+says through which edits. Add responses as further columns. For a plan,
 \link[=formula.design_plan]{formula()} gives the model that analyses the sheet. In
 one of your own, a factor with numeric settings needs \code{factor()} to count as
 qualitative. Give \code{DoE.base::data2design()} the factors' columns alone, as
 it takes every column for a factor.
-
-The sheet reads back as the same design, through \code{\link[=read_design]{read_design()}} or as a data
-frame; \link{column_roles} says how responses are told from factors. Numbers
-then ascend, and text from a CSV file is sorted, unless \code{levels} gives the
-order.
 }
 \examples{
 plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)

@@ -17,7 +17,7 @@ strength 2, whichever is larger, but not beyond the full factorial. With a
 \code{model}, it goes to three times its parameters, and 8 more.}
 
 \item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
-\code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=design_efficiency]{design_efficiency()}}.}
+\code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
 \code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}

@@ -20,28 +20,30 @@ columns.}
 \code{path}, invisibly.
 }
 \description{
-Writes a \code{\link[=run_sheet]{run_sheet()}} with an empty column for each response. Its labels
-stay text in a spreadsheet, which would otherwise turn \code{-N} into a formula
-and \code{1-2} into a date. \code{\link[=read_design]{read_design()}} and \code{find_design(keep = path)} read
-them back as they were, also after the file is filled in and saved.
+Writes a \code{\link[=run_sheet]{run_sheet()}} with an empty column for each response, and with its
+description: the factors and their settings, the model, the layout and the
+responses. Once the file is filled in, give its path to \code{\link[=as_experiment]{as_experiment()}},
+\code{\link[=assess_design]{assess_design()}}, \code{\link[=design_power]{design_power()}} or \code{find_design(keep = )}.
 }
 \details{
-\tabular{lll}{
-   \code{path} ends in \tab labels \tab needs \cr
-   \code{.xlsx} \tab are text cells. A hidden sheet lists the settings of each factor and the responses, so their order and roles read back too \tab the package openxlsx, and readxl to read it \cr
-   \code{.csv} \tab get a leading apostrophe where they need one, as in \code{\link[=write_designs]{write_designs()}}. The file is UTF-8, with a byte-order mark unless it is all ASCII \tab  \cr
+Labels stay text in a spreadsheet, which would otherwise turn \code{-N} into a
+formula and \code{1-2} into a date.\tabular{llll}{
+   \code{path} ends in \tab the description is \tab labels \tab needs \cr
+   \code{.xlsx} \tab in a hidden sheet \tab are text cells \tab the package openxlsx, and readxl to read it \cr
+   \code{.csv} \tab in a text file beside it: \code{bakes-description.txt} for \code{bakes.csv} \tab get a leading apostrophe where they need one, as in \code{\link[=write_designs]{write_designs()}} \tab  \cr
 }
 
 
-Other readers of a CSV file, such as \code{\link[utils:read.table]{utils::read.csv()}}, show the
-apostrophes.
+Keep the two files together and named alike; the CSV file may be saved as a
+workbook. It is UTF-8, with a byte-order mark unless it is all ASCII. Other
+readers, such as \code{\link[utils:read.table]{utils::read.csv()}}, show the apostrophes.
 }
 \examples{
 factors <- list(Feed = c("-N", "+N"), Weeks = c("1-2", "3-4", "5-6"))
 sheet <- run_sheet(find_design(factors, 6), seed = 1)
 path <- tempfile(fileext = ".csv")
 write_run_sheet(sheet, path, responses = "Yield")
-read_design(path)
+as_experiment(path)
 }
 \seealso{
 Other planning: 
