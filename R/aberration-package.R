@@ -2,9 +2,10 @@
 #' [find_design()] builds a design for your factors, model and layout, and
 #' [run_sheet()] puts it in random order. [assign_blocks()] lays out runs that
 #' are given. [as_experiment()] reads a filled sheet, or says what the columns
-#' of any table are. [assess_design()] reports on any design; [effect_aliases()],
-#' [design_efficiency()] and [lost_runs()] say what its aliasing costs, and
-#' [design_strata()] and [design_power()] what its analysis can find.
+#' of any table are. [assess_design()] reports on any design;
+#' [effect_aliases()], [design_efficiency()] and [lost_runs()] say what its
+#' aliasing costs, and [design_strata()] and [design_power()] what its analysis
+#' can find.
 #' [enumerate_designs()] lists all orthogonal arrays of a size, [rank_designs()]
 #' chooses among designs, and [best_columns()] picks columns of an array.
 #' `vignette("aberration", package = "aberration")` plans an experiment with

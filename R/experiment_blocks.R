@@ -22,9 +22,10 @@ compared_groups <- function(experiment, only_blocks = FALSE) {
   }, NA)
   groups <- experiment$groups
   is_joint <- is_blocks & lengths(layout$strata) > 1
-  names(groups)[is_joint] <- vapply(layout$strata[is_joint], function(columns) {
-    paste(paste(columns, collapse = " and "), "together")
-  }, "")
+  for (i in which(is_joint)) {
+    joined <- paste(layout$strata[[i]], collapse = " and ")
+    names(groups)[[i]] <- paste(joined, "together")
+  }
   Filter(function(own) max(own) > 1, groups[is_blocks | !only_blocks])
 }
 

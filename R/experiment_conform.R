@@ -54,6 +54,7 @@ with_description <- function(source, description, keeps_levels) {
   source$as_given <- source$columns
   keeps_levels <- keeps_levels && source$origin != "file"
   planned <- planned_codes(source, description)
+  size <- if (length(planned) > 0) max(description$planned[, 1])
   for (name in names(Filter(length, description$factors))) {
     settings <- description$factors[[name]]
     found <- as_settings(source$columns[[name]], settings, name, keeps_levels)
@@ -69,14 +70,34 @@ with_description <- function(source, description, keeps_levels) {
     description$factors[[name]] <- found$settings
     if (!identical(found$settings, settings)) {
       planned[[name]] <- match(found$planned, found$settings)[planned[[name]]]
-      description$planned <- NULL
+      description["planned"] <- list(NULL)
     }
   }
-  problem <- why_other_runs(source, description, planned)
+  source <- with_typed_center(source, description, planned)
+  problem <- why_other_runs(source, description, planned) %||%
+    why_more_runs(source, size)
   if (!is.null(problem)) {
     return(list(problem = problem))
   }
-  with_described_roles(with_block_labels(source, description), description)
+  source <- with_block_labels(source, description)
+  without_deleted_settings(with_described_roles(source, description))
+}
+
+# Centre runs that people add have no mark, but a setting that no other run has.
+with_typed_center <- function(source, description, planned) {
+  middles <- Filter(length, lapply(description$factors, middle_setting))
+  centred <- setdiff(names(middles), unlist(description$layout$hard))
+  if (length(description$quantitative) > 0) {
+    centred <- intersect(centred, description$quantitative)
+  }
+  middles <- middles[centred]
+  is_planned <- unlist(Map(`%in%`, middles, description$factors[centred]))
+  if (!all(is_planned) && length(planned) > 0) {
+    is_middle <- Map(`%in%`, source$columns[centred], middles)
+    is_center <- Reduce(`&`, is_middle, is.na(planned[[1]]))
+    if (any(is_center)) source$center <- is_center
+  }
+  source
 }
 
 with_column <- function(source, name, column) {
@@ -86,20 +107,6 @@ with_column <- function(source, name, column) {
     source$values[[j]] <- distinct_values(column)
   }
   source
-}
-
-# The `column` as an R factor of the `settings` and then of any other labels.
-as_settings <- function(column, settings, name, keeps_levels = FALSE) {
-  if (is.factor(column) && (identical(levels(column), settings) ||
-    keeps_levels && all(levels(column) %in% settings))) {
-    return(list(column = column, settings = levels(column)))
-  }
-  distinct <- unique(column)
-  coded <- code_declared_cells(cell_text(distinct), settings)
-  coded <- merge_spellings(coded[match(column, distinct)], name, settings)
-  list(
-    column = factor(coded, union(settings, levels(coded))), settings = settings
-  )
 }
 
 # Blocks may have got other labels, which the table is the judge of.
@@ -121,7 +128,7 @@ with_block_labels <- function(source, description) {
 # That is NA for a repeated run, and where the description does not say.
 planned_codes <- function(source, description) {
   planned <- description$planned
-  std <- std_numbers(source)
+  std <- column_numbers(source, "Std")
   if (is.null(planned) || is.null(std) ||
     "Std" %in% names(description$factors)) {
     return(list())
@@ -129,56 +136,6 @@ planned_codes <- function(source, description) {
   rows <- match(replace(std, duplicated(std), NA), planned[, 1])
   codes <- lapply(seq_len(ncol(planned))[-1], function(j) planned[rows, j])
   stats::setNames(codes, names(description$factors))
-}
-
-# Reads a label that stands for one of the `planned` settings as that. Where a
-# spreadsheet has made another number or a date of it, the setting is restored.
-# Where people ran another throughout, that takes its place.
-with_changed_settings <- function(found, planned, codes, name) {
-  found$planned <- planned
-  possible <- union(planned, middle_setting(planned))
-  for (label in setdiff(levels(found$column), possible)) {
-    meant <- match(
-      TRUE, is_misplaced_point(label, possible),
-      nomatch = replaced_setting(found$column, label, planned, codes)
-    )
-    if (is.na(meant)) next
-    setting <- possible[[meant]]
-    if (is_spreadsheet_form(label, setting)) {
-      levels(found$column)[levels(found$column) == label] <- setting
-      change <- "%s has %s, a spreadsheet's form of %s, and is read as that."
-    } else {
-      levels(found$column)[levels(found$column) == setting] <- label
-      found$settings[found$settings == setting] <- label
-      found$planned[[meant]] <- label
-      change <- "%s has %s wherever %s was planned, and is taken as it was run."
-    }
-    found$changes <- c(
-      found$changes, sprintf(change, name, quoted(label), quoted(setting))
-    )
-  }
-  found
-}
-
-# In many countries 1.125 is read as 1125, and 1500 is written as 1.500.
-is_misplaced_point <- function(label, settings) {
-  numbers <- as_numbers(c(label, settings))
-  ratios <- numbers[1] / numbers[-1]
-  abs(abs(log10(pmax(ratios, 0))) - 3) < 1e-12
-}
-
-is_spreadsheet_form <- function(label, setting) {
-  isTRUE(is_misplaced_point(label, setting)) ||
-    (is_numbers(setting) && !is_numbers(label) && grepl("[0-9]", label)) ||
-    !is.na(as.logical(setting))
-}
-
-# The setting that has gone from the column, if the label has just its runs.
-replaced_setting <- function(column, label, settings, codes) {
-  meant <- unique(stats::na.omit(codes[column %in% label]))
-  is_replaced <- length(meant) == 1 && !settings[[meant]] %in% column &&
-    all(column[codes %in% meant] %in% label)
-  if (is_replaced) meant else NA
 }
 
 # A few runs may have been done with other settings, but not a third of them. A
@@ -204,6 +161,21 @@ why_other_runs <- function(source, description, planned) {
   }
 }
 
+# Runs that people add come after the `size` of the plan, not among its runs.
+why_more_runs <- function(source, size) {
+  if (is.null(size) || !"Run" %in% names(source$columns)) {
+    return(NULL)
+  }
+  std <- column_numbers(source, "Std")
+  run <- column_numbers(source, "Run")
+  is_center <- marked_center(source) %||% source$center %||% FALSE
+  last <- stats::median(run[which(std <= size)], na.rm = TRUE)
+  if (sum(std > size & !is_center & run < last, na.rm = TRUE) > 0) {
+    largest <- max(std, na.rm = TRUE)
+    paste("Std goes up to", largest, "in a plan of", size, "runs")
+  }
+}
+
 # No column that people add is a factor. If the description lists no response
 # that the table has, those that hold numbers are.
 with_described_roles <- function(source, description) {
@@ -211,6 +183,7 @@ with_described_roles <- function(source, description) {
   words <- name_words(names)
   is_settled <- source$roles %in% c("bookkeeping", "constant")
   roles <- ifelse(is_settled, source$roles, "added")
+  roles[names %in% description$ignored] <- "ignored"
   roles[has_name(words, note_names)] <- "notes"
   roles[is_bookkeeping_name(names)] <- "bookkeeping"
   roles[names %in% unlist(description$layout$strata)] <- "spare"

@@ -88,7 +88,8 @@ describe_source <- function(source, statement, is_strict = FALSE) {
     factors, description_basis(experiment, layout),
     known_quantities(experiment, model, is_own), model, layout,
     names[experiment$responses],
-    if (identical(names(factors), names(known$factors))) known$planned
+    if (identical(names(factors), names(known$factors))) known$planned,
+    as.character(known$ignored)
   )
   experiment
 }
@@ -104,12 +105,20 @@ with_stated_roles <- function(source, statement) {
     nested <- leading[seq_len(count_nested(source$columns[leading]))]
     is_block <- source$roles == "block" & is.null(statement$layout)
     blocks <- c(
-      which(is_block & source$basis == "mark"), if (any(is_block[nested])) nested
+      which(is_block & source$basis == "mark"),
+      if (any(is_block[nested])) nested
     )
     source$roles[source$roles %in% c("factor", "unclear")] <- "not in `model`"
     source$roles[terms] <- ifelse(terms %in% blocks, "block", "factor")
     source$reasons[terms] <- source$doubts[] <- ""
     source$place[terms] <- seq_along(terms)
+  }
+  absent <- setdiff(statement$responses, names)
+  if (length(absent) > 0 && is_table(source)) {
+    source$absent <- paste0(
+      "The response ", some_of(absent), " of `model` is no column, and is ",
+      "ignored."
+    )
   }
   source$roles[responses] <- "response"
   source$reasons[responses] <- source$doubts[responses] <- ""

@@ -7,6 +7,7 @@
 # `model`         A one-sided formula, or NULL for the main effects.
 # `layout`        See new_layout().
 # `responses`     The names of their columns.
+# `ignored`       The names of columns that are known to have no part.
 # `basis`         Where the roles come from: a "plan"; the user, who has
 #                 "stated" them; another package's "object"; a run "sheet" whose
 #                 model is lost; or a "guess".
@@ -14,12 +15,12 @@
 #                 row for each, with its `Std` and then its level numbers.
 new_description <- function(factors, basis, quantitative = NULL, model = NULL,
                             layout = new_layout(), responses = character(),
-                            planned = NULL) {
+                            planned = NULL, ignored = character()) {
   structure(
     list(
       format = stored_format, basis = basis, factors = factors,
       quantitative = quantitative, model = model, layout = layout,
-      responses = responses, planned = planned
+      responses = responses, planned = planned, ignored = ignored
     ),
     class = "experiment_description"
   )
@@ -40,6 +41,9 @@ new_layout <- function(blocks = list(), strata = NULL, basis = "found",
     variance_ratio = variance_ratio
   )
 }
+
+# In any other, a block that the model has as a term is no stratum.
+is_stated_layout <- function(layout) layout$basis %in% c("stated", "fitted")
 
 unlabelled <- function(names) rlang::rep_named(as.character(names), list(NULL))
 

@@ -28,6 +28,7 @@ description_lines <- function(description) {
     line("layout", c(layout$basis, sprintf("%.17g", layout$variance_ratio))),
     lines_of("block", layout$blocks), lines_of("stratum", layout$strata),
     lines_of("hard", layout$hard), line("responses", description$responses),
+    line("ignored", description$ignored),
     if (!is.null(planned)) {
       line("runs", apply(planned, 1, paste, collapse = " "))
     }
@@ -71,7 +72,8 @@ parse_description <- function(lines, place) {
   named <- function(key) {
     items <- all_of(key)
     labels <- lapply(items, function(own) if (length(own) > 1) own[-1])
-    stats::setNames(labels, vapply(items, `[`, "", 1))
+    names(labels) <- unlist(lapply(items, `[`, 1))
+    labels
   }
   if (!identical(keys[1], description_title)) {
     abort_damaged(place, "it does not start as a description does")
@@ -90,7 +92,7 @@ parse_description <- function(lines, place) {
       named("block"), all_of("stratum"), one("layout")[[1]], named("hard"),
       as.numeric(one("layout")[[2]])
     ),
-    one("responses"), do.call(rbind, runs)
+    one("responses"), do.call(rbind, runs), one("ignored")
   )
 }
 

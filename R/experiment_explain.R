@@ -12,8 +12,8 @@ explain_coding <- function(experiment, uses_blocks = FALSE, is_report = FALSE) {
     column = names(experiment$columns)[left], role = roles,
     reason = experiment$reasons[left]
   ))
-  is_settled <- roles == "block" |
-    !(experiment$known$basis %||% "sheet") %in% c("sheet", "guess")
+  is_described <- !all(experiment$known$basis %in% c("sheet", "guess"))
+  is_settled <- roles == "block" | (is_described & roles != "added")
   is_news <- !left %in% experiment$named & !(uses_blocks & is_settled)
   others <- experiment$others
   undone <- describe_undone(experiment, experiment$undone)
@@ -23,6 +23,7 @@ explain_coding <- function(experiment, uses_blocks = FALSE, is_report = FALSE) {
     inform_lines(
       c(
         describe_left_out(left_out, is_news, others), undone,
+        describe_partial(experiment),
         describe_left_blocks(experiment$design, blocks, any(is_news))
       ),
       how_to_keep(roles[is_news], any(grepl("centre run", others)))

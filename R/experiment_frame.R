@@ -33,7 +33,9 @@
 #' @section A sheet that comes back:
 #' Sorting a sheet, moving or adding columns and repeating runs change no role.
 #' If it lists no responses, the added columns that hold numbers are taken for
-#' them. If it has no layout, an added column `Block` is one.
+#' them, unless they only number days, batches or the like. If it has no layout,
+#' an added column `Block` is one. Added runs at the middle of the numeric
+#' factors are centre runs.
 #'
 #' A quantitative factor takes the setting that was really run. An unknown
 #' setting of a qualitative factor is named, and counts as a level. A setting
@@ -41,10 +43,11 @@
 #' into a date, is restored with a message.
 #'
 #' The description stays with a data frame through `[`, [subset()],
-#' [transform()], [cbind()], [rbind()] and [merge()], as long as its factors and
-#' blocks do. [write_run_sheet()] says how it stays with a file. A damaged one
-#' is an error. One that does not fit its table is set aside with a warning:
-#' a column is missing, or over a third of the runs are not those planned.
+#' [transform()], [cbind()], [rbind()] and [merge()], as long as it is the first
+#' data frame there and keeps its factors and blocks. [write_run_sheet()] says
+#' how it stays with a file. A damaged description is an error. One that does
+#' not fit its table is set aside with a warning: a column is missing, or over a
+#' third of the runs are not those planned.
 #'
 #' Where it is lost, `plan` lends it. Failing that, the order of the columns
 #' tells: the layout stands between `Run` and `Std`, and the factors that follow
@@ -106,6 +109,14 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
     call <- guess_as_call(judged, sum_of(summands(terms)), "as_experiment")
     inform_aberration(guess_title, footer = call_footer(call))
   }
+  description$ignored <- setdiff(
+    names(experiment$columns)[experiment$roles != "empty"],
+    c(described_columns(description), description$responses)
+  )
+  for (j in match(description$responses, names(experiment$columns))) {
+    cells <- experiment$unchecked[j][[1]]$cells %||% experiment$values[[j]]$text
+    report_doubtful_numbers(cells, names(experiment$columns)[[j]])
+  }
   columns <- typed_columns(experiment, description, inherits(x, "design_plan"))
   if (any(experiment$center) && is.null(marked_center(experiment)) &&
     !statement$center) {
@@ -119,7 +130,7 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
 }
 
 # The description of a coded experiment, with the settings of every factor.
-# Runs that are not done have theirs too, but centre runs have none of their own.
+# Those of runs that are not done count, and those of centre runs do not.
 with_settings <- function(experiment) {
   description <- experiment$description
   is_planned <- !(experiment$center %||% FALSE) | experiment$statement$center
@@ -156,7 +167,10 @@ formula.design_experiment <- function(x, ...) {
   }
   variables <- sapply(all.vars(right), wrap, simplify = FALSE)
   right <- sum_of(summands(do.call(substitute, list(right, variables))))
-  strata <- strata_call(description$layout$strata, wrap)
+  strata <- Filter(function(columns) {
+    is_stated_layout(description$layout) || !all(columns %in% all.vars(right))
+  }, description$layout$strata)
+  strata <- strata_call(strata, wrap)
   stats::as.formula(
     experiment_formula(response_call(description$responses), right, strata),
     parent.frame()

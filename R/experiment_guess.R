@@ -81,7 +81,8 @@ ignored_groups <- function(experiment) {
   names(experiment$columns)[setdiff(columns[is_grouping], experiment$named)]
 }
 
-guess_title <- "The roles of the columns are guessed. To correct them, edit this:"
+guess_title <-
+  "The roles of the columns are guessed. To correct them, edit this:"
 
 # The user's call of the function `name`, with the guess stated in it. `right`
 # has the terms of the model that was judged.

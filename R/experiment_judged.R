@@ -18,7 +18,9 @@ judged_experiment <- function(experiment) {
     blocks <- match(names(layout$blocks), names(experiment$columns))
     in_file(experiment, check_cells(experiment, blocks, experiment$dropped))
   }
-  experiment$news <- c(responses$notes, describe_settings(experiment))
+  experiment$news <- c(
+    experiment$absent, responses$notes, describe_settings(experiment)
+  )
   experiment
 }
 
@@ -59,6 +61,9 @@ with_settled_quantities <- function(experiment) {
 
 # Names the labels that the description lacks, and the settings that no run has.
 describe_settings <- function(experiment) {
+  if (!is_table(experiment)) {
+    return(NULL)
+  }
   description <- experiment$description
   rows <- coded_rows(experiment)
   is_center <- rows %in% which(experiment$center %||% FALSE)
@@ -80,7 +85,7 @@ describe_settings <- function(experiment) {
       if (length(odd) > 0) {
         describe_odd_settings(experiment, name, column[odd], rows[odd])
       },
-      if (length(unused) > 0 && !is_quantity && is_table(experiment)) {
+      if (length(unused) > 0 && !is_quantity) {
         paste0(
           "No run that counts has ", some_of(quoted(unused)), " for ", name, "."
         )

@@ -7,7 +7,8 @@ plan_blocks <- function(plan) {
 
 plan_factors <- function(plan) {
   design <- plan$design
-  design[!names(design) %in% plan_blocks(plan) & !vapply(design, is.numeric, NA)]
+  is_added <- vapply(design, is.numeric, NA)
+  design[!names(design) %in% plan_blocks(plan) & !is_added]
 }
 
 count_blocks <- function(plan) {

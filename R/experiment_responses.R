@@ -28,7 +28,14 @@ read_responses <- function(source, columns) {
     name <- names(source$columns)[[j]]
     values <- source$values[[j]]
     found <- response_numbers(values)
-    lacks[[name]] <- which(is.na(found$numbers %||% values$index))
+    # One word, such as "lost", is no response of categories yet.
+    is_remark <- is.null(found) && length(values$counts) == 1 &&
+      anyNA(values$index) && is.na(as.logical(values$text))
+    if (is_remark) {
+      found$text <- which(!is.na(values$index))
+    } else {
+      lacks[[name]] <- which(is.na(found$numbers %||% values$index))
+    }
     if (length(found$text) > 0) {
       shown <- utils::head(found$text, 3)
       cells <- paste(
@@ -47,21 +54,38 @@ read_responses <- function(source, columns) {
 }
 
 # Those of the `added` columns that hold results: mostly numbers, or TRUE and
-# FALSE. One that only numbers the rows is the last resort.
+# FALSE. Numbers of days or batches, which change only now and then, are none.
+# Nor are numbers of rows or people, beside a column that is more like a result.
 added_responses <- function(source, added) {
-  is_result <- vapply(source$values[added], function(values) {
-    if (is.null(values$text) || !is.null(values$numbers)) {
-      return(!is.null(values))
-    }
-    first <- utils::head(seq_along(values$text), 1000)
-    text <- chartr(",", ".", values$text[first])
-    is_number <- has_match(number_pattern, text) | text %in% c("TRUE", "FALSE")
-    2 * sum(values$counts[first][is_number]) >= sum(values$counts[first])
+  added <- Filter(function(j) holds_numbers(source$values[[j]]), added)
+  run <- if (length(added) > 0) column_numbers(source, "Run")
+  rows <- if (!is.null(run)) order(run) else TRUE
+  is_batch <- vapply(source$values[added], function(values) {
+    index <- stats::na.omit(values$index[rows])
+    count <- length(values$counts)
+    count > 1 && is_numbering(values) && 2 * count <= length(index) &&
+      sum(diff(index) != 0) == count - 1
   }, NA)
-  is_numbering <- vapply(source$values[added], function(values) {
-    identical(sort(as.double(values$numbers)), as.double(seq_along(values$index)))
-  }, NA)
-  added[is_result & !(is_numbering & any(is_result & !is_numbering))]
+  added <- added[!is_batch]
+  is_tag <- vapply(source$values[added], function(values) {
+    length(values$counts) == 1 ||
+      (is_numbering(values) && spread(values$counts) <= 1)
+  }, NA) & !has_name(name_words(names(source$columns)[added]), response_names)
+  if (all(is_tag)) added else added[!is_tag]
+}
+
+holds_numbers <- function(values) {
+  if (is.null(values) || values$is_typed) {
+    return(FALSE)
+  }
+  first <- utils::head(seq_along(values$text), 1000)
+  text <- chartr(",", ".", values$text[first])
+  is_number <- has_match(number_pattern, text) | text %in% c("TRUE", "FALSE")
+  2 * sum(values$counts[first][is_number]) >= sum(values$counts[first])
+}
+
+is_numbering <- function(values) {
+  length(values$numbers) > 0 && is_code(values) && min(values$numbers) == 1
 }
 
 describe_undone <- function(experiment, undone) {
@@ -77,8 +101,30 @@ describe_undone <- function(experiment, undone) {
   }
 }
 
+# The responses that lack more runs than all do, those that lack most first.
+partial_responses <- function(lacks, undone) {
+  counts <- lengths(lacks) - length(undone)
+  as.character(names(sort(counts[counts > 0], decreasing = TRUE)))
+}
+
+describe_partial <- function(experiment) {
+  partial <- partial_responses(experiment$lacks, experiment$undone)
+  if (length(partial) > 0) {
+    paste0(
+      "Runs that lack ", some_of(partial), " count as done, since they have ",
+      "another response."
+    )
+  }
+}
+
 # The left side of a formula.
 response_call <- function(names) {
   names <- lapply(names, as.name)
   if (length(names) > 1) as.call(c(quote(cbind), names)) else names[1][[1]]
+}
+
+# NULL if there is no such column, or it has no numbers.
+column_numbers <- function(source, name) {
+  values <- source$values[[match(name, names(source$columns))]]
+  if (length(values$counts) > 0) response_numbers(values)$numbers
 }

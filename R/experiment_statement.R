@@ -18,6 +18,9 @@ new_statement <- function(model = NULL, blocks = NULL, quantitative = NULL,
   parts <- split_strata(right_side(model))
   statement$model <- one_sided(parts$terms)
   check_model(statement$model)
+  if (length(all.vars(statement$model)) == 0) {
+    abort_argument("{.arg model} has no terms.")
+  }
   if (length(model) == 3) statement$responses <- as_utf8(all.vars(model[[2]]))
   if (length(parts$strata) > 0) {
     if (!is.null(statement$layout)) {

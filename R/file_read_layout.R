@@ -80,7 +80,7 @@ is_row_of_totals <- function(cells, above) {
 }
 
 # Where runs are numbered, rows before the first number or after the last, such
-# as totals, are no runs. But one that repeats most cells of another is.
+# as totals, are no runs. But on a run sheet, one that repeats another is.
 without_unnumbered_ends <- function(runs, names) {
   column <- match(TRUE, is_run_number_name(names))
   if (is.na(column)) {
@@ -100,7 +100,8 @@ without_unnumbered_ends <- function(runs, names) {
     same <- t(runs$codes[numbered, , drop = FALSE]) == cells & cells > 1L
     max(colSums(same)) >= max(2, sum(cells > 1L) - 2, (length(cells) - 1) / 3)
   }
-  rows <- c(numbered, Filter(is_repeat, seq_along(runs$line)[-numbered]))
+  others <- if (all(c("Run", "Std") %in% names)) seq_along(runs$line)[-numbered]
+  rows <- c(numbered, Filter(is_repeat, others))
   grid_rows(runs, min(rows):max(rows))
 }
 

@@ -37,12 +37,13 @@ read_workbook <- function(bytes, format, sheet) {
 
 # readxl does not tell, but lists the sheets in the workbook's own order.
 hidden_sheets <- function(path, sheets) {
-  listing <- unz(path, "xl/workbook.xml")
-  on.exit(close(listing))
-  text <- tryCatch(
-    paste(readLines(listing, warn = FALSE), collapse = " "),
-    condition = function(condition) ""
-  )
+  listing <- "xl/workbook.xml"
+  if (!listing %in% utils::unzip(path, list = TRUE)$Name) {
+    return(FALSE)
+  }
+  connection <- unz(path, listing, "rb")
+  on.exit(close(connection))
+  text <- rawToChar(readBin(connection, "raw", 1e7))
   tags <- regmatches(
     text, gregexpr("<(\\w+:)?sheet\\s[^>]*>", text, useBytes = TRUE)
   )[[1]]

@@ -9,8 +9,8 @@ find_spare_columns <- function(source, open) {
 
 # DoE.base's data2design() takes a run sheet's numbers for factors.
 find_sheet_numbers <- function(source, open) {
-  is_numbering <- function(values, ...) max(values$counts, 0) == 1
-  found <- each_column(is_numbering)(source, open)
+  is_unique <- function(values, ...) max(values$counts, 0) == 1
+  found <- each_column(is_unique)(source, open)
   if (setequal(names(source$columns)[found], c("Run", "Std"))) found
 }
 

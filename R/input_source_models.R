@@ -62,7 +62,9 @@ nested_block_terms <- function(terms, inputs) {
     is.factor(column) && is_code(distinct_values(column))
   }, NA)
   is_named <- has_name(name_words(names(nested)), unit_ends)
-  if (all(is_numbered) || any(is_named)) names(Filter(Negate(is.numeric), nested))
+  if (all(is_numbered) || any(is_named)) {
+    names(Filter(Negate(is.numeric), nested))
+  }
 }
 
 # A variable that the frame lacks is known through its transformations, such as

@@ -96,8 +96,7 @@ describe_other_verdicts <- function(described, experiment, verdict) {
     other_verdict(with_more_blocks(described, groups))
   }
   is_same <- isTRUE(all.equal(blocked$D, verdict$D))
-  counts <- lengths(experiment$lacks) - length(experiment$undone)
-  partial <- names(sort(counts[counts > 0], decreasing = TRUE))
+  partial <- partial_responses(experiment$lacks, experiment$undone)
   c(
     if (!is.null(blocked) && !is_same) {
       paste0(

@@ -1,8 +1,8 @@
 # Whether the model of an experiment can be fitted in its layout, and how well.
 
-# The `D`, `strata` and `verdict` of a report, and the `terms` that they are for.
-# `main` is the efficiency of the main effects as labels, without blocks, or
-# NULL.
+# The `D`, `strata` and `verdict` of a report, and the `terms` that they are
+# for. `main` is the efficiency of the main effects as labels, without blocks,
+# or NULL.
 find_verdict <- function(experiment, main) {
   candidates <- verdict_models(experiment)
   for (name in names(candidates)) {

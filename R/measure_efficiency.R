@@ -7,8 +7,8 @@
 #' orthogonal and of mean square 1 over its levels. A quantitative one has its
 #' settings scaled to run from -1 to 1, and the plain powers of those. An
 #' interaction has the products and, as in [stats::lm()], the columns of those
-#' lower terms of its qualitative factors that the model lacks. With \eqn{X} the \eqn{p} columns of
-#' the intercept and the terms, and \eqn{M = X'X / n},
+#' lower terms of its qualitative factors that the model lacks. With \eqn{X} the
+#' \eqn{p} columns of the intercept and the terms, and \eqn{M = X'X / n},
 #' \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
 #' Both are 1 if the model's columns are orthogonal and quantities take only
 #' their ends, and 0 if the model cannot be fitted.

@@ -36,8 +36,8 @@ fit_efficiency <- function(experiment) {
 # The blocks among a fit's terms that others are nested in, and so repeat.
 outer_block_terms <- function(experiment, model) {
   names <- names(experiment$description$layout$blocks)
-  is_term <- vapply(names, function(name) any(is_term_of(model$terms, name)), NA)
-  groups <- stratum_groups(experiment, as.list(names[is_term]))
+  names <- Filter(function(name) any(is_term_of(model$terms, name)), names)
+  groups <- stratum_groups(experiment, as.list(names))
   setdiff(names(groups), names(finest_blocks(groups)))
 }
 

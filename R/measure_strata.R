@@ -65,7 +65,7 @@ planned_analysis <- function(x, statement) {
   model <- experiment_model(experiment)
   layout <- experiment$description$layout
   strata <- experiment$strata
-  if (!layout$basis %in% c("stated", "fitted")) {
+  if (!is_stated_layout(layout)) {
     fixed <- model$terms[is_term_of(model$terms, names(experiment$blocks))]
     fixed <- unlist(lapply(lapply(fixed, as_variable), all.vars))
     fixed <- experiment$blocks[unique(as_utf8(as.character(fixed)))]

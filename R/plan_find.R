@@ -79,8 +79,8 @@
 #' divides well among the terms' combinations. Where it takes not many more
 #' runs, each outermost block gets every treatment once instead. Too few runs
 #' for its terms are an error; too few for the lower terms that they bring, as
-#' `A:B` brings `B` to `~ A + A:B`, give a warning. [run_sizes()] shows the choices. The limits are
-#' 2,000 runs and 200 factors.
+#' `A:B` brings `B` to `~ A + A:B`, give a warning. [run_sizes()] shows the
+#' choices. The limits are 2,000 runs and 200 factors.
 #'
 #' @section Constraints:
 #' All of these combine, also with a model and a layout, except `keep` with

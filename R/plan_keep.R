@@ -1,7 +1,7 @@
-# The runs of `keep` that are done: their `cells` as levels from 0, their `block`
-# as a factor or NULL, their other `columns`, and the factors' `labels`, which
-# may come from `keep`. With `has_model`, centre runs count if they have settings
-# of `levels`.
+# The runs of `keep` that are done: their `cells` as levels from 0, their
+# `block` as a factor or NULL, their other `columns`, and the factors' `labels`,
+# which may come from `keep`. With `has_model`, centre runs count if they have
+# settings of `levels`.
 kept_runs <- function(keep, levels, labels, has_model = FALSE) {
   if (is.null(keep) || (is.data.frame(keep) && nrow(keep) == 0)) {
     return(list(cells = matrix(0L, 0, length(labels)), labels = labels))
@@ -9,13 +9,14 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
   with_context("`keep`", {
     source <- kept_source(keep, levels, labels)
     has_names <- !is.matrix(keep) || !is.null(colnames(keep))
-    factors <- kept_columns(source, labels, has_names && !is.null(names(levels)))
+    by_name <- has_names && !is.null(names(levels))
+    factors <- kept_columns(source, labels, by_name)
     declared <- unname(if (is.list(levels)) labels else lengths(labels))
     experiment <- describe_source(source, read_options(factors, declared), TRUE)
     center <- has_model && is.list(levels) &&
       has_declared_center(experiment, factors, labels)
     responses <- read_responses(experiment, experiment$responses)
-    experiment$undone <- responses$undone
+    experiment[c("lacks", "undone")] <- responses[c("lacks", "undone")]
     experiment$news <- as.character(responses$notes)
     experiment <- withCallingHandlers(
       explain_coding(code_runs(experiment, center, responses$undone), TRUE),
@@ -53,7 +54,11 @@ kept_source <- function(keep, levels, labels) {
   is_named <- !is.null(names(levels))
   declared <- if (is.list(levels)) (if (is_named) labels else unname(labels))
   options <- read_options(if (is_named) names(labels), declared)
-  source <- if (is_paths(keep)) read_source(keep, options) else design_source(keep)
+  source <- if (is_paths(keep)) {
+    read_source(keep, options)
+  } else {
+    design_source(keep)
+  }
   source$path <- NULL
   # A coded design holds no roles, and write_designs() marks blocks as a factor.
   is_block <- names(source$columns) %in% c("Block", "Blocks") &

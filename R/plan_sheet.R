@@ -9,8 +9,8 @@
 #' and place: whole plots with whole plots, rows with rows, columns with
 #' columns, and blocks within their replicate. The layout's own labels stay in
 #' order. A block with a kept run stays where it is, as does one that has no
-#' like. Blocks that are only found in a design, and do not cross, keep their
-#' runs and become one column `Block`. A saved plan and a seed give the same
+#' like. Where a design that is no plan has one column of blocks, those keep
+#' their runs, in the column `Block`. A saved plan and a seed give the same
 #' sheet in every version of the package.
 #'
 #' The sheet carries the plan's factors, model and layout; [as_experiment()]
@@ -93,33 +93,31 @@ sheet_description <- function(experiment, order, has_center) {
   )
 }
 
-# The `rows` of the design in the order of work, their `blocks`, and the `layout`
-# that those make. Blocks that were only found are joined into one, unless they
-# cross. They keep their runs, as do those of a plan before format 4 that has no
-# layout.
+# The `rows` of the design in the order of work, their `blocks`, and the
+# `layout` that those make. The blocks of a lone column that was only found keep
+# their runs, as do those of a plan before format 4 that has no layout.
 work_order <- function(experiment, plan, seed) {
   layout <- experiment$description$layout
   names <- setdiff(
     c(names(layout$blocks), unlist(layout$strata)), names(experiment$design)
   )
   units <- unit_factors(experiment, match(names, names(experiment$columns)))
-  block <- joint_block(units)
   is_own <- !is.null(experiment$known) &&
     (experiment$description$basis == "plan" || !identical(names, "Block"))
   is_shuffled <- if (!is.null(plan)) {
     !is.null(plan$layout) || plan$format >= 4
   } else {
     is_own || layout$basis != "found" || !is.null(experiment$recorded) ||
-      (length(units) > 1 && !anyDuplicated(block))
+      length(units) > 1
   }
   kept <- plan$kept %||% 0
   if (is_shuffled && length(units) > 0) {
     is_plain <- setequal(names(experiment$groups), names)
     strata <- if (is_plain) units else lapply(experiment$groups, factor)
-    return(c(
-      layout_order(units, strata, layout$hard, kept, seed), list(layout = layout)
-    ))
+    order <- layout_order(units, strata, layout$hard, kept, seed)
+    return(c(order, list(layout = layout)))
   }
+  block <- joint_block(units)
   runs <- nrow(experiment$design)
   draws <- random_order(runs, seed)
   draws[seq_len(kept)] <- seq_len(kept) - runs

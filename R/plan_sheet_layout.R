@@ -62,7 +62,6 @@ layout_order <- function(blocks, strata, hard, kept, seed) {
   }
   places <- do.call(order, unname(strata))
   rows <- shuffled_places(strata, kept, shuffle)
-  list(
-    rows = rows[places], blocks = lapply(sheet_blocks(blocks, hard), `[`, places)
-  )
+  blocks <- sheet_blocks(blocks, hard)
+  list(rows = rows[places], blocks = lapply(blocks, `[`, places))
 }

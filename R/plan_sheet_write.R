@@ -155,9 +155,8 @@ sheet_xlsx <- function(columns, description) {
   book <- openxlsx::createWorkbook(creator = "")
   add_sheet(book, runs_sheet, columns, names, TRUE)
   cells <- description_cells(description)
-  add_sheet(
-    book, description_sheet, lapply(cells, `[`, -1), lapply(cells, `[`, 1), FALSE
-  )
+  first <- lapply(cells, `[`, 1)
+  add_sheet(book, description_sheet, lapply(cells, `[`, -1), first, FALSE)
   # What is typed into these columns stays text too.
   openxlsx::addStyle(
     book, runs_sheet, openxlsx::createStyle(numFmt = "TEXT"),

@@ -97,7 +97,9 @@ missing, and a message names the cell.
 
 Sorting a sheet, moving or adding columns and repeating runs change no role.
 If it lists no responses, the added columns that hold numbers are taken for
-them. If it has no layout, an added column \code{Block} is one.
+them, unless they only number days, batches or the like. If it has no layout,
+an added column \code{Block} is one. Added runs at the middle of the numeric
+factors are centre runs.
 
 A quantitative factor takes the setting that was really run. An unknown
 setting of a qualitative factor is named, and counts as a level. A setting
@@ -105,10 +107,11 @@ that a spreadsheet has changed throughout, such as 1.125 into 1125 or 1.5
 into a date, is restored with a message.
 
 The description stays with a data frame through \code{[}, \code{\link[=subset]{subset()}},
-\code{\link[=transform]{transform()}}, \code{\link[=cbind]{cbind()}}, \code{\link[=rbind]{rbind()}} and \code{\link[=merge]{merge()}}, as long as its factors and
-blocks do. \code{\link[=write_run_sheet]{write_run_sheet()}} says how it stays with a file. A damaged one
-is an error. One that does not fit its table is set aside with a warning:
-a column is missing, or over a third of the runs are not those planned.
+\code{\link[=transform]{transform()}}, \code{\link[=cbind]{cbind()}}, \code{\link[=rbind]{rbind()}} and \code{\link[=merge]{merge()}}, as long as it is the first
+data frame there and keeps its factors and blocks. \code{\link[=write_run_sheet]{write_run_sheet()}} says
+how it stays with a file. A damaged description is an error. One that does
+not fit its table is set aside with a warning: a column is missing, or over a
+third of the runs are not those planned.
 
 Where it is lost, \code{plan} lends it. Failing that, the order of the columns
 tells: the layout stands between \code{Run} and \code{Std}, and the factors that follow

@@ -198,8 +198,8 @@ For a model, it leaves at least 4 residual degrees of freedom, at a size that
 divides well among the terms' combinations. Where it takes not many more
 runs, each outermost block gets every treatment once instead. Too few runs
 for its terms are an error; too few for the lower terms that they bring, as
-\code{A:B} brings \code{B} to \code{~ A + A:B}, give a warning. \code{\link[=run_sizes]{run_sizes()}} shows the choices. The limits are
-2,000 runs and 200 factors.
+\code{A:B} brings \code{B} to \code{~ A + A:B}, give a warning. \code{\link[=run_sizes]{run_sizes()}} shows the
+choices. The limits are 2,000 runs and 200 factors.
 }
 
 \section{Constraints}{

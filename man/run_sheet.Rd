@@ -38,8 +38,8 @@ Blocks also trade their runs, each as a whole, with those of the same size
 and place: whole plots with whole plots, rows with rows, columns with
 columns, and blocks within their replicate. The layout's own labels stay in
 order. A block with a kept run stays where it is, as does one that has no
-like. Blocks that are only found in a design, and do not cross, keep their
-runs and become one column \code{Block}. A saved plan and a seed give the same
+like. Where a design that is no plan has one column of blocks, those keep
+their runs, in the column \code{Block}. A saved plan and a seed give the same
 sheet in every version of the package.
 
 The sheet carries the plan's factors, model and layout; \code{\link[=as_experiment]{as_experiment()}}

@@ -39,10 +39,11 @@ is_guessing <- family_of(uses$to) == "guess" & family_of(uses$from) != "guess"
 is_wrong <- rank(uses$to) > rank(uses$from) |
   (is_guessing & uses$from != may_guess)
 wrong <- uses[is_wrong %in% TRUE, ]
+twice <- definitions$name[duplicated(definitions$name)]
 
 problems <- c(
   sprintf("%s is in no family", files[is.na(rank(files))]),
-  sprintf("%s is defined twice", definitions$name[duplicated(definitions$name)]),
+  sprintf("%s is defined twice", twice),
   sprintf("%s may not use %s of %s", wrong$from, wrong$name, wrong$to)
 )
 writeLines(problems, stderr())

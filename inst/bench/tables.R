@@ -1,5 +1,5 @@
-# A million runs of ten factors: "bare", with run numbers and a "response", or as
-# a run "sheet" with its description.
+# A million runs of ten factors: "bare", with run numbers and a "response", or
+# as a run "sheet" with its description.
 table_file <- function(runs, kind) {
   settings <- list(
     c(-1, 1), c("low", "mid", "high"), c(150, 175, 200), 0:1, 1:4,

@@ -150,3 +150,20 @@ ref_residual_df <- function(done, request) {
   terms <- sub("^1 [|] (.*)", "factor(\\1)", terms)
   stats::lm(stats::reformulate(terms, "seq_len(nrow(done))"), done)$df.residual
 }
+
+split_sheet <- function() {
+  run_sheet(plan_for(
+    bakery, 24, list(Load = 6),
+    hard = "Heat", model = ~ . + Yeast:Heat, effort = 0.002
+  ), 1)
+}
+
+# Writes a sheet, and saves it again as `edit()` leaves it.
+filled_csv <- function(sheet, edit = identity, envir = parent.frame()) {
+  path <- file.path(withr::local_tempdir(.local_envir = envir), "sheet.csv")
+  write_run_sheet(sheet, path, "Gloss")
+  runs <- utils::read.csv(path)
+  runs$Gloss <- stored_yield(nrow(runs))
+  utils::write.csv(edit(runs), path, row.names = FALSE, na = "")
+  path
+}

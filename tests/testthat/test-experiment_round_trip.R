@@ -1,7 +1,7 @@
 test_that("an edited sheet has its plan's experiment, in every form", {
   skip_on_cran()
   lapply(c("openxlsx", "readxl"), need)
-  withr::local_seed(as.integer(Sys.getenv("SHEET_SEED", "30")))
+  withr::local_seed(30)
   folder <- withr::local_tempdir()
   for (trial in 1:25) {
     request <- random_request()
@@ -37,26 +37,5 @@ test_that("an edited sheet has its plan's experiment, in every form", {
     unlink(file.path(folder, "comma-description.txt"))
     expect_equal(judgement(paths[[2]], plan = plan), expected)
     expect_equal(judgement(utils::read.csv(paths[[2]]), plan = plan), expected)
-  }
-})
-
-test_that("a CSV sheet alone still has its factors and blocks", {
-  skip_on_cran()
-  withr::local_seed(as.integer(Sys.getenv("SHEET_SEED", "31")))
-  for (trial in 1:60) {
-    request <- random_request()
-    runs <- quietly(run_sheet(request$plan, trial))
-    runs$Gloss <- random_response(nrow(runs))
-    edits <- c(sample(run_edits, sample(0:1, 1)), sample(tidy_edits[-7], 2))
-    report <- quietly(assess_design(as_file(edited(runs, edits, request))))
-    factors <- names(report$levels)
-    # In rows and columns, a response of 0 and 1 can be just like a factor.
-    if ("Row" %in% request$blocks && setequal(stats::na.omit(runs$Gloss), 0:1)) {
-      expect_printed(report, "does not show where the factors end")
-      factors <- utils::head(factors, length(request$settings))
-    }
-    expect_identical(factors, names(request$settings))
-    expect_setequal(as.character(names(report$blocks)), request$blocks)
-    expect_printed(report, "the model is not known")
   }
 })

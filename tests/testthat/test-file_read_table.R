@@ -136,3 +136,34 @@ test_that("a long table keeps every label as written", {
   expect_identical(as.character(design$A), c(rep("a", 6000), late, late))
   expect_named(design, "A")
 })
+
+test_that("a workbook's dates are dates, and its hidden sheets do not count", {
+  skip_on_cran()
+  lapply(c("openxlsx", "readxl"), need)
+  sown <- list(Sown = as.Date(c("2024-03-01", "2024-04-01")), Heat = 1:3 / 10)
+  book <- openxlsx::createWorkbook()
+  openxlsx::addWorksheet(book, "lists", visible = FALSE)
+  openxlsx::writeData(book, 1, npk)
+  openxlsx::addWorksheet(book, "plan")
+  openxlsx::writeData(book, 2, expand.grid(sown))
+  path <- withr::local_tempfile(fileext = ".xlsx")
+  openxlsx::saveWorkbook(book, path)
+  design <- expect_silent(read_design(path))
+  expect_identical(lapply(design, levels), lapply(sown, as.character))
+  expect_identical(find_design(sown, 12, keep = path)$kept, 6L)
+  expect_identical(assess_design(path, sheet = "lists")$runs, 24L)
+})
+
+test_that("the files of other programs are named, with a way in", {
+  binary <- function(text) c(charToRaw(text), as.raw(c(0, 1, 2)))
+  refuses <- function(text, extension, pattern) {
+    path <- file_with(binary(text), extension)
+    expect_refusal(read_design(path), "file", pattern)
+  }
+  refuses("$FL2@(#) IBM SPSS", ".dat", "SPSS file.*read_sav")
+  refuses("<stata_dta>", ".dat", "Stata file.*read_dta")
+  refuses("PK\003\004", ".ods", "LibreOffice workbook.*xlsx")
+  refuses("PK\003\004", ".mwx", "Minitab file.*xlsx")
+  refuses("", ".JMP", "JMP file.*xlsx")
+  expect_length(read_design(file_with(clean_lines, ".jmp")), 4)
+})

@@ -139,11 +139,12 @@ test_that("a D at its bound is proved, whatever the replicates have", {
 test_that("one block beyond whole factorials is filled too", {
   for (levels in list(c(2, 3, 3), c(2, 2, 3, 3))) {
     runs <- prod(levels) + 6
-    plan <- plan_for(levels, runs, list(Week = runs / 6, Day = 1), effort = 0.01)
+    blocks <- list(Week = runs / 6, Day = 1)
+    plan <- plan_for(levels, runs, blocks, effort = 0.01)
     expect_identical(dim(plan$design), as.integer(c(runs, length(levels) + 2)))
-    expect_equal(plan$D, ref_plan_d(plan, blocks = "Day"))
+    expect_equal(plan$D, ref_plan_d(plan, blocks = c("Week", "Day")))
     expect_gt(plan$D, 0.95)
   }
   plan <- plan_for(c(2, 3, 3), 24, list(Week = 2, Day = 2), effort = 0.002)
-  expect_equal(plan$D, ref_plan_d(plan, blocks = "Day"))
+  expect_equal(plan$D, ref_plan_d(plan, blocks = c("Week", "Day")))
 })

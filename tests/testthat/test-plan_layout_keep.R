@@ -44,3 +44,9 @@ test_that("a kept run without a place is refused", {
     "no place left for run 3 of `keep`, in Day Mon"
   )
 })
+
+test_that("a kept block that has room is filled up", {
+  done <- data.frame(Day = 1, A = 0:1, B = 0:1, C = 0:1)
+  plan <- plan_for(two_level(3), 21, list(Day = 2), keep = done, effort = 0.01)
+  expect_identical(as.vector(table(plan$design$Day)), c(11L, 10L))
+})
