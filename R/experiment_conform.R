@@ -200,7 +200,8 @@ with_described_roles <- function(source, description) {
   source$roles <- roles
   source$certain <- roles == "factor"
   source$basis[] <- "mark"
-  source$place <- match(names, union(names(description$factors), names))
+  factors <- match(names(description$factors), names)
+  source$place[factors] <- sort(factors)
   source$known <- description
   source
 }

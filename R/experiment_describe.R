@@ -45,6 +45,9 @@ in_file <- function(source, code) {
 
 # Gives each column a role, by the description that is `known` if there is one.
 with_roles <- function(source, statement) {
+  if (length(source$columns) > 0 && NROW(source$columns[[1]]) == 0) {
+    abort_design("The design has no runs.")
+  }
   source <- with_known_description(with_values(source), statement$plan)
   is_stated <- states_factors(statement, source) && !is.null(statement$layout)
   if (is.null(source$known) && !is_stated && is_table(source)) {

@@ -40,10 +40,11 @@ check_fit_quantities <- function(experiment) {
 with_settled_quantities <- function(experiment) {
   description <- experiment$description
   columns <- factor_columns(experiment)
-  labels <- lapply(columns, function(j) {
-    values <- experiment$values[[j]]
-    is_used <- tabulate(replace(values$index, experiment$undone, NA)) > 0
-    if (!is.null(values)) value_labels(values)[which(is_used)]
+  labels <- lapply(experiment$values[columns], function(values) {
+    if (!is.null(values)) {
+      counts <- tabulate(replace(values$index, experiment$undone, NA))
+      value_labels(values)[which(counts > 0)]
+    }
   })
   names(labels) <- names(description$factors)
   quantitative <- quantitative_factors(

@@ -181,7 +181,7 @@ fixed_in_strata <- function(source, strata, chosen) {
 # Blocks are often numbered anew in each replicate, though not on a run sheet.
 # Rows and columns that meet in single runs are crossed.
 found_strata <- function(source, names, factors) {
-  if (length(names) < 2 || NROW(source$columns[[1]]) == 0) {
+  if (length(names) < 2) {
     return(as.list(names))
   }
   dropped <- c(source$holdout, which(source$center %||% FALSE))

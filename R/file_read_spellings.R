@@ -4,9 +4,8 @@
 # Those are never merged, and a label that is like two of them stays.
 merge_spellings <- function(column, name, settings) {
   labels <- levels(column)
-  ranked <- union(
-    settings, labels[order(-tabulate(column), labels, method = "radix")]
-  )
+  counts <- tabulate(column, length(labels))
+  ranked <- union(settings, labels[order(-counts, labels, method = "radix")])
   keys <- spelling_key(ranked)
   shared <- keys[duplicated(keys) & ranked %in% settings]
   folded <- keys[match(labels, ranked)]

@@ -21,7 +21,9 @@ fit_efficiency <- function(experiment) {
     if (length(outer) > 0) {
       paste("The blocks within", some_of(outer), "have those df too.")
     },
-    sprintf("Left out: %s.", experiment$omitted),
+    if (!is.null(experiment$omitted)) {
+      paste0("Left out: ", experiment$omitted, ".")
+    },
     if (is_stratified) {
       "The strata of Error() count as terms, so the residual df are the last's."
     } else if (inherits(fit, "lm")) {

@@ -107,8 +107,8 @@ work_order <- function(experiment, plan, seed) {
   is_shuffled <- if (!is.null(plan)) {
     !is.null(plan$layout) || plan$format >= 4
   } else {
-    is_own || layout$basis != "found" || !is.null(experiment$recorded) ||
-      length(units) > 1
+    is_own || layout$basis == "stated" || !is.null(experiment$recorded) ||
+      max(length(units), length(layout$strata)) > 1
   }
   kept <- plan$kept %||% 0
   if (is_shuffled && length(units) > 0) {

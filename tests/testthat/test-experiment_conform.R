@@ -106,3 +106,16 @@ test_that("a setting whose rows are all taken out is left out", {
   expect_match(said(gwlp(part)), "No row has the setting \"220\" of Heat")
   expect_gwlp(part, c(0, 0, 0))
 })
+
+test_that("a sheet that has lost its runs or a column's cells is refused", {
+  sheet <- split_sheet()
+  model <- ~ Yeast + Heat + Error(Load)
+  expect_refusal(assess_design(sheet[0, ], model = model), "design", "no runs")
+  for (column in list(NA, as.list(1:24))) {
+    sheet$Yeast <- column
+    expect_warning(
+      expect_refusal(assess_design(sheet, model = model), "design", "Yeast"),
+      "does not fit"
+    )
+  }
+})
