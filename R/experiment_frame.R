@@ -52,7 +52,8 @@
 #' Where it is lost, `plan` lends it. Failing that, the order of the columns
 #' tells: the layout stands between `Run` and `Std`, and the factors that follow
 #' are in standard order by `Std`. The model is then not known. Rows and columns
-#' have no standard order, so check the factors that the report names.
+#' have no standard order, and columns that were moved may be misread, so check
+#' the factors that the report names.
 #'
 #' @param x A plan, a run sheet, a table, a fit or another design as in
 #'   [as_coded_design()]; or a string, the path of a file for [read_design()].

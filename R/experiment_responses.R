@@ -5,8 +5,9 @@
 response_numbers <- function(values) {
   numbers <- values$numbers
   if (is.null(numbers)) {
-    is_number <- is_number_like(trimws(values$text))
-    plain <- plain_numbers(trimws(values$text[is_number]))
+    text <- without_spaces(values$text)
+    is_number <- is_number_like(text)
+    plain <- plain_numbers(text[is_number])
     is_plain <- has_match(number_pattern, plain)
     if (!any(is_plain)) {
       return(NULL)
@@ -16,6 +17,13 @@ response_numbers <- function(values) {
   }
   numbers <- numbers[values$index]
   list(numbers = numbers, text = which(is.na(numbers) & !is.na(values$index)))
+}
+
+# Around a number, and between its thousands.
+without_spaces <- function(text) {
+  space <- "[ \u00a0\u202f]"
+  thousands <- paste0("(?<=[0-9])", space, "(?=[0-9]{3}(?![0-9]))")
+  gsub(thousands, "", trimws(text), perl = TRUE)
 }
 
 # For the responses in these columns: the rows that each `lacks`, those that are
@@ -63,8 +71,8 @@ added_responses <- function(source, added) {
   is_batch <- vapply(source$values[added], function(values) {
     index <- stats::na.omit(values$index[rows])
     count <- length(values$counts)
-    count > 1 && is_numbering(values) && 2 * count <= length(index) &&
-      sum(diff(index) != 0) == count - 1
+    count > 1 && is_whole(values$numbers) && min(values$numbers) > 0 &&
+      2 * count <= length(index) && sum(diff(index) != 0) == count - 1
   }, NA)
   added <- added[!is_batch]
   is_tag <- vapply(source$values[added], function(values) {
@@ -79,7 +87,7 @@ holds_numbers <- function(values) {
     return(FALSE)
   }
   first <- utils::head(seq_along(values$text), 1000)
-  text <- chartr(",", ".", values$text[first])
+  text <- chartr(",", ".", without_spaces(values$text[first]))
   is_number <- has_match(number_pattern, text) | text %in% c("TRUE", "FALSE")
   2 * sum(values$counts[first][is_number]) >= sum(values$counts[first])
 }

@@ -23,7 +23,6 @@ sheet_factors <- function(source, later, blocks, sheet) {
 
 # A setting that was missed, and noted, is the only one that occurs once.
 has_lone_setting <- function(source, columns, sheet) {
-  columns <- columns[lengths(source$values[columns]) > 0]
   is_lone <- lapply(sheet_codes(source, columns, sheet), function(codes) {
     counts <- tabulate(codes)
     counts[codes] == 1 & sum(counts == 1) == 1
@@ -34,11 +33,7 @@ has_lone_setting <- function(source, columns, sheet) {
 # The `factors` among the `later` columns, and the `support` for that in this
 # `part` of the sheet; or NULL.
 sorted_factors <- function(source, later, blocks, part, sheet) {
-  usable <- Filter(function(j) {
-    index <- source$values[[j]]$index[sheet$rows]
-    length(index) > 0 && !anyNA(index) &&
-      max(sheet_codes(source, j, sheet)[[1]]) %in% 2:cpp_limits()$levels
-  }, later)
+  usable <- usable_columns(source, later, sheet)
   best <- best_order(source, usable, blocks, part)
   if (best$count == 0) {
     return(NULL)
@@ -58,8 +53,7 @@ sorted_factors <- function(source, later, blocks, part, sheet) {
 # Once many steps agree, a further column could hold only by chance.
 best_order <- function(source, columns, blocks, sheet) {
   codes <- sheet_codes(source, columns, sheet)
-  cells <- row_ids(sheet_codes(source, blocks, sheet))
-  cells <- rep_len(cells, length(sheet$rows))
+  cells <- block_cells(source, blocks, sheet)
   best <- list(count = 0, support = -Inf, steps = 0)
   for (count in seq_along(columns)) {
     # Measurements that all differ would pass for sorted.
@@ -138,14 +132,9 @@ has_cycle <- function(steps) {
 # follow the sorted ones in a regular fraction or a published array. In rows and
 # columns it shows nothing, and a factor is known by being even or like others.
 is_further_factor <- function(source, j, factors, blocks, sheet, order) {
-  values_of <- function(columns) {
-    lapply(source$columns[columns], function(column) {
-      distinct_values(column[sheet$rows])
-    })
-  }
-  own <- values_of(j)[[1]]
-  others <- values_of(factors)
-  groups <- values_of(blocks)
+  own <- sheet_values(source, j, sheet)[[1]]
+  others <- sheet_values(source, factors, sheet)
+  groups <- sheet_values(source, blocks, sheet)
   if (source$certain[[j]]) {
     return(TRUE)
   }

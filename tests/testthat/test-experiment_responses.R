@@ -93,6 +93,14 @@ test_that("what could be misread of a response is named", {
   expect_match(said(design_power(large, gloss ~ .)), "gloss .* is no column")
 })
 
+test_that("a response may have decimal commas and spaced thousands", {
+  sheet <- run_sheet(find_design(two_level(2), 4), 1)
+  sheet$Mass <- c("1 252,4", "980", "1\u00a0100,5", "lost")
+  expect_identical(
+    quietly(as_experiment(sheet))$Mass, c(1252.4, 980, 1100.5, NA)
+  )
+})
+
 test_that("columns that a description has passed over are no responses", {
   table <- cbind(twice_cube, Age = c(NA, sin(1:15)))
   runs <- as_experiment(table, ~ A + Error(1))

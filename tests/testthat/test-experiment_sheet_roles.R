@@ -44,3 +44,16 @@ test_that("a factor with an empty cell is not passed over", {
   runs$Yeast[[5]] <- NA
   expect_refusal(assess_design(runs), "design", "\"Yeast\" .* row 5")
 })
+
+test_that("the two orders show blocks and factors wherever they stand", {
+  skip_on_cran()
+  withr::local_seed(33)
+  plan <- plan_for(bakery, 36, list(Week = 2, Shift = 2), effort = 0.002)
+  for (seed in 1:10) {
+    runs <- data.frame(run_sheet(plan, seed), Gloss = stats::rnorm(36))
+    runs$Date <- as.Date("2026-03-01") + runs$Run %/% 5
+    report <- quietly(assess_design(runs[sample(length(runs))]))
+    expect_setequal(names(report$levels), names(bakery))
+    expect_named(report$blocks, c("Week", "Shift"))
+  }
+})
