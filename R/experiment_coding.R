@@ -163,5 +163,6 @@ code_source <- function(source, options = read_options()) {
 
 # The rows of the table that the coded design has.
 coded_rows <- function(experiment) {
-  setdiff(seq_len(NROW(experiment$columns[[1]])), experiment$dropped)
+  rows <- seq_len(NROW(experiment$columns[[1]]))
+  if (length(experiment$dropped) > 0) rows[-experiment$dropped] else rows
 }

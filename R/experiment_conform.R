@@ -59,7 +59,7 @@ with_description <- function(source, description, keeps_levels) {
     settings <- description$factors[[name]]
     found <- as_settings(source$columns[[name]], settings, name, keeps_levels)
     found <- with_changed_settings(found, settings, planned[[name]], name)
-    if (!any(found$column %in% settings) &&
+    if (!any(used_levels(found$column) %in% settings) &&
       !name %in% description$quantitative) {
       return(list(problem = paste(
         "column", name, "has none of the settings", some_of(settings)
@@ -92,7 +92,9 @@ with_typed_center <- function(source, description, planned) {
   }
   middles <- middles[centred]
   is_planned <- unlist(Map(`%in%`, middles, description$factors[centred]))
-  if (!all(is_planned) && length(planned) > 0) {
+  labels <- lapply(source$columns[centred], levels)
+  is_met <- unlist(Map(`%in%`, middles, labels))
+  if (all(is_met) && !all(is_planned) && length(planned) > 0) {
     is_middle <- Map(`%in%`, source$columns[centred], middles)
     is_center <- Reduce(`&`, is_middle, is.na(planned[[1]]))
     if (any(is_center)) source$center <- is_center
@@ -116,7 +118,7 @@ with_block_labels <- function(source, description) {
     column <- source$columns[[name]]
     if (!is.factor(column) || source$origin == "file") {
       found <- as_settings(column, blocks[[name]], name)$column
-      if (all(found %in% c(blocks[[name]], NA))) {
+      if (all(levels(found) %in% blocks[[name]])) {
         source <- with_column(source, name, found)
       }
     }
@@ -133,7 +135,9 @@ planned_codes <- function(source, description) {
     "Std" %in% names(description$factors)) {
     return(list())
   }
-  rows <- match(replace(std, duplicated(std), NA), planned[, 1])
+  first <- match(planned[, 1], std)
+  rows <- rep(NA_integer_, length(std))
+  rows[first[!is.na(first)]] <- which(!is.na(first))
   codes <- lapply(seq_len(ncol(planned))[-1], function(j) planned[rows, j])
   stats::setNames(codes, names(description$factors))
 }

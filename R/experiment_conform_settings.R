@@ -72,7 +72,7 @@ without_deleted_settings <- function(source) {
     column <- source$columns[[name]]
     settings <- known$factors[[name]]
     is_typed <- is.factor(source$as_given[[name]]) && source$origin != "file"
-    gone <- if (!is_typed) setdiff(settings, levels(droplevels(column)))
+    gone <- if (!is_typed) setdiff(settings, used_levels(column))
     if (length(gone) %in% seq_along(settings[-(1:2)])) {
       source <- with_column(source, name, droplevels(column))
       source$known$factors[[name]] <- setdiff(settings, gone)

@@ -67,12 +67,12 @@ describe_settings <- function(experiment) {
   }
   description <- experiment$description
   rows <- coded_rows(experiment)
-  is_center <- rows %in% which(experiment$center %||% FALSE)
+  is_center <- rep_len(experiment$center %||% FALSE, max(rows))[rows]
   unlist(lapply(names(experiment$design), function(name) {
     column <- experiment$design[[name]]
     settings <- description$factors[[name]]
     is_quantity <- name %in% description$quantitative
-    odd <- if (!is.null(settings)) {
+    odd <- if (!is.null(settings) && !all(levels(column) %in% settings)) {
       is_middle <- (levels(column) %in% middle_setting(settings))[column]
       which((!levels(column) %in% settings)[column] & !(is_center & is_middle))
     }
@@ -80,7 +80,7 @@ describe_settings <- function(experiment) {
     lost <- with_value_labels(experiment$columns[[name]][lost])
     unused <- setdiff(
       if (description$basis == "plan") settings else cell_text(lost),
-      c("", levels(column)[tabulate(column, nlevels(column)) > 0])
+      c("", used_levels(column))
     )
     c(
       if (length(odd) > 0) {

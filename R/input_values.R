@@ -142,3 +142,8 @@ most_common <- function(x) {
   best <- which(counts == max(counts))
   if (length(best) > 1) x[[min(match(best, x))]] else best
 }
+
+# The levels of an R factor that some run has.
+used_levels <- function(column) {
+  levels(column)[tabulate(column, nlevels(column)) > 0]
+}

@@ -116,7 +116,8 @@ third of the runs are not those planned.
 Where it is lost, \code{plan} lends it. Failing that, the order of the columns
 tells: the layout stands between \code{Run} and \code{Std}, and the factors that follow
 are in standard order by \code{Std}. The model is then not known. Rows and columns
-have no standard order, so check the factors that the report names.
+have no standard order, and columns that were moved may be misread, so check
+the factors that the report names.
 }
 
 \examples{
