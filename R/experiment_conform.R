@@ -11,8 +11,8 @@ with_known_description <- function(source, lent) {
   }
   description <- lent %||% check_description(own)
   # A plan does not know what will be measured.
-  if (length(description$responses) == 0 && is.list(own)) {
-    description$responses <- as.character(own$responses)
+  if (is_description(own) && length(own$responses) > 0) {
+    description$responses <- own$responses
   }
   fitted <- with_description(source, description, keeps_levels = is.null(lent))
   if (is.null(fitted$problem)) {
@@ -187,9 +187,9 @@ with_described_roles <- function(source, description) {
   words <- name_words(names)
   is_settled <- source$roles %in% c("bookkeeping", "constant")
   roles <- ifelse(is_settled, source$roles, "added")
-  roles[names %in% description$ignored] <- "ignored"
   roles[has_name(words, note_names)] <- "notes"
   roles[is_bookkeeping_name(names)] <- "bookkeeping"
+  roles[names %in% description$ignored] <- "ignored"
   roles[names %in% unlist(description$layout$strata)] <- "spare"
   roles[names %in% description$responses] <- "response"
   roles[names %in% names(description$layout$blocks)] <- "block"

@@ -22,7 +22,7 @@ with_changed_settings <- function(found, planned, codes, name) {
   possible <- union(planned, middle_setting(planned))
   for (label in setdiff(levels(found$column), possible)) {
     meant <- match(
-      TRUE, is_misplaced_point(label, possible),
+      TRUE, is_misplaced_point(label, possible, used_levels(found$column)),
       nomatch = replaced_setting(found$column, label, planned, codes)
     )
     if (is.na(meant)) next
@@ -43,11 +43,13 @@ with_changed_settings <- function(found, planned, codes, name) {
   found
 }
 
-# In many countries 1.125 is read as 1125, and 1500 is written as 1.500.
-is_misplaced_point <- function(label, settings) {
+# In many countries 1.125 is read as 1125. And 1500 is written as 1.500, which
+# then leaves none of it among the labels that are `used`.
+is_misplaced_point <- function(label, settings, used = NULL) {
   numbers <- as_numbers(c(label, settings))
-  ratios <- numbers[1] / numbers[-1]
-  abs(abs(log10(pmax(ratios, 0))) - 3) < 1e-12
+  is_ratio <- function(ratio) abs(numbers[1] / numbers[-1] / ratio - 1) < 1e-12
+  (is_ratio(1000) & grepl("[.][0-9]{3}$", settings)) |
+    (is_ratio(0.001) & grepl("^-?[0-9]{4,6}$", settings) & !settings %in% used)
 }
 
 is_spreadsheet_form <- function(label, setting) {

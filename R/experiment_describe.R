@@ -189,6 +189,7 @@ with_factors <- function(experiment, names) {
   factors <- c(description$factors, description$layout$blocks)[names]
   description$factors <- stats::setNames(factors, names)
   description$layout <- without_blocks(description$layout, names)
+  description["planned"] <- list(NULL)
   experiment$description <- description
   experiment
 }

@@ -63,17 +63,22 @@ planned_runs <- function(design) {
   matrix(c(rows, unlist(codes, use.names = FALSE)), count)
 }
 
-# For a description that R has carried, and so has no check sum.
+# One that R has carried has no check sum, but must have all its parts.
+is_description <- function(x) {
+  has_parts <- function(x, like) is.list(x) && all(names(like) %in% names(x))
+  has_parts(x, new_description(list(), "")) &&
+    has_parts(x$layout, new_layout()) && all(
+    is.list(x$factors), rlang::is_string(x$basis), is.character(x$responses),
+    is.null(x$model) | rlang::is_formula(x$model),
+    is.null(x$planned) | identical(ncol(x$planned), length(x$factors) + 1L)
+  )
+}
+
 check_description <- function(description) {
-  is_whole_list <- function(x, like) {
-    is.list(x) && all(names(like) %in% names(x))
-  }
-  if (!is_whole_list(description, new_description(list(), "")) ||
-    !is_whole_list(description$layout, new_layout()) ||
-    !is.list(description$factors)) {
+  if (!is_description(description)) {
     abort_design(c(
       "The description in the attribute {.field experiment} is damaged: parts \\
-       of it are missing.",
+       of it are missing or changed.",
       i = "Give the {.arg plan} that the table comes from, or make the table \\
            anew with {.fn data.frame}."
     ))

@@ -110,15 +110,14 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
     call <- guess_as_call(judged, sum_of(summands(terms)), "as_experiment")
     inform_aberration(guess_title, footer = call_footer(call))
   }
-  description$ignored <- setdiff(
-    names(experiment$columns)[experiment$roles != "empty"],
-    c(described_columns(description), description$responses)
-  )
   for (j in match(description$responses, names(experiment$columns))) {
     cells <- experiment$unchecked[j][[1]]$cells %||% experiment$values[[j]]$text
     report_doubtful_numbers(cells, names(experiment$columns)[[j]])
   }
   columns <- typed_columns(experiment, description, inherits(x, "design_plan"))
+  if (!is.null(statement$levels)) {
+    columns <- with_declared_levels(columns, description)
+  }
   if (any(experiment$center) && is.null(marked_center(experiment)) &&
     !statement$center) {
     columns$CenterPt <- 1L - experiment$center
@@ -127,25 +126,48 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   if (length(experiment$holdout) > 0) {
     runs <- new_frame(as.list(runs[-experiment$holdout, , drop = FALSE]))
   }
-  new_experiment(runs, description)
+  new_experiment(runs, with_other_columns(description, experiment))
+}
+
+# Settles the columns that have no part, so that none is taken for a response
+# later. Those that were added to a sheet stay open, unless the user has spoken.
+with_other_columns <- function(description, experiment) {
+  names <- names(experiment$columns)
+  statement <- experiment$statement
+  is_open <- experiment$roles %in% c("empty", "bookkeeping")
+  if (!is.null(experiment$known) && !any(statement$responses %in% names)) {
+    is_open <- !names %in% description$ignored
+    description$responses <- experiment$known$responses
+  }
+  # Centre runs that count as others do need no mark.
+  is_open[statement$center & has_name(experiment$words, center_mark_names)] <-
+    FALSE
+  description$ignored <- setdiff(
+    names[!is_open], c(described_columns(description), description$responses)
+  )
+  description
 }
 
 # The description of a coded experiment, with the settings of every factor.
 # Those of runs that are not done count, and those of centre runs do not.
 with_settings <- function(experiment) {
   description <- experiment$description
-  is_planned <- !(experiment$center %||% FALSE) | experiment$statement$center
+  rows <- c(experiment$holdout, which(experiment$center %||% FALSE))
+  is_as_known <- is.null(experiment$statement$levels) &&
+    !experiment$statement$center
   for (name in names(description$factors)) {
     column <- experiment$columns[[name]]
     if (!name %in% description$quantitative) column <- with_value_labels(column)
-    rows <- c(experiment$holdout, which(!is_planned))
     if (length(rows) > 0) column <- drop_runs(column, rows)
     if (!is.factor(column)) column <- code_values(distinct_values(column))
-    description$factors[[name]] <- if (is.null(experiment$statement$levels)) {
+    description$factors[[name]] <- if (is_as_known) {
       description$factors[[name]] %||% levels(code_factor(column))
     } else {
       levels(experiment$design[[name]])
     }
+  }
+  if (!identical(description$factors, experiment$known$factors)) {
+    description["planned"] <- list(NULL)
   }
   description
 }

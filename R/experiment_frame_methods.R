@@ -9,7 +9,7 @@ new_experiment <- function(frame, description) {
 # The result keeps the description of `x` if it still has the columns for it.
 described_like <- function(result, x) {
   description <- attr(x, "experiment", exact = TRUE)
-  if (!is.data.frame(result) || !is.list(description)) {
+  if (!is.data.frame(result) || !is_description(description)) {
     return(result)
   }
   needed <- described_columns(description)

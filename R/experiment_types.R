@@ -51,3 +51,16 @@ plain_column <- function(column) {
     text
   }
 }
+
+# An R factor's own levels would overrule the description, and only an R factor
+# keeps a level that no run has.
+with_declared_levels <- function(columns, description) {
+  for (name in setdiff(names(description$factors), description$quantitative)) {
+    settings <- description$factors[[name]]
+    found <- as_settings(columns[[name]], settings, name)$column
+    if (is.factor(columns[[name]]) || lacks_levels(list(found))) {
+      columns[[name]] <- found
+    }
+  }
+  columns
+}

@@ -4,7 +4,8 @@
 # word, and JMP a pattern of zeros. NULL if no column marks them.
 marked_center <- function(source) {
   column_named <- function(pattern) {
-    source$values[[which(!source$certain & has_name(source$words, pattern))[1]]]
+    is_open <- !source$certain & source$roles != "ignored"
+    source$values[[which(is_open & has_name(source$words, pattern))[1]]]
   }
   marks <- column_named(paste0(center_mark_names, "|^run no in std order$"))
   if (length(marks$counts) > 0) {

@@ -89,18 +89,6 @@ shares_counts <- function(values, others) {
     !is.null(Find(is_same, others))
 }
 
-# Each value of a column forms one stretch within those of the columns before.
-is_nested_order <- function(columns) {
-  groups <- rep(1L, length(columns[[1]]))
-  for (column in columns) {
-    groups <- row_ids(list(groups, column))
-    if (is.unsorted(groups) || anyNA(column)) {
-      return(FALSE)
-    }
-  }
-  TRUE
-}
-
 # Numbers the stretches in which a column counts 1, 2, ... or A, B, ... anew.
 # NULL if it does not count so.
 counted_stretches <- function(values) {

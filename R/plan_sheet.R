@@ -3,7 +3,8 @@
 #' Puts the runs in random order, ready to print or for [write_run_sheet()].
 #' Blocks follow one another, and are shuffled within. The runs that
 #' [find_design()] was told to keep come first in their block, in their own
-#' order.
+#' order, if `x` is the plan itself. Copy their results into the sheet: a run
+#' without a response counts as not done.
 #'
 #' Blocks also trade their runs, each as a whole, with those of the same size
 #' and place: whole plots with whole plots, rows with rows, columns with
@@ -57,8 +58,7 @@ run_sheet <- function(x, seed = NULL, center = 0) {
   design <- experiment$design
   order <- work_order(experiment, plan, seed)
   rows <- order$rows
-  has_center <- center == 0 && !is.null(experiment$known) &&
-    any(experiment$center)
+  has_center <- !is.null(experiment$known) && any(experiment$center)
   own_names <- c("Run", "Std", names(order$blocks), if (center > 0) "CenterPt")
   taken <- intersect(own_names, names(design))
   if (length(taken) > 0) {

@@ -32,8 +32,9 @@ with_center_runs <- function(sheet, count, description, plan) {
     columns[[name]][is_center] <- rep(settings, length.out = sum(is_center))
   }
   columns$Std[is_center] <- which(is_center)
-  first <- seq_len(length(sheet) - length(factors))
-  columns <- c(columns[first], list(CenterPt = 1L - is_center), columns[-first])
+  marks <- list(CenterPt = (columns[["CenterPt"]] %||% 1L) * (1L - is_center))
+  first <- setdiff(names(sheet), c("CenterPt", names(factors)))
+  columns <- c(columns[first], marks, columns[names(factors)])
   columns <- lapply(columns, `[`, order(c(sheet$Run, added[, "place"])))
   columns$Run <- seq_along(rows)
   new_frame(columns)

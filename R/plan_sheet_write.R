@@ -63,20 +63,24 @@ is_description_file <- function(path) {
     starts_with(readBin(path, "raw", length(title)), title)
 }
 
-# Of a table that has none, every R factor is a factor or a block. Columns that
-# were added before the experiment are no responses.
+# Of a table that has none, every R factor without gaps is a factor or a block.
+# A complete column of numbers may have been added before the experiment, so it
+# is not listed beside the new `responses`; one with gaps is.
 written_description <- function(sheet, responses) {
   experiment <- suppressMessages(read_experiment(sheet, read_options()))
-  description <- experiment$description
   own <- attr(sheet, "experiment", exact = TRUE)
-  if (description$basis %in% c("guess", "sheet") && is.null(own)) {
-    is_factor <- vapply(experiment$columns, is.factor, NA) &
+  has_gaps <- vapply(experiment$columns, anyNA, NA)
+  if (experiment$description$basis %in% c("guess", "sheet") && is.null(own)) {
+    is_factor <- vapply(experiment$columns, is.factor, NA) & !has_gaps &
       !experiment$roles %in% c("block", "one block")
     is_factor[factor_columns(experiment)] <- TRUE
     experiment <- with_factors(experiment, names(experiment$columns)[is_factor])
   }
   description <- with_settings(experiment)
-  description$responses <- union(own$responses, as_utf8(responses))
+  begun <- intersect(description$responses, names(which(has_gaps)))
+  description$responses <- unique(
+    c(own$responses, begun[length(responses) > 0], as_utf8(responses))
+  )
   description
 }
 

@@ -31,7 +31,8 @@ are numbers are numeric; the others are R factors.
 Puts the runs in random order, ready to print or for \code{\link[=write_run_sheet]{write_run_sheet()}}.
 Blocks follow one another, and are shuffled within. The runs that
 \code{\link[=find_design]{find_design()}} was told to keep come first in their block, in their own
-order.
+order, if \code{x} is the plan itself. Copy their results into the sheet: a run
+without a response counts as not done.
 }
 \details{
 Blocks also trade their runs, each as a whole, with those of the same size

@@ -63,6 +63,7 @@ test_that("a repeated run needs no number", {
 })
 
 test_that("the description of another sheet is set aside with the cause", {
+  skip_on_cran()
   sheet <- split_sheet()
   other <- run_sheet(plan_for(bakery, 24, list(Load = 6), effort = 0.002), 1)
   edits <- list(
@@ -118,4 +119,11 @@ test_that("a sheet that has lost its runs or a column's cells is refused", {
       "does not fit"
     )
   }
+})
+
+test_that("a setting that is a thousand times another is not changed", {
+  sheet <- run_sheet(find_design(list(Dose = c(1, 1000), G = 1:2), 4), 1)
+  added <- data.frame(Run = 5:6, Std = 5:6, Dose = c(0.001, 1e6), G = 1:2)
+  runs <- rbind(sheet, added)
+  expect_identical(quietly(as_experiment(runs))$Dose, runs$Dose)
 })

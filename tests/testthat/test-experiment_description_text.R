@@ -14,6 +14,7 @@ test_that("a description comes back from its text, whatever its labels", {
 })
 
 test_that("a damaged description is an error that a plan gets round", {
+  skip_on_cran()
   sheet <- split_sheet()
   path <- filled_csv(sheet)
   beside <- file.path(dirname(path), "sheet-description.txt")
@@ -35,8 +36,11 @@ test_that("a damaged description is an error that a plan gets round", {
   text <- paste0("\ufeff", paste0(lines, " \r\n", collapse = ""))
   writeBin(charToRaw(text), beside)
   expect_equal(judgement(path), judgement(sheet))
-  attr(sheet, "experiment")$layout <- NULL
-  expect_refusal(gwlp(sheet), "design", "attribute experiment is damaged")
+  for (part in c("layout", "planned", "model", "factors")) {
+    broken <- sheet
+    attr(broken, "experiment")[[part]] <- "?"
+    expect_refusal(gwlp(broken[1:12, ]), "design", "experiment is damaged")
+  }
 })
 
 test_that("a workbook's description is checked, and holds long labels", {

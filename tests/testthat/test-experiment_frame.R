@@ -67,3 +67,18 @@ test_that("a block that the model has as a term is not in Error() too", {
   runs <- as_experiment(runs, y ~ Block + Yeast)
   expect_identical(deparse1(formula(runs)), "y ~ Block + Yeast")
 })
+
+test_that("declared levels and counted centre runs are carried", {
+  sheet <- split_sheet()
+  runs <- as_experiment(sheet, levels = list(Yeast = c("fresh", "dry")))
+  expect_identical(expect_silent(strata_df(runs)), strata_df(sheet))
+  expect_identical(levels(quietly(as_coded_design(runs))$Yeast)[[1]], "fresh")
+  wider <- quietly(as_experiment(twice_cube, levels = list(A = -1:1)))
+  expect_identical(quietly(assess_design(wider))$unbalanced, "A")
+  plan <- find_design(list(A = c(10, 20), B = c("x", "y")), 8)
+  centred <- quietly(run_sheet(plan, 1, center = 2))
+  runs <- quietly(as_experiment(centred, center = TRUE))
+  expect_equal(strata_df(runs, ~A), c(`Within A` = 2, `Within Residual` = 7))
+  again <- quietly(run_sheet(centred, 2, center = 1))
+  expect_identical(again$CenterPt == 0, again$A == 15)
+})

@@ -106,3 +106,14 @@ test_that("columns that a description has passed over are no responses", {
   runs <- as_experiment(table, ~ A + Error(1))
   expect_identical(assess_design(runs)$runs, 16L)
 })
+
+test_that("an added column is never fixed as the response", {
+  sheet <- cbind(run_sheet(find_design(two_level(3), 8), 1), Cost = 12)
+  runs <- quietly(as_experiment(sheet))
+  runs$Rise <- c(NA, NA, NA, sin(1:5))
+  expect_identical(assess_design(runs)$runs, 5L)
+  path <- file.path(withr::local_tempdir(), "sheet.csv")
+  write_run_sheet(runs, path, "Taste")
+  expect_identical(assess_design(path)$runs, 5L)
+  expect_identical(assess_design(path, plan = as_experiment(runs))$runs, 5L)
+})

@@ -98,3 +98,10 @@ test_that("a sheet that cannot be written is refused", {
   expect_refusal(sheet_file(sheet, ".csv", "Heat"), "argument", "two columns")
   expect_refusal(sheet_file(sheet, ".csv", "a\ab"), "argument", "control")
 })
+
+test_that("a plain table is written with the factors that it has", {
+  table <- expand.grid(A = c("a", "b"), B = 1:2, C = c("p", "q"))
+  table$Seen <- factor(c("door open", rep(NA, 7)))
+  path <- sheet_file(table, ".csv", "y")
+  expect_named(quietly(read_design(path)), c("A", "B", "C"))
+})

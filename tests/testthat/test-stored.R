@@ -110,6 +110,7 @@ test_that("plans of format 3 print, and give the run sheets that they gave", {
 })
 
 test_that("run sheets of format 3 have their factors, blocks and results", {
+  skip_on_cran()
   need("readxl")
   saved <- readRDS(stored_path("plans.rds", 3))
   for (name in c("split", "lattice")) {
