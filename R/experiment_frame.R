@@ -178,11 +178,8 @@ formula.design_experiment <- function(x, ...) {
   check_no_dots(...)
   experiment <- suppressMessages(read_experiment(x, read_options()))
   description <- experiment$description
-  labels <- lapply(experiment$columns, levels)
-  factors <- names(description$factors)
-  right <- parse_model(
-    description$model %||% ~., factors, labels[factors], quantities(experiment)
-  )$spelled
+  labels <- lapply(experiment$columns[factor_columns(experiment)], levels)
+  right <- parsed_model(experiment, description$model %||% ~., labels)$spelled
   numbers <- names(Filter(is.numeric, x))
   wrap <- function(name) {
     is_label <- name %in% setdiff(numbers, description$quantitative)

@@ -140,9 +140,8 @@ parsed_model <- function(experiment, formula, labels) {
   if (identical(known$basis, "plan") && identical(formula, known$model)) {
     labels[names(known$factors)] <- known$factors
   }
-  parse_model(
-    formula, names(experiment$design), labels, quantities(experiment)
-  )
+  dot <- names(experiment$description$factors)
+  parse_model(formula, dot, labels, quantities(experiment))
 }
 
 # For the functions that work on the factors, whatever a fit has made of them.

@@ -34,6 +34,7 @@ test_that("a quantity takes the setting that was run, in the planned model", {
   expect_equal(
     found$D, ref_d(ref_columns(runs, model, c("Dose", "Time")), diag(12))
   )
+  expect_identical(sum(all.names(formula(sheet)) == "I"), 1L)
   measured <- slopes_sheet()
   measured$Dose <- measured$Dose + seq_len(12) / 100
   expect_match(quietly(assess_design(measured))$verdict, "quad.* can be fitted")
