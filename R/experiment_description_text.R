@@ -90,7 +90,7 @@ parse_description <- function(lines, place) {
     if (!is.null(model)) one_sided(right_side(str2lang(model))),
     new_layout(
       named("block"), all_of("stratum"), one("layout")[[1]], named("hard"),
-      as.numeric(one("layout")[[2]])
+      as.numeric(one("layout")[-1])
     ),
     one("responses"), do.call(rbind, runs), one("ignored")
   )

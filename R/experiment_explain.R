@@ -173,7 +173,8 @@ call_with_factors <- function(call, factors) {
   given <- typed_call(call)
   takes_factors <- isTRUE(name %in% c(
     "as_coded_design", "as_experiment", "assess_design", "effect_aliases",
-    "design_efficiency", "design_strata", "design_power"
+    "design_efficiency", "design_strata", "design_power", "fit_experiment",
+    "as_doe_design"
   )) || isTRUE(grepl("^read_", name))
   if (takes_factors) {
     user_call_with(name, list(factors = factors))

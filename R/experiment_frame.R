@@ -105,11 +105,7 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   experiment <- with_fit_model(experiment)
   judged <- explain_coding(judged_experiment(experiment), TRUE, TRUE)
   description <- with_settings(judged)
-  terms <- experiment_model(judged)$spelled
-  if (description$basis == "guess" && is.null(experiment$known)) {
-    call <- guess_as_call(judged, sum_of(summands(terms)), "as_experiment")
-    inform_aberration(guess_title, footer = call_footer(call))
-  }
+  show_guess(judged, experiment_model(judged), "as_experiment")
   for (j in match(description$responses, names(experiment$columns))) {
     cells <- experiment$unchecked[j][[1]]$cells %||% experiment$values[[j]]$text
     report_doubtful_numbers(cells, names(experiment$columns)[[j]])

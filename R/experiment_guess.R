@@ -105,6 +105,15 @@ guess_as_call <- function(experiment, right, name) {
   user_call_with(name, arguments)
 }
 
+# Shows a guess as the call of the function `name` that states it.
+show_guess <- function(experiment, model, name) {
+  right <- sum_of(summands(model$spelled))
+  if (experiment$description$basis == "guess" && is.null(experiment$known)) {
+    call <- guess_as_call(experiment, right, name)
+    inform_aberration(guess_title, footer = call_footer(call))
+  }
+}
+
 # The strata as Error() takes them, or NULL if that would not give them back.
 stated_strata <- function(experiment) {
   layout <- experiment$description$layout

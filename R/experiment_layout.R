@@ -160,6 +160,15 @@ without_blocks <- function(layout, names) {
   layout
 }
 
+# One variance ratio for all of these strata, or one for each.
+stratum_ratios <- function(layout, strata) {
+  ratio <- layout$variance_ratio
+  if (length(ratio) == 1) {
+    return(ratio)
+  }
+  ratio[match(names(strata), vapply(layout$strata, stratum_name, ""))]
+}
+
 stratum_name <- function(names) paste(names, collapse = ":")
 
 # The group numbers of each stratum, by its name, without the `dropped` rows.

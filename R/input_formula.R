@@ -27,7 +27,7 @@ formula_calls <- function(model) {
 
 # The exponents of each column of a variable, or NULL if it is no power.
 leaf_powers <- function(leaf) {
-  if (is_factor_call(leaf)) leaf <- leaf[[2]]
+  leaf <- if (is_factor_call(leaf)) leaf[[2]] else without_coding(leaf)
   if (is.symbol(leaf)) {
     list(product_powers(leaf))
   } else if (rlang::is_call(leaf, "I", n = 1)) {
@@ -35,7 +35,7 @@ leaf_powers <- function(leaf) {
     if (!is.null(powers)) list(powers)
   } else if (rlang::is_call(leaf, "poly") && length(leaf) > 1) {
     parts <- as.list(leaf)[-1]
-    parts <- parts[!rlang::names2(parts) %in% "raw"]
+    parts <- lapply(parts[!rlang::names2(parts) %in% "raw"], without_coding)
     degree <- if (length(parts) > 1) parts[[2]] else 1
     if (length(parts) <= 2 && is.symbol(parts[[1]]) && is_exponent(degree)) {
       lapply(seq_len(degree), `*`, product_powers(parts[[1]]))
@@ -47,9 +47,15 @@ is_factor_call <- function(leaf) {
   rlang::is_call(leaf, "factor", n = 1) && is.symbol(leaf[[2]])
 }
 
+# A fit of fit_experiment() has its quantitative factors in coded().
+without_coding <- function(part) {
+  if (rlang::is_call(part, "coded", n = 1)) part[[2]] else part
+}
+
 is_exponent <- function(x) length(x) == 1 && is_whole(x) && x >= 1 && x < 255
 
 product_powers <- function(expression) {
+  expression <- without_coding(expression)
   if (is.symbol(expression)) {
     return(stats::setNames(1L, as_utf8(as.character(expression))))
   }

@@ -79,39 +79,46 @@ usual_models <- function(experiment) {
 judge_model <- function(experiment, formula) {
   within_limits({
     model <- experiment_model(experiment, formula)
-    judged <- without_terms_of(model, names(experiment$blocks))
-    is_fixed <- length(judged$terms) %in% seq_along(model$terms[-1])
-    if (is_fixed) model <- judged
+    treatments <- without_terms_of(model, names(experiment$blocks))
+    if (length(treatments$terms) == 0) treatments <- model
     levels <- vapply(model$variables, nlevels, 1L)
-    parameters <- 1 + sum(effect_sizes(model, levels))
+    parameters <- 1 + sum(effect_sizes(treatments, levels))
     runs <- length(model$variables[[1]])
     work <- runs * parameters * (min(runs, parameters) + 30) *
       (1 + length(experiment$strata))
-    if (work <= report_budget) {
-      # Nothing is tested between questions, or blocks that the model has.
-      is_fixed <- is_fixed || is_choice(experiment)
-      c(judge_columns(model, experiment$strata), is_fixed = is_fixed)
-    }
+    if (work <= report_budget) judge_columns(treatments, model, experiment)
   })
 }
 
-# The efficiency `overall`, and `within` blocks for the terms that lie there.
-# `kept` is the share of their D that the blocks leave.
-judge_columns <- function(model, strata) {
-  columns <- model_matrix(model$variables, model)
-  overall <- matrix_efficiency(model$own %||% columns)
+# The efficiency of the `treatments` of a `model`, which are all but its blocks:
+# `overall`, and `within` blocks for the terms that lie there. `kept` is the
+# share of their D that the blocks leave.
+judge_columns <- function(treatments, model, experiment) {
+  strata <- experiment$strata
+  columns <- model_matrix(treatments$variables, treatments)
+  overall <- matrix_efficiency(treatments$own %||% columns)
   rows <- new_frame(strata_rows(columns, strata), "design_strata")
-  last <- rows[rows$stratum == "Within", ]
-  whole <- last$term[which(last$df == columns$df[last$term])]
-  is_within <- names(columns$df) %in% whole
   judged <- list(
     overall = overall, within = overall, D = overall$D, strata = rows,
-    between = names(columns$df)[!is_within],
-    slopes = largest_correlation(model), has_squares = any(model$powers > 1),
+    slopes = largest_correlation(treatments),
+    has_squares = any(treatments$powers > 1),
     is_sound = overall$rank == overall$parameters
   )
   if (length(strata) == 0 || !judged$is_sound) {
-    return(replace(judged, "between", list(NULL)))
+    return(judged)
+  }
+  terms <- names(columns$df)
+  last <- rows[rows$stratum == "Within", ]
+  is_within <- terms %in% last$term[which(last$df == columns$df[last$term])]
+  residual_df <- last$df[[nrow(last)]]
+  has_plots <- length(experiment$description$layout$hard) > 0
+  # Nothing is tested between questions.
+  if ((has_plots || !all(is_within)) && !is_choice(experiment)) {
+    tests <- judged$tests <- term_tests(new_analysis(experiment, model))
+    is_within <- is_within & terms %in% tests$term[tests$stratum == "Within"]
+    if (any(is_within)) {
+      residual_df <- tests$error_df[tests$term %in% terms[is_within]]
+    }
   }
   is_used <- rep(c(FALSE, is_within), c(1, columns$df))
   own <- columns$matrix[, is_used, drop = FALSE]
@@ -121,9 +128,8 @@ judge_columns <- function(model, strata) {
     )
     if (any(is_within)) matrix_efficiency(found)$D else 0
   }
-  judged$within <- list(
-    D = efficiency(strata), residual_df = last$df[[nrow(last)]]
-  )
+  judged$between <- terms[!is_within]
+  judged$within <- list(D = efficiency(strata), residual_df = residual_df)
   judged$D <- judged$within$D * all(is_within)
   judged$kept <- judged$within$D / efficiency(list())
   judged
@@ -178,7 +184,7 @@ describe_figures <- function(judged, is_relative, is_choice) {
       paste(format_efficiency(round(judged$kept, 9)), "of its D-efficiency")
     },
     if (!is_choice || is_relative) {
-      paste(big(judged$within$residual_df), "residual df")
+      paste(format_df(judged$within$residual_df), "residual df")
     }
   ))
 }
@@ -191,37 +197,30 @@ describe_slopes <- function(correlation) {
   }
 }
 
-# Each term that the blocks take df from goes by the last stratum that has it.
+# A term without a test between blocks goes by the last stratum that has it.
 describe_between <- function(name, judged, where, figures) {
   rows <- judged$strata
+  tests <- judged$tests
   is_last <- rows$stratum == "Within"
   is_residual <- !duplicated(rows$stratum, fromLast = TRUE)
-  own <- rows[!is_last & !is_residual & rows$term %in% judged$between, ]
+  tested <- tests$term[tests$stratum != "Within" & tests$error_df > 0]
+  lost <- setdiff(judged$between, tested)
+  own <- rows[!is_last & !is_residual & rows$term %in% lost, ]
   own <- own[!duplicated(own$term, fromLast = TRUE), ]
-  errors <- stats::setNames(rows$df[is_residual], rows$stratum[is_residual])
   terms <- ifelse(
     own$term %in% rows$term[is_last], paste("part of", own$term), own$term
   )
   terms <- split(terms, in_order(own$stratum))
-  errors <- errors[names(terms)] * !judged$is_fixed
-  listed <- vapply(terms, some_of, "")
-  is_plots <- vapply(terms, function(own) !all(grepl(":|^part of ", own)), NA)
-  units <- paste(ifelse(is_plots, "whole plots", "groups"), "of", names(terms))
-  units[names(terms) == "whole plot"] <- "whole plots"
   c(
-    if (all(errors > 0)) {
+    if (length(lost) == 0) {
       paste(name, "can be fitted, in several strata.")
     } else {
       paste0(name, " cannot be fitted within ", where, ".")
     },
-    ifelse(
-      errors > 0,
-      sprintf(
-        "Tested among the %s, with %d residual df: %s.", units, errors, listed
-      ),
-      sprintf(
-        "Confounded with %s, with no df to test it: %s.", names(terms), listed
-      )
+    describe_tests_between(tests),
+    sprintf(
+      "Confounded with %s, and so without a test: %s.", names(terms),
+      vapply(terms, some_of, "")
     ),
     if (judged$within$D > 0) {
       paste0("Within ", where, ", the other terms have ", figures, ".")

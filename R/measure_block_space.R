@@ -26,18 +26,30 @@ block_space <- function(blocks, runs = length(blocks[[1]])) {
   groups <- blocks[[which.max(counts)]]
   basis <- matrix(0, runs, 0)
   if (length(blocks) > 1) {
-    if (runs * (sum(counts) - max(counts))^2 > 2e10) {
-      abort_aberration(
-        "too_large",
-        "The layout crosses {big(sum(counts))} blocks in {big(runs)} runs, \\
-         too many to decompose."
-      )
-    }
+    check_decomposable(runs, sum(counts) - max(counts), sum(counts))
     others <- block_indicators(blocks[-which.max(counts)])
     found <- qr(within_groups(others, groups))
     basis <- qr.Q(found)[, seq_len(found$rank), drop = FALSE]
   }
   list(groups = groups, basis = basis, df = max(groups) + ncol(basis))
+}
+
+# Of so many `blocks`, the `dense` ones need a matrix.
+check_decomposable <- function(runs, dense, blocks) {
+  if (runs * dense^2 > 2e10) {
+    abort_aberration(
+      "too_large",
+      "The layout has {big(blocks)} blocks in {big(runs)} runs, too many to \\
+       decompose."
+    )
+  }
+}
+
+# That of the mean, and then with each further stratum.
+nested_spaces <- function(strata, runs) {
+  lapply(seq(0, length(strata)), function(count) {
+    block_space(strata[seq_len(count)], runs)
+  })
 }
 
 within_groups <- function(columns, groups) {
@@ -50,13 +62,6 @@ outside_space <- function(columns, space) {
     space$basis %*% crossprod(space$basis, columns)
 }
 
-# The sum of squares of the indicators of `groups`, projected on the space.
-squares_in_space <- function(space, groups) {
-  cells <- row_ids(list(space$groups, groups))
-  sizes <- tabulate(space$groups)[space$groups[!duplicated(cells)]]
-  sum(tabulate(cells)^2 / sizes) + sum(rowsum(space$basis, groups)^2)
-}
-
 # The degrees of freedom of the blocks, with that of the mean.
 count_block_df <- function(blocks) {
   if (length(blocks) == 0) 1L else block_space(blocks)$df
@@ -67,9 +72,10 @@ within_blocks <- function(columns, blocks) {
   outside_space(columns, block_space(blocks, nrow(columns)))
 }
 
-# V^(-1/2) times the columns, for V = I + variance_ratio Z Z'.
-whitened_columns <- function(columns, blocks, variance_ratio) {
-  found <- svd(block_indicators(blocks), nv = 0)
-  shrinkage <- 1 - 1 / sqrt(1 + variance_ratio * found$d^2)
+# V^(-1/2) times the columns, for V = I + sum(ratio Z Z').
+whitened_columns <- function(columns, blocks, ratio) {
+  sizes <- rep(sqrt(rep_len(ratio, length(blocks))), vapply(blocks, max, 1))
+  found <- svd(t(t(block_indicators(blocks)) * sizes), nv = 0)
+  shrinkage <- 1 - 1 / sqrt(1 + found$d^2)
   columns - found$u %*% (shrinkage * crossprod(found$u, columns))
 }

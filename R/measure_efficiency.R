@@ -121,12 +121,12 @@ model_only <- function(experiment) {
 layout_efficiency <- function(columns, blocks, layout) {
   names <- paste(names(blocks), collapse = " and ")
   if (length(layout$hard) > 0) {
-    ratio <- layout$variance_ratio
+    ratio <- stratum_ratios(layout, blocks)
     columns$matrix <- whitened_columns(columns$matrix, blocks, ratio)
     result <- matrix_efficiency(columns)
     result$notes <- paste0(
-      "This allows for ", names, " as random, with a variance ratio of ", ratio,
-      ". The residual df are those of all strata together."
+      "This allows for ", names, " as random, with a variance ratio of ",
+      toString(ratio), ". The residual df are those of all strata together."
     )
     return(result)
   }

@@ -40,14 +40,13 @@ design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
   analysis <- planned_analysis(
     x, new_statement(model, blocks, quantitative, plan, ...)
   )
-  variance_ratio <- variance_ratio %||% analysis$variance_ratio
-  check_number(variance_ratio, "variance_ratio", "from 0", variance_ratio >= 0)
-  tests <- term_tests(analysis, variance_ratio)
+  ratio <- check_ratios(variance_ratio, analysis)
+  tests <- term_tests(analysis, ratio)
   is_tested <- tests$df > 0 & tests$error_df > 0
   power <- rep(NA_real_, length(is_tested))
   power[is_tested] <- f_power(
     tests$df[is_tested], tests$error_df[is_tested],
-    (effect / 2)^2 * tests$signal[is_tested], alpha
+    (effect / 2)^2 * term_signals(tests, analysis$model)[is_tested], alpha
   )
   new_frame(
     c(
@@ -56,12 +55,37 @@ design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
     "design_power",
     effect = effect, alpha = alpha, notes = c(
       analysis$notes, describe_untested(tests),
-      describe_variances(analysis$fit),
-      if (any(tests$stratum != "Within")) {
-        paste0("Between blocks, the variance ratio is ", variance_ratio, ".")
+      describe_variances(analysis),
+      if (tests$is_random) {
+        paste0("Between blocks, the variance ratio is ", toString(ratio), ".")
       }
     )
   )
+}
+
+check_ratios <- function(ratio, analysis) {
+  if (is.null(ratio)) {
+    return(analysis$ratio)
+  }
+  strata <- names(analysis$strata)
+  if (!is.numeric(ratio) || !length(ratio) %in% c(1, max(1, length(strata))) ||
+    !all(is.finite(ratio) & ratio >= 0)) {
+    abort_argument(c(
+      "{.arg variance_ratio} must be one number from 0, or one for each \\
+       stratum, not {describe(ratio)}.",
+      i = if (length(strata) > 1) "The strata are {some_of(strata)}."
+    ))
+  }
+  if (length(ratio) == 1 || is.null(names(ratio))) {
+    return(unname(ratio))
+  }
+  if (!setequal(names(ratio), strata)) {
+    abort_argument(
+      "The names of {.arg variance_ratio} must be those of the strata: \\
+       {some_of(strata)}."
+    )
+  }
+  unname(ratio[strata])
 }
 
 f_power <- function(df, error_df, noncentrality, alpha) {
@@ -76,52 +100,18 @@ f_power <- function(df, error_df, noncentrality, alpha) {
   )
 }
 
-# Each term's `signal` is its noncentrality for coefficients of 1.
-term_tests <- function(analysis, variance_ratio) {
-  columns <- analysis$columns$matrix[, -1, drop = FALSE]
-  model <- analysis$model
+# The noncentrality of each term's test, for coefficients of 1 in its weakest
+# effect.
+term_signals <- function(tests, model) {
   levels <- vapply(model$variables, nlevels, 1L)[rownames(model$powers)]
-  effect <- rep(seq_along(model$term), effect_sizes(model, levels))
-  parts <- split_by_strata(columns / sqrt(nrow(columns)), analysis$strata)
-  spectra <- lapply(lapply(parts, `[[`, "information"), positive_eigen)
-  tests <- lapply(seq_along(model$terms), function(term) {
-    own <- which(model$term[effect] == term)
-    found <- lapply(spectra, adjusted_information, own)
-    df <- vapply(found, `[[`, 1L, "df")
-    stratum <- max(which(df == max(df)))
-    signals <- vapply(unique(effect[own]), function(current) {
-      is_part <- effect[own] == current
-      least_signal(
-        found[[stratum]]$information[is_part, is_part, drop = FALSE],
-        levels[model$powers[, current] > 0]
-      )
+  effects <- column_effects(model)
+  unlist(Map(function(own, information) {
+    signals <- vapply(split(seq_along(own), effects[own]), function(part) {
+      is_member <- model$powers[, effects[own][part[[1]]]] > 0
+      least_signal(information[part, part, drop = FALSE], levels[is_member])
     }, 1)
-    part <- parts[[stratum]]
-    list(
-      df = max(df), stratum = names(parts)[[stratum]],
-      error_df = as.integer(part$df) - length(spectra[[stratum]]$values),
-      signal = nrow(columns) * max(0, min(signals)) /
-        (1 + variance_ratio * part$spread)
-    )
-  })
-  c(list(term = model$terms), do.call(Map, c(list(c), tests)))
-}
-
-# Of the coefficients `own`, beyond all others. Only their combinations that are
-# orthogonal to the null space can be estimated.
-adjusted_information <- function(spectrum, own) {
-  lost <- spectrum$null[own, , drop = FALSE]
-  estimable <- positive_eigen(tcrossprod(lost))$null
-  scaled <- crossprod(spectrum$vectors[own, , drop = FALSE], estimable) /
-    sqrt(spectrum$values)
-  list(
-    df = ncol(estimable),
-    information = if (ncol(estimable) > 0) {
-      estimable %*% solve(crossprod(scaled), t(estimable))
-    } else {
-      diag(0, length(own))
-    }
-  )
+    max(0, min(signals))
+  }, term_columns(model), tests$information))
 }
 
 # A slope has no levels, and two levels have only one pair.
@@ -155,20 +145,11 @@ least_pair <- function(form, levels) {
   }))
 }
 
-describe_untested <- function(tests) {
-  aliased <- tests$term[tests$df == 0]
-  unchecked <- tests$term[tests$df > 0 & tests$error_df == 0]
-  c(
-    if (length(aliased) > 0) {
-      paste0("Wholly aliased with other terms: ", some_of(aliased), ".")
-    },
-    if (length(unchecked) > 0) {
-      paste0("No df are left for the error of ", some_of(unchecked), ".")
-    }
-  )
-}
-
-describe_variances <- function(fit) {
+describe_variances <- function(analysis) {
+  if (analysis$layout$basis == "questions") {
+    return("This is for a measured response, not for choices.")
+  }
+  fit <- analysis$fit
   if (is.null(fit)) {
     return(NULL)
   }
@@ -196,6 +177,7 @@ print.design_power <- function(x, n = 40, ...) {
   say(sprintf("%s:", describe_power(x)))
   shown <- as.data.frame(x)
   if (is.double(shown[["power"]])) shown$power <- round(shown$power, 3)
+  if (is.double(shown[["error_df"]])) shown$error_df <- round(shown$error_df, 1)
   print_rows(shown, n)
   say(attr(x, "notes"))
   invisible(x)

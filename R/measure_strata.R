@@ -54,7 +54,7 @@ design_strata <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   ))
 }
 
-# The `model` with its `columns`, the `strata`, and their `variance_ratio`.
+# As new_analysis(), with any `fit` and `notes` on what was read.
 planned_analysis <- function(x, statement) {
   experiment <- read_experiment(x, statement, stacks = TRUE)
   labels <- find_quantities(experiment)
@@ -62,20 +62,9 @@ planned_analysis <- function(x, statement) {
   experiment$needs_no_design <- experiment$uses_fit
   experiment <- judged_experiment(experiment)
   if (!experiment$uses_fit) explain_coding(experiment, uses_blocks = TRUE)
-  model <- experiment_model(experiment)
-  layout <- experiment$description$layout
-  strata <- experiment$strata
-  if (!is_stated_layout(layout)) {
-    fixed <- model$terms[is_term_of(model$terms, names(experiment$blocks))]
-    fixed <- unlist(lapply(lapply(fixed, as_variable), all.vars))
-    fixed <- experiment$blocks[unique(as_utf8(as.character(fixed)))]
-    is_fixed <- function(groups) any(vapply(fixed, determines, NA, groups))
-    strata <- Filter(Negate(is_fixed), strata)
-  }
+  analysis <- new_analysis(experiment)
   labels <- setdiff(labels, quantities(experiment))
-  list(
-    model = model, columns = model_matrix(model$variables, model),
-    strata = strata, variance_ratio = layout$variance_ratio,
+  c(analysis, list(
     fit = experiment$fit, notes = c(
       describe_undone(experiment, experiment$undone),
       describe_origin(experiment),
@@ -83,31 +72,25 @@ planned_analysis <- function(x, statement) {
         "%s count as labels; for slopes, name them in `quantitative`.",
         some_of(labels)
       )[length(labels) > 0],
-      model$notes
+      analysis$model$notes
     )
-  )
+  ))
 }
 
-# For each stratum that has any: its `df`, the `information` of the columns in
-# it, and its `spread`, the variance that the blocks add at a ratio of 1.
+# For each stratum that has any: its `df`, and the `information` of the columns
+# in it.
 split_by_strata <- function(columns, strata) {
-  runs <- nrow(columns)
-  spaces <- lapply(seq(0, length(strata)), function(count) {
-    block_space(strata[seq_len(count)], runs)
-  })
-  squares <- vapply(spaces, function(space) {
-    sum(vapply(strata, squares_in_space, 1, space = space))
-  }, 1)
+  spaces <- nested_spaces(strata, nrow(columns))
   left <- lapply(spaces, function(own) crossprod(outside_space(columns, own)))
-  df <- diff(c(vapply(spaces, `[[`, 1, "df"), runs))
-  parts <- Map(
-    list,
-    df = df, information = Map(`-`, left, c(left[-1], 0)),
-    spread = c(diff(squares), 0) / pmax(df, 1)
-  )
-  # A column of blocks may have the name of the last stratum.
-  names(parts) <- c(make.unique(c("Within", names(strata)))[-1], "Within")
+  df <- diff(c(vapply(spaces, `[[`, 1, "df"), nrow(columns)))
+  parts <- Map(list, df = df, information = Map(`-`, left, c(left[-1], 0)))
+  names(parts) <- stratum_labels(strata)
   parts[df > 0 | seq_along(df) == length(df)]
+}
+
+# A column of blocks may have the name of the last stratum.
+stratum_labels <- function(strata) {
+  c(make.unique(c("Within", names(strata)))[-1], "Within")
 }
 
 share_tolerance <- 1e-9

@@ -18,7 +18,10 @@ print.design_plan <- function(x, ...) {
   } else {
     print_model_plan(x, factors)
   }
-  say("run_sheet() gives the runs in random order.")
+  say(
+    "run_sheet() gives the runs in random order, and fit_experiment() fits ",
+    "their results."
+  )
   invisible(given)
 }
 
@@ -36,7 +39,6 @@ print_word_plan <- function(x, factors, blocks) {
     },
     describe_meetings(x, factors)
   ))
-  if (is_blocked) print_analysis(x)
   cat("\n")
   print_plan_words(
     x, "Total aliasing by order (GWLP); lower orders matter more:"

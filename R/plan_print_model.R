@@ -14,10 +14,9 @@ print_model_plan <- function(x, factors) {
   }
   say(c(
     describe_plan_model(x, model, factors), describe_layout(x),
-    describe_whole_plots(x, model, factors), describe_method(x),
+    describe_whole_plots(x), describe_method(x),
     describe_bounded_efficiency(x, "the model"), describe_meetings(x, factors)
   ))
-  print_analysis(x)
   say(c(margins, describe_bare_terms(model)))
   if (length(factors) > 1) {
     cat("\n")
@@ -51,9 +50,9 @@ describe_bare_terms <- function(model) {
   bare <- bare_terms(with_margins(model), of_slopes = TRUE)
   if (length(bare) > 0) {
     paste0(
-      "The model lacks lower terms of ", some_of(bare), ". D and df are for ",
-      "contrasts and settings from -1 to 1, so on the sheet's own columns ",
-      "that call fits another model. Add the lower terms to plan for it."
+      "The model lacks lower terms of ", some_of(bare), ", so it depends on ",
+      "the coding. D, the df and fit_experiment() are for settings from -1 to ",
+      "1; in the sheet's own units it is another model."
     )
   }
 }
@@ -78,24 +77,24 @@ describe_layout <- function(x) {
   paste0("Layout: ", toString(parts), ".")
 }
 
-describe_whole_plots <- function(x, model, factors) {
+describe_whole_plots <- function(x) {
   hard <- x$layout$hard
   if (length(hard) == 0) {
     return(NULL)
   }
-  terms <- model_matrix(design_variables(factors, x$quantitative), model)$matrix
-  blocks <- lapply(x$design[plan_blocks(x)], as.integer)
-  is_within <- nesting_of(blocks)
-  rank_with <- function(own) qr(cbind(terms, block_indicators(own)))$rank
-  df <- vapply(match(names(hard), names(blocks)), function(i) {
-    is_used <- !is_within[, i]
-    rank_with(blocks[is_used]) - rank_with(blocks[replace(is_used, i, FALSE)])
-  }, 1)
-  paste0(
-    "Fixed within each ", names(hard), ": ", vapply(hard, some_of, ""), ". ",
-    ifelse(df > 0, df, "No"), " df ", ifelse(df == 1, "is", "are"),
-    " left for the variance between those plots",
-    ifelse(df > 0, ".", ", so effects that are fixed in them cannot be tested.")
+  tests <- within_limits(
+    term_tests(suppressMessages(planned_analysis(x, new_statement())))
+  )
+  within <- tests$error_df[tests$stratum == "Within" & tests$error_df > 0]
+  c(
+    paste0(
+      "Fixed within each ", names(hard), ": ", vapply(hard, some_of, ""), "."
+    ),
+    describe_tests_between(tests),
+    if (length(within) > 0) {
+      paste("Within plots, terms have", format_df(within), "residual df.")
+    },
+    describe_untested(tests)
   )
 }
 
@@ -150,13 +149,4 @@ describe_model_proof <- function(x) {
     return("The GWLP is not proved least among the designs with this D.")
   }
   c("The GWLP is proved least.", describe_tie(x, 0))
-}
-
-print_analysis <- function(x) {
-  fit <- if (length(x$layout$hard) > 0) quote(lme4::lmer) else quote(aov)
-  code <- as.call(list(fit, stats::formula(x), data = quote(sheet)))
-  say("To analyse the run sheet:")
-  # Lines break after the cut-off, not before it.
-  cutoff <- max(20, min(getOption("width"), 80) - 20)
-  writeLines(paste0("  ", trimws(deparse(code, cutoff), "right")))
 }

@@ -63,6 +63,7 @@ cbind(cube[plan$rows, ], Day = plan$design$Block)
 \seealso{
 Other planning: 
 \code{\link{find_design}()},
+\code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},

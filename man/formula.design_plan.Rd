@@ -31,6 +31,7 @@ formula(plan, response = "Yield")
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{find_design}()},
+\code{\link{fit_experiment}()},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{write_run_sheet}()}

@@ -63,6 +63,7 @@ run_sheet(plan, seed = 1, center = 2)
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{find_design}()},
+\code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sizes}()},
 \code{\link{write_run_sheet}()}

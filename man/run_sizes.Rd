@@ -63,6 +63,7 @@ the literature on these bounds.
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{find_design}()},
+\code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
 \code{\link{write_run_sheet}()}

@@ -49,6 +49,7 @@ as_experiment(path)
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{find_design}()},
+\code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()}

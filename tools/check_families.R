@@ -3,7 +3,8 @@
 # is the folder, R by default.
 families <- c(
   "RcppExports", "aberration", "utils", "input", "file", "guess", "experiment",
-  "catalogue", "measure", "counting", "choose", "enumerate", "plan", "plot"
+  "catalogue", "measure", "counting", "choose", "enumerate", "plan",
+  "results", "plot"
 )
 may_guess <- "experiment_guess.R"
 

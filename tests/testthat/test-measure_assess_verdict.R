@@ -29,7 +29,7 @@ test_that("efficiency is within blocks", {
   )
   expect_identical(assess_design(apart)$D, 0)
   expect_match(
-    verdict_of(apart), "among the groups of Block.*: part of Variety"
+    verdict_of(apart), "Confounded with Block.*: part of Variety"
   )
   expect_match(
     verdict_of(experiment_file("blocks-confounded-a.csv")),

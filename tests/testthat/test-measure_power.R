@@ -116,6 +116,6 @@ test_that("a fit's family is said to be ignored", {
 test_that("a plan without whole plots has its variance ratio too", {
   plan <- find_design(two_level(3), 16, 4, variance_ratio = 9)
   expected <- design_power(plan, ~ A * B * C, variance_ratio = 9)
-  expect_identical(design_power(run_sheet(plan), ~ A * B * C), expected)
+  expect_equal(design_power(run_sheet(plan), ~ A * B * C), expected)
   expect_printed(expected, "variance ratio is 9")
 })

@@ -15,7 +15,7 @@ test_that("the formula has the blocks first, and labels as factors", {
   expect_identical(text(list(y = c("a", "b")), 4), "y.1 ~ y")
 })
 
-test_that("the printed call fits the sheet, with the printed df", {
+test_that("the formula and the fit of a sheet have the printed df", {
   skip_on_cran()
   withr::local_seed(1)
   odd <- list(`oven heat` = 1:3, `if` = c(5, 7, 20), z = c("a", "b"))
@@ -26,12 +26,12 @@ test_that("the printed call fits the sheet, with the printed df", {
     plan_for(rep(2, 30), 40, 2, model = ~ . + X1:X2, effort = 0.01)
   )
   for (plan in plans) {
-    lines <- utils::capture.output(print(plan))
-    code <- lines[grep("aov\\(", lines):grep("= sheet", lines)]
     sheet <- run_sheet(plan, seed = 1)
     sheet$y <- stats::rnorm(nrow(sheet))
     sheet <- utils::read.csv(as_file(sheet), check.names = FALSE)
-    fit <- eval(str2lang(paste(code, collapse = "\n")))
+    fit <- stats::aov(formula(plan), sheet)
+    advised <- quietly(fit_experiment(sheet, "y", plan = plan))
+    expect_equal(stats::residuals(advised), stats::residuals(fit))
     expect_printed(plan, paste0(" ", fit$df.residual, " residual df"))
     expect_equal(quietly(design_efficiency(plan))$residual_df, fit$df.residual)
   }

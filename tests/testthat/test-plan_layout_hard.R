@@ -73,9 +73,9 @@ test_that("the printed df of whole plots are those of aov()", {
   plan <- find_design(c(A = 3, B = 2), 18, 9, hard = "A", model = ~ A * B)
   sheet <- cbind(as.data.frame(plan), y = stats::rnorm(18))
   left <- stats::aov(y ~ A * B + Error(Block), sheet)$Block$df.residual
-  expect_printed(plan, paste(left, "df are left for the variance"))
-  expect_printed(plan, "lme4::lmer\\(y ~ .* \\+ \\(1 \\| Block\\)")
+  expect_printed(plan, paste("plots of Block, with", left, "residual df: A"))
+  expect_printed(plan, "fit_experiment\\(\\)")
   expect_printed(
-    find_design(c(A = 3, B = 2), 6, 3, hard = "A"), "No df .* cannot be tested"
+    find_design(c(A = 3, B = 2), 6, 3, hard = "A"), "No df .* error of A"
   )
 })
