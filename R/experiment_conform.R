@@ -207,5 +207,6 @@ with_described_roles <- function(source, description) {
   factors <- match(names(description$factors), names)
   source$place[factors] <- sort(factors)
   source$known <- description
+  source[c("units", "made")] <- NULL
   source
 }

@@ -53,7 +53,15 @@ with_roles <- function(source, statement) {
   if (is.null(source$known) && !is_stated && is_table(source)) {
     source <- with_sheet_roles(source)
   }
-  if (is.null(source$known) && !is_stated) with_guess(source) else source
+  if (!is.null(source$known) || is_stated) {
+    return(source)
+  }
+  added <- which(source$roles == "added")
+  source$roles[added] <- "other"
+  if (!"response" %in% source$roles) {
+    source$roles[added_responses(source, added)] <- "response"
+  }
+  with_guess(source)
 }
 
 describe_source <- function(source, statement, is_strict = FALSE) {
@@ -73,12 +81,12 @@ describe_source <- function(source, statement, is_strict = FALSE) {
     experiment, union(chosen, which(experiment$roles == "factor"))
   ))
   experiment <- with_checked_labels(experiment, chosen)
-  experiment <- with_recorded_groups(experiment, chosen)
+  experiment <- with_questions(experiment, chosen)
 
   names <- names(experiment$columns)
   is_own <- is.null(statement$model) && is.null(statement$factors)
   experiment$uses_fit <- is_own && !is.null(source$fit)
-  model <- if (is_own) known$model else statement$model
+  model <- if (is_own) (known %||% source$made)$model else statement$model
   if (!setequal(choice$dot, choice$columns) && !is.null(model)) {
     dot <- names[intersect(choice$dot, chosen)]
     if (length(dot) > 0) model <- one_sided(with_dot(right_side(model), dot))
@@ -168,7 +176,7 @@ description_basis <- function(experiment, layout) {
 # The user's word, or what a plan remembers. In a fit, a numeric variable was a
 # slope. For another model, a plan without quantities has not said.
 known_quantities <- function(experiment, model, is_own) {
-  names <- experiment$known$quantitative
+  names <- (experiment$known %||% experiment$made)$quantitative
   if (!is.null(experiment$fit)) {
     names <- names(Filter(is.numeric, experiment$columns))
   }

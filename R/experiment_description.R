@@ -32,7 +32,7 @@ new_description <- function(factors, basis, quantitative = NULL, model = NULL,
 #           records. NULL stands for a stratum per blocking factor.
 # `hard`    The factors that are fixed within a stratum, by its name. If there
 #           are any, blocks are random, at the `variance_ratio`: one number, or
-#           one for each stratum.
+#           one for each stratum by its name.
 # `basis`   The layout was "planned" with a model, "stated" by the user,
 #           "fitted" by a fit, or only "found"; or it is a survey's "questions".
 new_layout <- function(blocks = list(), strata = NULL, basis = "found",

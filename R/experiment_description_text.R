@@ -19,13 +19,14 @@ description_lines <- function(description) {
     }))
   }
   planned <- description$planned
+  ratio <- stratum_ratios(layout, unlist(lapply(layout$strata, stratum_name)))
   lines <- c(
     line(description_title, description$format),
     line("note", "Keep this with its run sheet, and do not edit it."),
     line("basis", description$basis), lines_of("factor", description$factors),
     line("quantitative", description$quantitative),
     line("model", if (!is.null(description$model)) deparse1(description$model)),
-    line("layout", c(layout$basis, sprintf("%.17g", layout$variance_ratio))),
+    line("layout", c(layout$basis, sprintf("%.17g", ratio))),
     lines_of("block", layout$blocks), lines_of("stratum", layout$strata),
     lines_of("hard", layout$hard), line("responses", description$responses),
     line("ignored", description$ignored),
@@ -85,12 +86,16 @@ parse_description <- function(lines, place) {
   }
   model <- one("model")
   runs <- lapply(strsplit(as.character(one("runs")), " "), as.integer)
+  ratio <- as.numeric(one("layout")[-1])
+  if (length(ratio) > 1) {
+    names(ratio) <- vapply(all_of("stratum"), stratum_name, "")
+  }
   new_description(
     named("factor"), one("basis"), one("quantitative"),
     if (!is.null(model)) one_sided(right_side(str2lang(model))),
     new_layout(
       named("block"), all_of("stratum"), one("layout")[[1]], named("hard"),
-      as.numeric(one("layout")[-1])
+      ratio
     ),
     one("responses"), do.call(rbind, runs), one("ignored")
   )

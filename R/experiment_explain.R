@@ -102,7 +102,7 @@ report_doubts <- function(source, chosen) {
     paste(parts, collapse = "; "), "."
   )
   rest <- c(setdiff(chosen, doubted), which(source$basis == "joined"))
-  rest <- rest[!names[rest] %in% source$recorded]
+  rest <- rest[!names[rest] %in% unlist(source$units)]
   rest <- names[unique(rest[order(source$place[rest])])]
   advice <- "Name those that are factors in `factors`."
   if (length(rest) == 0) {

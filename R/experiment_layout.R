@@ -91,27 +91,22 @@ with_layout_roles <- function(source, given) {
   source$reasons[decided] <- source$doubts[decided] <- ""
   source$doubts[source$doubts == "block"] <- ""
   source$responses <- setdiff(source$responses, decided)
-  source$questions <- source$plots <- NULL
+  source$questions <- source$units <- NULL
   source
 }
 
-# Adds a column for the questions of a survey or the whole plots that an object
-# records, and has its name as `recorded`. Where the columns that tell questions
-# apart are factors, there are none.
-with_recorded_groups <- function(source, chosen) {
+# Adds a column for the questions of a survey, which are then its `units`. Where
+# the columns that tell questions apart are factors, there are none.
+with_questions <- function(source, chosen) {
   if ("choice index" %in% c(source$roles[chosen], source$doubts[chosen])) {
     source$questions <- NULL
   }
-  groups <- c(
-    if (!is.null(source$questions)) list(question = source$questions),
-    if (!is.null(source$plots)) list(`whole plot` = source$plots)
-  )
-  if (length(groups) == 0) {
+  if (is.null(source$questions)) {
     return(source)
   }
-  names <- make.unique(c(names(source$columns), names(groups)))
-  source$recorded <- names(groups) <- names[-seq_along(source$columns)]
-  add_columns(source, groups)
+  name <- utils::tail(make.unique(c(names(source$columns), "question")), 1)
+  source$units <- list(name)
+  add_columns(source, stats::setNames(list(source$questions), name))
 }
 
 experiment_layout <- function(experiment, given, chosen) {
@@ -134,16 +129,29 @@ experiment_layout <- function(experiment, given, chosen) {
   if (!is.null(experiment$questions)) {
     layout[c("strata", "basis")] <- list(list(), "questions")
   }
-  layout$strata <- c(
-    layout$strata %||% found_strata(experiment, names(layout$blocks), chosen),
-    as.list(experiment$recorded)
-  )
+  layout <- with_all_strata(layout, experiment, chosen)
   if (!is.null(experiment$statement$layout)) {
     layout$basis <- "stated"
     layout$hard <- fixed_in_strata(experiment, layout$strata, chosen)
   } else if (!is.null(given)) {
     layout$basis <- "fitted"
   }
+  layout
+}
+
+# An object's own units come after the blocks that they do not name, and with
+# them its variance ratios. Those that have become factors are none.
+with_all_strata <- function(layout, experiment, chosen) {
+  factors <- names(experiment$columns)[chosen]
+  units <- Filter(function(own) !own[[1]] %in% factors, experiment$units)
+  blocks <- setdiff(names(layout$blocks), unlist(units))
+  layout$strata <- c(
+    layout$strata %||% found_strata(experiment, blocks, chosen), units
+  )
+  if (length(units) > 0 && is.null(experiment$questions)) {
+    layout$hard <- fixed_in_strata(experiment, layout$strata, chosen)
+  }
+  layout$variance_ratio <- experiment$made$ratio %||% layout$variance_ratio
   layout
 }
 
@@ -160,13 +168,13 @@ without_blocks <- function(layout, names) {
   layout
 }
 
-# One variance ratio for all of these strata, or one for each.
-stratum_ratios <- function(layout, strata) {
+# One variance ratio for all of the strata with these `names`, or one for each.
+stratum_ratios <- function(layout, names) {
   ratio <- layout$variance_ratio
-  if (length(ratio) == 1) {
-    return(ratio)
+  if (is.null(names(ratio)) || length(names) == 0) {
+    return(unname(ratio[[1]]))
   }
-  ratio[match(names(strata), vapply(layout$strata, stratum_name, ""))]
+  ifelse(names %in% names(ratio), ratio[names], 1)
 }
 
 stratum_name <- function(names) paste(names, collapse = ":")

@@ -6,6 +6,9 @@ design_source.design <- function(x) { # nolint: object_name_linter.
   if (!is.data.frame(x) || !is.list(info[["factor.names"]])) {
     return(NextMethod())
   }
+  if (inherits(attr(x, "experiment", TRUE), "experiment_description")) {
+    return(described_doe_source(x, info))
+  }
   source <- new_source(x, "other", origin = "declared")
   names <- names(source$columns)
   source$roles[names %in% info[["response.names"]]] <- "response"
@@ -20,6 +23,7 @@ design_source.design <- function(x) { # nolint: object_name_linter.
     any(source$roles == "other" & !vapply(x, is.numeric, NA))) {
     source$lost <- names(recorded)[!found]
   }
+  source$roles[source$roles == "other"] <- "added"
   source$center <- FALSE
   # A run of a crossed design is a centre run if it is one in any part.
   for (centred in which(unlist(info[["ncenter"]]) > 0)) {
@@ -27,19 +31,25 @@ design_source.design <- function(x) { # nolint: object_name_linter.
     source$center <- source$center |
       at_center(source$columns[positions[own]], recorded[own]) %||% FALSE
   }
-  source$plots <- recorded_plots(source$columns[positions[found]], info)
-  source
+  with_doe_units(source, x, source$columns[positions[found]])
 }
 
-# FrF2 lists the runs plot by plot, with the whole-plot factors first. If the
-# runs have been sorted since, those factors' settings name the plots.
-recorded_plots <- function(factors, info) {
-  size <- info[["plotsize"]]
-  if (length(size) == 1 && isTRUE(info[["nfac.WP"]] %in% seq_along(factors))) {
-    settings <- row_ids(factors[seq_len(info[["nfac.WP"]])])
-    plots <- (seq_along(settings) - 1L) %/% as.integer(size) + 1L
-    if (determines(plots, settings)) plots else settings
+# That of as_doe_design() carries its description, and DoE.base lists the
+# responses that were added since.
+described_doe_source <- function(x, info) {
+  source <- design_source.data.frame(x)
+  known <- c(source$description$responses, source$description$ignored)
+  source$description$responses <- c(
+    source$description$responses,
+    setdiff(info[["response.names"]], make.names(known))
+  )
+  for (name in intersect(info[["prefixed"]], names(source$columns))) {
+    column <- as.factor(source$columns[[name]])
+    is_own <- startsWith(levels(column), name)
+    levels(column)[is_own] <- substring(levels(column), nchar(name) + 1)[is_own]
+    source$columns[[name]] <- column
   }
+  source
 }
 
 # For each recorded factor, the design that it came from before any crossing.

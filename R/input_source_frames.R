@@ -11,7 +11,9 @@
 #
 # A source may add the `description` that it carries; `lost`, factors that it
 # records but cannot find; `omitted`, words for what it has left out itself; a
-# formula of its `strata`; and each run's number among the whole `plots`.
+# fit's formula of `strata`; the `units` of with_units(); and what it was `made`
+# for: a `model`, `quantitative` factors, a variance `ratio`, and `notes` on
+# a model or a layout that is lost.
 new_source <- function(columns, roles = "factor", center = NULL,
                        origin = "array", certain = FALSE, where = row_number) {
   columns <- stats::setNames(
@@ -96,12 +98,17 @@ design_source.AsIs <- design_source.oa
 
 #' @export
 design_source.data.frame <- function(x) {
+  is_described <- inherits(x, "design_experiment") ||
+    inherits(attr(x, "experiment", TRUE), "experiment_description")
+  if (is_skpr_design(x) && !is_described) {
+    return(skpr_source(x))
+  }
   report_frequencies(x)
   source <- new_source(expand_replicates(x), origin = "frame")
-  if (inherits(x, "design_experiment") ||
-    inherits(attr(x, "experiment", TRUE), "experiment_description")) {
-    source$description <- attr(x, "experiment", TRUE) %||% list()
+  if (!is_described) {
+    return(with_table_units(source))
   }
+  source$description <- attr(x, "experiment", TRUE) %||% list()
   source
 }
 

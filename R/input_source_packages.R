@@ -40,11 +40,17 @@ surplus_center <- function(columns, is_center) {
   if (all(vapply(columns[-1], is_even, NA))) is_surplus else is_center
 }
 
-# AlgDesign and agricolae return plain lists.
+# AlgDesign, agricolae and blocksdesign return plain lists.
 #' @export
 design_source.list <- function(x) {
   if (is_field_book(x)) {
     return(field_book_source(x[["book"]], x[["parameters"]]))
+  }
+  if (is_blocksdesign(x)) {
+    return(blocksdesign_source(x))
+  }
+  if (is_fraction(x)) {
+    return(with_made_model(new_source(x[["TF"]], origin = "declared"), NULL))
   }
   if (!is_algdesign(x)) {
     return(NextMethod())
@@ -56,31 +62,13 @@ design_source.list <- function(x) {
   new_source(c(runs, blocks), roles)
 }
 
-is_field_book <- function(x) {
-  is.data.frame(x[["book"]]) && is.list(x[["parameters"]])
+is_fraction <- function(x) {
+  identical(names(x), c("TF", "fullTF", "Efficiency"))
 }
 
 is_algdesign <- function(x) {
   is.data.frame(x[["design"]]) &&
     (is.numeric(x[["D"]]) || is.numeric(x[["rows"]]))
-}
-
-# The parameters omit some treatments, so evenly repeated numbers count too.
-field_book_source <- function(book, parameters) {
-  source <- new_source(book, origin = "declared", center = FALSE)
-  names <- names(source$columns)
-  treatments <- unlist(parameters[grepl("^trt", names(parameters))])
-  is_response <- function(column) {
-    is.numeric(column) && !is_evenly_repeated(value_counts(column)) &&
-      !all(column %in% treatments)
-  }
-  source$roles[vapply(book, is_response, NA)] <- "other"
-  source$roles[names %in% c("plots", "splots", "r", "cols")] <- "bookkeeping"
-  is_block <- names %in% c("block", "row", "col", "replication", "group")
-  source$roles[is_block] <- "block"
-  # A lattice keeps the levels of the replicate that it did not use.
-  source$columns[is_block] <- lapply(source$columns[is_block], factor)
-  source
 }
 
 # edibble. Units that hold several runs are blocks.
@@ -142,5 +130,6 @@ design_source.design_list <- function(x) {
 
 # A list of designs, as opposed to a list that some package calls a design.
 is_plain_list <- function(x) {
-  is.list(x) && !is.object(x) && !is_field_book(x) && !is_algdesign(x)
+  is.list(x) && !is.object(x) &&
+    !any(is_field_book(x), is_algdesign(x), is_blocksdesign(x), is_fraction(x))
 }

@@ -36,6 +36,8 @@ describe_origin <- function(experiment) {
   description <- experiment$description
   c(
     if (!is.null(experiment$fit)) fit_parts(experiment$fit)$notes,
+    if (is.null(experiment$statement$layout)) experiment$made$notes$layout,
+    if (is.null(experiment$statement$model)) experiment$made$notes$model,
     if (description$basis == "sheet" && is.null(description$model)) {
       paste(
         "This run sheet has no description of its plan, so the model is not",

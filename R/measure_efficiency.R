@@ -121,7 +121,7 @@ model_only <- function(experiment) {
 layout_efficiency <- function(columns, blocks, layout) {
   names <- paste(names(blocks), collapse = " and ")
   if (length(layout$hard) > 0) {
-    ratio <- stratum_ratios(layout, blocks)
+    ratio <- stratum_ratios(layout, names(blocks))
     columns$matrix <- whitened_columns(columns$matrix, blocks, ratio)
     result <- matrix_efficiency(columns)
     result$notes <- paste0(

@@ -15,7 +15,8 @@ new_analysis <- function(experiment, model = experiment_model(experiment)) {
   }
   list(
     model = model, columns = model_matrix(model$variables, model),
-    strata = strata, ratio = stratum_ratios(layout, strata), layout = layout
+    strata = strata, ratio = stratum_ratios(layout, names(strata)),
+    layout = layout
   )
 }
 
@@ -119,6 +120,11 @@ format_df <- function(df) {
   paste(vapply(ends, format, "", big.mark = ","), collapse = " to ")
 }
 
+# Strata whose names say what their units are.
+recorded_units <- c(
+  `whole plot` = "whole plots", plots = "whole plots", `repeated run` = "runs"
+)
+
 # A sentence for each stratum but the last that has terms with a test.
 describe_tests_between <- function(tests) {
   rows <- which(tests$stratum != "Within" & tests$error_df > 0)
@@ -128,7 +134,7 @@ describe_tests_between <- function(tests) {
     units <- paste(if (is_plots) "whole plots" else "groups", "of", stratum)
     sprintf(
       "Tested among the %s, with %s residual df: %s.",
-      if (stratum == "whole plot") "whole plots" else units,
+      c(recorded_units[names(recorded_units) == stratum], units)[[1]],
       format_df(tests$error_df[own]), some_of(tests$term[own])
     )
   }, rows, names(rows)), use.names = FALSE)

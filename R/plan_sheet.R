@@ -88,7 +88,7 @@ sheet_description <- function(experiment, order, has_center) {
   layout$blocks <- lapply(order$blocks, levels)
   new_description(
     if (has_center) known$factors else lapply(design, levels), known$basis,
-    experiment$known$quantitative, known$model, layout,
+    (experiment$known %||% experiment$made)$quantitative, known$model, layout,
     planned = if (!has_center) planned_runs(design)
   )
 }
@@ -107,7 +107,8 @@ work_order <- function(experiment, plan, seed) {
   is_shuffled <- if (!is.null(plan)) {
     !is.null(plan$layout) || plan$format >= 4
   } else {
-    is_own || layout$basis == "stated" || !is.null(experiment$recorded) ||
+    is_own || layout$basis == "stated" ||
+      !all(names %in% names(layout$blocks)) ||
       max(length(units), length(layout$strata)) > 1
   }
   kept <- plan$kept %||% 0

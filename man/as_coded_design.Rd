@@ -98,6 +98,7 @@ as_coded_design(plan, factors = Yield ~ .)
 }
 \seealso{
 Other input and output: 
+\code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
 \code{\link{column_roles}},
 \code{\link{design_list}},

@@ -133,6 +133,7 @@ assess_design(sheet)
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{as_doe_design}()},
 \code{\link{column_roles}},
 \code{\link{design_list}},
 \code{\link{example_designs}()},

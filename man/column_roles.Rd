@@ -85,6 +85,7 @@ as_coded_design(CO2)
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
 \code{\link{design_list}},
 \code{\link{example_designs}()},

@@ -23,6 +23,7 @@ sapply(arrays, gwlp)
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
 \code{\link{column_roles}},
 \code{\link{example_designs}()},

@@ -30,6 +30,7 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
 \code{\link{column_roles}},
 \code{\link{design_list}},

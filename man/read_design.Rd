@@ -122,6 +122,7 @@ read_designs_chunked(catalogue, function(designs, first) length(designs), 4)
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
 \code{\link{column_roles}},
 \code{\link{design_list}},

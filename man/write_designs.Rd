@@ -55,6 +55,7 @@ read_designs(path)
 \seealso{
 Other input and output: 
 \code{\link{as_coded_design}()},
+\code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
 \code{\link{column_roles}},
 \code{\link{design_list}},

@@ -33,6 +33,8 @@ sections <- list(
   ties = ties,
   models = function() model_plans(bench_folder),
   layouts = function() layout_plans(bench_folder),
+  power = power_by_simulation,
+  power_times = power_times,
   baseline = function() against_baseline(bench_folder),
   regular = regular_fractions,
   seeds = function() other_seeds(bench_folder),
