@@ -2,7 +2,8 @@
 #' [find_design()] builds a design for your factors, model and layout, and
 #' [run_sheet()] puts it in random order. [assign_blocks()] lays out runs that
 #' are given. [as_experiment()] reads a filled sheet, or says what the columns
-#' of any table are. [assess_design()] reports on any design;
+#' of any table are, and [fit_experiment()] fits its results.
+#' [assess_design()] reports on any design;
 #' [effect_aliases()], [design_efficiency()] and [lost_runs()] say what its
 #' aliasing costs, and [design_strata()] and [design_power()] what its analysis
 #' can find.

@@ -30,10 +30,12 @@
 #' | `x` | factors | left out |
 #' | --- | --- | --- |
 #' | matrix, such as a DoE.base `oa` or an lhs array | all columns | the constant of a Hadamard matrix |
-#' | data frame, such as from conf.design or skpr | all other columns | responses, blocks, labels and the like |
+#' | data frame, such as from conf.design | all other columns | responses, blocks, labels and the like |
 #' | fit of `lm()`, `glm()`, `aov()`, nlme or lme4 | the variables of the model, in the runs that it used | response, covariates, blocks, `Error()` strata, random groups |
 #' | `table`, `xtabs` | its dimensions; each cell gives that many runs | |
 #' | `design` of DoE.base or FrF2 | those it records, even if renamed | responses, blocks, dummy columns, runs that are centre runs in any crossed part |
+#' | design of skpr | those of its candidates | blocks, responses |
+#' | blocksdesign list, or its `$Design` | the columns after `plots` | blocks, plot numbers |
 #' | AlgDesign list | `$design`; `Rep..` repeats runs | |
 #' | agricolae list | treatments in `$book` | plot numbers, blocks, rows, columns |
 #' | rsm `coded.data` | the coded variables | run orders, responses, blocks, centre runs other than the middle of a three-level array |
@@ -43,6 +45,17 @@
 #' | [counting_function()] | the design that it counts | |
 #' | result of [find_design()] or [best_columns()] | those of its `design` | a plan's blocking factors |
 #' | [run_sheet()], [as_experiment()] | those of its description | all other columns |
+#'
+#' @section Layouts of other packages:
+#' These objects bring their layout to [design_strata()], [design_power()] and
+#' [fit_experiment()], in any order of their rows.
+#'
+#' | package | brings |
+#' | --- | --- |
+#' | DoE.base, FrF2 | blocks; whole plots, which the inner runs of a parameter design are too; and the runs that `repeat.only` measures several times. Sort with `[`: dplyr leaves `run.order()` behind, so replicates are then told apart by their order |
+#' | skpr | blocks and plots from its row names or `Block1`, `Block2`, ...; its variance ratios; and its model, with numbers as quantitative factors |
+#' | blocksdesign | its blocks, each as a main effect, and its model. The rows and columns of its Latin squares are blocks |
+#' | agricolae | replicates, blocks, rows and columns, whole plots and strips. Give the whole list: `$book` alone does not show strips |
 #'
 #' @param x A design: a matrix, a data frame, a table or one of the objects
 #'   listed in [as_coded_design()].

@@ -81,8 +81,8 @@
 #'   description in the attribute `experiment`, whose parts may change.
 #'   Responses are numbers. From a file or a plan, so are the settings that are
 #'   numbers; other settings and blocks are R factors, and dates are dates.
-#'   Where an object records centre runs, whole plots or the questions of a
-#'   survey, a column is added for them.
+#'   Where an object records centre runs, whole plots, repeated measurements or
+#'   the questions of a survey, a column is added for them.
 #'
 #'   `formula()` gives the description as a formula for [stats::aov()], with
 #'   `factor()` around the numbers that are not quantitative.

@@ -107,9 +107,9 @@ with_blocks_before_plots <- function(source) {
   with_units(source, as.list(names(source$columns)[seq_len(plots - 1)]))
 }
 
-# blocksdesign's tables are often taken out of their lists. They have the blocks,
-# in order, before an R factor `plots` that counts the runs. Its Latin squares
-# are known by their names.
+# blocksdesign's tables are often taken out of their lists. They have the
+# blocks, in order, before an R factor `plots` that counts the runs. Its Latin
+# squares are known by their names.
 with_table_units <- function(source) {
   columns <- source$columns
   if (identical(names(columns)[1:3], c("Row", "Col", "T1"))) {

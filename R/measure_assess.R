@@ -9,7 +9,7 @@
 #' It says whether a model can be fitted in the runs that are done, and how
 #' well: `model`, or that of a plan, a run sheet or a fit, or else the main
 #' effects. With blocks, efficiency is within them, and a term that only their
-#' stratum can test is named; see [design_strata()].
+#' stratum can test is named, with the df of [design_power()].
 #'
 #' Without `quantitative`, numbers are mere labels of levels, unless the design
 #' is made for quantities: its slopes are uncorrelated while its labels are not

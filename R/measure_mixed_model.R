@@ -4,7 +4,9 @@
 # For the coefficients of the full-rank `columns`, a `root` of their covariance,
 # and what satterthwaite_df() needs. The stratum with most groups is eliminated
 # by its means, so thousands of small plots need no matrix. With W the inverse
-# variance of that stratum alone, the projection of REML is W - U U'.
+# variance of that stratum alone, the projection of REML is P = W - U U', for
+# the columns U that are `taken`. The information on two variances, whose Z Z'
+# are G and H, is tr(P G P H) / 2.
 mixed_model <- function(columns, strata, ratios) {
   runs <- nrow(columns)
   counts <- vapply(strata, max, 1L)
@@ -24,15 +26,19 @@ mixed_model <- function(columns, strata, ratios) {
   components <- c(list(seq_len(runs)), strata[finest], strata[-finest])
   sums <- lapply(components, rowsum, x = taken)
   shares <- lapply(sums, crossprod)
-  spread <- Map(function(own, groups) {
-    own[groups, , drop = FALSE]
-  }, sums, components)
-  whole <- weighted_traces(
-    components, lapply(indicators, weigh), ratios[[finest]]
-  )
-  information <- whole - 2 * inner_products(spread, lapply(spread, weigh)) +
-    inner_products(shares, shares)
-  scale <- 1 / sqrt(diag(whole))
+  information <- diag(0, length(components))
+  whole <- plot_traces(strata[[finest]], ratios[[finest]])
+  spread <- list(taken, sums[[2]][strata[[finest]], , drop = FALSE])
+  information[1:2, 1:2] <- whole + inner_products(shares[1:2], shares[1:2]) -
+    2 * inner_products(spread, lapply(spread, weigh))
+  for (i in seq_along(indicators)) {
+    left <- weigh(indicators[[i]]) - tcrossprod(taken, sums[[i + 2]])
+    information[i + 2, ] <- information[, i + 2] <-
+      vapply(components, function(groups) sum(rowsum(left, groups)^2), 1)
+  }
+  # Beside these sizes, the information on a variance is rounding or is not.
+  least <- (runs / counts / (1 + sum(ratios * runs / counts)))[-finest]^2
+  scale <- 1 / sqrt(pmax(diag(information), c(diag(whole), least)))
   list(
     root = root[random + seq_len(ncol(columns)), , drop = FALSE],
     shares = Map(`*`, shares, scale),
@@ -55,19 +61,10 @@ inner_products <- function(left, right) {
   }, numeric(length(left)))
 }
 
-# tr(W G W H) for the pairs of variance `components`, each as its Z Z': first
-# the runs, then the stratum of W, and then those whose W Z is `weighted`.
-weighted_traces <- function(components, weighted, ratio) {
-  sizes <- tabulate(components[[2]])
-  traces <- diag(0, length(components))
-  traces[1:2, 1:2] <- crossprod(cbind(1, sizes) / (1 + ratio * sizes))
-  traces[1, 1] <- traces[1, 1] + sum(sizes - 1)
-  for (i in seq_along(weighted)) {
-    traces[i + 2, ] <- traces[, i + 2] <- vapply(components, function(groups) {
-      sum(rowsum(weighted[[i]], groups)^2)
-    }, 1)
-  }
-  traces
+# tr(W G W H), where each of G and H is I or the Z Z' of these groups.
+plot_traces <- function(groups, ratio) {
+  sizes <- tabulate(groups)
+  crossprod(cbind(1, sizes) / (1 + ratio * sizes)) + diag(c(sum(sizes - 1), 0))
 }
 
 # The error df of the F test of some contrasts, whose covariance has this

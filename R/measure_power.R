@@ -1,28 +1,53 @@
 #' The power to detect each term
 #'
-#' Gives the chance that a term's F test finds an effect of a given size, in the
-#' strata of [design_strata()].
+#' Gives the chance that a term's F test in [fit_experiment()] finds an effect
+#' of a given size. It is for a measured response with normal errors, not for
+#' choices, counts or proportions.
 #'
 #' `effect` is in standard deviations of a single run within its block. For a
 #' main effect, two levels lie `effect` apart with the others midway, and the
 #' power is that of the least favourable pair. An interaction has the products
 #' of such patterns, and a quantitative term the coefficient `effect / 2` for
 #' settings from -1 to 1. A term of several parts, such as `poly(x, 2)`, has the
-#' power of its weakest. Fit quantities on that scale to get these tests.
+#' power of its weakest.
 #'
-#' Each term is tested beyond all the others, in the last of the strata in which
-#' it has the most df. So information between incomplete blocks is not
-#' recovered. Each blocking factor adds `variance_ratio` times the variance of a
-#' run. Between blocks of unequal sizes, or crossed ones that are not
-#' orthogonal, the power is approximate: it uses the stratum's mean variance.
+#' Each term is tested beyond all the others. Blocks are fixed, so information
+#' between incomplete blocks is not recovered.
+#'
+#' @section Whole plots:
+#' If a factor is fixed in whole plots, or fixed blocks would take all of a
+#' term, every stratum is random and adds `variance_ratio` times the variance of
+#' a run. The test is then that of generalized least squares at this ratio, with
+#' Satterthwaite's df from the expected information of REML. The df of a term's
+#' contrasts are joined as in lmerTest. In an orthogonal layout this is the test
+#' in the term's own stratum of [design_strata()]. In others the df are
+#' fractions, and a printed plan and [assess_design()] give the same ones.
+#'
+#' The fit must estimate the ratio, so the power is approximate, and rough below
+#' 3 df. `vignette("performance")` compares it with simulation.
+#'
+#' @section Differences from skpr:
+#' `skpr::eval_design()` gives the same power for factors that are quantitative
+#' or have two levels, in a design without blocks, if `effect` is its
+#' `effectsize`. Otherwise the conventions differ:
+#'
+#' | | here | skpr 1.9 |
+#' | --- | --- | --- |
+#' | the default effect | 1 | 2 |
+#' | three levels or more | the least favourable pair lies apart | the levels are high and low in turn, which from four levels on is easier to find |
+#' | blocks that are no whole plots | fixed | random, with information between them |
+#' | df with whole plots | Satterthwaite's | whole numbers by stratum, which can exceed those of `aov()` |
 #'
 #' @inheritParams as_experiment
 #' @param effect Number from 0: the size of the effect.
 #' @param alpha Number between 0 and 1: the level of the test.
 #' @param variance_ratio Number from 0: the variance between blocks over that
-#'   within. `NULL` is that of a plan or its run sheet, or else 1.
+#'   within, or a vector with one for each stratum. `NULL` is that of a plan,
+#'   its run sheet or a design of skpr, or else 1.
 #' @return A data frame with each `term`, the `df` and `error_df` of its test,
-#'   the `power`, and the `stratum`. The power is `NA` where either df is 0.
+#'   the `power`, and the `stratum`. With random blocks, that is the outermost
+#'   one that holds any of the term wholly. The power is `NA` where either df is
+#'   0.
 #' @family measures
 #' @examples
 #' cube <- expand.grid(A = 1:2, B = 1:2, C = 1:2)

@@ -16,8 +16,9 @@
 #'
 #' @section Blocks that are found:
 #' Unless `model` or `blocks` states the layout, a plan or a run sheet has its
-#' own, a fit its `Error()` or the groups of its random effects, and a bare
-#' table the blocks of [column_roles]. There, blocks that are incomplete count
+#' own, a fit its `Error()` or the groups of its random effects, another
+#' package's design those of [as_coded_design()], and a bare table the blocks of
+#' [column_roles]. There, blocks that are incomplete count
 #' as nested in those that are complete, if the two share several runs. A block
 #' that the model has as a term is no stratum. In a choice design, each question
 #' is a block.

@@ -6,6 +6,10 @@
 #' are mere labels are in `factor()`. So if the sheet is to have centre runs,
 #' plan with `quantitative`, and add the term `CenterPt` to test for a curve.
 #'
+#' The formula has quantitative factors in their own units. With squares or
+#' interactions, its slopes are then tested at settings of 0. For the tests that
+#' [design_power()] describes, use [fit_experiment()].
+#'
 #' @param x A result of [find_design()] or [assign_blocks()].
 #' @param response String: the name of the response. `NULL` means `y`.
 #' @param ... Must be empty.

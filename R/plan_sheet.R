@@ -15,11 +15,10 @@
 #' sheet in every version of the package.
 #'
 #' The sheet carries the plan's factors, model and layout; [as_experiment()]
-#' says through which edits. Add responses as further columns. For a plan,
-#' [formula()][formula.design_plan] gives the model that analyses the sheet. In
-#' one of your own, a factor with numeric settings needs `factor()` to count as
-#' qualitative. Give `DoE.base::data2design()` the factors' columns alone, as
-#' it takes every column for a factor.
+#' says through which edits. Add responses as further columns. Then
+#' [fit_experiment()] analyses the sheet, and [as_doe_design()] hands it to
+#' DoE.base. In a model of your own, a factor with numeric settings needs
+#' `factor()` to count as qualitative.
 #'
 #' @inheritParams as_experiment
 #' @param seed Integer: gives one order on every machine, and leaves R's random
@@ -41,7 +40,7 @@
 #' sheet <- run_sheet(plan, seed = 1)
 #' sheet$Rise <- c(4.1, 5.3, 4.4, 6.2, 5.9, 4.8, 5.1, 4.6)
 #' sheet
-#' lm(Rise ~ Heat + Tin, sheet)
+#' fit_experiment(sheet)
 #'
 #' run_sheet(plan, seed = 1, center = 2)
 #' @export

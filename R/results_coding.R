@@ -112,7 +112,7 @@ makepredictcall.numbered_setting <- function(var, call) {
 
 # A fit is saved with these functions, so they use nothing but base R. FrF2
 # refits a model to its frame, which has the `responses`, and each variable put
-# as -1, 0 or 1. Both let such a frame pass as it is.
+# as -1 and 1, or as 0 where it is held at its mean. Both let such a frame pass.
 coding_functions <- function(ends, settings, responses) {
   coded <- function(x) {
     name <- as.character(substitute(x))
@@ -136,10 +136,12 @@ coding_functions <- function(ends, settings, responses) {
     others <- unlist(Map(function(numbers, found, name) {
       sprintf("%s = %s", name, numbers[is.na(found) & !is.na(numbers)])
     }, given, factors, names(given)))
-    if (length(others) > 0 && !all(responses %in% names(data))) {
+    is_frame <- all(responses %in% names(data)) && (length(others) > 0 ||
+      all(unlist(data[responses]) %in% 0, unlist(data) %in% -1:1))
+    if (length(others) > 0 && !is_frame) {
       stop(others[[1]], " is none of the factor's levels.", call. = FALSE)
     }
-    if (length(others) > 0 || !is.numeric(x)) x else factors[[name]]
+    if (is_frame || !is.numeric(x)) x else factors[[name]]
   }
   home <- list2env(mget(c("ends", "settings", "responses")), parent = baseenv())
   lapply(list(coded = coded, as_setting = as_setting), `environment<-`, home)

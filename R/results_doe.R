@@ -46,8 +46,9 @@ as_doe_design <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   layout <- doe_layout(experiment)
   factors <- union(layout$hard, names(description$factors))
   columns <- doe_columns(runs, experiment, layout)
-  is_order <- names(columns) %in% c("Run", "Std") & is_sheet(experiment) &
-    !names(columns) %in% c(described_columns(description), description$responses)
+  used <- c(described_columns(description), description$responses)
+  is_order <- names(columns) %in% setdiff(c("Run", "Std"), used) &
+    is_sheet(experiment)
   first <- c(layout$block, factors)
   design <- new_frame(columns[union(first, names(columns)[!is_order])])
   syntactic <- stats::setNames(make.names(names(design), TRUE), names(design))
@@ -175,8 +176,8 @@ doe_info <- function(experiment, layout, design, syntactic, factors) {
     factor.names = lapply(columns, function(column) {
       if (is.numeric(column)) range(column) else levels(column)
     }),
-    nlevels = vapply(experiment$design[factors], nlevels, 1L, USE.NAMES = FALSE),
-    quantitative = is_number, replications = 1, repeat.only = FALSE, seed = NULL,
+    nlevels = unname(vapply(experiment$design[factors], nlevels, 1L)),
+    quantitative = is_number, replications = 1, repeat.only = FALSE,
     response.names = if (length(responses) > 0) unname(syntactic[responses]),
     formula = doe_formula(experiment, layout, syntactic),
     prefixed = unname(syntactic[prefixed_columns(experiment, layout)])

@@ -4,7 +4,7 @@ template:
 reference:
 - title: Overview
   contents: [aberration-package, plots]
-- title: From factors to a run sheet
+- title: From factors to a run sheet and its fit
   contents: [has_concept("planning")]
 - title: Designs in and out
   contents: [has_concept("input and output")]
@@ -20,4 +20,4 @@ reference:
 articles:
 - title: Manual
   navbar: ~
-  contents: [aberration, measures, paper, catalogues, performance]
+  contents: [aberration, layouts, experiments, measures, paper, catalogues, performance]

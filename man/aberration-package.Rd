@@ -12,7 +12,8 @@ Builds factorial designs with generalized minimum aberration, also D-optimal for
 \code{\link[=find_design]{find_design()}} builds a design for your factors, model and layout, and
 \code{\link[=run_sheet]{run_sheet()}} puts it in random order. \code{\link[=assign_blocks]{assign_blocks()}} lays out runs that
 are given. \code{\link[=as_experiment]{as_experiment()}} reads a filled sheet, or says what the columns
-of any table are. \code{\link[=assess_design]{assess_design()}} reports on any design;
+of any table are, and \code{\link[=fit_experiment]{fit_experiment()}} fits its results.
+\code{\link[=assess_design]{assess_design()}} reports on any design;
 \code{\link[=effect_aliases]{effect_aliases()}}, \code{\link[=design_efficiency]{design_efficiency()}} and \code{\link[=lost_runs]{lost_runs()}} say what its
 aliasing costs, and \code{\link[=design_strata]{design_strata()}} and \code{\link[=design_power]{design_power()}} what its analysis
 can find.

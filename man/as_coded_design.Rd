@@ -72,10 +72,12 @@ response surface design stay, unless \code{\link[=run_sheet]{run_sheet()}} added
 use the middle settings too, and are no orthogonal array.\tabular{lll}{
    \code{x} \tab factors \tab left out \cr
    matrix, such as a DoE.base \code{oa} or an lhs array \tab all columns \tab the constant of a Hadamard matrix \cr
-   data frame, such as from conf.design or skpr \tab all other columns \tab responses, blocks, labels and the like \cr
+   data frame, such as from conf.design \tab all other columns \tab responses, blocks, labels and the like \cr
    fit of \code{lm()}, \code{glm()}, \code{aov()}, nlme or lme4 \tab the variables of the model, in the runs that it used \tab response, covariates, blocks, \code{Error()} strata, random groups \cr
    \code{table}, \code{xtabs} \tab its dimensions; each cell gives that many runs \tab  \cr
    \code{design} of DoE.base or FrF2 \tab those it records, even if renamed \tab responses, blocks, dummy columns, runs that are centre runs in any crossed part \cr
+   design of skpr \tab those of its candidates \tab blocks, responses \cr
+   blocksdesign list, or its \verb{$Design} \tab the columns after \code{plots} \tab blocks, plot numbers \cr
    AlgDesign list \tab \verb{$design}; \code{Rep..} repeats runs \tab  \cr
    agricolae list \tab treatments in \verb{$book} \tab plot numbers, blocks, rows, columns \cr
    rsm \code{coded.data} \tab the coded variables \tab run orders, responses, blocks, centre runs other than the middle of a three-level array \cr
@@ -85,6 +87,18 @@ use the middle settings too, and are no orthogonal array.\tabular{lll}{
    \code{\link[=counting_function]{counting_function()}} \tab the design that it counts \tab  \cr
    result of \code{\link[=find_design]{find_design()}} or \code{\link[=best_columns]{best_columns()}} \tab those of its \code{design} \tab a plan's blocking factors \cr
    \code{\link[=run_sheet]{run_sheet()}}, \code{\link[=as_experiment]{as_experiment()}} \tab those of its description \tab all other columns \cr
+}
+}
+
+\section{Layouts of other packages}{
+
+These objects bring their layout to \code{\link[=design_strata]{design_strata()}}, \code{\link[=design_power]{design_power()}} and
+\code{\link[=fit_experiment]{fit_experiment()}}, in any order of their rows.\tabular{ll}{
+   package \tab brings \cr
+   DoE.base, FrF2 \tab blocks; whole plots, which the inner runs of a parameter design are too; and the runs that \code{repeat.only} measures several times. Sort with \code{[}: dplyr leaves \code{run.order()} behind, so replicates are then told apart by their order \cr
+   skpr \tab blocks and plots from its row names or \code{Block1}, \code{Block2}, ...; its variance ratios; and its model, with numbers as quantitative factors \cr
+   blocksdesign \tab its blocks, each as a main effect, and its model. The rows and columns of its Latin squares are blocks \cr
+   agricolae \tab replicates, blocks, rows and columns, whole plots and strips. Give the whole list: \verb{$book} alone does not show strips \cr
 }
 }
 

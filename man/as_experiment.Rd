@@ -50,8 +50,8 @@ A data frame of class \code{design_experiment} with all the runs, and the
 description in the attribute \code{experiment}, whose parts may change.
 Responses are numbers. From a file or a plan, so are the settings that are
 numbers; other settings and blocks are R factors, and dates are dates.
-Where an object records centre runs, whole plots or the questions of a
-survey, a column is added for them.
+Where an object records centre runs, whole plots, repeated measurements or
+the questions of a survey, a column is added for them.
 
 \code{formula()} gives the description as a formula for \code{\link[stats:aov]{stats::aov()}}, with
 \code{factor()} around the numbers that are not quantitative.

@@ -44,7 +44,8 @@ means those that \code{x} has, which in a fit are its numeric variables; but if
 once a factor is quantitative.}
 
 \item{variance_ratio}{Number from 0: the variance between blocks over that
-within. \code{NULL} is that of a plan or its run sheet, or else 1.}
+within, or a vector with one for each stratum. \code{NULL} is that of a plan,
+its run sheet or a design of skpr, or else 1.}
 
 \item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
 which lends its description to \code{x}; or \code{NULL}.}
@@ -54,11 +55,14 @@ which lends its description to \code{x}; or \code{NULL}.}
 }
 \value{
 A data frame with each \code{term}, the \code{df} and \code{error_df} of its test,
-the \code{power}, and the \code{stratum}. The power is \code{NA} where either df is 0.
+the \code{power}, and the \code{stratum}. With random blocks, that is the outermost
+one that holds any of the term wholly. The power is \code{NA} where either df is
+0.
 }
 \description{
-Gives the chance that a term's F test finds an effect of a given size, in the
-strata of \code{\link[=design_strata]{design_strata()}}.
+Gives the chance that a term's F test in \code{\link[=fit_experiment]{fit_experiment()}} finds an effect
+of a given size. It is for a measured response with normal errors, not for
+choices, counts or proportions.
 }
 \details{
 \code{effect} is in standard deviations of a single run within its block. For a
@@ -66,14 +70,38 @@ main effect, two levels lie \code{effect} apart with the others midway, and the
 power is that of the least favourable pair. An interaction has the products
 of such patterns, and a quantitative term the coefficient \code{effect / 2} for
 settings from -1 to 1. A term of several parts, such as \code{poly(x, 2)}, has the
-power of its weakest. Fit quantities on that scale to get these tests.
+power of its weakest.
 
-Each term is tested beyond all the others, in the last of the strata in which
-it has the most df. So information between incomplete blocks is not
-recovered. Each blocking factor adds \code{variance_ratio} times the variance of a
-run. Between blocks of unequal sizes, or crossed ones that are not
-orthogonal, the power is approximate: it uses the stratum's mean variance.
+Each term is tested beyond all the others. Blocks are fixed, so information
+between incomplete blocks is not recovered.
 }
+\section{Whole plots}{
+
+If a factor is fixed in whole plots, or fixed blocks would take all of a
+term, every stratum is random and adds \code{variance_ratio} times the variance of
+a run. The test is then that of generalized least squares at this ratio, with
+Satterthwaite's df from the expected information of REML. The df of a term's
+contrasts are joined as in lmerTest. In an orthogonal layout this is the test
+in the term's own stratum of \code{\link[=design_strata]{design_strata()}}. In others the df are
+fractions, and a printed plan and \code{\link[=assess_design]{assess_design()}} give the same ones.
+
+The fit must estimate the ratio, so the power is approximate, and rough below
+3 df. \code{vignette("performance")} compares it with simulation.
+}
+
+\section{Differences from skpr}{
+
+\code{skpr::eval_design()} gives the same power for factors that are quantitative
+or have two levels, in a design without blocks, if \code{effect} is its
+\code{effectsize}. Otherwise the conventions differ:\tabular{lll}{
+    \tab here \tab skpr 1.9 \cr
+   the default effect \tab 1 \tab 2 \cr
+   three levels or more \tab the least favourable pair lies apart \tab the levels are high and low in turn, which from four levels on is easier to find \cr
+   blocks that are no whole plots \tab fixed \tab random, with information between them \cr
+   df with whole plots \tab Satterthwaite's \tab whole numbers by stratum, which can exceed those of \code{aov()} \cr
+}
+}
+
 \examples{
 cube <- expand.grid(A = 1:2, B = 1:2, C = 1:2)
 design_power(rbind(cube, cube), ~ A * B * C)

@@ -66,8 +66,9 @@ runs for \eqn{v} treatments.
 \section{Blocks that are found}{
 
 Unless \code{model} or \code{blocks} states the layout, a plan or a run sheet has its
-own, a fit its \code{Error()} or the groups of its random effects, and a bare
-table the blocks of \link{column_roles}. There, blocks that are incomplete count
+own, a fit its \code{Error()} or the groups of its random effects, another
+package's design those of \code{\link[=as_coded_design]{as_coded_design()}}, and a bare table the blocks of
+\link{column_roles}. There, blocks that are incomplete count
 as nested in those that are complete, if the two share several runs. A block
 that the model has as a term is no stratum. In a choice design, each question
 is a block.

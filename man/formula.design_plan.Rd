@@ -23,6 +23,11 @@ for the columns of its \code{\link[=run_sheet]{run_sheet()}}. It suits \code{\li
 are mere labels are in \code{factor()}. So if the sheet is to have centre runs,
 plan with \code{quantitative}, and add the term \code{CenterPt} to test for a curve.
 }
+\details{
+The formula has quantitative factors in their own units. With squares or
+interactions, its slopes are then tested at settings of 0. For the tests that
+\code{\link[=design_power]{design_power()}} describes, use \code{\link[=fit_experiment]{fit_experiment()}}.
+}
 \examples{
 plan <- find_design(list(Variety = 1:7), 21, blocks = 7)
 formula(plan, response = "Yield")

@@ -44,18 +44,17 @@ their runs, in the column \code{Block}. A saved plan and a seed give the same
 sheet in every version of the package.
 
 The sheet carries the plan's factors, model and layout; \code{\link[=as_experiment]{as_experiment()}}
-says through which edits. Add responses as further columns. For a plan,
-\link[=formula.design_plan]{formula()} gives the model that analyses the sheet. In
-one of your own, a factor with numeric settings needs \code{factor()} to count as
-qualitative. Give \code{DoE.base::data2design()} the factors' columns alone, as
-it takes every column for a factor.
+says through which edits. Add responses as further columns. Then
+\code{\link[=fit_experiment]{fit_experiment()}} analyses the sheet, and \code{\link[=as_doe_design]{as_doe_design()}} hands it to
+DoE.base. In a model of your own, a factor with numeric settings needs
+\code{factor()} to count as qualitative.
 }
 \examples{
 plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)
 sheet <- run_sheet(plan, seed = 1)
 sheet$Rise <- c(4.1, 5.3, 4.4, 6.2, 5.9, 4.8, 5.1, 4.6)
 sheet
-lm(Rise ~ Heat + Tin, sheet)
+fit_experiment(sheet)
 
 run_sheet(plan, seed = 1, center = 2)
 }

@@ -27,7 +27,7 @@ skpr <- list(
   augmented = generate(model, 18, augmentdesign = plain)
 )
 
-power <- lapply(skpr["split_split"], function(design) {
+power <- lapply(skpr[c("plain", "split_split")], function(design) {
   as.data.frame(eval_design(design, effectsize = 2))[1:3]
 })
 
@@ -55,8 +55,7 @@ without_environments <- function(x) {
 }
 skpr <- lapply(skpr, function(design) {
   attributes(design) <- without_environments(attributes(design))
-  attr(design, "generating.contrast") <- NULL
-  design
+  structure(design, generating.contrast = NULL)
 })
 
 saveRDS(

@@ -16,7 +16,7 @@ random_plots <- function(kind, is_orthogonal) {
     ),
     `split-split` = {
       units <- expand.grid(
-        Run = seq_len(size("A")), Sub = seq_len(size("S")), Plot = seq_len(plots)
+        Run = seq_len(size("A")), Sub = seq_len(size("S")), Plot = 1:plots
       )
       units$Sub <- as.integer(interaction(units$Sub, units$Plot))
       list(blocks = units[c("Plot", "Sub")], hard = list(Plot = "W", Sub = "S"))
