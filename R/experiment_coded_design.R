@@ -35,7 +35,7 @@
 #' | `table`, `xtabs` | its dimensions; each cell gives that many runs | |
 #' | `design` of DoE.base or FrF2 | those it records, even if renamed | responses, blocks, dummy columns, runs that are centre runs in any crossed part |
 #' | design of skpr | those of its candidates | blocks, responses |
-#' | blocksdesign list, or its `$Design` | the columns after `plots` | blocks, plot numbers |
+#' | blocksdesign list, or its `$Design` | its treatments | blocks, plot numbers |
 #' | AlgDesign list | `$design`; `Rep..` repeats runs | |
 #' | agricolae list | treatments in `$book` | plot numbers, blocks, rows, columns |
 #' | rsm `coded.data` | the coded variables | run orders, responses, blocks, centre runs other than the middle of a three-level array |
@@ -48,11 +48,13 @@
 #'
 #' @section Layouts of other packages:
 #' These objects bring their layout to [design_strata()], [design_power()] and
-#' [fit_experiment()], in any order of their rows.
+#' [fit_experiment()], in any order of their rows. Add results with `$<-` or
+#' `DoE.base::add.response()`, and give a lost run `NA`: `cbind()` and deleting
+#' rows can strip the attributes that hold the layout.
 #'
 #' | package | brings |
 #' | --- | --- |
-#' | DoE.base, FrF2 | blocks; whole plots, which the inner runs of a parameter design are too; and the runs that `repeat.only` measures several times. Sort with `[`: dplyr leaves `run.order()` behind, so replicates are then told apart by their order |
+#' | DoE.base, FrF2 | blocks; whole plots; the inner runs of a parameter design, as whole plots; and the runs that `repeat.only` measures several times. Sort with `[`: dplyr leaves `run.order()` behind, so replicates are then told apart by their order |
 #' | skpr | blocks and plots from its row names or `Block1`, `Block2`, ...; its variance ratios; and its model, with numbers as quantitative factors |
 #' | blocksdesign | its blocks, each as a main effect, and its model. The rows and columns of its Latin squares are blocks |
 #' | agricolae | replicates, blocks, rows and columns, whole plots and strips. Give the whole list: `$book` alone does not show strips |

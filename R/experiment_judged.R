@@ -24,6 +24,18 @@ judged_experiment <- function(experiment) {
   experiment
 }
 
+# A fit has no use for the levels whose runs are all lost. A factor that is left
+# with one keeps all, so that its terms count as lost.
+without_unused_levels <- function(experiment) {
+  for (name in setdiff(names(experiment$design), quantities(experiment))) {
+    column <- experiment$design[[name]]
+    if (length(used_levels(column)) %in% seq_len(nlevels(column) - 1)[-1]) {
+      experiment$design[[name]] <- droplevels(column)
+    }
+  }
+  experiment
+}
+
 quantities <- function(experiment) {
   as.character(experiment$description$quantitative)
 }

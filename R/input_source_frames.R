@@ -106,7 +106,7 @@ design_source.data.frame <- function(x) {
   report_frequencies(x)
   source <- new_source(expand_replicates(x), origin = "frame")
   if (!is_described) {
-    return(with_table_units(source))
+    return(with_table_units(source, .row_names_info(x, 0L)))
   }
   source$description <- attr(x, "experiment", TRUE) %||% list()
   source

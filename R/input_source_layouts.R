@@ -72,7 +72,7 @@ skpr_source <- function(x) {
 }
 
 row_name_groups <- function(names) {
-  if (!all(grepl("^[0-9]+([.][0-9]+)+$", names))) {
+  if (!is.character(names) || !all(grepl("^[0-9]+([.][0-9]+)+$", names))) {
     return(list())
   }
   parts <- strsplit(names, ".", fixed = TRUE)
@@ -92,86 +92,123 @@ is_blocksdesign <- function(x) {
     "plots" %in% names(x[["Design"]])
 }
 
-# blocksdesign fits its blocks in turn, and each as a main effect.
+# blocksdesign has its blocks before its treatments, and fits each as a main
+# effect.
 blocksdesign_source <- function(x) {
   source <- new_source(x[["Design"]], "added", FALSE, "declared")
-  plots <- match("plots", names(source$columns))
-  source$roles[plots + seq_len(length(x[["Replication"]]) - 1)] <- "factor"
+  names <- names(source$columns)
+  is_treatment <- names %in%
+    c("treatments", utils::head(names(x[["Replication"]]), -1))
+  source$roles[is_treatment] <- "factor"
+  is_block <- cumsum(is_treatment) == 0 & vapply(source$columns, is.factor, NA)
   models <- x[["Treatments_model"]][[1]]
-  with_made_model(with_blocks_before_plots(source), models[length(models)][[1]])
+  with_made_model(
+    with_plain_blocks(source, setdiff(names[is_block], "plots")),
+    models[length(models)][[1]]
+  )
 }
 
-with_blocks_before_plots <- function(source) {
-  plots <- match("plots", names(source$columns))
-  source$roles[seq_len(plots)] <- c(rep("block", plots - 1), "bookkeeping")
-  with_units(source, as.list(names(source$columns)[seq_len(plots - 1)]))
+with_plain_blocks <- function(source, blocks) {
+  source$roles[names(source$columns) == "plots"] <- "bookkeeping"
+  source$roles[names(source$columns) %in% blocks] <- "block"
+  with_units(source, as.list(blocks))
 }
 
-# blocksdesign's tables are often taken out of their lists. They have the
-# blocks, in order, before an R factor `plots` that counts the runs. Its Latin
-# squares are known by their names.
-with_table_units <- function(source) {
-  columns <- source$columns
-  if (identical(names(columns)[1:3], c("Row", "Col", "T1"))) {
-    source$roles[1:2] <- "block"
-    return(with_units(source, list("Row", "Col")))
+# A table that has lost its list or its attributes may still show where it is
+# from: by blocksdesign's columns, or by skpr's row names.
+with_table_units <- function(source, row_names) {
+  blocks <- blocksdesign_blocks(source$columns)
+  if (length(blocks) > 0) {
+    return(with_plain_blocks(source, blocks))
   }
-  plots <- match("plots", names(columns))
+  groups <- row_name_groups(row_names)
+  is_fixed <- function(column) {
+    is.atomic(column) && length(unique(column)) > 1 &&
+      determines(groups[[1]], row_ids(list(column)))
+  }
+  is_split <- length(groups) > 0 && anyDuplicated(groups[[1]]) &&
+    !anyDuplicated(sub(".*[.]", "", row_names)) &&
+    !"Block1" %in% names(source$columns) &&
+    any(vapply(source$columns, is_fixed, NA))
+  if (is_split) with_units(source, as.list(names(groups)), groups) else source
+}
+
+# They stand in order before an R factor `plots` that counts the runs, or have
+# the names that blocks() and the Latin squares give them.
+blocksdesign_blocks <- function(columns) {
+  names <- names(columns)
+  plots <- match("plots", names)
+  if (identical(names[1:3], c("Row", "Col", "T1"))) {
+    return(names[1:2])
+  }
+  if (all(c("Level_1", "plots", "treatments") %in% names)) {
+    return(grep("^Level_[0-9]+$", names, value = TRUE))
+  }
   if (!plots %in% seq_along(columns)[-c(1, length(columns))]) {
-    return(source)
+    return(NULL)
   }
   numbers <- columns[[plots]]
-  is_blocksdesign <- all(vapply(columns[seq_len(plots)], is.factor, NA)) &&
+  is_own <- all(vapply(columns[seq_len(plots)], is.factor, NA)) &&
     identical(levels(numbers), as.character(seq_len(nlevels(numbers)))) &&
-    !anyDuplicated(numbers) &&
-    isFALSE(is.unsorted(as.integer(columns[[1]])[order(numbers)])) &&
-    !is.double(columns[[plots + 1]])
-  if (is_blocksdesign) with_blocks_before_plots(source) else source
+    !anyDuplicated(numbers) && !is.double(columns[[plots + 1]]) &&
+    isFALSE(is.unsorted(as.integer(columns[[1]])[order(numbers)]))
+  if (is_own) names[seq_len(plots - 1)]
 }
 
 is_field_book <- function(x) {
   is.data.frame(x[["book"]]) && is.list(x[["parameters"]])
 }
 
-# The parameters omit some treatments, so evenly repeated numbers count too.
+# The blocks of agricolae's designs, as its own analyses have them.
+field_blocks <- list(
+  crd = character(), rcbd = "block", bib = "block", dau = "block",
+  strip = "block", lsd = c("row", "col"), graeco = c("row", "col"),
+  youden = c("row", "col"), cyclic = c("group", "block"),
+  alpha = c("replication", "block"), lattice = c("r", "block")
+)
+
+# The treatments follow the numbers of the plots and blocks. They are named
+# after the user's variables, so only their place tells them.
 field_book_source <- function(book, parameters) {
-  source <- new_source(book, origin = "declared", center = FALSE)
-  names <- names(source$columns)
-  treatments <- unlist(parameters[grepl("^trt", names(parameters))])
-  is_response <- function(column) {
-    is.numeric(column) && !is_evenly_repeated(value_counts(column)) &&
-      !all(column %in% treatments)
-  }
-  source$roles[vapply(book, is_response, NA)] <- "added"
-  source$roles[names %in% c("plots", "splots", "r", "cols")] <- "bookkeeping"
-  is_block <- names %in% c("block", "row", "col", "replication", "group")
-  source$roles[is_block] <- "block"
+  source <- new_source(book, "added", FALSE, "declared")
+  names <- names(source$columns) <- make.unique(names(source$columns))
+  kind <- toString(parameters[["design"]])
+  layout <- toString(parameters[["applied"]] %||% kind)
+  blocks <- intersect(field_blocks[[layout]] %||% unlist(field_blocks), names)
+  numbers <- c(
+    "plots", if (layout == "crd") "r",
+    switch(kind, split = "splots", alpha = "cols")
+  )
+  count <- switch(kind,
+    factorial = length(parameters[["trt"]]), graeco = 2, split = 2, strip = 2, 1
+  )
+  own <- which(names %in% c(numbers, blocks))
+  others <- setdiff(seq_along(names), own)
+  factors <- utils::head(others[order(others < min(own, Inf))], count)
+  source$roles[factors] <- "factor"
+  source$roles[names %in% numbers] <- "bookkeeping"
+  source$roles[names %in% blocks] <- "block"
+  source$roles[names == "r" & kind == "lattice"] <- "spare"
   # A lattice keeps the levels of the replicate that it did not use.
-  source$columns[is_block] <- lapply(source$columns[is_block], factor)
-  with_field_units(source, parameters)
+  source$columns[blocks] <- lapply(source$columns[blocks], factor)
+  with_field_units(source, parameters, blocks, names[factors])
 }
 
-# As agricolae's sp.plot(), strip.plot() and PBIB.test() analyse them.
-with_field_units <- function(source, parameters) {
-  columns <- source$columns
-  factors <- names(columns)[source$roles == "factor"]
+with_field_units <- function(source, parameters, blocks, factors) {
   kind <- toString(parameters[["design"]])
-  blocks <- c(
-    if (kind == "lattice") "r", "replication", "group", "block", "row", "col"
-  )
-  blocks <- intersect(blocks, names(columns))
+  plots <- source$columns[["plots"]]
   groups <- list()
-  inner <- if (kind == "split" && "plots" %in% names(columns)) {
+  inner <- if (kind == "split" && !is.null(plots)) {
     list("plots")
   } else if (kind == "strip" && "block" %in% blocks) {
-    lapply(utils::head(factors, 2), function(name) c("block", name))
-  } else if (isTRUE(parameters[["rowcol"]]) && "plots" %in% names(columns)) {
+    lapply(factors, function(name) c("block", name))
+  } else if (isTRUE(parameters[["rowcol"]]) && is.numeric(plots)) {
     # Blocks are the rows, and a plot's place in its block is its column.
-    place <- stats::ave(as.numeric(columns$plots), columns$block, FUN = rank)
-    groups$column <- row_ids(c(columns[setdiff(blocks, "block")], list(place)))
+    groups$column <- row_ids(c(
+      source$columns[setdiff(blocks, "block")], list(plots %% parameters$k)
+    ))
     list("column")
   }
-  source$roles[names(columns) == "r" & "r" %in% blocks] <- "spare"
   with_units(source, c(as.list(blocks), inner), groups)
 }
 

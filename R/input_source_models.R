@@ -16,6 +16,7 @@ design_source.lm <- function(x) {
   omitted <- length(attr(frame, "na.action")) + sum(!is_weighted)
   if (!all(is_weighted)) frame <- frame[is_weighted, , drop = FALSE]
   inputs <- model_variables(frame[which(is_input)], calls[is_input])
+  inputs <- with_real_units(inputs, x, parts$terms, row.names(frame))
   is_other <- seq_along(frame) > length(calls) |
     seq_along(frame) %in% c(attr(terms, "response"), attr(terms, "offset"))
   others <- as.list(frame)[is_other]
@@ -52,6 +53,17 @@ design_source.lme <- design_source.lm
 design_source.gls <- design_source.lm
 
 # nolint end
+
+# The frame of fit_experiment() has coded settings, and its call the real ones.
+with_real_units <- function(inputs, fit, terms, rows) {
+  data <- if ("coded" %in% all.names(terms)) stats::getCall(fit)$data
+  if (rlang::is_call(data, "$") && is.environment(data[[2]])) {
+    runs <- eval(data)[rows, , drop = FALSE]
+    names <- intersect(names(inputs), names(Filter(is.numeric, runs)))
+    inputs[names] <- runs[names]
+  }
+  inputs
+}
 
 # Fixed blocks start a formula, as in `y ~ factor(Week) + factor(Day) + A`.
 # Treatments can be nested too, so these must be numbered or named like units.

@@ -20,9 +20,18 @@ find_verdict <- function(experiment, main) {
     terms = spelled_terms(candidates[[name]] %||% ~., experiment),
     verdict = paste(collapse = " ", c(
       describe_verdict(name, judged, experiment),
+      if (isFALSE(judged$is_sound)) describe_used_levels(experiment),
       if (is_default && isTRUE(judged$is_sound)) describe_quadratic(experiment)
     ))
   )
+}
+
+# The verdict for what fit_experiment() makes of levels that no run has.
+describe_used_levels <- function(experiment) {
+  used <- without_unused_levels(experiment)
+  if (!identical(used$design, experiment$design) && !experiment$uses_fit) {
+    c("Without the levels that no run has:", find_verdict(used, NULL)$verdict)
+  }
 }
 
 # By name, in the order in which they are tried.
@@ -201,7 +210,8 @@ describe_slopes <- function(correlation) {
   }
 }
 
-# A term without a test between blocks goes by the last stratum that has it.
+# A term without a test goes by the stratum of that test, or else by the last
+# one that has it.
 describe_between <- function(name, judged, where, figures) {
   rows <- judged$strata
   tests <- judged$tests
@@ -210,10 +220,12 @@ describe_between <- function(name, judged, where, figures) {
   tested <- tests$term[tests$stratum != "Within" & tests$error_df > 0]
   lost <- setdiff(judged$between, tested)
   own <- rows[!is_last & !is_residual & rows$term %in% lost, ]
+  is_home <- paste(own$term, own$stratum) %in% paste(tests$term, tests$stratum)
+  own <- own[is_home | !own$term %in% own$term[is_home], ]
   own <- own[!duplicated(own$term, fromLast = TRUE), ]
-  terms <- ifelse(
-    own$term %in% rows$term[is_last], paste("part of", own$term), own$term
-  )
+  df <- tapply(rows$df, rows$term, max)[own$term]
+  is_part <- own$term %in% rows$term[is_last] | own$df < df
+  terms <- ifelse(is_part, paste("part of", own$term), own$term)
   terms <- split(terms, in_order(own$stratum))
   c(
     if (length(lost) == 0) {

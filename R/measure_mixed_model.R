@@ -71,9 +71,6 @@ plot_traces <- function(groups, ratio) {
 # `root`. It is 0 if their variance cannot be estimated. Each principal contrast
 # has Satterthwaite's df, and those are joined as by Fai and Cornelius.
 satterthwaite_df <- function(root, fit) {
-  if (nrow(root) == 0) {
-    return(0)
-  }
   axes <- t(svd(root, nu = 0)$v)
   slopes <- do.call(cbind, lapply(fit$shares, function(share) {
     rowSums((axes %*% share) * axes)

@@ -11,7 +11,8 @@
 #' settings from -1 to 1. A term of several parts, such as `poly(x, 2)`, has the
 #' power of its weakest.
 #'
-#' Each term is tested beyond all the others. Blocks are fixed, so information
+#' Each term is tested beyond all the others, with the quantitative factors that
+#' it interacts with at the middle of their ranges. Blocks are fixed, so information
 #' between incomplete blocks is not recovered.
 #'
 #' @section Whole plots:
@@ -19,9 +20,9 @@
 #' term, every stratum is random and adds `variance_ratio` times the variance of
 #' a run. The test is then that of generalized least squares at this ratio, with
 #' Satterthwaite's df from the expected information of REML. The df of a term's
-#' contrasts are joined as in lmerTest. In an orthogonal layout this is the test
-#' in the term's own stratum of [design_strata()]. In others the df are
-#' fractions, and a printed plan and [assess_design()] give the same ones.
+#' contrasts are joined as in lmerTest. If the layout and the terms are
+#' orthogonal, this is the test in the term's own stratum of [design_strata()].
+#' Otherwise the df are fractions, and a printed plan and [assess_design()] give the same ones.
 #'
 #' The fit must estimate the ratio, so the power is approximate, and rough below
 #' 3 df. `vignette("performance")` compares it with simulation.
@@ -45,9 +46,9 @@
 #'   within, or a vector with one for each stratum. `NULL` is that of a plan,
 #'   its run sheet or a design of skpr, or else 1.
 #' @return A data frame with each `term`, the `df` and `error_df` of its test,
-#'   the `power`, and the `stratum`. With random blocks, that is the outermost
-#'   one that holds any of the term wholly. The power is `NA` where either df is
-#'   0.
+#'   the `power`, and the `stratum`. That is `"Within"`, unless blocks are
+#'   random and some contrast of the term can only be estimated between them.
+#'   The power is `NA` where either df is 0.
 #' @family measures
 #' @examples
 #' cube <- expand.grid(A = 1:2, B = 1:2, C = 1:2)
@@ -80,7 +81,10 @@ design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
     "design_power",
     effect = effect, alpha = alpha, notes = c(
       analysis$notes, describe_untested(tests),
-      describe_variances(analysis),
+      describe_variances(analysis$fit),
+      if (analysis$layout$basis == "questions") {
+        "This is for a measured response, not for choices."
+      },
       if (tests$is_random) {
         paste0("Between blocks, the variance ratio is ", toString(ratio), ".")
       }
@@ -170,11 +174,7 @@ least_pair <- function(form, levels) {
   }))
 }
 
-describe_variances <- function(analysis) {
-  if (analysis$layout$basis == "questions") {
-    return("This is for a measured response, not for choices.")
-  }
-  fit <- analysis$fit
+describe_variances <- function(fit) {
   if (is.null(fit)) {
     return(NULL)
   }

@@ -63,7 +63,7 @@ planned_analysis <- function(x, statement) {
   experiment$needs_no_design <- experiment$uses_fit
   experiment <- judged_experiment(experiment)
   if (!experiment$uses_fit) explain_coding(experiment, uses_blocks = TRUE)
-  analysis <- new_analysis(experiment)
+  analysis <- new_analysis(without_unused_levels(experiment))
   labels <- setdiff(labels, quantities(experiment))
   c(analysis, list(
     fit = experiment$fit, notes = c(

@@ -41,12 +41,19 @@ term_tests <- function(analysis, ratio = analysis$ratio) {
   is_random <- last > 1 && (length(analysis$layout$hard) > 0 ||
     any(left[, 1] > 0 & left[, last] == 0))
   used <- if (is_random) 1 else last
+  within <- fixed_estimates(spectra[[last]], nrow(columns), spaces[[last]]$df)
   estimates <- if (is_random) {
     random_estimates(columns, spectra[[1]], strata, ratio)
   } else {
-    fixed_estimates(spectra[[last]], nrow(columns), spaces[[last]]$df)
+    within
   }
-  tests <- Map(term_test, own, estimable[[used]], list(estimates))
+  tests <- Map(function(own, contrasts) {
+    if (ncol(contrasts) == 0) {
+      list(error_df = within$error_df(), information = diag(0, length(own)))
+    } else {
+      term_test(own, contrasts, estimates)
+    }
+  }, own, estimable[[used]])
   home <- if (is_random) rowSums(left == left[, 1]) else rep(last, length(own))
   list(
     term = analysis$model$terms, df = left[, used],
@@ -100,11 +107,7 @@ term_test <- function(own, contrasts, estimates) {
   root <- crossprod(contrasts, estimates$root[own, , drop = FALSE])
   list(
     error_df = estimates$error_df(root),
-    information = if (nrow(root) > 0) {
-      contrasts %*% solve(tcrossprod(root), t(contrasts))
-    } else {
-      diag(0, length(own))
-    }
+    information = contrasts %*% solve(tcrossprod(root), t(contrasts))
   )
 }
 

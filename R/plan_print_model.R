@@ -52,7 +52,7 @@ describe_bare_terms <- function(model) {
     paste0(
       "The model lacks lower terms of ", some_of(bare), ", so it depends on ",
       "the coding. D, the df and fit_experiment() are for settings from -1 to ",
-      "1; in the sheet's own units it is another model."
+      "1; in the factors' own units it is another model."
     )
   }
 }
@@ -85,7 +85,9 @@ describe_whole_plots <- function(x) {
   tests <- within_limits(
     term_tests(suppressMessages(planned_analysis(x, new_statement())))
   )
-  within <- tests$error_df[tests$stratum == "Within" & tests$error_df > 0]
+  within <- tests$error_df[
+    tests$stratum == "Within" & tests$df > 0 & tests$error_df > 0
+  ]
   c(
     paste0(
       "Fixed within each ", names(hard), ": ", vapply(hard, some_of, ""), "."

@@ -99,14 +99,14 @@ coded_factor <- function(column, is_number, margins) {
   structure(
     as.integer(column),
     levels = labels, contrasts = contrasts,
-    class = c(if (is_number) "numbered_setting", "factor")
+    class = c("fitted_factor", "factor")
   )
 }
 
-# New data may have the settings of such a factor as numbers.
+# New data may have its settings as numbers, dates or TRUE and FALSE.
 #' @importFrom stats makepredictcall
 #' @export
-makepredictcall.numbered_setting <- function(var, call) {
+makepredictcall.fitted_factor <- function(var, call) {
   if (is.symbol(call)) call("as_setting", call) else call
 }
 
@@ -123,11 +123,18 @@ coding_functions <- function(ends, settings, responses) {
     }
     range <- ends[[name]]
     if (is.null(range)) stop(name, " is not a quantitative factor.")
+    if (is.factor(x)) x <- as.numeric(levels(x))[x]
     2 * (x - range[[1]]) / (range[[2]] - range[[1]]) - 1
   }
   as_setting <- function(x) {
-    data <- as.list(parent.frame(), all.names = TRUE)
     name <- as.character(substitute(x))
+    if (!is.numeric(x)) {
+      return(as.factor(x))
+    }
+    if (is.null(settings[[name]])) {
+      return(x)
+    }
+    data <- as.list(parent.frame(), all.names = TRUE)
     data[[name]] <- x
     given <- Filter(is.numeric, data[names(data) %in% names(settings)])
     factors <- Map(function(numbers, labels) {
@@ -136,12 +143,13 @@ coding_functions <- function(ends, settings, responses) {
     others <- unlist(Map(function(numbers, found, name) {
       sprintf("%s = %s", name, numbers[is.na(found) & !is.na(numbers)])
     }, given, factors, names(given)))
-    is_frame <- all(responses %in% names(data)) && (length(others) > 0 ||
-      all(unlist(data[responses]) %in% 0, unlist(data) %in% -1:1))
+    response <- data[[responses[[1]]]]
+    is_frame <- !is.null(response) && (length(others) > 0 ||
+      (identical(response, numeric(4)) && all(unlist(data) %in% -1:1)))
     if (length(others) > 0 && !is_frame) {
       stop(others[[1]], " is none of the factor's levels.", call. = FALSE)
     }
-    if (is_frame || !is.numeric(x)) x else factors[[name]]
+    if (is_frame) x else factors[[name]]
   }
   home <- list2env(mget(c("ends", "settings", "responses")), parent = baseenv())
   lapply(list(coded = coded, as_setting = as_setting), `environment<-`, home)

@@ -1,4 +1,4 @@
-#' Hand an experiment to DoE.base and FrF2
+#' Hand an experiment to DoE.base
 #'
 #' Gives the runs as DoE.base's class `design`, for its `summary()`,
 #' `add.response()`, `lm()`, `GWLP()` and `export.design()`. The result keeps
@@ -62,7 +62,7 @@ as_doe_design <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
       doe_info(experiment, layout, design, syntactic, factors),
       list(
         randomize = is.unsorted(order$run.no.in.std.order),
-        creator = quote(aberration::as_doe_design(x))
+        seed = NULL, creator = quote(aberration::as_doe_design(x))
       )
     ),
     experiment = description, class = c("design", "data.frame")
@@ -218,6 +218,13 @@ doe_formula <- function(experiment, layout, syntactic) {
   rename <- function(part) {
     if (is.symbol(part)) {
       return(as.name(syntactic[[as_utf8(as.character(part))]]))
+    }
+    # DoE.base's lm() finds only the variables that are terms themselves.
+    if (rlang::is_call(part, "poly")) {
+      powers <- lapply(unlist(leaf_powers(part))[-1], function(power) {
+        call("I", call("^", part[[2]], as.double(power)))
+      })
+      part <- call("(", sum_of(c(part[[2]], unname(powers))))
     }
     if (is.call(part)) part[-1] <- lapply(part[-1], rename)
     part

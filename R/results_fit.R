@@ -12,8 +12,13 @@
 #' lowest setting to 1 at its highest. So a slope is half the change over the
 #' range, and is tested at the middle of the other factors. In its own units it
 #' would be tested at 0, which may lie far outside the experiment. A factor that
-#' already runs from -1 to 1 keeps its name. Give real units to [predict()] and
-#' to emmeans, and write `coded(x)` in [update()].
+#' already runs from -1 to 1 keeps its name, and `poly()` has the plain powers.
+#' A model without the lower terms of a square or an interaction depends on this
+#' coding, and a message says so.
+#'
+#' Give real units to [predict()] and to emmeans. [update()] is for changing the
+#' terms, which it needs with `coded()`. For other runs or another response,
+#' call `fit_experiment()` again, since new data would not be coded.
 #'
 #' A qualitative factor has orthogonal contrasts that sum to zero. With two
 #' levels they are -1 and 1, and the coefficient is named after the second
@@ -27,8 +32,10 @@
 #'
 #' @section Blocks and whole plots:
 #' Blocks are fixed effects, so treatments are compared within them. Of nested
-#' blocks, the innermost stand for all. If blocks take some df of a term, those
-#' coefficients are `NA`, and a message says so.
+#' blocks, the innermost stand for all; if they are numbered anew in each
+#' replicate, the fit has a joint column such as `Rep.Block`. `predict()` needs
+#' a block, while emmeans averages over them. If blocks take some df of a term,
+#' those coefficients are `NA`, and a message says so.
 #'
 #' Every stratum is random instead if a factor is fixed in whole plots, or if
 #' fixed blocks would take all of a term. That needs the package lmerTest. Its
@@ -36,6 +43,12 @@
 #' for an average plot. A warning names the terms for which no df are left to
 #' estimate the error. If the model leaves no df at all, the fit is by `lm()`,
 #' without the plots, and has estimates but no tests.
+#'
+#' @section Effect plots:
+#' These take an `lm` fit. `DoE.base::halfnormal()` takes any orthogonal design.
+#' FrF2's plots need two levels in every column of the model, so neither centre
+#' runs nor more than two blocks. `blocks = ~ 1` gives a fit without the blocks
+#' or whole plots, whose effects can be plotted, but whose tests are wrong.
 #'
 #' @inheritParams as_experiment
 #' @param response String: the column to analyse. `NULL` is the left side of
@@ -65,17 +78,18 @@ fit_experiment <- function(x, response = NULL, model = NULL, blocks = NULL,
   if (is.null(model)) statement$is_model_only <- TRUE
   experiment <- with_fit_model(read_experiment(x, statement, stacks = TRUE))
   left <- left %||% only_response(experiment)
-  experiment <- fitted_runs(experiment, left)
+  scope <- environment(model %||% one_sided(1)) %||% globalenv()
+  experiment <- fitted_runs(experiment, left, scope)
   analysis <- new_analysis(experiment)
+  inform_lines(describe_numbers_as_levels(experiment))
   check_estimable(analysis)
   tests <- term_tests(analysis)
-  scope <- environment(model %||% one_sided(1)) %||% globalenv()
   parts <- coded_model(experiment, analysis, tests, left, scope)
   check_response(parts, experiment)
   if (is.null(model)) show_guess(experiment, analysis$model, "fit_experiment")
   inform_lines(c(
-    describe_origin(experiment), describe_numbers_as_levels(experiment),
-    describe_taken_df(tests, analysis),
+    describe_origin(experiment), describe_variances(experiment$fit),
+    describe_bare_terms(analysis$model), describe_taken_df(tests, analysis),
     if (tests$is_random && !parts$is_mixed) {
       paste(
         "The model leaves no df, so the fit has no tests. Effects between",
@@ -135,9 +149,13 @@ only_response <- function(experiment) {
 }
 
 # The judged experiment, in the runs that have all the variables of the `left`
-# side. Those are its `results`.
-fitted_runs <- function(experiment, left) {
+# side. Those are its `results`, unless they are constants in `scope`.
+fitted_runs <- function(experiment, left, scope) {
   names <- as_utf8(all.vars(left))
+  is_constant <- !names %in% names(experiment$columns) &
+    lengths(lapply(names, get0, scope, "numeric")) == 1
+  if (!all(is_constant)) names <- names[!is_constant]
+  experiment$absent <- NULL
   columns <- column_positions(names, names(experiment$columns), "response")
   check_no_role(names, experiment)
   results <- lapply(columns, result_numbers, experiment)
@@ -151,19 +169,11 @@ fitted_runs <- function(experiment, left) {
   experiment$named <- c(experiment$named, columns, others)
   experiment$description$responses <- names
   experiment <- explain_coding(judged_experiment(experiment), TRUE)
-  is_label <- !names(experiment$design) %in% quantities(experiment)
-  experiment$design[is_label] <- lapply(
-    experiment$design[is_label], without_unused_levels
-  )
+  experiment <- without_unused_levels(experiment)
   experiment$results <- stats::setNames(
     lapply(results, `[`, coded_rows(experiment)), names
   )
   experiment
-}
-
-# A factor that is left with one level keeps all, so that its terms are lost.
-without_unused_levels <- function(column) {
-  if (length(used_levels(column)) > 1) droplevels(column) else column
 }
 
 check_no_role <- function(names, experiment) {

@@ -77,7 +77,7 @@ use the middle settings too, and are no orthogonal array.\tabular{lll}{
    \code{table}, \code{xtabs} \tab its dimensions; each cell gives that many runs \tab  \cr
    \code{design} of DoE.base or FrF2 \tab those it records, even if renamed \tab responses, blocks, dummy columns, runs that are centre runs in any crossed part \cr
    design of skpr \tab those of its candidates \tab blocks, responses \cr
-   blocksdesign list, or its \verb{$Design} \tab the columns after \code{plots} \tab blocks, plot numbers \cr
+   blocksdesign list, or its \verb{$Design} \tab its treatments \tab blocks, plot numbers \cr
    AlgDesign list \tab \verb{$design}; \code{Rep..} repeats runs \tab  \cr
    agricolae list \tab treatments in \verb{$book} \tab plot numbers, blocks, rows, columns \cr
    rsm \code{coded.data} \tab the coded variables \tab run orders, responses, blocks, centre runs other than the middle of a three-level array \cr
@@ -93,9 +93,11 @@ use the middle settings too, and are no orthogonal array.\tabular{lll}{
 \section{Layouts of other packages}{
 
 These objects bring their layout to \code{\link[=design_strata]{design_strata()}}, \code{\link[=design_power]{design_power()}} and
-\code{\link[=fit_experiment]{fit_experiment()}}, in any order of their rows.\tabular{ll}{
+\code{\link[=fit_experiment]{fit_experiment()}}, in any order of their rows. Add results with \verb{$<-} or
+\code{DoE.base::add.response()}, and give a lost run \code{NA}: \code{cbind()} and deleting
+rows can strip the attributes that hold the layout.\tabular{ll}{
    package \tab brings \cr
-   DoE.base, FrF2 \tab blocks; whole plots, which the inner runs of a parameter design are too; and the runs that \code{repeat.only} measures several times. Sort with \code{[}: dplyr leaves \code{run.order()} behind, so replicates are then told apart by their order \cr
+   DoE.base, FrF2 \tab blocks; whole plots; the inner runs of a parameter design, as whole plots; and the runs that \code{repeat.only} measures several times. Sort with \code{[}: dplyr leaves \code{run.order()} behind, so replicates are then told apart by their order \cr
    skpr \tab blocks and plots from its row names or \code{Block1}, \code{Block2}, ...; its variance ratios; and its model, with numbers as quantitative factors \cr
    blocksdesign \tab its blocks, each as a main effect, and its model. The rows and columns of its Latin squares are blocks \cr
    agricolae \tab replicates, blocks, rows and columns, whole plots and strips. Give the whole list: \verb{$book} alone does not show strips \cr

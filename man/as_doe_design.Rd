@@ -2,7 +2,7 @@
 % Please edit documentation in R/results_doe.R
 \name{as_doe_design}
 \alias{as_doe_design}
-\title{Hand an experiment to DoE.base and FrF2}
+\title{Hand an experiment to DoE.base}
 \usage{
 as_doe_design(
   x,

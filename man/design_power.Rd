@@ -55,9 +55,9 @@ which lends its description to \code{x}; or \code{NULL}.}
 }
 \value{
 A data frame with each \code{term}, the \code{df} and \code{error_df} of its test,
-the \code{power}, and the \code{stratum}. With random blocks, that is the outermost
-one that holds any of the term wholly. The power is \code{NA} where either df is
-0.
+the \code{power}, and the \code{stratum}. That is \code{"Within"}, unless blocks are
+random and some contrast of the term can only be estimated between them.
+The power is \code{NA} where either df is 0.
 }
 \description{
 Gives the chance that a term's F test in \code{\link[=fit_experiment]{fit_experiment()}} finds an effect
@@ -72,7 +72,8 @@ of such patterns, and a quantitative term the coefficient \code{effect / 2} for
 settings from -1 to 1. A term of several parts, such as \code{poly(x, 2)}, has the
 power of its weakest.
 
-Each term is tested beyond all the others. Blocks are fixed, so information
+Each term is tested beyond all the others, with the quantitative factors that
+it interacts with at the middle of their ranges. Blocks are fixed, so information
 between incomplete blocks is not recovered.
 }
 \section{Whole plots}{
@@ -81,9 +82,9 @@ If a factor is fixed in whole plots, or fixed blocks would take all of a
 term, every stratum is random and adds \code{variance_ratio} times the variance of
 a run. The test is then that of generalized least squares at this ratio, with
 Satterthwaite's df from the expected information of REML. The df of a term's
-contrasts are joined as in lmerTest. In an orthogonal layout this is the test
-in the term's own stratum of \code{\link[=design_strata]{design_strata()}}. In others the df are
-fractions, and a printed plan and \code{\link[=assess_design]{assess_design()}} give the same ones.
+contrasts are joined as in lmerTest. If the layout and the terms are
+orthogonal, this is the test in the term's own stratum of \code{\link[=design_strata]{design_strata()}}.
+Otherwise the df are fractions, and a printed plan and \code{\link[=assess_design]{assess_design()}} give the same ones.
 
 The fit must estimate the ratio, so the power is approximate, and rough below
 3 df. \code{vignette("performance")} compares it with simulation.

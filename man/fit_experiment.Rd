@@ -65,8 +65,13 @@ A quantitative factor \code{x} enters as \code{coded(x)}, which runs from -1 at 
 lowest setting to 1 at its highest. So a slope is half the change over the
 range, and is tested at the middle of the other factors. In its own units it
 would be tested at 0, which may lie far outside the experiment. A factor that
-already runs from -1 to 1 keeps its name. Give real units to \code{\link[=predict]{predict()}} and
-to emmeans, and write \code{coded(x)} in \code{\link[=update]{update()}}.
+already runs from -1 to 1 keeps its name, and \code{poly()} has the plain powers.
+A model without the lower terms of a square or an interaction depends on this
+coding, and a message says so.
+
+Give real units to \code{\link[=predict]{predict()}} and to emmeans. \code{\link[=update]{update()}} is for changing the
+terms, which it needs with \code{coded()}. For other runs or another response,
+call \code{fit_experiment()} again, since new data would not be coded.
 
 A qualitative factor has orthogonal contrasts that sum to zero. With two
 levels they are -1 and 1, and the coefficient is named after the second
@@ -82,8 +87,10 @@ only if they are orthogonal.
 \section{Blocks and whole plots}{
 
 Blocks are fixed effects, so treatments are compared within them. Of nested
-blocks, the innermost stand for all. If blocks take some df of a term, those
-coefficients are \code{NA}, and a message says so.
+blocks, the innermost stand for all; if they are numbered anew in each
+replicate, the fit has a joint column such as \code{Rep.Block}. \code{predict()} needs
+a block, while emmeans averages over them. If blocks take some df of a term,
+those coefficients are \code{NA}, and a message says so.
 
 Every stratum is random instead if a factor is fixed in whole plots, or if
 fixed blocks would take all of a term. That needs the package lmerTest. Its
@@ -91,6 +98,14 @@ tests have Satterthwaite's df, and \code{predict(fit, newdata, re.form = NA)} is
 for an average plot. A warning names the terms for which no df are left to
 estimate the error. If the model leaves no df at all, the fit is by \code{lm()},
 without the plots, and has estimates but no tests.
+}
+
+\section{Effect plots}{
+
+These take an \code{lm} fit. \code{DoE.base::halfnormal()} takes any orthogonal design.
+FrF2's plots need two levels in every column of the model, so neither centre
+runs nor more than two blocks. \code{blocks = ~ 1} gives a fit without the blocks
+or whole plots, whose effects can be plotted, but whose tests are wrong.
 }
 
 \examples{

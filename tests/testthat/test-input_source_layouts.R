@@ -64,13 +64,26 @@ test_that("what an skpr design has lost is said", {
   expect_identical(quietly(assess_design(design))$runs, 23L)
 })
 
+test_that("skpr's row names outlast its attributes", {
+  design <- peer_designs()$skpr$split
+  bare <- cbind(design, Yield = sin(1:24))
+  expect_identical(
+    strata_df(bare, Yield ~ Heat + Mix + Time, quantitative = "Time"),
+    strata_df(design)
+  )
+  copies <- expand.grid(A = 1:2, B = 1:2)[rep(1:4, 3), ][-(1:4), ]
+  expect_identical(residual_df(copies), 5L)
+})
+
 test_that("blocksdesign's designs have its own efficiencies", {
   withr::local_seed(1)
   designs <- peer_designs()$blocksdesign
   for (made in designs[c("nested", "unblocked", "restarted")]) {
     expected <- utils::tail(made$Blocks_model[[3]], 1)
     made$Design <- made$Design[sample(nrow(made$Design)), ]
-    for (x in list(made, made$Design)) {
+    merged <- made
+    merged$Design <- merge(made$Design, measured(made$Design["plots"]))
+    for (x in list(made, made$Design, merged)) {
       expect_equal(quietly(assess_design(x))$D, expected, tolerance = 1e-5)
       expect_identical(factors_of(x), "treatments")
     }
@@ -168,6 +181,11 @@ test_that("agricolae's designs have the strata of its own analyses", {
   split <- shuffled(agricolae::design.split(a, b, r = 3, seed = 1))
   own <- silently(with(split$book, agricolae::sp.plot(block, a, b, sin(1:36))))
   expect_equal(residual_df(split, ~ a * b)[-1], c(own$gl.a, own$gl.b))
+  group <- a
+  scored <- agricolae::design.split(group, b, r = 3, seed = 1)
+  scored$book <- cbind(rater = c("p", "q"), scored$book, score = 1:3, ok = "y")
+  expect_identical(factors_of(scored), c("group", "b"))
+  expect_identical(residual_df(scored), c(2L, 4L, 24L))
   square <- agricolae::design.split(a, b, design = "lsd", seed = 1)
   expect_identical(residual_df(shuffled(square)), c(2L, 2L, 2L, 24L))
   lattice <- shuffled(silently(agricolae::design.lattice(1:9, 3, seed = 1)))

@@ -6,7 +6,7 @@ doe_cases <- function() {
     blocked = plan(c(A = 3, B = 2, C = 2), 12, 2),
     surface = plan(
       list(`oven heat` = heat, B = heat), 12,
-      model = ~ quad(.), quantitative = TRUE
+      model = ~ poly(`oven heat`, 2) * B + I(B^2), quantitative = TRUE
     ),
     split = plan(
       list(A = heat, W = c("a", "b"), B = 1:2), 24, 6,

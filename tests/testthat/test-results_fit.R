@@ -234,7 +234,7 @@ test_that("a response that is none is refused", {
 test_that("a guess, and numbers that count as levels, are said", {
   expect_match(
     said(fit_experiment(ToothGrowth)),
-    "guessed.*model = len ~ supp \\+ dose.*dose count as qualitative"
+    "dose count as qualitative.*guessed.*model = len ~ supp \\+ dose"
   )
   expect_silent(fit_experiment(ToothGrowth, NULL, len ~ supp + factor(dose)))
 })
@@ -247,4 +247,45 @@ test_that("factors may have the names of functions", {
   sheet <- filled(plan)
   raw <- stats::lm(y ~ I + poly(`oven heat`, 2) + coded, sheet)
   expect_equal(predict(fit_experiment(sheet), sheet), stats::fitted(raw))
+})
+
+test_that("a lost level leaves the fit, the power and the report in step", {
+  plan <- find_design(list(A = letters[1:3], B = 1:2), 24, model = ~ A * B)
+  sheet <- filled(plan)
+  sheet$y[sheet$A == "a"] <- NA
+  table <- stats::anova(stats::lm(y ~ A * factor(B), sheet))
+  expect_equal(stats::anova(quietly(fit_experiment(sheet)))$Df, table$Df)
+  found <- quietly(design_power(sheet))
+  expect_identical(c(found$df, found$error_df[[1]]), table$Df)
+  expect_printed(
+    quietly(assess_design(sheet)),
+    "cannot be fitted.*Without the levels .* can be fitted.* 12 residual df"
+  )
+})
+
+test_that("a fit that comes back keeps its real units", {
+  sheet <- filled(surface())
+  fit <- fit_experiment(sheet)
+  expect_identical(as_experiment(fit)$pH, sheet$pH)
+  expect_equal(predict(fit_experiment(fit), sheet), stats::fitted(fit))
+})
+
+test_that("what makes another model of a fit is said", {
+  lines <- stats::lm(len ~ dose + dose:supp, ToothGrowth)
+  expect_match(said(fit_experiment(lines)), "lacks lower terms of dose:supp")
+  counts <- stats::glm(breaks ~ wool, stats::poisson, warpbreaks)
+  expect_match(said(fit_experiment(counts)), "not for the fit's family")
+})
+
+test_that("predictions take settings in the types that they came in", {
+  runs <- measured(expand.grid(
+    Salt = c(TRUE, FALSE), Day = as.Date("2026-03-01") + 0:2, Mix = 0:1,
+    Heat = factor(c(200, 220, 260))
+  ))
+  fit <- fit_experiment(
+    runs, NULL, I(Gloss / pi) ~ Salt + Day + Mix + Heat,
+    quantitative = "Heat"
+  )
+  expect_equal(predict(fit, runs), stats::fitted(fit))
+  expect_equal(predict(fit, transform(runs[1, ], Gloss = 0)), fitted(fit)[1])
 })
