@@ -36,7 +36,8 @@ mixed_model <- function(columns, strata, ratios) {
     information[i + 2, ] <- information[, i + 2] <-
       vapply(components, function(groups) sum(rowsum(left, groups)^2), 1)
   }
-  # Beside these sizes, the information on a variance is rounding or is not.
+  # Each variance is scaled by the information that it would have with any df,
+  # so that one tolerance tells which have none.
   least <- (runs / counts / (1 + sum(ratios * runs / counts)))[-finest]^2
   scale <- 1 / sqrt(pmax(diag(information), c(diag(whole), least)))
   list(

@@ -12,8 +12,8 @@
 #' power of its weakest.
 #'
 #' Each term is tested beyond all the others, with the quantitative factors that
-#' it interacts with at the middle of their ranges. Blocks are fixed, so information
-#' between incomplete blocks is not recovered.
+#' it interacts with at the middle of their ranges. Blocks are fixed, so
+#' information between incomplete blocks is not recovered.
 #'
 #' @section Whole plots:
 #' If a factor is fixed in whole plots, or fixed blocks would take all of a
@@ -22,10 +22,13 @@
 #' Satterthwaite's df from the expected information of REML. The df of a term's
 #' contrasts are joined as in lmerTest. If the layout and the terms are
 #' orthogonal, this is the test in the term's own stratum of [design_strata()].
-#' Otherwise the df are fractions, and a printed plan and [assess_design()] give the same ones.
+#' Otherwise the df are fractions. A printed plan and [assess_design()] give the
+#' same df.
 #'
-#' The fit must estimate the ratio, so the power is approximate, and rough below
-#' 3 df. `vignette("performance")` compares it with simulation.
+#' The fit must estimate the ratio, so the power is approximate. It is rough
+#' below 3 df, and where the model leaves the strata of a small design no
+#' residual df of their own. `vignette("performance")` compares it with
+#' simulation.
 #'
 #' @section Differences from skpr:
 #' `skpr::eval_design()` gives the same power for factors that are quantitative

@@ -73,8 +73,8 @@ settings from -1 to 1. A term of several parts, such as \code{poly(x, 2)}, has t
 power of its weakest.
 
 Each term is tested beyond all the others, with the quantitative factors that
-it interacts with at the middle of their ranges. Blocks are fixed, so information
-between incomplete blocks is not recovered.
+it interacts with at the middle of their ranges. Blocks are fixed, so
+information between incomplete blocks is not recovered.
 }
 \section{Whole plots}{
 
@@ -84,10 +84,13 @@ a run. The test is then that of generalized least squares at this ratio, with
 Satterthwaite's df from the expected information of REML. The df of a term's
 contrasts are joined as in lmerTest. If the layout and the terms are
 orthogonal, this is the test in the term's own stratum of \code{\link[=design_strata]{design_strata()}}.
-Otherwise the df are fractions, and a printed plan and \code{\link[=assess_design]{assess_design()}} give the same ones.
+Otherwise the df are fractions. A printed plan and \code{\link[=assess_design]{assess_design()}} give the
+same df.
 
-The fit must estimate the ratio, so the power is approximate, and rough below
-3 df. \code{vignette("performance")} compares it with simulation.
+The fit must estimate the ratio, so the power is approximate. It is rough
+below 3 df, and where the model leaves the strata of a small design no
+residual df of their own. \code{vignette("performance")} compares it with
+simulation.
 }
 
 \section{Differences from skpr}{
