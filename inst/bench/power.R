@@ -80,13 +80,13 @@ simulated_power <- function(sheet, effect, times) {
   rowMeans(found)
 }
 
-power_by_simulation <- function(times = 1000) {
+power_by_simulation <- function(times = 1000, seed = 0) {
   cases <- expand.grid(
     kind = c("split", "split-split", "strip"), is_orthogonal = c(TRUE, FALSE),
     copy = 1:5, stringsAsFactors = FALSE
   )
   terms <- do.call(rbind, parallel::mclapply(seq_len(nrow(cases)), function(i) {
-    set.seed(i + as.integer(Sys.getenv("SEED", "0")))
+    set.seed(seed + i)
     sheet <- suppressMessages(
       random_plots(cases$kind[[i]], cases$is_orthogonal[[i]])
     )
@@ -98,8 +98,9 @@ power_by_simulation <- function(times = 1000) {
       simulated = simulated_power(sheet, effect, times)
     )
   }, mc.cores = if (.Platform$OS.type == "unix") 2 else 1))
-  if (nzchar(Sys.getenv("TERMS"))) utils::write.csv(terms, Sys.getenv("TERMS"))
   terms <- terms[terms$error_df >= 3, ]
+  misses <- terms[abs(terms$power - terms$simulated) > 0.05, ]
+  if (nrow(misses) > 0) print(misses, digits = 3, row.names = FALSE)
   groups <- split(terms, list(terms$is_orthogonal, terms$kind))
   show_table("Power beside simulation", lapply(groups, function(own) {
     errors <- own$power - own$simulated
