@@ -26,6 +26,14 @@ test_that("an edited sheet has its plan's experiment, in every form", {
       expected$power <- as.list(quietly(do.call(
         design_power, c(arguments, request["variance_ratio"])
       )))[1:5]
+      # The report's df depend on the variance ratio, which it has no argument
+      # for.
+      if (request$variance_ratio != 1) {
+        stated <- quietly(do.call(as_experiment, arguments))
+        attr(stated, "experiment")$layout$variance_ratio <-
+          request$variance_ratio
+        expected$verdict <- quietly(assess_design(stated))$verdict
+      }
       expect_identical(
         utils::tail(expected$strata$df, 1), ref_residual_df(done, request)
       )
