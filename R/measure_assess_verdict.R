@@ -123,8 +123,7 @@ judge_columns <- function(treatments, model, experiment) {
   has_plots <- length(experiment$description$layout$hard) > 0
   # Nothing is tested between questions.
   if ((has_plots || !all(is_within)) && !is_choice(experiment)) {
-    counts <- vapply(strata, max, 1)
-    if (nrow(columns$matrix) * (sum(counts) - max(counts))^2 > report_budget) {
+    if (nrow(columns$matrix) * count_crossed_blocks(strata)^2 > report_budget) {
       return(NULL)
     }
     tests <- judged$tests <- term_tests(new_analysis(experiment, model))

@@ -2,70 +2,50 @@
 # its tests. The variance of the runs is V = I + sum(ratio Z Z').
 
 # For the coefficients of the full-rank `columns`, a `root` of their covariance,
-# and what satterthwaite_df() needs. The stratum with most groups is eliminated
-# by its means, so thousands of small plots need no matrix. With W the inverse
-# variance of that stratum alone, the projection of REML is P = W - U U', for
-# the columns U that are `taken`. The information on two variances, whose Z Z'
-# are G and H, is tr(P G P H) / 2.
+# and what satterthwaite_df() needs. With W the inverse variance of the nested
+# strata alone, the projection of REML is P = W - U U', for the columns U that
+# are `taken`. The information on two variances, whose Z Z' are G and H, is
+# tr(P G P H) / 2.
 mixed_model <- function(columns, strata, ratios) {
   runs <- nrow(columns)
   counts <- vapply(strata, max, 1L)
-  finest <- which.max(counts)
-  random <- sum(counts[-finest])
+  nested <- nested_strata(strata)
+  random <- count_crossed_blocks(strata)
   check_decomposable(runs, random, sum(counts))
-  weigh <- plot_weights(strata[[finest]], ratios[[finest]])
-  indicators <- lapply(strata[-finest], function(own) {
+  variance <- nested_variance(strata[nested], ratios[nested])
+  whiten <- function(columns) apply_steps(columns, variance$steps)
+  weigh <- function(columns) apply_steps(whiten(columns), rev(variance$steps))
+  indicators <- lapply(strata[-nested], function(own) {
     block_indicators(list(own))
   })
   effects <- do.call(cbind, c(
-    Map(`*`, indicators, sqrt(ratios[-finest])), list(columns)
+    Map(`*`, indicators, sqrt(ratios[-nested])), list(columns)
   ))
-  stacked <- rbind(weigh(effects, 1 / 2), diag(1, random, ncol(effects)))
+  stacked <- rbind(whiten(effects), diag(1, random, ncol(effects)))
   root <- backsolve(qr.R(qr(stacked, tol = 0)), diag(ncol(effects)))
   taken <- weigh(effects %*% root)
-  components <- c(list(seq_len(runs)), strata[finest], strata[-finest])
+  components <- c(list(seq_len(runs)), strata[nested], strata[-nested])
   sums <- lapply(components, rowsum, x = taken)
   shares <- lapply(sums, crossprod)
   information <- diag(0, length(components))
-  whole <- plot_traces(strata[[finest]], ratios[[finest]])
-  spread <- list(taken, sums[[2]][strata[[finest]], , drop = FALSE])
-  information[1:2, 1:2] <- whole + inner_products(shares[1:2], shares[1:2]) -
-    2 * inner_products(spread, lapply(spread, weigh))
+  first <- seq_len(1 + length(nested))
+  spread <- lapply(components[first], group_totals, columns = taken)
+  information[first, first] <-
+    reduced_traces(variance$traces, shares[first], lapply(spread, whiten))
   for (i in seq_along(indicators)) {
-    left <- weigh(indicators[[i]]) - tcrossprod(taken, sums[[i + 2]])
-    information[i + 2, ] <- information[, i + 2] <-
-      vapply(components, function(groups) sum(rowsum(left, groups)^2), 1)
+    own <- length(first) + i
+    left <- weigh(indicators[[i]]) - tcrossprod(taken, sums[[own]])
+    information[own, ] <- information[, own] <- squared_totals(left, components)
   }
   # Each variance is scaled by the information that it would have with any df,
   # so that one tolerance tells which have none.
-  least <- (runs / counts / (1 + sum(ratios * runs / counts)))[-finest]^2
-  scale <- 1 / sqrt(pmax(diag(information), c(diag(whole), least)))
+  least <- (runs / counts / (1 + sum(ratios * runs / counts)))[-nested]^2
+  scale <- 1 / sqrt(pmax(diag(information), c(diag(variance$traces), least)))
   list(
     root = root[random + seq_len(ncol(columns)), , drop = FALSE],
     shares = Map(`*`, shares, scale),
     information = positive_eigen(information * outer(scale, scale))
   )
-}
-
-# Multiplies columns by a power of W.
-plot_weights <- function(groups, ratio) {
-  sizes <- tabulate(groups)
-  function(columns, power = 1) {
-    means <- (unname(rowsum(columns, groups)) / sizes)[groups, , drop = FALSE]
-    columns - means + means / (1 + ratio * sizes[groups])^power
-  }
-}
-
-inner_products <- function(left, right) {
-  vapply(right, function(own) {
-    vapply(left, function(other) sum(own * other), 1)
-  }, numeric(length(left)))
-}
-
-# tr(W G W H), where each of G and H is I or the Z Z' of these groups.
-plot_traces <- function(groups, ratio) {
-  sizes <- tabulate(groups)
-  crossprod(cbind(1, sizes) / (1 + ratio * sizes)) + diag(c(sum(sizes - 1), 0))
 }
 
 # The error df of the F test of some contrasts, whose covariance has this

@@ -60,6 +60,25 @@ test_that("uneven plots have the power of generalized least squares", {
   }
 })
 
+test_that("three strata have its df, in any order and however they nest", {
+  withr::local_seed(4)
+  runs <- uneven_plots(rep(1:8, each = 6), rep(1:24, each = 2))
+  model <- ~ W + S + A + W:A
+  for (third in list((runs$P + 1) %/% 2, sample(4, nrow(runs), TRUE))) {
+    runs$R <- third
+    expected <- dense_tests(
+      stats::model.matrix(model, runs), runs[c("P", "Q", "R")], c(2, 0.5, 4)
+    )
+    for (blocks in c(~ R + P + Q, ~ P + R + Q)) {
+      found <- design_power(
+        runs, model, blocks = blocks, quantitative = TRUE,
+        variance_ratio = c(P = 2, Q = 0.5, R = 4)
+      )
+      expect_equal(found$error_df, expected$df, tolerance = 1e-6)
+    }
+  }
+})
+
 test_that("the df are near those of lmerTest at its estimates", {
   need("lmerTest")
   withr::local_seed(5)
@@ -157,8 +176,18 @@ test_that("thousands of small plots need no matrix", {
   runs <- split_plot(4000, 2, 2)
   found <- design_power(runs, ~ N * V + Error(B:V))
   expect_identical(found$error_df, rep(7998L, 3))
+  found <- design_power(runs, ~ N * V + Error(B / V), 0.05)
+  expect_identical(found$error_df, c(7998L, 3999L, 7998L))
+  # The mean of a plot of two has the variance 1 + 1 / 2.
+  expected <- stats::power.t.test(
+    4000, 0.05, sqrt(3), type = "paired", strict = TRUE
+  )
+  expect_equal(found$power[[2]], expected$power)
+  expect_printed(
+    assess_design(runs, model = ~ N * V + Error(B / V)), "3,999 residual df: V"
+  )
   expect_refusal(
-    design_power(runs, ~ N * V + Error(B / V)), "too_large", "12,000 blocks"
+    design_power(runs, ~ N * V + Error(B / (V + N))), "too_large", "blocks in"
   )
 })
 
