@@ -35,7 +35,7 @@ compare_designs <- function(designs, order = NULL,
 pack_columns <- function(designs, taken = character()) {
   designs <- list_designs(designs)
   names <- fill_names(names(designs), length(designs), "F")
-  names <- utils::tail(make.unique(c(taken, names)), length(names))
+  names <- unused_names(names, taken)
   stats::setNames(pack_each(designs, names), names)
 }
 

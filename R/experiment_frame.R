@@ -105,7 +105,9 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   experiment <- with_fit_model(experiment)
   judged <- explain_coding(judged_experiment(experiment), TRUE, TRUE)
   description <- with_settings(judged)
-  show_guess(judged, experiment_model(judged), "as_experiment")
+  # This refuses a faulty model, whether or not there is a guess to show.
+  model <- experiment_model(judged)
+  show_guess(judged, model, "as_experiment")
   for (j in match(description$responses, names(experiment$columns))) {
     cells <- experiment$unchecked[j][[1]]$cells %||% experiment$values[[j]]$text
     report_doubtful_numbers(cells, names(experiment$columns)[[j]])

@@ -107,9 +107,8 @@ guess_as_call <- function(experiment, right, name) {
 
 # Shows a guess as the call of the function `name` that states it.
 show_guess <- function(experiment, model, name) {
-  right <- sum_of(summands(model$spelled))
   if (experiment$description$basis == "guess" && is.null(experiment$known)) {
-    call <- guess_as_call(experiment, right, name)
+    call <- guess_as_call(experiment, sum_of(summands(model$spelled)), name)
     inform_aberration(guess_title, footer = call_footer(call))
   }
 }

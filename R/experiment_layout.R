@@ -104,7 +104,7 @@ with_questions <- function(source, chosen) {
   if (is.null(source$questions)) {
     return(source)
   }
-  name <- utils::tail(make.unique(c(names(source$columns), "question")), 1)
+  name <- unused_names("question", names(source$columns))
   source$units <- list(name)
   add_columns(source, stats::setNames(list(source$questions), name))
 }

@@ -6,7 +6,7 @@ design_source.design <- function(x) { # nolint: object_name_linter.
   if (!is.data.frame(x) || !is.list(info[["factor.names"]])) {
     return(NextMethod())
   }
-  if (inherits(attr(x, "experiment", TRUE), "experiment_description")) {
+  if (carries_description(x)) {
     return(described_doe_source(x, info))
   }
   source <- new_source(x, "other", origin = "declared")

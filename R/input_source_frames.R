@@ -98,8 +98,7 @@ design_source.AsIs <- design_source.oa
 
 #' @export
 design_source.data.frame <- function(x) {
-  is_described <- inherits(x, "design_experiment") ||
-    inherits(attr(x, "experiment", TRUE), "experiment_description")
+  is_described <- inherits(x, "design_experiment") || carries_description(x)
   if (is_skpr_design(x) && !is_described) {
     return(skpr_source(x))
   }
@@ -110,6 +109,10 @@ design_source.data.frame <- function(x) {
   }
   source$description <- attr(x, "experiment", TRUE) %||% list()
   source
+}
+
+carries_description <- function(x) {
+  inherits(attr(x, "experiment", TRUE), "experiment_description")
 }
 
 #' @export

@@ -3,8 +3,7 @@
 # `strata` has the columns of each, from the outermost on. `groups` are those
 # columns that the object keeps elsewhere, as in its row names.
 with_units <- function(source, strata, groups = list()) {
-  names <- make.unique(c(names(source$columns), names(groups)))
-  names <- names[-seq_along(source$columns)]
+  names <- unused_names(names(groups), names(source$columns))
   source$columns[names] <- groups
   source$roles <- c(source$roles, rep("spare", length(groups)))
   source$certain <- c(source$certain, rep(TRUE, length(groups)))

@@ -10,7 +10,7 @@ mixed_model <- function(columns, strata, ratios) {
   runs <- nrow(columns)
   counts <- vapply(strata, max, 1L)
   nested <- nested_strata(strata)
-  random <- count_crossed_blocks(strata)
+  random <- sum(counts[-nested])
   check_decomposable(runs, random, sum(counts))
   variance <- nested_variance(strata[nested], ratios[nested])
   whiten <- function(columns) apply_steps(columns, variance$steps)

@@ -27,7 +27,7 @@ nested_variance <- function(strata, ratios) {
   for (i in seq_along(strata)) {
     groups <- strata[[i]]
     ones <- drop(apply_steps(matrix(1, runs), steps))
-    sizes <- c(rowsum(ones^2, groups))[groups]
+    sizes <- drop(group_totals(ones^2, groups))
     shrinkage <- 1 / sqrt(1 + ratios[[i]] * sizes)
     weights <- apply_steps(cbind(ones), rev(steps))
     # W loses U U', where U has this column's part in each group as a column.

@@ -75,7 +75,7 @@ design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
   power <- rep(NA_real_, length(is_tested))
   power[is_tested] <- f_power(
     tests$df[is_tested], tests$error_df[is_tested],
-    (effect / 2)^2 * term_signals(tests, analysis$model)[is_tested], alpha
+    (effect / 2)^2 * term_signals(tests, analysis)[is_tested], alpha
   )
   new_frame(
     c(
@@ -134,16 +134,17 @@ f_power <- function(df, error_df, noncentrality, alpha) {
 
 # The noncentrality of each term's test, for coefficients of 1 in its weakest
 # effect.
-term_signals <- function(tests, model) {
+term_signals <- function(tests, analysis) {
+  model <- analysis$model
   levels <- vapply(model$variables, nlevels, 1L)[rownames(model$powers)]
-  effects <- column_effects(model)
+  effects <- rep(seq_along(model$term), effect_sizes(model, levels))
   unlist(Map(function(own, information) {
     signals <- vapply(split(seq_along(own), effects[own]), function(part) {
       is_member <- model$powers[, effects[own][part[[1]]]] > 0
       least_signal(information[part, part, drop = FALSE], levels[is_member])
     }, 1)
     max(0, min(signals))
-  }, term_columns(model), tests$information))
+  }, term_columns(analysis), tests$information))
 }
 
 # A slope has no levels, and two levels have only one pair.

@@ -91,7 +91,7 @@ split_by_strata <- function(columns, strata) {
 
 # A column of blocks may have the name of the last stratum.
 stratum_labels <- function(strata) {
-  c(make.unique(c("Within", names(strata)))[-1], "Within")
+  c(unused_names(names(strata), "Within"), "Within")
 }
 
 share_tolerance <- 1e-9

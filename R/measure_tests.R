@@ -27,7 +27,7 @@ new_analysis <- function(experiment, model = experiment_model(experiment)) {
 term_tests <- function(analysis, ratio = analysis$ratio) {
   columns <- analysis$columns$matrix[, -1, drop = FALSE]
   strata <- analysis$strata
-  own <- term_columns(analysis$model)
+  own <- term_columns(analysis)
   spaces <- nested_spaces(strata, nrow(columns))
   spectra <- lapply(spaces, function(space) {
     positive_eigen(crossprod(outside_space(columns, space)) / nrow(columns))
@@ -63,14 +63,9 @@ term_tests <- function(analysis, ratio = analysis$ratio) {
   )
 }
 
-# The effect that each column after the intercept belongs to.
-column_effects <- function(model) {
-  levels <- vapply(model$variables, nlevels, 1L)
-  rep(seq_along(model$term), effect_sizes(model, levels))
-}
-
-term_columns <- function(model) {
-  term <- model$term[column_effects(model)]
+# The columns of each term, counted after the intercept.
+term_columns <- function(analysis) {
+  term <- rep(seq_along(analysis$columns$df), analysis$columns$df)
   unname(split(seq_along(term), term))
 }
 

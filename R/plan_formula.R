@@ -21,7 +21,7 @@
 #' @export
 formula.design_plan <- function(x, response = NULL, ...) {
   check_no_dots(...)
-  response <- response %||% utils::tail(make.unique(c(names(x$design), "y")), 1)
+  response <- response %||% unused_names("y", names(x$design))
   if (!rlang::is_string(response) || response %in% c("", names(x$design))) {
     abort_argument(
       "{.arg response} must be a new column name, not {describe(response)}."

@@ -166,9 +166,7 @@ fixed_terms <- function(experiment, strata) {
   parts <- stratum_columns(experiment, finest_blocks(strata))
   names <- vapply(parts, paste, "", collapse = ".")
   is_joint <- lengths(parts) > 1
-  names[is_joint] <- utils::tail(
-    make.unique(c(names(experiment$columns), names[is_joint])), sum(is_joint)
-  )
+  names[is_joint] <- unused_names(names[is_joint], names(experiment$columns))
   columns <- lapply(parts, function(own) {
     interaction(unname(fit_factors(own, experiment)), drop = TRUE)
   })

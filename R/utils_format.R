@@ -155,3 +155,8 @@ describe_efficiency <- function(x) {
     format_efficiency(x$A), ", ", left, "."
   )
 }
+
+# The `names`, made distinct from each other and from those `taken`.
+unused_names <- function(names, taken) {
+  utils::tail(make.unique(c(taken, names)), length(names))
+}
