@@ -181,12 +181,20 @@ cpp_term_rows <- function(packed, orders, terms, counts, nonzero, top) {
     .Call(`_aberration_cpp_term_rows`, packed, orders, terms, counts, nonzero, top)
 }
 
-cpp_find_design <- function(request, starts, effort, seed, seconds, breaks_ties) {
-    .Call(`_aberration_cpp_find_design`, request, starts, effort, seed, seconds, breaks_ties)
+cpp_criteria <- function() {
+    .Call(`_aberration_cpp_criteria`)
+}
+
+cpp_find_design <- function(request, starts, effort, seed, seconds, breaks_ties, left_out = "") {
+    .Call(`_aberration_cpp_find_design`, request, starts, effort, seed, seconds, breaks_ties, left_out)
 }
 
 cpp_drafts <- function(request, seed) {
     .Call(`_aberration_cpp_drafts`, request, seed)
+}
+
+cpp_is_behind <- function(request, cells, rival) {
+    .Call(`_aberration_cpp_is_behind`, request, cells, rival)
 }
 
 cpp_block_words <- function(packed, max_order) {

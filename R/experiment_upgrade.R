@@ -33,6 +33,12 @@ upgrade_plan <- function(plan) {
   plan$format <- if ("tie_proved" %in% names(plan)) 3L else 2L
   plan$variance_ratio <- plan[["layout"]]$variance_ratio %||% 1
   plan[["D"]] <- plan[["D"]] %||% plan_efficiency(plan)
+  rating <- c("criterion", "value", "value_bound", "value_proved")
+  plan[rating] <- if (is.null(plan[["model"]])) {
+    list("gma", plan$gwlp, NULL, plan$optimal)
+  } else {
+    list("D", plan$D, plan$D_bound, plan$D_proved)
+  }
   plan
 }
 

@@ -11,15 +11,27 @@
 #' aberration guards against the effects that it leaves out.
 #'
 #' @section Models:
-#' The plan has the greatest D, as [design_efficiency()] defines it, that the
-#' search finds. Among designs whose D is equal within `1e-9`, it has the least
+#' The plan is the best by its `criterion` that the search finds.
+#'
+#' | `criterion` | seeks |
+#' | --- | --- |
+#' | `"D"` | the greatest D-efficiency, as in [design_efficiency()]: the smallest joint confidence region of the coefficients |
+#' | `"A"` | the greatest A-efficiency: the least mean variance of the coefficients |
+#' | `"I"` | the least mean variance of a prediction, in variances of one run |
+#'
+#' For I, a quantitative factor is uniform between its extreme settings, and the
+#' levels of other factors count equally. The factors of an `exclude` are uniform
+#' over their allowed combinations. A prediction is for the mean of any fixed
+#' blocks, weighted by their sizes.
+#'
+#' Among designs whose criterion is equal within `1e-9`, the plan has the least
 #' GWLP, then the fewest words with its blocks, then the best tables of mean
 #' aberrations. Levels may then be uneven. Runs take only the settings given, so
 #' give a quantitative factor all that can be run. A model has up to 500
 #' parameters.
 #'
-#' `quantitative`, `hard`, a list or a data frame in `blocks`, and more than 255
-#' blocks each imply `model = ~ .`.
+#' These criteria, `quantitative`, `hard`, a list or a data frame in `blocks`,
+#' and more than 255 blocks each imply `model = ~ .`.
 #'
 #' @section Layouts:
 #' | `blocks` | gives |
@@ -32,18 +44,19 @@
 #' In a data frame, one label is one block: give nested blocks distinct labels,
 #' or they cross the replicates.
 #'
-#' D is that of what remains of the model within blocks. A blocking factor in
-#' which others are nested is made best first, so replicates are complete where
-#' they can be. `D_bound` then covers the designs whose replicates are as good.
+#' The criterion is that of what remains of the model within blocks. Where
+#' blocks are nested in replicates, a design whose replicates provably lose the
+#' least, as complete ones do, goes before all others. The bounds then cover the
+#' designs whose replicates are as good.
 #' A choice experiment is a plan with a block for each question, and a run for
 #' each of its alternatives.
 #'
-#' With `hard`, blocks are whole plots. All of them count as random, and D is
-#' that of generalized least squares at the `variance_ratio`. The whole plots
-#' may leave no degrees of freedom to test the hard factors by; the printed plan
-#' says so. It counts what they add to the model's rank. [design_strata()] may
-#' leave fewer, as it also charges terms that lie partly between whole plots.
-#' `vignette("layouts")` has examples.
+#' With `hard`, blocks are whole plots. All of them count as random, and the
+#' criterion is that of generalized least squares at the `variance_ratio`. The
+#' whole plots may leave no degrees of freedom to test the hard factors by; the
+#' printed plan says so. It counts what they add to the model's rank.
+#' [design_strata()] may leave fewer, as it also charges terms that lie partly
+#' between whole plots. `vignette("layouts")` has examples.
 #'
 #' @section Ties:
 #' Designs with one GWLP can differ greatly. Among them the plan has the highest
@@ -109,7 +122,7 @@
 #' * `start` gives the search its [best_columns()], which may take up to half of
 #'   `time_limit`. The result is never worse than those, as long as they
 #'   estimate the main effects and there are no `blocks` or `exclude` to meet.
-#'   With a model, worse means a lower D.
+#'   With a model, worse means by its criterion.
 #' * `start = "DoE.base"` takes that package's array with the columns needed:
 #'   the smallest, unless `runs` is given, and then the strongest. A plan
 #'   without a model, `exclude` or `keep` says so if it falls short of one,
@@ -124,8 +137,9 @@
 #' search completes and improves the drafts by swapping cells within columns. It
 #' also starts from nothing, under each symmetry that the size allows, and
 #' annealing tries symmetries that permute the factors in cycles. Sources with
-#' good results get most of the work, and a large draft is given up once its
-#' first columns have more words than the best design.
+#' good results get most of the new drafts, and the best designs so far are
+#' searched further. A large draft is given up once its first columns have more
+#' words than the best design.
 #'
 #' A word count is proved least when it meets a lower bound. The bounds come
 #' from spreading the runs evenly as in [gwlp_lower_bound()], from the distances
@@ -141,11 +155,12 @@
 #' columns. So are random runs, regular fractions, lattices, and blocks
 #' developed from a few under a group. A tabu search changes single cells, and
 #' annealing trades runs between blocks. Neither needs a list of candidate runs.
-#' D is proved greatest when it meets an upper bound, which is exact for
-#' orthogonal and balanced designs, and loose for squares.
+#' The criterion is proved best when it meets a bound. That of D is exact for
+#' orthogonal and balanced designs, and loose for squares. Those of A and I
+#' follow from it, and are also loose with whole plots or, for I, with slopes.
 #'
 #' The result depends on the arguments alone, not on the number of threads,
-#' unless `time_limit` strikes. R's random numbers are not used. Where D
+#' unless `time_limit` strikes. R's random numbers are not used. Where a model
 #' decides, rounding may give another platform another plan. So may another
 #' version of the package: save the plan that you run.
 #'
@@ -168,14 +183,13 @@
 #'   means all, or 8 for very large requests. With dozens of factors, or many
 #'   different numbers of levels, the search compares only the first 4 or 8.
 #' @param effort Positive number: the work to spend, as a multiple of the
-#'   default, which takes a few seconds. More never gives a worse design; with a
-#'   model, that holds for D and the GWLP, not for mean aberrations. A proof of
-#'   the GWLP leaves only the ties, which take about a tenth as long. A search
-#'   that has long found nothing better ends early, and one that is short of a
-#'   known array takes up to three times as long.
+#'   default, which takes a few seconds. A greater effort continues the same
+#'   search, so it never gives a worse design. A proof of the GWLP leaves only
+#'   the ties, which take about a tenth as long. A search that keeps finding its
+#'   best design again ends early, and one that is short of a known array takes
+#'   up to three times as long.
 #' @param time_limit Number of seconds, or `Inf`, after which the best design so
-#'   far is returned. Setting up and measuring the plan come on top: up to about
-#'   10 s for 200 factors of many kinds in 2,000 runs.
+#'   far is returned. Measuring it comes on top, and takes up to a second.
 #' @param seed Integer: another one gives another search.
 #' @param regular Logical: allow only regular fractions?
 #' @param model Formula of the factors, without blocks, such as `~ . + A:B`,
@@ -189,6 +203,9 @@
 #' @param variance_ratio Number from 0 to 10,000: the variance between blocks
 #'   over that between the runs of a block. With `hard` the search uses it, and
 #'   [design_power()] always does.
+#' @param criterion String: `"gma"` for generalized minimum aberration, or
+#'   `"D"`, `"A"` or `"I"` for a model. `NULL` means `"D"` with a model, and
+#'   else `"gma"`.
 #' @return A list of class `design_plan`. Every function takes it as a design,
 #'   and `as.data.frame()` gives its runs as R factors; [run_sheet()] has
 #'   numbers as numbers.
@@ -199,9 +216,11 @@
 #'   | `gwlp`, `strength` | its [gwlp()] up to `max_order` and its [design_strength()], without the block |
 #'   | `block_words` | what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or `NULL` |
 #'   | `method` | how it was made, in words |
-#'   | `proved` | the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless D is proved, and covers the designs with that D |
+#'   | `proved` | the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless the criterion is proved best, and covers the designs with that `value` |
 #'   | `optimal` | whether that holds up to `max_order` |
-#'   | `tie_proved` | whether no design with this GWLP and `D` has better tables of mean aberrations |
+#'   | `tie_proved` | whether no design with this GWLP and `value` (without a model, `D`) has better tables of mean aberrations |
+#'   | `criterion`, `value` | the criterion and its value, which for `"gma"` is the GWLP |
+#'   | `value_bound`, `value_proved` | with a model, a bound on the value of any design for the request, else `NULL`; and whether the plan's is proved best |
 #'   | `D` | the D-efficiency of the model, or else of the main effects, as in [design_efficiency()]. With blocks it is that of what remains within them, without the intercept; with `hard`, that of generalized least squares |
 #'   | `D_bound`, `D_proved` | an upper bound on the D of any design for the request, and whether the plan's is proved greatest |
 #'   | `model`, `quantitative` | the formula and the names of the quantitative factors, or `NULL` without a model |
@@ -234,6 +253,7 @@
 #' find_design(c(A = 2, B = 2, C = 2, D = 2, E = 2), runs = 8, regular = TRUE)
 #'
 #' find_design(factors, runs = 12, model = ~ . + Yeast:Heat + I(Heat^2))
+#' find_design(factors, runs = 12, model = ~ . + I(Heat^2), criterion = "I")
 #' find_design(list(Variety = 1:9), blocks = list(Rep = 4, Block = 3))
 #' find_design(factors, runs = 18, blocks = 6, hard = "Heat")
 #' @export
@@ -241,7 +261,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
                         keep = NULL, start = NULL, max_order = NULL, effort = 1,
                         time_limit = 60, seed = 1, regular = FALSE,
                         model = NULL, quantitative = NULL, hard = NULL,
-                        variance_ratio = 1) {
+                        variance_ratio = 1, criterion = NULL) {
   check_given()
   if (!is.null(keep) && !is.null(start)) {
     abort_argument(c(
@@ -250,8 +270,12 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
     ))
   }
   if (isFALSE(quantitative) && is.null(model)) quantitative <- NULL
+  has_model <- !is_plain_blocks(blocks) || !is.null(model) ||
+    length(c(quantitative, hard)) > 0
+  criterion <- check_criterion(criterion, has_model)
   check_regular(
     regular,
+    criterion = if (!has_model && criterion != "gma") criterion,
     exclude = exclude, keep = keep, start = start, model = model,
     quantitative = quantitative, hard = hard,
     blocks = if (!is_plain_blocks(blocks)) blocks
@@ -260,8 +284,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   check_variance_ratio(variance_ratio)
   if (!is.null(runs)) runs <- check_runs(runs)
   end <- deadline_after(check_seconds(time_limit))
-  has_model <- !is_plain_blocks(blocks) || !is.null(model) ||
-    length(c(quantitative, hard)) > 0
+  has_model <- criterion != "gma"
   request <- plan_request(levels, exclude, keep, max_order, regular, has_model)
   request$variance_ratio <- as.double(variance_ratio)
   search <- plan_search(effort, check_seed(seed), end)
@@ -274,7 +297,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
     )
   } else {
     layout <- check_layout(blocks, names(request$labels), hard, variance_ratio)
-    request <- model_request(request, model, quantitative, layout)
+    request <- model_request(request, model, quantitative, layout, criterion)
     find_model_design(request, runs, arrays, search, end)
   }
   report_plan(plan, request$exclusions)
@@ -298,9 +321,25 @@ find_least_words <- function(request, runs, arrays, search, effort, end) {
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))
   known <- better_known_array(
-    request, found$cells, is.null(runs) && length(arrays) == 0
+    sizes, request, found$cells, is.null(runs) && length(arrays) == 0
   )
   new_design_plan(found, request, size$why, larger$runs, known, timed_out)
+}
+
+check_criterion <- function(criterion, has_model) {
+  criterion <- criterion %||% if (has_model) "D" else "gma"
+  for_models <- names(cpp_criteria())
+  choices <- c("gma", for_models)
+  criterion <- choices[[check_choice(criterion, choices, "criterion") + 1]]
+  if (has_model && criterion == "gma") {
+    abort_argument(c(
+      "{.code criterion = \"gma\"} takes no model, and only a number of \\
+       {.arg blocks}.",
+      i = "With a model or a layout, use {.or {.val {for_models}}}. The GWLP \\
+           then breaks its ties."
+    ))
+  }
+  criterion
 }
 
 check_effort <- function(effort) {

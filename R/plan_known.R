@@ -13,10 +13,9 @@ serving_sizes <- function(request) {
   list(runs = sizes$runs[serves], strength = pmin(sizes$strength[serves], most))
 }
 
-# The best of those that a plan falls short of: a stronger one of its size or,
-# if its size was chosen, a smaller or an orthogonal one.
-better_known_array <- function(request, cells, is_size_chosen) {
-  sizes <- serving_sizes(request)
+# The best of those `sizes` that a plan falls short of: a stronger one of its
+# size or, if its size was chosen, a smaller or an orthogonal one.
+better_known_array <- function(sizes, request, cells, is_size_chosen) {
   strength <- cpp_strength(pack_codes(cells, column_levels(request)))
   is_better <- sizes$runs == nrow(cells) & sizes$strength > strength |
     is_size_chosen &

@@ -1,7 +1,9 @@
 # Plans for a model or a layout. Their request is that of plan_request(), with a
 # parsed `model` and a `layout`.
 
-model_request <- function(request, model, quantitative, layout) {
+model_request <- function(request, model, quantitative, layout,
+                          criterion = "D") {
+  request$criterion <- criterion
   request$model <- plan_model(model, request$labels, quantitative, layout)
   request$layout <- layout
   request
@@ -98,6 +100,8 @@ find_model_design <- function(request, runs, arrays, search, end) {
   timed_out <- any(unlist(lapply(c(starts, list(found)), `[[`, "timed_out")))
   if (isTRUE(request$is_short)) {
     found[c("singular", "D", "D_bound")] <- list(TRUE, 0, 0)
+    is_variance <- cpp_criteria()[[request$criterion]]$is_variance
+    found[c("value", "value_bound")] <- if (is_variance) Inf else 0
     found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
   }
   new_model_plan(found, request, size$why, timed_out)
@@ -156,7 +160,7 @@ core_model <- function(request) {
       settings = scaled_settings(labels, request$model$quantitative),
       powers = powers_by_factor(request$model$powers, names(labels))
     ),
-    layout = core_layout(request$blocks_of_runs, request$layout, names(labels)),
+    criterion = request$criterion,
     given = request$given %||% matrix(0L, 0, 0)
   )
 }
@@ -181,8 +185,10 @@ new_model_plan <- function(found, request, why_runs, timed_out) {
         request$max_order
       )
     },
-    D = if (abs(found$D - 1) < 1e-12) 1 else found$D,
-    D_proved = found$D_proved && !found$singular,
+    D = snapped(found$D), D_proved = found$D_proved && !found$singular,
+    criterion = request$criterion, value = snapped(found$value),
+    value_bound = found$value_bound,
+    value_proved = found$value_proved && !found$singular,
     model = request$model$formula, quantitative = request$model$quantitative,
     layout = if (length(columns) > 0) {
       c(
@@ -194,6 +200,10 @@ new_model_plan <- function(found, request, why_runs, timed_out) {
   plan$design <- new_frame(c(unclass(plan$design), columns), "coded_design")
   plan
 }
+
+# Without its rounding errors, so that equal designs have one value, and an
+# orthogonal one has exactly 1.
+snapped <- function(value) if (abs(value - 1) < 1e-12) 1 else signif(value, 12)
 
 has_block_words <- function(columns) {
   length(columns) == 1 && nlevels(columns[[1]]) %in% 2:cpp_limits()$levels

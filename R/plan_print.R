@@ -33,7 +33,7 @@ print_word_plan <- function(x, factors, blocks) {
     describe_worst_aliasing(factors, x$strength),
     if (is_blocked) describe_left_blocks(factors, blocks, TRUE),
     if (is_blocked && x$estimable && !is.null(x$D_bound)) {
-      describe_bounded_efficiency(x, "the main effects")
+      describe_criterion(x, "the main effects", "D", x$D, x$D_bound, x$D_proved)
     } else {
       describe_plan_efficiency(x$D, is_blocked)
     },
@@ -44,7 +44,7 @@ print_word_plan <- function(x, factors, blocks) {
     x, "Total aliasing by order (GWLP); lower orders matter more:"
   )
   cat("\n")
-  say(c(describe_proof(x), describe_tie(x, x$D)))
+  say(c(describe_proof(x), describe_tie(x, if (x$D < 1) "D")))
   if (!is.null(x$orthogonal_runs)) {
     say(
       "With ", count_of(x$orthogonal_runs - nrow(x$design), "more run"),
@@ -151,8 +151,8 @@ describe_proof <- function(x) {
 }
 
 # Without aliasing among the factors, there is no tie to speak of.
-describe_tie <- function(x, efficiency) {
-  rival <- paste0("design with this GWLP", if (efficiency < 1) " and D")
+describe_tie <- function(x, criterion) {
+  rival <- paste(c("design with this GWLP", criterion), collapse = " and ")
   if (all(x$gwlp == 0)) {
     NULL
   } else if (isTRUE(x$tie_proved)) {

@@ -15,12 +15,17 @@ print_model_plan <- function(x, factors) {
   say(c(
     describe_plan_model(x, model, factors), describe_layout(x),
     describe_whole_plots(x), describe_method(x),
-    describe_bounded_efficiency(x, "the model"), describe_meetings(x, factors)
+    describe_criterion(
+      x, "the model", x$criterion, x$value, x$value_bound, x$value_proved
+    ),
+    describe_meetings(x, factors)
   ))
   say(c(margins, describe_bare_terms(model)))
   if (length(factors) > 1) {
     cat("\n")
-    print_plan_words(x, "Aliasing by order (GWLP), which decides at equal D:")
+    print_plan_words(x, paste0(
+      "Aliasing by order (GWLP), which decides at equal ", x$criterion, ":"
+    ))
     say(describe_model_proof(x))
   }
 }
@@ -100,26 +105,35 @@ describe_whole_plots <- function(x) {
   )
 }
 
-describe_bounded_efficiency <- function(x, terms) {
+describe_criterion <- function(x, terms, name, value, bound, is_proved) {
+  criterion <- cpp_criteria()[[name]]
   where <- if (length(x$layout$hard) > 0) {
     paste(" at a variance ratio of", x$layout$variance_ratio)
   } else if (length(plan_blocks(x)) > 0) {
     " within blocks"
   }
-  shown <- format_efficiency(c(x$D, x$D_bound))
-  if (shown[[1]] == shown[[2]] && !x$D_proved) {
-    shown <- sprintf("%.3f%%", 100 * c(x$D, x$D_bound))
+  both <- c(value, bound)
+  if (criterion$is_variance) {
+    side <- c("lower", "least")
+    shown <- list(sprintf("%#.3g", both), sprintf("%#.6g", both))
+  } else {
+    side <- c("upper", "greatest")
+    shown <- list(format_efficiency(both), sprintf("%.3f%%", 100 * both))
   }
+  shown <- shown[[1 + (anyDuplicated(shown[[1]]) > 0 && !is_proved)]]
   paste0(
-    "D-efficiency for ", terms, where, ": ", shown[[1]],
+    criterion$label, " for ", terms, where, ": ", shown[[1]],
     if (!x$estimable) {
       "; some terms are not estimable."
     } else if (x$kept == nrow(x$design)) {
       "."
-    } else if (x$D_proved) {
-      ". That is its upper bound, so D is proved greatest."
+    } else if (is_proved) {
+      paste0(
+        ". That is its ", side[[1]], " bound, so ", name, " is proved ",
+        side[[2]], "."
+      )
     } else {
-      paste0(". Its upper bound of ", shown[[2]], " may be out of reach.")
+      paste(". Its", side[[1]], "bound of", shown[[2]], "may be out of reach.")
     }
   )
 }
@@ -144,11 +158,14 @@ describe_meetings <- function(x, factors) {
 }
 
 describe_model_proof <- function(x) {
-  if (!x$D_proved || !is.null(x$rows)) {
+  if (!x$value_proved || !is.null(x$rows)) {
     return(NULL)
   }
   if (!x$optimal) {
-    return("The GWLP is not proved least among the designs with this D.")
+    return(paste0(
+      "The GWLP is not proved least among the designs with this ", x$criterion,
+      "."
+    ))
   }
-  c("The GWLP is proved least.", describe_tie(x, 0))
+  c("The GWLP is proved least.", describe_tie(x, x$criterion))
 }

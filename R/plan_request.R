@@ -37,11 +37,19 @@ inform_unblocked_keep <- function() {
   ))
 }
 
+# For the benchmark: a method that is `left_out`, and the `account` of the last
+# plan's search.
+search_probe <- new.env()
+
 # Calls the core, by default with the user's effort.
 plan_search <- function(usual, seed, end) {
   function(request, runs, effort = usual, starts = list(), ties = FALSE) {
-    core <- core_request(request, runs)
-    cpp_find_design(core, starts, effort, seed, seconds_until(end), ties)
+    found <- cpp_find_design(
+      core_request(request, runs), starts, effort, seed, seconds_until(end),
+      ties, search_probe$left_out %||% ""
+    )
+    if (ties) search_probe$account <- found$account
+    found
   }
 }
 
@@ -72,18 +80,25 @@ check_plan_size <- function(request, runs) {
 }
 
 core_request <- function(request, runs) {
-  is_blocked <- request$blocks > 1
-  kept <- request$kept$cells
-  if (is_blocked) {
-    kept <- cbind(kept, kept_blocks(request$kept, request$blocks, runs))
+  columns <- request$blocks_of_runs
+  if (request$blocks > 1) {
+    columns <- list(Block = equal_blocks(request$kept, request$blocks, runs))
   }
   c(
     list(
-      levels = column_levels(request), runs = runs, blocked = is_blocked,
-      regular = request$regular, max_order = request$max_order, kept = kept,
+      levels = lengths(request$labels), runs = runs, regular = request$regular,
+      max_order = request$max_order, kept = request$kept$cells,
       exclusions = request$exclusions,
+      layout = core_layout(columns, request$layout, names(request$labels)),
       known_strength = request$known_strength %||% 0L
     ),
     if (!is.null(request$model)) core_model(request)
   )
+}
+
+# The kept runs' blocks, and then what fills all to one size.
+equal_blocks <- function(kept, blocks, runs) {
+  own <- kept_blocks(kept, blocks, runs) + 1L
+  room <- runs %/% blocks - tabulate(own, blocks)
+  factor(c(own, rep(seq_len(blocks), room)))
 }

@@ -25,6 +25,7 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
     },
     generators = fraction$generators
   )
+  plan$value <- plan$gwlp
   plan$D <- plan_efficiency(plan)
   plan$D_proved <- plan$estimable && plan$D > plan$D_bound - 1e-9
   plan
@@ -48,7 +49,8 @@ new_plan <- function(cells, labels, found, request, ...) {
     model = NULL, quantitative = NULL, layout = NULL,
     constrained = names(levels)[sort(as.integer(constrained))],
     known_array = NULL, variance_ratio = request$variance_ratio %||% 1,
-    format = stored_format
+    format = stored_format, criterion = "gma", value = NULL, value_bound = NULL,
+    value_proved = found$optimal
   )
   own <- list(...)
   plan[names(own)] <- own

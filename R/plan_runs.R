@@ -98,6 +98,6 @@ next_orthogonal <- function(request, cells, search, effort) {
   sizes <- sizes[sizes >= count_parameters(levels)]
   if (length(sizes) > 0) {
     sizes <- orthogonal_sizes(size_table(levels, sizes))
-    first_orthogonal(request, sizes, search, min(effort, 1) / 20)
+    first_orthogonal(request, sizes, search, min(effort, 1) / 30)
   }
 }

@@ -35,8 +35,7 @@ once a factor is quantitative.}
 default.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
-far is returned. Setting up and measuring the plan come on top: up to about
-10 s for 200 factors of many kinds in 2,000 runs.}
+far is returned. Measuring it comes on top, and takes up to a second.}
 
 \item{seed}{Integer: another one gives another search.}
 }

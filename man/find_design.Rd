@@ -19,7 +19,8 @@ find_design(
   model = NULL,
   quantitative = NULL,
   hard = NULL,
-  variance_ratio = 1
+  variance_ratio = 1,
+  criterion = NULL
 )
 }
 \arguments{
@@ -49,15 +50,14 @@ means all, or 8 for very large requests. With dozens of factors, or many
 different numbers of levels, the search compares only the first 4 or 8.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
-default, which takes a few seconds. More never gives a worse design; with a
-model, that holds for D and the GWLP, not for mean aberrations. A proof of
-the GWLP leaves only the ties, which take about a tenth as long. A search
-that has long found nothing better ends early, and one that is short of a
-known array takes up to three times as long.}
+default, which takes a few seconds. A greater effort continues the same
+search, so it never gives a worse design. A proof of the GWLP leaves only
+the ties, which take about a tenth as long. A search that keeps finding its
+best design again ends early, and one that is short of a known array takes
+up to three times as long.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
-far is returned. Setting up and measuring the plan come on top: up to about
-10 s for 200 factors of many kinds in 2,000 runs.}
+far is returned. Measuring it comes on top, and takes up to a second.}
 
 \item{seed}{Integer: another one gives another search.}
 
@@ -77,6 +77,10 @@ of those by blocking factor, as in \code{list(Day = "Heat")}.}
 \item{variance_ratio}{Number from 0 to 10,000: the variance between blocks
 over that between the runs of a block. With \code{hard} the search uses it, and
 \code{\link[=design_power]{design_power()}} always does.}
+
+\item{criterion}{String: \code{"gma"} for generalized minimum aberration, or
+\code{"D"}, \code{"A"} or \code{"I"} for a model. \code{NULL} means \code{"D"} with a model, and
+else \code{"gma"}.}
 }
 \value{
 A list of class \code{design_plan}. Every function takes it as a design,
@@ -87,9 +91,11 @@ numbers as numbers.\tabular{ll}{
    \code{gwlp}, \code{strength} \tab its \code{\link[=gwlp]{gwlp()}} up to \code{max_order} and its \code{\link[=design_strength]{design_strength()}}, without the block \cr
    \code{block_words} \tab what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or \code{NULL} \cr
    \code{method} \tab how it was made, in words \cr
-   \code{proved} \tab the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless D is proved, and covers the designs with that D \cr
+   \code{proved} \tab the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless the criterion is proved best, and covers the designs with that \code{value} \cr
    \code{optimal} \tab whether that holds up to \code{max_order} \cr
-   \code{tie_proved} \tab whether no design with this GWLP and \code{D} has better tables of mean aberrations \cr
+   \code{tie_proved} \tab whether no design with this GWLP and \code{value} (without a model, \code{D}) has better tables of mean aberrations \cr
+   \code{criterion}, \code{value} \tab the criterion and its value, which for \code{"gma"} is the GWLP \cr
+   \code{value_bound}, \code{value_proved} \tab with a model, a bound on the value of any design for the request, else \code{NULL}; and whether the plan's is proved best \cr
    \code{D} \tab the D-efficiency of the model, or else of the main effects, as in \code{\link[=design_efficiency]{design_efficiency()}}. With blocks it is that of what remains within them, without the intercept; with \code{hard}, that of generalized least squares \cr
    \code{D_bound}, \code{D_proved} \tab an upper bound on the D of any design for the request, and whether the plan's is proved greatest \cr
    \code{model}, \code{quantitative} \tab the formula and the names of the quantitative factors, or \code{NULL} without a model \cr
@@ -121,15 +127,27 @@ aberration guards against the effects that it leaves out.
 }
 \section{Models}{
 
-The plan has the greatest D, as \code{\link[=design_efficiency]{design_efficiency()}} defines it, that the
-search finds. Among designs whose D is equal within \code{1e-9}, it has the least
+The plan is the best by its \code{criterion} that the search finds.\tabular{ll}{
+   \code{criterion} \tab seeks \cr
+   \code{"D"} \tab the greatest D-efficiency, as in \code{\link[=design_efficiency]{design_efficiency()}}: the smallest joint confidence region of the coefficients \cr
+   \code{"A"} \tab the greatest A-efficiency: the least mean variance of the coefficients \cr
+   \code{"I"} \tab the least mean variance of a prediction, in variances of one run \cr
+}
+
+
+For I, a quantitative factor is uniform between its extreme settings, and the
+levels of other factors count equally. The factors of an \code{exclude} are uniform
+over their allowed combinations. A prediction is for the mean of any fixed
+blocks, weighted by their sizes.
+
+Among designs whose criterion is equal within \code{1e-9}, the plan has the least
 GWLP, then the fewest words with its blocks, then the best tables of mean
 aberrations. Levels may then be uneven. Runs take only the settings given, so
 give a quantitative factor all that can be run. A model has up to 500
 parameters.
 
-\code{quantitative}, \code{hard}, a list or a data frame in \code{blocks}, and more than 255
-blocks each imply \code{model = ~ .}.
+These criteria, \code{quantitative}, \code{hard}, a list or a data frame in \code{blocks},
+and more than 255 blocks each imply \code{model = ~ .}.
 }
 
 \section{Layouts}{
@@ -145,18 +163,19 @@ blocks each imply \code{model = ~ .}.
 In a data frame, one label is one block: give nested blocks distinct labels,
 or they cross the replicates.
 
-D is that of what remains of the model within blocks. A blocking factor in
-which others are nested is made best first, so replicates are complete where
-they can be. \code{D_bound} then covers the designs whose replicates are as good.
+The criterion is that of what remains of the model within blocks. Where
+blocks are nested in replicates, a design whose replicates provably lose the
+least, as complete ones do, goes before all others. The bounds then cover the
+designs whose replicates are as good.
 A choice experiment is a plan with a block for each question, and a run for
 each of its alternatives.
 
-With \code{hard}, blocks are whole plots. All of them count as random, and D is
-that of generalized least squares at the \code{variance_ratio}. The whole plots
-may leave no degrees of freedom to test the hard factors by; the printed plan
-says so. It counts what they add to the model's rank. \code{\link[=design_strata]{design_strata()}} may
-leave fewer, as it also charges terms that lie partly between whole plots.
-\code{vignette("layouts")} has examples.
+With \code{hard}, blocks are whole plots. All of them count as random, and the
+criterion is that of generalized least squares at the \code{variance_ratio}. The
+whole plots may leave no degrees of freedom to test the hard factors by; the
+printed plan says so. It counts what they add to the model's rank.
+\code{\link[=design_strata]{design_strata()}} may leave fewer, as it also charges terms that lie partly
+between whole plots. \code{vignette("layouts")} has examples.
 }
 
 \section{Ties}{
@@ -230,7 +249,7 @@ those with the block, then the next order.
 \item \code{start} gives the search its \code{\link[=best_columns]{best_columns()}}, which may take up to half of
 \code{time_limit}. The result is never worse than those, as long as they
 estimate the main effects and there are no \code{blocks} or \code{exclude} to meet.
-With a model, worse means a lower D.
+With a model, worse means by its criterion.
 \item \code{start = "DoE.base"} takes that package's array with the columns needed:
 the smallest, unless \code{runs} is given, and then the strongest. A plan
 without a model, \code{exclude} or \code{keep} says so if it falls short of one,
@@ -248,8 +267,9 @@ a vector space. A few arrays that took long searches are stored. A tabu
 search completes and improves the drafts by swapping cells within columns. It
 also starts from nothing, under each symmetry that the size allows, and
 annealing tries symmetries that permute the factors in cycles. Sources with
-good results get most of the work, and a large draft is given up once its
-first columns have more words than the best design.
+good results get most of the new drafts, and the best designs so far are
+searched further. A large draft is given up once its first columns have more
+words than the best design.
 
 A word count is proved least when it meets a lower bound. The bounds come
 from spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances
@@ -265,11 +285,12 @@ For a model, those arrays are starts, with the factors assigned to their
 columns. So are random runs, regular fractions, lattices, and blocks
 developed from a few under a group. A tabu search changes single cells, and
 annealing trades runs between blocks. Neither needs a list of candidate runs.
-D is proved greatest when it meets an upper bound, which is exact for
-orthogonal and balanced designs, and loose for squares.
+The criterion is proved best when it meets a bound. That of D is exact for
+orthogonal and balanced designs, and loose for squares. Those of A and I
+follow from it, and are also loose with whole plots or, for I, with slopes.
 
 The result depends on the arguments alone, not on the number of threads,
-unless \code{time_limit} strikes. R's random numbers are not used. Where D
+unless \code{time_limit} strikes. R's random numbers are not used. Where a model
 decides, rounding may give another platform another plan. So may another
 version of the package: save the plan that you run.
 }
@@ -289,6 +310,7 @@ find_design(c(A = 2, B = 2, C = 2), runs = 8, blocks = 2)
 find_design(c(A = 2, B = 2, C = 2, D = 2, E = 2), runs = 8, regular = TRUE)
 
 find_design(factors, runs = 12, model = ~ . + Yeast:Heat + I(Heat^2))
+find_design(factors, runs = 12, model = ~ . + I(Heat^2), criterion = "I")
 find_design(list(Variety = 1:9), blocks = list(Rep = 4, Block = 3))
 find_design(factors, runs = 18, blocks = 6, hard = "Heat")
 }

@@ -522,9 +522,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_criteria
+Rcpp::List cpp_criteria();
+RcppExport SEXP _aberration_cpp_criteria() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_criteria());
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_find_design
-Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts, double effort, int seed, double seconds, bool breaks_ties);
-RcppExport SEXP _aberration_cpp_find_design(SEXP requestSEXP, SEXP startsSEXP, SEXP effortSEXP, SEXP seedSEXP, SEXP secondsSEXP, SEXP breaks_tiesSEXP) {
+Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts, double effort, int seed, double seconds, bool breaks_ties, const std::string& left_out);
+RcppExport SEXP _aberration_cpp_find_design(SEXP requestSEXP, SEXP startsSEXP, SEXP effortSEXP, SEXP seedSEXP, SEXP secondsSEXP, SEXP breaks_tiesSEXP, SEXP left_outSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
@@ -533,7 +542,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
     Rcpp::traits::input_parameter< bool >::type breaks_ties(breaks_tiesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_find_design(request, starts, effort, seed, seconds, breaks_ties));
+    Rcpp::traits::input_parameter< const std::string& >::type left_out(left_outSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_design(request, starts, effort, seed, seconds, breaks_ties, left_out));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -545,6 +555,18 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
     Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_drafts(request, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_is_behind
+bool cpp_is_behind(const Rcpp::List& request, const Rcpp::IntegerMatrix& cells, const std::vector<int>& rival);
+RcppExport SEXP _aberration_cpp_is_behind(SEXP requestSEXP, SEXP cellsSEXP, SEXP rivalSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type rival(rivalSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_behind(request, cells, rival));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -628,8 +650,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aberration_cpp_projections", (DL_FUNC) &_aberration_cpp_projections, 3},
     {"_aberration_cpp_worst_aliasing", (DL_FUNC) &_aberration_cpp_worst_aliasing, 2},
     {"_aberration_cpp_term_rows", (DL_FUNC) &_aberration_cpp_term_rows, 6},
-    {"_aberration_cpp_find_design", (DL_FUNC) &_aberration_cpp_find_design, 6},
+    {"_aberration_cpp_criteria", (DL_FUNC) &_aberration_cpp_criteria, 0},
+    {"_aberration_cpp_find_design", (DL_FUNC) &_aberration_cpp_find_design, 7},
     {"_aberration_cpp_drafts", (DL_FUNC) &_aberration_cpp_drafts, 2},
+    {"_aberration_cpp_is_behind", (DL_FUNC) &_aberration_cpp_is_behind, 3},
     {"_aberration_cpp_block_words", (DL_FUNC) &_aberration_cpp_block_words, 2},
     {"_aberration_cpp_log_efficiency", (DL_FUNC) &_aberration_cpp_log_efficiency, 2},
     {"_aberration_cpp_random_order", (DL_FUNC) &_aberration_cpp_random_order, 2},

@@ -7,7 +7,7 @@
 
 #include "core/enumerate/children.h"
 #include "core/kernels/kernels.h"
-#include "core/search/request.h"
+#include "core/request/request.h"
 
 namespace glue {
 namespace {

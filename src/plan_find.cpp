@@ -5,6 +5,7 @@
 
 #include "core/constructions/constructions.h"
 #include "core/plan/find_design.h"
+#include "core/score/score.h"
 #include "glue.h"
 
 namespace {
@@ -59,7 +60,6 @@ ab::Request to_request(const Rcpp::List& given) {
   ab::Request request;
   request.levels = glue::to_levels(given["levels"]);
   request.runs = Rcpp::as<int>(given["runs"]);
-  request.blocked = Rcpp::as<bool>(given["blocked"]);
   request.regular = Rcpp::as<bool>(given["regular"]);
   request.max_order = Rcpp::as<int>(given["max_order"]);
   request.known_strength = Rcpp::as<int>(given["known_strength"]);
@@ -75,13 +75,17 @@ ab::Request to_request(const Rcpp::List& given) {
       exclusion.next.push_back(Rcpp::as<std::vector<int>>(layer));
     }
   }
+  request.layout = to_layout(given["layout"]);
   if (!given.containsElementNamed("model")) return request;
   const Rcpp::List model(given["model"]);
   const std::vector<ab::Settings> settings =
       glue::to_settings(model["settings"]);
   request.model.emplace(request.levels, settings,
                         glue::to_effects(model["powers"], settings));
-  request.layout = to_layout(given["layout"]);
+  for (const ab::ModelCriterion& criterion : ab::criteria()) {
+    if (criterion.name == Rcpp::as<std::string>(given["criterion"]))
+      request.criterion = &criterion;
+  }
   request.given = to_columns(given["given"]);
   return request;
 }
@@ -94,18 +98,42 @@ SEXP to_list(const ab::OpenAim& open) {
       Rcpp::Named("bound") = ab::to_double(open.bound));
 }
 
+std::vector<std::string> to_names(const ab::Methods& methods) {
+  return {methods.begin(), methods.end()};
+}
+
+SEXP to_list(const ab::Account& account) {
+  return Rcpp::List::create(
+      Rcpp::Named("work") = account.work, Rcpp::Named("chain") = account.chain,
+      Rcpp::Named("tried") = to_names(account.tried),
+      Rcpp::Named("credited") = to_names(account.credited));
+}
+
 }  // namespace
+
+// The criteria for a model, by name: each one's `label`, and whether it
+// `is_variance`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_criteria() {
+  Rcpp::List found;
+  for (const ab::ModelCriterion& own : ab::criteria()) {
+    found[std::string(own.name)] =
+        Rcpp::List::create(Rcpp::Named("label") = std::string(own.label),
+                           Rcpp::Named("is_variance") = own.is_variance);
+  }
+  return found;
+}
 
 // The result, like each of `starts`, has `cells`, an `origin`, and the position
 // of its `search` in ab::Draft::Search.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
                            double effort, int seed, double seconds,
-                           bool breaks_ties) {
+                           bool breaks_ties, const std::string& left_out = "") {
   return glue::run([&](ab::Context& context) {
     const ab::Request own = to_request(request);
     ab::SearchOptions options = {
-        effort, static_cast<std::uint64_t>(seed), breaks_ties, {}};
+        effort, static_cast<std::uint64_t>(seed), breaks_ties, {}, left_out};
     for (SEXP element : starts) {
       const Rcpp::List start(element);
       options.starts.push_back(
@@ -125,8 +153,13 @@ Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
         Rcpp::Named("optimal") = found.is_optimal,
         Rcpp::Named("tie_proved") = found.is_tie_proved,
         Rcpp::Named("gap") = gap, Rcpp::Named("singular") = found.is_singular,
-        Rcpp::Named("D") = found.d, Rcpp::Named("D_bound") = found.d_bound,
-        Rcpp::Named("D_proved") = found.is_d_proved,
+        Rcpp::Named("D") = found.d.value,
+        Rcpp::Named("D_bound") = found.d.bound,
+        Rcpp::Named("D_proved") = found.d.is_proved,
+        Rcpp::Named("value") = found.rating.value,
+        Rcpp::Named("value_bound") = found.rating.bound,
+        Rcpp::Named("value_proved") = found.rating.is_proved,
+        Rcpp::Named("account") = to_list(found.account),
         Rcpp::Named("timed_out") = found.ran_out_of_time);
   });
 }
@@ -138,18 +171,31 @@ Rcpp::List cpp_drafts(const Rcpp::List& request, int seed) {
   return glue::run([&](ab::Context& context) {
     constexpr std::uint64_t kWork = 20000000;
     const ab::Request own = to_request(request);
-    const ab::Constructions offers = ab::constructions_for(own);
+    const ab::Sources offers = ab::constructions_for(own, context);
     Rcpp::List drafts(offers.size());
     std::vector<std::string> origins;
-    for (const ab::Construction& construct : offers) {
-      ab::Task task({}, seed, kWork, ab::Deadline::never(), context);
-      const ab::Draft draft = construct(task);
+    for (const ab::Source& source : offers) {
+      ab::Task task({}, seed, kWork, context);
+      const ab::Draft draft = source.construct(task);
       drafts[static_cast<R_xlen_t>(origins.size())] =
           to_matrix(draft.columns, own.runs);
       origins.push_back(draft.origin);
     }
     drafts.names() = origins;
     return drafts;
+  });
+}
+
+// Whether a draft of these columns is given up for a rival with those n^2 A_j.
+// The tests check that rule through this.
+// [[Rcpp::export(rng = false)]]
+bool cpp_is_behind(const Rcpp::List& request, const Rcpp::IntegerMatrix& cells,
+                   const std::vector<int>& rival) {
+  return glue::run([&](ab::Context& context) {
+    const ab::Request own = to_request(request);
+    ab::Columns columns = to_columns(cells);
+    columns.resize(own.columns());
+    return ab::is_behind(own, columns, {rival.begin(), rival.end()}, context);
   });
 }
 

@@ -10,7 +10,6 @@
 #include "core/kernels/kernels.h"
 #include "core/pattern/gwlp.h"
 #include "core/plan/find_design.h"
-#include "core/search/swap_search.h"
 
 namespace ab = aberration;
 
@@ -35,29 +34,16 @@ ab::Request request_for(std::size_t runs, const ab::Levels& levels,
   ab::Request request;
   request.levels = levels;
   request.runs = runs;
-  request.blocked = blocked;
+  if (blocked) {
+    ab::Groups blocks(runs);
+    for (std::size_t run = 0; run < runs; ++run)
+      blocks[run] = run * levels.back() / runs;
+    request.layout.blockings = {{blocks}};
+    request.levels.pop_back();
+  }
   request.max_order = request.factors();
-  request.kept.resize(levels.size());
+  request.kept.resize(request.factors());
   return request;
-}
-
-// A draft is given up for a rival without words, but not for one that it ties.
-Computation rivalled_search(std::size_t runs, const ab::Levels& levels,
-                            bool blocked) {
-  return [=](ab::Context& context) {
-    const ab::Request request = request_for(runs, levels, blocked);
-    const auto against = [&](const ab::WordCounts& rival,
-                             std::uint64_t patience) {
-      ab::Task task({}, 1, 0, ab::Deadline::never(), context);
-      return ab::swap_search(request, {ab::Columns(levels.size()), {}, ""},
-                             rival, patience, task);
-    };
-    const ab::WordCounts words =
-        ab::words_by_aim(request, against({}, UINT64_MAX)->columns, context);
-    ab::WordCounts fewer(words.size(), 0);
-    fewer[2] = 1;
-    return against(words, 0) && !against(fewer, 0);
-  };
 }
 
 // Each method of the GWLP must then find the plan's strength.
@@ -81,10 +67,12 @@ Computation plan(std::size_t runs, const ab::Levels& levels, bool blocked,
 // `is_split`, the first factor is hard. D must reach `least_d`.
 Computation laid_out_plan(std::size_t runs, const ab::Levels& levels,
                           std::size_t replicates, std::size_t blocks,
-                          bool is_split, double least_d) {
+                          bool is_split, double least_d,
+                          std::size_t criterion = 0) {
   return [=](ab::Context& context) {
     ab::Request request = request_for(runs, levels, false);
     request.model = ab::Model::of_main_effects(levels);
+    request.criterion = &ab::criteria()[criterion];
     ab::Layout& layout = request.layout;
     for (const std::size_t count : {replicates, blocks}) {
       if (count == 1) continue;
@@ -102,7 +90,7 @@ Computation laid_out_plan(std::size_t runs, const ab::Levels& levels,
     }
     return ab::find_design(request, {0.2, 1, true, {}}, ab::Deadline(1e9),
                            context)
-               .d >= least_d;
+               .d.value >= least_d;
   };
 }
 
@@ -143,13 +131,13 @@ int main() {
       plan(64, {8, 8, 8, 8, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4}, false, 2),
       plan(80, {20, 4, 4, 4, 2, 2, 2, 2, 2, 2}, false, 2),
       plan(128, ab::Levels(20, 2), false, 3),
-      rivalled_search(60, ab::Levels(40, 2), false),
-      rivalled_search(54, ab::Levels(20, 3), true),
       laid_out_plan(16, {4, 4, 3, 3, 2}, 1, 1, false, 0.97),
       laid_out_plan(36, {12}, 3, 3, false, 0.75),
       laid_out_plan(52, {13}, 1, 13, false, 0.81),
       laid_out_plan(36, {3, 3, 3, 3}, 2, 6, false, 0.99),
-      laid_out_plan(24, {3, 2, 2, 2}, 1, 6, true, 0.44)};
+      laid_out_plan(24, {3, 2, 2, 2}, 1, 6, true, 0.44),
+      laid_out_plan(36, {12}, 3, 3, false, 0.75, 1),
+      laid_out_plan(24, {3, 2, 2, 2}, 1, 6, true, 0.43, 2)};
   int failures = 0;
   for (std::size_t i = 0; i < computations.size(); ++i) {
     if (passes(computations[i], false) && passes(computations[i], true))

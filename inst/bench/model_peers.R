@@ -99,3 +99,38 @@ peer_row <- function(peer, requests, target) {
     `we are slower` = sum(ratios < 1), `not reached` = sum(ratios == 0)
   )
 }
+
+# One default call of each, for that many entries in replicates of blocks.
+entries_row <- function(entries, replicates, blocks) {
+  request <- list(
+    runs = entries * replicates, levels = as.character(entries), hard = "",
+    quantitative = "", model = "~ .", blocks = paste0(replicates, "/", blocks)
+  )
+  arguments <- list(Rep = replicates, Block = blocks)
+  ours <- timed_plan(entries, request$runs, arguments)
+  seconds <- system.time(
+    theirs <- blocksdesign::blocks(entries, replicates, unname(arguments))
+  )[["elapsed"]]
+  d_of <- function(treatments, blocks) {
+    counts <- table(treatments, blocks)
+    within <- replicates * diag(entries) - counts %*% (t(counts) / colSums(counts))
+    exp(mean(log(eigen(within / replicates, TRUE, TRUE)$values[-entries])))
+  }
+  gain <- d_of(ours$plan$design$X1, ours$plan$design$Block) -
+    d_of(theirs$Design$treatments, theirs$Design$Level_2)
+  c(
+    entries = entries, replicates = replicates, `blocks in each` = blocks,
+    blocksdesign = show_time(seconds), ours = show_time(ours$seconds),
+    ratio = show_ratio(seconds / ours$seconds, 1),
+    `our D less its D` = sprintf("%+.6f", round(gain, 9) + 0)
+  )
+}
+
+many_entries <- function() {
+  if (requireNamespace("blocksdesign", quietly = TRUE)) {
+    show_table("Many entries", Map(
+      entries_row, c(150, 150, 160, 180, 200, 200, 210, 240, 250, 250),
+      c(2, 3, 4, 3, 2, 3, 2, 2, 2, 3), c(15, 25, 20, 18, 20, 20, 30, 20, 25, 50)
+    ))
+  }
+}

@@ -1,13 +1,13 @@
 # Strength 2 for the sizes of DoE.base's arrays, and for parts of them.
 
-# More effort never gives a worse design, so a short search that succeeds stands
-# for the default. A miss must say so, and its advice must work.
+# A miss must say so, and its advice must work.
 reaches_strength <- function(levels, runs) {
-  for (effort in c(0.01, 1)) {
-    plan <- timed_plan(levels, runs, effort = effort, time_limit = Inf)$plan
-    if (plan$strength >= 2) {
-      return(TRUE)
-    }
+  attempt <- function(effort) {
+    timed_plan(levels, runs, effort = effort, time_limit = Inf)$plan
+  }
+  plan <- briefly_first(0.01, attempt, function(plan) plan$strength < 2)
+  if (plan$strength >= 2) {
+    return(TRUE)
   }
   helped <- timed_plan(
     levels, runs,

@@ -10,6 +10,12 @@ versus_record <- function(ours, record, digits = 7) {
   if (is.na(first)) 0 else sign(ours[[first]] - record[[first]])
 }
 
+# The sign of the first difference beyond rounding.
+first_difference <- function(ours, theirs) {
+  is_other <- abs(ours - theirs) > 1e-9 * pmin(1e3, abs(theirs))
+  c(sign(ours - theirs)[is_other], 0)[[1]]
+}
+
 record_words <- function(request) {
   unlist(request[paste0("A", 1:5)], use.names = FALSE)
 }
@@ -97,19 +103,25 @@ against_records <- function(bench_folder) {
   }
 }
 
-# More effort never gives a worse design, so only the misses of a short search
-# need the default.
+# More effort never gives a worse design, so only a short search that misses
+# needs the default. `attempt` takes the effort.
+briefly_first <- function(effort, attempt, is_miss) {
+  result <- attempt(effort)
+  if (is_miss(result)) attempt(1) else result
+}
+
 meet_briefly <- function(records, ...) {
-  results <- meet_records(records, effort = 0.1, time_limit = Inf, ...)
-  again <- results$outcome == "missed"
-  if (any(again)) {
-    results[again, ] <- meet_records(records[again, ], time_limit = Inf, ...)
-  }
-  results
+  rows <- lapply(split(records, seq_len(nrow(records))), function(record) {
+    briefly_first(
+      0.1, function(effort) meet_record(record, effort = effort, ...),
+      function(row) row$outcome == "missed"
+    )
+  })
+  do.call(rbind, rows)
 }
 
 seed_row <- function(case, records, seed = 1) {
-  results <- meet_briefly(records, seed = seed)
+  results <- meet_briefly(records, seed = seed, time_limit = Inf)
   missed <- results[results$outcome == "missed", ]
   c(
     case = case, requests = nrow(records),

@@ -16,16 +16,14 @@ fraction_row <- function(record) {
   bits <- function(numbers) outer(numbers, places, `%/%`) %% 2
   runs <- bits(seq_len(record$nruns) - 1)
   theirs <- gwlp(tcrossprod(runs, bits(c(places, record$gen))) %% 2)
-  # More effort never gives a worse design, so only misses need the default.
-  for (effort in c(0.05, 1)) {
+  attempt <- function(effort) {
     plan <- timed_plan(
       rep(2, record$nfac), record$nruns,
       regular = TRUE, effort = effort
     )$plan
-    signs <- sign(gwlp(plan) - theirs)
-    first <- c(signs[signs != 0], 0)[[1]]
-    if (first <= 0) break
+    first_difference(gwlp(plan), theirs)
   }
+  first <- briefly_first(0.05, attempt, function(first) first > 0)
   data.frame(runs = record$nruns, factors = record$nfac, sign = first)
 }
 

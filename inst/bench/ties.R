@@ -70,12 +70,12 @@ ties <- function() {
 # -1, 0 or 1 for the GWLP and for the tables, as `ours` is better, equal or
 # worse. Isomorphic designs would tie through all orders, so two are compared.
 versus_plan <- function(ours, theirs) {
-  designs <- list(theirs$design, ours$design)
+  designs <- lapply(list(theirs, ours), aberration:::plan_factors)
   margin <- function(...) {
     ranking <- suppressMessages(rank_designs(designs, ...))
     diff(ranking$rank[order(ranking$index)])
   }
-  max_order <- min(length(ours$design), ours$strength + 2)
+  max_order <- min(length(designs[[2]]), ours$strength + 2)
   c(words = margin(tie_break = FALSE), tables = margin(max_order = max_order))
 }
 

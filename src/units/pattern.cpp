@@ -9,5 +9,6 @@
 #include "core/pattern/lost_runs.cpp"
 #include "core/pattern/lower_bound.cpp"
 #include "core/pattern/macwilliams.cpp"
+#include "core/pattern/power_sums.cpp"
 #include "core/pattern/projections.cpp"
 // NOLINTEND(bugprone-suspicious-include)

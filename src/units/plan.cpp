@@ -1,8 +1,9 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/plan/find_design.cpp"
-#include "core/plan/model_planner.cpp"
+#include "core/plan/leader.cpp"
 #include "core/plan/model_search.cpp"
-#include "core/plan/tie_break.cpp"
-#include "core/plan/word_planner.cpp"
+#include "core/plan/scheduler.cpp"
+#include "core/plan/search.cpp"
+#include "core/plan/tie_search.cpp"
 #include "core/plan/word_search.cpp"
 // NOLINTEND(bugprone-suspicious-include)

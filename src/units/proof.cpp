@@ -1,6 +1,5 @@
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "core/proof/proof.cpp"
 #include "core/proof/distance_program.cpp"
-#include "core/proof/efficiency_bound.cpp"
 #include "core/proof/exhaustion.cpp"
 // NOLINTEND(bugprone-suspicious-include)

@@ -35,6 +35,44 @@ ref_d <- function(columns, weights) {
   if (min(values) < 1e-10) 0 else exp(mean(log(values)))
 }
 
+ref_a <- function(columns, weights) {
+  if (ref_d(columns, weights) == 0) {
+    return(0)
+  }
+  if (abs(sum(weights)) < 1e-9) columns <- columns[, -1, drop = FALSE]
+  m <- crossprod(columns, weights %*% columns) / nrow(columns)
+  1 / mean(diag(solve(m)))
+}
+
+# The means of the products of the model's columns over the region. Gauss's
+# three points are exact for a quantitative factor up to its square. With
+# `allowed` rows of `points`, the region is those.
+ref_moments <- function(points, model, quantitative, allowed = NULL) {
+  if (!is.null(allowed)) {
+    columns <- ref_columns(points, model, quantitative)[allowed, , drop = FALSE]
+    return(crossprod(columns) / length(allowed))
+  }
+  settings <- lapply(points, function(own) factor(levels(own), levels(own)))
+  nodes <- c(-1, -sqrt(0.6), 0, sqrt(0.6), 1)
+  settings[quantitative] <- list(factor(rep(nodes[2:4], c(5, 8, 5)), nodes))
+  columns <- ref_columns(expand.grid(settings), model, quantitative)
+  crossprod(columns) / nrow(columns)
+}
+
+# With fixed blocks, a prediction is the mean response plus the effect of going
+# there from the mean run. The two are uncorrelated.
+ref_i <- function(columns, weights, moments) {
+  if (ref_d(columns, weights) == 0) {
+    return(Inf)
+  }
+  m <- crossprod(columns, weights %*% columns)
+  if (abs(sum(weights)) > 1e-9) {
+    return(sum(diag(solve(m, moments))))
+  }
+  shift <- cbind(-colMeans(columns)[-1], diag(ncol(columns) - 1))
+  1 / nrow(columns) + sum(diag(solve(m[-1, -1], shift %*% moments %*% t(shift))))
+}
+
 # The D of a plan by its definition. `blocks` names the columns of its layout.
 ref_plan_d <- function(plan, model = ~., quantitative = character(),
                        blocks = character(), ratio = NULL) {
@@ -131,7 +169,7 @@ tiny_request <- function(layout, constraints, most) {
   )
 }
 
-tiny_plan <- function(request) {
+tiny_plan <- function(request, criterion) {
   rows <- function(own) if (length(own) > 0) request$points[own, , drop = FALSE]
   plan_for(
     request$settings, request$runs,
@@ -139,13 +177,14 @@ tiny_plan <- function(request) {
     exclude = rows(request$banned), keep = rows(request$kept),
     model = request$model, quantitative = request$quantitative,
     hard = if (!is.null(request$ratio)) "A",
-    variance_ratio = request$ratio %||% 1
+    variance_ratio = request$ratio %||% 1, criterion = criterion
   )
 }
 
 # Checks the plan for a tiny request, and each of its claims, against all
 # designs. NULL if none of them fits the model.
-expect_best_for_model <- function(layout, constraints = NULL, most = 4000) {
+expect_best_for_model <- function(layout, constraints = NULL, most = 4000,
+                                  criterion = "D") {
   request <- tiny_request(layout, constraints, most)
   points <- request$points
   designs <- request$designs
@@ -156,8 +195,23 @@ expect_best_for_model <- function(layout, constraints = NULL, most = 4000) {
   }
   columns <- ref_columns(points, request$model, request$quantitative)
   weights <- ref_weights(request$runs, request$blocks, request$ratio)
-  d <- apply(designs, 2, function(own) ref_d(columns[own, ], weights))
-  plan <- tryCatch(tiny_plan(request), aberration_error = function(error) NULL)
+  moments <- ref_moments(
+    points, request$model, request$quantitative,
+    if (!is.null(request$banned)) seq_len(nrow(points))[-request$banned]
+  )
+  # Greater is better.
+  merit <- function(own) {
+    switch(criterion,
+      D = ref_d(columns[own, ], weights),
+      A = ref_a(columns[own, ], weights),
+      I = 1 / ref_i(columns[own, ], weights, moments)
+    )
+  }
+  d <- apply(designs, 2, merit)
+  plan <- tryCatch(
+    tiny_plan(request, criterion),
+    aberration_error = function(error) NULL
+  )
   case <- paste(utils::capture.output(dput(request[1:5])), collapse = "")
   testthat::expect_identical(isTRUE(plan$estimable), max(d) > 0, label = case)
   if (max(d) == 0) {
@@ -168,9 +222,12 @@ expect_best_for_model <- function(layout, constraints = NULL, most = 4000) {
   )
   testthat::expect_false(any(own %in% request$banned), label = case)
   testthat::expect_true(all(own[seq_along(request$kept)] == request$kept))
-  testthat::expect_equal(ref_d(columns[own, ], weights), max(d), label = case)
-  testthat::expect_equal(plan$D, max(d), label = case)
-  testthat::expect_gte(plan$D_bound, max(d) - 1e-9, label = case)
+  sign <- if (criterion == "I") -1 else 1
+  testthat::expect_equal(merit(own), max(d), label = case)
+  testthat::expect_equal(plan$value^sign, max(d), label = case)
+  testthat::expect_gte(plan$value_bound^sign, max(d) - 1e-9, label = case)
+  testthat::expect_equal(plan$D, ref_d(columns[own, ], weights), label = case)
+  testthat::expect_gte(plan$D_bound, plan$D - 1e-9, label = case)
   tied <- cbind(own, designs[, d > max(d) - 1e-9, drop = FALSE])
   counts <- t(apply(tied, 2, tabulate, nrow(points)))
   words <- ref_aims(counts, lengths(request$settings), FALSE)

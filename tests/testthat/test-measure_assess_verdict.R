@@ -157,15 +157,9 @@ test_that("squares that never change are not called orthogonal", {
   report <- function(settings) {
     runs <- expand.grid(A = settings, B = settings)
     levels <- list(A = 1:3, B = 1:3)
-    printed <- capture.output(print(suppressMessages(
-      assess_design(runs, levels = levels, quantitative = TRUE)
-    )))
-    paste(printed, collapse = " ")
+    quietly(assess_design(runs, levels = levels, quantitative = TRUE))
   }
-  expect_match(report(1:3), "as good as orthogonal")
-  expect_no_match(report(c(1, 3)), "as good as orthogonal")
-  expect_match(
-    report(c(1, 3)), "so not estimable: I(A^2), I(B^2).",
-    fixed = TRUE
-  )
+  expect_printed(report(1:3), "as good as orthogonal")
+  expect_no_match(printed(report(c(1, 3))), "as good as orthogonal")
+  expect_printed(report(c(1, 3)), r"(not estimable: I\(A\^2\), I\(B\^2\))")
 })

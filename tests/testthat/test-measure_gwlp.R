@@ -148,3 +148,26 @@ test_that("contingency tables give the words of many-level factors", {
   })
   expect_identical(gwlp(wide, 2), gwlp(wide, 2, "pairs"))
 })
+
+test_that("the first orders of many kinds of factors are those of the whole", {
+  withr::local_seed(8)
+  levels <- rep(c(2:9, 17, 40), 12)
+  codes <- random_codes(60, levels)
+  codes[2, ] <- codes[1, ]
+  pairs <- expand.grid(a = 1:60, b = 1:60)
+  # The coefficients of the product of 1 + z x, over the factors.
+  sums <- matrix(c(1, numeric(8)), nrow(pairs), 9, byrow = TRUE)
+  for (j in seq_along(levels)) {
+    z <- levels[[j]] * (codes[pairs$a, j] == codes[pairs$b, j]) - 1
+    sums[, -1] <- sums[, -1] + z * sums[, -9]
+  }
+  design <- pack_codes(codes, levels)
+  for (order in c(3L, 8L)) {
+    expect_equal(
+      unname(cpp_gwlp(design, order, 0L, FALSE))[1:order] /
+        colMeans(sums)[1 + 1:order],
+      rep(1, order),
+      tolerance = 1e-12
+    )
+  }
+})

@@ -86,14 +86,15 @@ test_that("the tie-break keeps the constraints and the words", {
       if (trial > 4) ~ X1 + X2 + X3 > levels[[3]], if (nrow(keep) > 0) keep
     )
     request <- quietly(blocked_request(request, 1 + trial %% 2))
+    columns <- column_levels(request)
     request <- core_request(request, 24)
     plain <- cpp_find_design(request, list(), 0.1, 1, Inf, FALSE)$cells
     cells <- cpp_find_design(request, list(), 0.1, 1, Inf, TRUE)$cells
     expect_true(all(cells[seq_len(nrow(keep)), 1:6] == keep))
     if (trial > 4) expect_lte(max(rowSums(cells[, 1:3])), levels[[3]])
     aims <- ref_aims(rbind(
-      point_counts(cells, request$levels), point_counts(plain, request$levels)
-    ), request$levels, request$blocked)
+      point_counts(cells, columns), point_counts(plain, columns)
+    ), columns, trial %% 2 == 1)
     expect_identical(do.call(order, asplit(aims, 2)), 1:2)
   }
 })

@@ -215,6 +215,20 @@ Columns DifferenceSchemes::kronecker_sum(const Columns& outer,
   return columns;
 }
 
+Columns DifferenceSchemes::balanced(std::size_t rows, Work& work) const {
+  Columns columns = scheme(rows, work);
+  for (Column& cells : columns) {
+    const std::size_t first = field_.subtract(cells[0], columns.back()[0]);
+    for (std::size_t row = 0; row < rows; ++row) {
+      cells[row] = reduced(field_.subtract(
+          field_.subtract(cells[row], columns.back()[row]), first));
+    }
+    work.spend(10 * rows);
+  }
+  columns.pop_back();
+  return columns;
+}
+
 Columns DifferenceSchemes::developed(const Columns& scheme) const {
   Column elements(field_.size());
   std::iota(elements.begin(), elements.end(), 0);

@@ -21,6 +21,10 @@ class DifferenceSchemes {
   // Its columns come in random order.
   Columns scheme(std::size_t rows, Work& work) const;
 
+  // Those less one of them, and less their first row: each is balanced, and for
+  // s = 2 they are an orthogonal array.
+  Columns balanced(std::size_t rows, Work& work) const;
+
   // The rows of `inner` vary fastest.
   Columns kronecker_sum(const Columns& outer, const Columns& inner) const;
 

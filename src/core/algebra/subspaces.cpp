@@ -18,6 +18,7 @@ class SubspacePacking {
  public:
   SubspacePacking(std::size_t size, Work& work)
       : prime_(prime_of(size)),
+        group_(elementary_group(size)),
         work_(work),
         covers_(size),
         weights_(size, 1),
@@ -69,13 +70,10 @@ class SubspacePacking {
  private:
   static constexpr std::size_t kWeighingsPerDecay = 64;
 
-  std::uint32_t sum(std::uint32_t a, std::uint32_t b) const {
-    if (prime_ == 2) return a ^ b;
-    std::uint32_t total = 0;
-    for (std::uint32_t place = 1; place < covers_.size(); place *= prime_) {
-      total += (a / place + b / place) % prime_ * place;
-    }
-    return total;
+  // Differences span what sums do.
+  std::uint32_t minus(std::uint32_t a, std::uint32_t b) const {
+    return prime_ == 2 ? a ^ b
+                       : static_cast<std::uint32_t>(group_.subtract(a, b));
   }
 
   std::uint32_t product(std::uint32_t a, std::uint32_t b) const {
@@ -87,7 +85,7 @@ class SubspacePacking {
   // The basis of a span is at the powers of the prime.
   void extend(Vectors& span, std::uint32_t next) const {
     for (std::size_t i = 0, end = span.size() * (prime_ - 1); i < end; ++i) {
-      span.push_back(sum(span[i], next));
+      span.push_back(minus(span[i], next));
     }
   }
 
@@ -133,7 +131,7 @@ class SubspacePacking {
         if (seen_[next] == stamp_) continue;
         std::int64_t price = 0;
         for (const std::uint32_t v : plane) {
-          const std::uint32_t member = sum(v, next);
+          const std::uint32_t member = minus(v, next);
           seen_[member] = stamp_;
           price += prices_[member];
         }
@@ -150,6 +148,7 @@ class SubspacePacking {
   }
 
   std::uint32_t prime_;
+  Group group_;
   Work& work_;
   std::vector<Vectors> spans_;
   // For each vector: how many spans have it, and the cost of one more.

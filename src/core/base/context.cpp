@@ -26,9 +26,10 @@ std::size_t Context::workers_for(double cost) const {
 
 void Context::checkpoint() {
   shared_->done += done_;
-  cost_ = 0;
+  earlier_cost_ += std::exchange(cost_, 0);
   done_ = 0;
   if (shared_->stop) throw Stopped();
+  if (deadline_ != nullptr && deadline_->passed()) throw OutOfTime();
   if (!on_main_thread_ || !shared_->poll) return;
   const auto now = std::chrono::steady_clock::now();
   if (now - shared_->last_poll < kPollInterval) return;
@@ -56,6 +57,7 @@ void Context::run(std::size_t workers, double total,
     body(inner);
   }
   cost_ = inner.cost_;
+  earlier_cost_ = inner.earlier_cost_;
 }
 
 void Context::run_threads(std::size_t workers,

@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <string>
 #include <utility>
 
@@ -16,6 +15,7 @@
 namespace aberration {
 
 struct Kernels;
+class Deadline;
 
 struct Limits {
   double max_rows = 1e6;
@@ -66,8 +66,26 @@ class Context {
     if (cost_ > kCheckpointCost) checkpoint();
   }
 
-  // What the progress bar says besides. For the main thread only.
-  void show_status(std::string status) { shared_->status = std::move(status); }
+  // For a thread that waits instead.
+  void poll() { checkpoint(); }
+
+  // All the work that this worker has reported.
+  std::uint64_t ticks() const { return earlier_cost_ + cost_; }
+
+  // A copy whose ticks throw OutOfTime after the deadline, which must outlast
+  // it.
+  Context until(const Deadline& deadline) const {
+    Context timed(*this);
+    timed.deadline_ = &deadline;
+    return timed;
+  }
+
+  // Sets the progress bar, for work that is not known ahead. For the main
+  // thread only.
+  void show_status(std::string status, double share) {
+    shared_->status = std::move(status);
+    shared_->done = static_cast<std::uint64_t>(share * shared_->total);
+  }
 
   // Runs `body` on each of `workers` threads, this one included. Threads live
   // for the one call, which keeps a later fork() safe. `total` is the sum of
@@ -93,10 +111,12 @@ class Context {
 
   Shared* shared_;
   std::size_t threads_;
+  const Deadline* deadline_ = nullptr;
   std::size_t worker_ = 0;
   std::size_t depth_ = 0;
   bool on_main_thread_ = true;
   std::uint64_t cost_ = 0;
+  std::uint64_t earlier_cost_ = 0;
   std::uint64_t done_ = 0;
 };
 
@@ -125,21 +145,21 @@ struct OutOfTime {};
 class Deadline {
  public:
   explicit Deadline(double seconds) : seconds_(seconds) {}
-  static const Deadline& never() {
-    static const Deadline kNever(std::numeric_limits<double>::infinity());
-    return kNever;
-  }
   double spent() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() -
                                          start_)
         .count();
   }
-  bool passed() const { return spent() >= seconds_; }
+  double left() const { return seconds_ - spent(); }
+  bool passed() const { return left() <= 0; }
+
+  // Any thread may call this.
+  void expire() { seconds_ = 0; }
 
  private:
   std::chrono::steady_clock::time_point start_ =
       std::chrono::steady_clock::now();
-  double seconds_;
+  std::atomic<double> seconds_;
 };
 
 }  // namespace aberration

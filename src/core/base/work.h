@@ -13,25 +13,18 @@ namespace aberration {
 // clock.
 class Work {
  public:
-  Work(std::uint64_t seed, std::uint64_t budget, const Deadline& deadline,
-       Context& context)
-      : random(seed), budget_(budget), deadline_(deadline), context_(context) {}
+  explicit Work(Context& context, std::uint64_t seed = 0,
+                std::uint64_t budget = 0)
+      : random(seed), budget_(budget), context_(context) {}
 
-  // Without a budget or a deadline.
-  explicit Work(Context& context, std::uint64_t seed = 0)
-      : Work(seed, 0, Deadline::never(), context) {}
-
-  // Throws OutOfTime after the deadline.
   void spend(std::uint64_t work) {
     spent_ += work;
     if (spent_ - reported_ < kWorkPerReport) return;
     context_.tick(spent_ - reported_);
     reported_ = spent_;
-    if (deadline_.passed()) throw OutOfTime();
   }
 
   Context& context() { return context_; }
-  const Deadline& deadline() const { return deadline_; }
   std::uint64_t spent() const { return spent_; }
   std::uint64_t budget() const { return budget_; }
   bool is_spent() const { return spent_ >= budget_; }
@@ -39,12 +32,11 @@ class Work {
   Random random;
 
  private:
-  static constexpr std::uint64_t kWorkPerReport = 1 << 20;
+  static constexpr std::uint64_t kWorkPerReport = 1 << 19;
 
   std::uint64_t budget_;
   std::uint64_t spent_ = 0;
   std::uint64_t reported_ = 0;
-  const Deadline& deadline_;
   Context& context_;
 };
 

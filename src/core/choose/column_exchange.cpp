@@ -17,7 +17,7 @@ bool replace(FactorSet& columns, std::size_t slot, std::uint32_t column) {
 }
 
 bool could_improve(const ColumnObjective& objective, const FactorSet& columns,
-                   const Score& score, Context& context) {
+                   const ColumnScore& score, Context& context) {
   const auto value_in = [&](std::size_t number) {
     const Layer& layer = objective.layers()[number];
     std::int64_t value = 0;
@@ -56,7 +56,7 @@ ColumnChoice exchange_search(const ColumnObjective& objective,
           !could_improve(objective, trial, current.score, context)) {
         continue;
       }
-      Score score = objective.score(trial, context);
+      ColumnScore score = objective.score(trial, context);
       if (score < current.score) {
         current = {trial, std::move(score)};
         idle = 0;

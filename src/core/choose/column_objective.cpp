@@ -86,9 +86,10 @@ bool ColumnObjective::add_layers(std::size_t order, const Deadline& deadline,
   return true;
 }
 
-Score ColumnObjective::score(const FactorSet& columns, Context& context) const {
+ColumnScore ColumnObjective::score(const FactorSet& columns,
+                                   Context& context) const {
   const Design design = array_.select(columns);
-  Score score = gwlp(design, max_order_, GwlpMethod::kAuto, context);
+  ColumnScore score = gwlp(design, max_order_, GwlpMethod::kAuto, context);
   context.tick(3000);
   if (criterion_ == Criterion::kGma) return score;
   const std::size_t resolution = strength(design, context) + 1;

@@ -16,7 +16,7 @@ enum class Criterion { kGma, kResolution };
 // Compared lexicographically: the word counts n^2 A_1, n^2 A_2, ... For the
 // resolution, two entries go first: how far the resolution is below the highest
 // possible, and the worst set's relative words there, scaled to an integer.
-using Score = std::vector<BigInt>;
+using ColumnScore = std::vector<BigInt>;
 
 // A value for each set of `order` columns. The value of a choice of columns is
 // the sum, or the maximum, over the sets in it.
@@ -41,12 +41,12 @@ class ColumnObjective {
 
   const std::vector<Layer>& layers() const { return layers_; }
 
-  Score score(const FactorSet& columns, Context& context) const;
+  ColumnScore score(const FactorSet& columns, Context& context) const;
 
   // Compares with `score` the least score that a choice can have, if its value
   // in layer i is at least bound(i). Bounds are asked for only when needed.
   template <typename Bound>
-  int compare_bound(const Bound& bound, const Score& score) const;
+  int compare_bound(const Bound& bound, const ColumnScore& score) const;
 
   // Calls visit(index) for each set of `size` of the first `count` of the
   // descending `columns`, with its part of the index of a set that has `below`
@@ -86,7 +86,7 @@ class ColumnObjective {
 
 template <typename Bound>
 int ColumnObjective::compare_bound(const Bound& bound,
-                                   const Score& score) const {
+                                   const ColumnScore& score) const {
   const std::size_t first_word = score.size() - max_order_;
   if (criterion_ == Criterion::kResolution) {
     const auto resolution = chosen_ + 1 - score[0].to<std::size_t>();

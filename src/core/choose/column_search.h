@@ -23,7 +23,7 @@ struct Slot {
 
 struct ColumnChoice {
   FactorSet columns;
-  Score score;
+  ColumnScore score;
 };
 
 // The best choice so far. Of equal scores the higher columns win, so the result

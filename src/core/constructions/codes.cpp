@@ -8,14 +8,10 @@
 #include "core/algebra/field.h"
 #include "core/constructions/constructions.h"
 #include "core/constructions/cyclic_codes.h"
-#include "core/search/selection.h"
+#include "core/word_moves/selection.h"
 
 namespace aberration {
 namespace {
-
-constexpr std::size_t kMaxDraws = 2048;
-constexpr std::size_t kLeastCyclicRuns = 128;
-constexpr std::size_t kLeastRetriedRuns = 256;
 
 // Draws columns until new ones become rare. Two that differ only in the names
 // of their levels count as one.
@@ -120,7 +116,8 @@ Shelf shelf_of_gray_pairs(FactorSet columns, const Group& group, Task& task) {
 // In few runs, exchanges alone find the best.
 void begin_cyclic(Shelf& shelf, std::size_t runs, Task& task) {
   if (runs < kLeastCyclicRuns || shelf.columns.size() <= lowest_bit(runs) + 2 ||
-      shelf.forms.size() + 1 != runs || task.random.one_in(3)) {
+      shelf.forms.size() + 1 != runs || task.random.one_in(3) ||
+      !task.uses("cyclic codes")) {
     return;
   }
   for (const std::uint32_t form :
@@ -129,11 +126,11 @@ void begin_cyclic(Shelf& shelf, std::size_t runs, Task& task) {
   }
 }
 
-Draft code_over(const Request& request, const Group& group, bool is_gray,
+Draft code_over(const Outline& outline, const Group& group, bool is_gray,
                 Task& task) {
   std::vector<Shelf> shelves;
-  for (const std::uint32_t s : request.distinct_levels()) {
-    FactorSet columns = request.factors_with(s);
+  for (const std::uint32_t s : outline.distinct_levels()) {
+    FactorSet columns = outline.factors_with(s);
     if (s == 2 && is_gray) {
       const std::size_t singles =
           columns.size() % 2 + (task.random.one_in(4) ? 2 : 0);
@@ -146,13 +143,13 @@ Draft code_over(const Request& request, const Group& group, bool is_gray,
       shelves.push_back(shelf_of_maps(columns, s, group, task));
   }
   begin_cyclic(shelves[0], group.size(), task);
-  if (request.blocked) {
+  if (outline.blocked) {
     shelves.push_back(
-        shelf_of_maps({static_cast<std::uint32_t>(request.factors())},
-                      request.levels.back(), group, task));
+        shelf_of_maps({static_cast<std::uint32_t>(outline.factors())},
+                      outline.levels.back(), group, task));
   }
-  Draft draft = {Columns(request.columns()), group, "a regular fraction"};
-  select_columns(request, shelves,
+  Draft draft = {Columns(outline.columns()), group, "a regular fraction"};
+  select_columns(outline, shelves,
                  task.budget() / (shelves[0].first.empty() ? 1 : 4), draft,
                  task);
   if (is_gray) {
@@ -164,33 +161,33 @@ Draft code_over(const Request& request, const Group& group, bool is_gray,
   return draft;
 }
 
-Request with_extra_factor(const Request& request, std::size_t runs) {
-  Request larger;
-  larger.levels = request.levels;
+Outline with_extra_factor(const Outline& outline, std::size_t runs) {
+  Outline larger;
+  larger.levels = outline.levels;
   larger.levels.insert(larger.levels.begin(), 2);
   larger.kept.resize(larger.columns());
   larger.runs = runs;
-  larger.blocked = request.blocked;
-  larger.max_order = request.max_order + 1;
+  larger.blocked = outline.blocked;
+  larger.max_order = outline.max_order + 1;
   return larger;
 }
 
 // An odd factor may do best as half of a pair.
-Draft gray_code(const Request& request, const Group& group, Task& task) {
-  if (request.factors_with(2).size() % 2 == 0 || task.random.one_in(3)) {
-    return code_over(request, group, true, task);
+Draft gray_code(const Outline& outline, const Group& group, Task& task) {
+  if (outline.factors_with(2).size() % 2 == 0 || task.random.one_in(3)) {
+    return code_over(outline, group, true, task);
   }
   Draft draft =
-      code_over(with_extra_factor(request, request.runs), group, true, task);
+      code_over(with_extra_factor(outline, outline.runs), group, true, task);
   draft.columns.erase(draft.columns.begin());
   return draft;
 }
 
 // One level of an extra factor, in a code of twice the runs. The half need not
 // be linear itself.
-Draft half_of_gray_code(const Request& request, const Group& group,
+Draft half_of_gray_code(const Outline& outline, const Group& group,
                         Task& task) {
-  const Request larger = with_extra_factor(request, 2 * request.runs);
+  const Outline larger = with_extra_factor(outline, 2 * outline.runs);
   ++task.tuning.focus;
   const Columns whole = gray_code(larger, group, task).columns;
   --task.tuning.focus;
@@ -198,41 +195,45 @@ Draft half_of_gray_code(const Request& request, const Group& group,
       half_of(whole, 0), {}, "half of a code over Z4, through the Gray map"};
 }
 
-}  // namespace
-
-Construction regular_fractions(const Request& request) {
-  const Group group = {prime_factors(request.runs)};
-  return [&request, group](Task& task) {
-    return code_over(request, group, false, task);
-  };
+Source codes_over(const Outline& outline, const Group& group) {
+  const bool is_cyclic = outline.runs > kLeastCyclicRuns &&
+                         prime_of(outline.runs) == 2 &&
+                         outline.parameters() == outline.columns() + 1;
+  return {"regular fractions",
+          [&outline, group](Task& task) {
+            return code_over(outline, group, false, task);
+          },
+          is_cyclic ? kCyclicTurns : 1};
 }
 
-void offer_codes(const Request& request, Constructions& offers) {
-  const std::size_t runs = request.runs;
-  for (const std::uint32_t s : request.levels) {
+}  // namespace
+
+Source regular_fractions(const Outline& outline) {
+  return codes_over(outline, {prime_factors(outline.runs)});
+}
+
+void offer_codes(const Outline& outline, Sources& offers) {
+  const std::size_t runs = outline.runs;
+  for (const std::uint32_t s : outline.levels) {
     if (runs % s != 0) return;
   }
-  for (const Group& group : groups_of_size(runs, request.levels)) {
-    // Cyclic codes hit or miss, so they get more tries.
-    const bool is_cyclic = runs >= kLeastRetriedRuns && prime_of(runs) == 2 &&
-                           request.parameters() == request.columns() + 1;
-    offers.insert(offers.end(), is_cyclic ? 3 : 1,
-                  [&request, group](Task& task) {
-                    return code_over(request, group, false, task);
-                  });
+  for (const Group& group : groups_of_size(runs, outline.levels)) {
+    offers.push_back(codes_over(outline, group));
   }
-  if (prime_of(runs) != 2 || runs < 32 || request.factors_with(2).size() < 6)
+  if (prime_of(runs) != 2 || runs < 32 || outline.factors_with(2).size() < 6)
     return;
   // The known good codes have few cycles of length 2.
   for (const std::size_t size : {runs, 2 * runs}) {
     for (const Group& group : groups_of_size(size, {4})) {
       if (std::count(group.cycles.begin(), group.cycles.end(), 2U) > 2)
         continue;
-      offers.emplace_back([&request, group](Task& task) {
-        return group.size() == request.runs
-                   ? gray_code(request, group, task)
-                   : half_of_gray_code(request, group, task);
-      });
+      offers.push_back(
+          {size == runs ? "codes over Z4" : "halves of codes over Z4",
+           [&outline, group](Task& task) {
+             return group.size() == outline.runs
+                        ? gray_code(outline, group, task)
+                        : half_of_gray_code(outline, group, task);
+           }});
     }
   }
 }

@@ -2,48 +2,51 @@
 
 #include <string>
 
-#include "core/search/swap_search.h"
+#include "core/word_moves/swap_search.h"
 
 namespace aberration {
 namespace {
 
 // The largest groups come first, since their searches are shortest.
-void offer_symmetries(const Request& request, Constructions& offers) {
-  const double points = full_factorial_size(request.levels);
-  for (std::size_t size = request.runs / 2; size > 1; --size) {
-    if (request.runs % size != 0 || static_cast<double>(size) > points)
+void offer_symmetries(const Outline& outline, Sources& offers) {
+  const double points = full_factorial_size(outline.levels);
+  for (std::size_t size = outline.runs / 2; size > 1; --size) {
+    if (outline.runs % size != 0 || static_cast<double>(size) > points)
       continue;
-    for (const Group& group : groups_of_size(size, request.levels)) {
-      if (!suits(request, group)) continue;
-      offers.emplace_back([&request, group](Task& /*task*/) {
-        return Draft{Columns(request.columns()), group,
-                     "a search among designs with a symmetry of order " +
-                         std::to_string(group.size())};
-      });
+    for (const Group& group : groups_of_size(size, outline.levels)) {
+      if (!suits(outline, group)) continue;
+      offers.push_back(
+          {"symmetries", [&outline, group](Task& /*task*/) {
+             return Draft{Columns(outline.columns()), group,
+                          "a search among designs with a symmetry of order " +
+                              std::to_string(group.size())};
+           }});
     }
   }
 }
 
 }  // namespace
 
-Constructions constructions_for(const Request& request) {
-  if (request.regular) return {regular_fractions(request)};
-  Constructions offers;
-  if (request.kept_runs() > 0) {
-    offer_fold_overs(request, offers);
+Sources constructions_for(const Outline& outline, Context& context) {
+  if (outline.regular) return {regular_fractions(outline)};
+  Sources offers;
+  if (outline.kept_runs() > 0) {
+    offer_fold_overs(outline, offers);
   } else {
-    offer_full_factorial(request, offers);
-    offer_codes(request, offers);
-    offer_hadamard_arrays(request, offers);
-    offer_developed_schemes(request, offers);
-    offer_kronecker_arrays(request, offers);
-    offer_packed_arrays(request, offers);
-    offer_symmetries(request, offers);
-    offer_cyclic_symmetries(request, offers);
+    offer_full_factorial(outline, offers);
+    offer_packed_arrays(outline, offers, context);
+    offer_codes(outline, offers);
+    offer_hadamard_arrays(outline, offers);
+    offer_developed_schemes(outline, offers);
+    offer_kronecker_arrays(outline, offers);
+    offer_symmetries(outline, offers);
+    offer_cyclic_symmetries(outline, offers);
   }
-  offers.emplace_back([&request](Task& /*task*/) {
-    return Draft{Columns(request.columns()), {}, "a search from random runs"};
-  });
+  offers.push_back({"random runs", [&outline](Task& /*task*/) {
+                      return Draft{Columns(outline.columns()),
+                                   {},
+                                   "a search from random runs"};
+                    }});
   return offers;
 }
 

@@ -3,14 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/search/pair_costs.h"
+#include "core/score/pair_costs.h"
 
 namespace aberration {
 namespace {
-
-constexpr std::size_t kSurplusForms = 4;
-constexpr std::size_t kLeastMapOrder = 3;
-constexpr std::size_t kIdleOrbitShakes = 20;
 
 // The image of each vector.
 using LinearMap = std::vector<std::uint32_t>;
@@ -134,11 +130,11 @@ class OrbitChoice {
 
  private:
   void tabulate(std::size_t count, std::size_t runs) {
-    Request request;
-    request.levels.assign(count, 2);
-    request.runs = runs;
-    request.max_order = count;
-    PairCosts costs(request, task_.tuning);
+    Outline outline;
+    outline.levels.assign(count, 2);
+    outline.runs = runs;
+    outline.max_order = count;
+    PairCosts costs(outline, task_.tuning);
     costs.tabulate(std::vector<bool>(count, true), task_);
     for (std::size_t profile = 0; profile <= count; ++profile) {
       prices_.push_back(costs.weighted(costs.words(profile)));

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "core/search/task.h"
+#include "core/request/task.h"
 
 namespace aberration {
 

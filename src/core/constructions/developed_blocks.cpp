@@ -4,7 +4,7 @@
 // A group shifts one digit of the layout's places, and the treatments in orbits
 // of its own size; one treatment may stay. Only the base places are then left
 // to fill. Annealing evens out how often pairs meet, which is cheap to price,
-// and D chooses among the most even.
+// and the criterion chooses among the most even.
 
 #include <algorithm>
 #include <cmath>
@@ -15,9 +15,6 @@
 
 namespace aberration {
 namespace {
-
-// What a treatment that is twice in a block costs, in meetings of a pair.
-constexpr double kRepeatCost = 2;
 
 struct BlockSymmetry {
   Group group;
@@ -54,13 +51,12 @@ class DevelopedBlocks {
 
   Columns search(std::uint64_t work) {
     Columns best = developed();
-    Vector best_d = scale_.score(best, task_).log_d;
+    Score best_score = scale_.score(best, task_);
     double least = cost_;
     const std::uint64_t start = task_.spent();
     std::uint64_t scoring = 0;
     const double base_temperature = 0.15 + 0.5 * task_.random.share();
-    while (task_.spent() - start < work &&
-           compare_d(best_d, scale_.goals()) > 0) {
+    while (task_.spent() - start < work && !best_score.is_at_bound()) {
       const double done = static_cast<double>(task_.spent() - start) /
                           static_cast<double>(work);
       if (!move(base_temperature * (1.5 - done)) || cost_ > least + 1e-6) {
@@ -72,12 +68,12 @@ class DevelopedBlocks {
       if (2 * scoring > task_.spent() - start) continue;
       unscored_.clear();
       const std::uint64_t before = task_.spent();
-      keep_if_better(best, best_d);
+      keep_if_better(best, best_score);
       scoring += task_.spent() - before;
     }
     if (!unscored_.empty()) {
       base_ = unscored_;
-      keep_if_better(best, best_d);
+      keep_if_better(best, best_score);
     }
     return best;
   }
@@ -230,12 +226,12 @@ class DevelopedBlocks {
     return {cells};
   }
 
-  void keep_if_better(Columns& best, Vector& best_d) const {
+  void keep_if_better(Columns& best, Score& best_score) const {
     Columns columns = developed();
-    Vector log_d = scale_.score(columns, task_).log_d;
-    if (compare_d(log_d, best_d) >= 0) return;
+    Score score = scale_.score(columns, task_);
+    if (compare_stages(score, best_score) >= 0) return;
     best = std::move(columns);
-    best_d = std::move(log_d);
+    best_score = std::move(score);
   }
 
   const ModelScale& scale_;
@@ -252,7 +248,7 @@ class DevelopedBlocks {
   Column shifted_;
   std::vector<std::uint32_t> pairs_;
   Column base_;
-  // The most even base so far, unless its D is known.
+  // The most even base so far, unless its merit is known.
   Column unscored_;
   std::vector<std::vector<Mate>> mates_;
   Vector meetings_;
@@ -284,8 +280,7 @@ std::vector<BlockSymmetry> block_symmetries(const ModelScale& scale,
 
 }  // namespace
 
-void offer_developed_blocks(const ModelScale& scale,
-                            ModelConstructions& offers) {
+void offer_developed_blocks(const ModelScale& scale, Sources& offers) {
   const Request& request = scale.request();
   const std::size_t span =
       request.runs / group_count(request.layout.cells_before(scale.stages() - 1,
@@ -299,14 +294,14 @@ void offer_developed_blocks(const ModelScale& scale,
         size == 1 ? "a search for even meetings of the treatments"
                   : "a search among block designs with a symmetry of order " +
                         std::to_string(size);
-    offers.emplace_back([&scale, symmetry, origin](const Leader& /*leader*/,
-                                                   Task& task) {
-      return Draft{
-          DevelopedBlocks(scale, symmetry, task).search(task.budget() * 3 / 4),
-          {},
-          origin,
-          Draft::Search::kAll};
-    });
+    offers.push_back(
+        {"developed blocks", [&scale, symmetry, origin](Task& task) {
+           return Draft{DevelopedBlocks(scale, symmetry, task)
+                            .search(task.budget() * 3 / 4),
+                        {},
+                        origin,
+                        Draft::Search::kAll};
+         }});
   }
 }
 

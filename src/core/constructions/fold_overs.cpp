@@ -3,22 +3,20 @@
 #include <algorithm>
 
 #include "core/constructions/constructions.h"
-#include "core/search/selection.h"
+#include "core/word_moves/selection.h"
 
 namespace aberration {
 namespace {
 
-constexpr std::size_t kDrawsPerColumn = 32;
-
-Shelf folds_of_column(const Request& request, std::uint32_t column,
+Shelf folds_of_column(const Outline& outline, std::uint32_t column,
                       Task& task) {
-  const Column& kept = request.kept[column];
+  const Column& kept = outline.kept[column];
   Shelf shelf = {{column}, {}};
   for (std::size_t draw = 0; draw < kDrawsPerColumn; ++draw) {
     Column cells = kept;
-    while (cells.size() < request.runs) {
+    while (cells.size() < outline.runs) {
       const std::vector<std::uint32_t> renamed =
-          task.random.order(request.levels[column]);
+          task.random.order(outline.levels[column]);
       for (const std::uint8_t level : kept) {
         cells.push_back(static_cast<std::uint8_t>(renamed[level]));
       }
@@ -26,31 +24,33 @@ Shelf folds_of_column(const Request& request, std::uint32_t column,
     if (std::count(shelf.options.begin(), shelf.options.end(), cells) == 0) {
       shelf.options.push_back(cells);
     }
-    task.spend(200 + 4 * request.runs);
+    task.spend(200 + 4 * outline.runs);
   }
   return shelf;
 }
 
 }  // namespace
 
-void offer_fold_overs(const Request& request, Constructions& offers) {
-  if (request.runs % request.kept_runs() != 0) return;
-  offers.emplace_back([&request](Task& task) {
-    std::vector<Shelf> shelves;
-    for (std::uint32_t factor = 0; factor < request.factors(); ++factor) {
-      shelves.push_back(folds_of_column(request, factor, task));
-    }
-    Draft draft = {
-        Columns(request.columns()), {}, "a fold-over of the kept runs"};
-    if (request.blocked) {
-      Column& blocks = draft.columns.back();
-      blocks = filled_evenly(request.kept.back(), request.runs,
-                             request.levels.back(), task.random);
-      std::sort(&blocks[request.kept_runs()], blocks.data() + blocks.size());
-    }
-    select_columns(request, shelves, task.budget() / 2, draft, task);
-    return draft;
-  });
+void offer_fold_overs(const Outline& outline, Sources& offers) {
+  if (outline.runs % outline.kept_runs() != 0) return;
+  offers.push_back(
+      {"fold-overs", [&outline](Task& task) {
+         std::vector<Shelf> shelves;
+         for (std::uint32_t factor = 0; factor < outline.factors(); ++factor) {
+           shelves.push_back(folds_of_column(outline, factor, task));
+         }
+         Draft draft = {
+             Columns(outline.columns()), {}, "a fold-over of the kept runs"};
+         if (outline.blocked) {
+           Column& blocks = draft.columns.back();
+           blocks = filled_evenly(outline.kept.back(), outline.runs,
+                                  outline.levels.back(), task.random);
+           std::sort(&blocks[outline.kept_runs()],
+                     blocks.data() + blocks.size());
+         }
+         select_columns(outline, shelves, task.budget() / 2, draft, task);
+         return draft;
+       }});
 }
 
 }  // namespace aberration

@@ -8,7 +8,7 @@
 
 #include "core/algebra/difference_schemes.h"
 #include "core/constructions/constructions.h"
-#include "core/search/selection.h"
+#include "core/word_moves/selection.h"
 
 namespace aberration {
 namespace {
@@ -16,18 +16,9 @@ namespace {
 Column sum_of_bits(const Column& a, const Column& b) {
   Column sum(a.size());
   for (std::size_t run = 0; run < a.size(); ++run) {
-    sum[run] = a[run] ^ b[run] ^ a[0] ^ b[0];
+    sum[run] = a[run] ^ b[run];
   }
   return sum;
-}
-
-// Any one column, added to the others, leaves an orthogonal array.
-Columns hadamard_array(const DifferenceSchemes& schemes, std::size_t runs,
-                       Task& task) {
-  Columns matrix = schemes.scheme(runs, task);
-  for (Column& column : matrix) column = sum_of_bits(column, matrix.back());
-  matrix.pop_back();
-  return matrix;
 }
 
 // Two columns whose sum is a third make a four-level column, in place of all
@@ -60,12 +51,12 @@ void resize_runs(Columns& array, std::size_t runs, Random& random) {
 }
 
 // A draft with as many two-level factors as the array has room for.
-Draft draft_from(const Request& request, Columns array,
+Draft draft_from(const Outline& outline, Columns array,
                  const std::string& origin, Task& task) {
-  const std::size_t affordable = affordable_options(request, {});
-  Shelf twos = {request.factors_with(2), {}};
-  Shelf fours = {request.factors_with(4), {}};
-  if (!fours.columns.empty() && request.runs % 8 == 0) {
+  const std::size_t affordable = affordable_options(outline, {});
+  Shelf twos = {outline.factors_with(2), {}};
+  Shelf fours = {outline.factors_with(4), {}};
+  if (!fours.columns.empty() && outline.runs % 8 == 0) {
     fours.options = four_level_columns(array, affordable, task);
   }
   twos.columns.resize(std::min(twos.columns.size(), array.size()));
@@ -75,17 +66,17 @@ Draft draft_from(const Request& request, Columns array,
   twos.options = std::move(array);
   std::vector<Shelf> shelves = {twos};
   if (!fours.columns.empty()) shelves.push_back(fours);
-  Draft draft = {Columns(request.columns()), {}, origin};
-  select_columns(request, shelves, task.budget() / 2, draft, task);
+  Draft draft = {Columns(outline.columns()), {}, origin};
+  select_columns(outline, shelves, task.budget() / 2, draft, task);
   return draft;
 }
 
 }  // namespace
 
-void offer_hadamard_arrays(const Request& request, Constructions& offers) {
-  const std::size_t runs = request.runs;
-  const std::size_t twos = request.factors_with(2).size();
-  if (twos < 3 || 2 * twos < request.factors()) return;
+void offer_hadamard_arrays(const Outline& outline, Sources& offers) {
+  const std::size_t runs = outline.runs;
+  const std::size_t twos = outline.factors_with(2).size();
+  if (twos < 3 || 2 * twos < outline.factors()) return;
   const auto schemes = std::make_shared<const DifferenceSchemes>(2, 2 * runs);
   const auto matrix_of = [&](std::size_t order) {
     return std::string(schemes->width(order) == order ? "a" : "a partial") +
@@ -95,18 +86,21 @@ void offer_hadamard_arrays(const Request& request, Constructions& offers) {
   if (order > 0) {
     const std::string origin = "columns of " + matrix_of(order) +
                                (order == runs ? "" : " of nearly that size");
-    offers.emplace_back([&request, schemes, order, origin](Task& task) {
-      Columns array = hadamard_array(*schemes, order, task);
-      resize_runs(array, request.runs, task.random);
-      return draft_from(request, std::move(array), origin, task);
-    });
+    offers.push_back(
+        {"Hadamard matrices", [&outline, schemes, order, origin](Task& task) {
+           Columns array = schemes->balanced(order, task);
+           resize_runs(array, outline.runs, task.random);
+           return draft_from(outline, std::move(array), origin, task);
+         }});
   }
   if (twos >= runs && runs % 2 == 0) {
     const std::string origin = "half the runs of " + matrix_of(2 * runs);
-    offers.emplace_back([&request, schemes, origin](Task& task) {
-      const Columns array = hadamard_array(*schemes, 2 * request.runs, task);
-      return draft_from(request, half_of(array, 0), origin, task);
-    });
+    offers.push_back(
+        {"halves of Hadamard matrices",
+         [&outline, schemes, origin](Task& task) {
+           const Columns array = schemes->balanced(2 * outline.runs, task);
+           return draft_from(outline, half_of(array, 0), origin, task);
+         }});
   }
 }
 

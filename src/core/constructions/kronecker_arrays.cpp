@@ -8,21 +8,18 @@
 
 #include "core/algebra/hadamard.h"
 #include "core/constructions/constructions.h"
-#include "core/search/selection.h"
-#include "core/search/swap_search.h"
+#include "core/word_moves/selection.h"
+#include "core/word_moves/swap_search.h"
 
 namespace aberration {
 namespace {
 
-constexpr std::size_t kMaxKroneckerGroup = 64;
-constexpr std::size_t kManyLevelDraws = 32;
-
 // If the design `is_folded`, every map changes with the first bit.
-Shelf kronecker_shelf(const Request& request, std::uint32_t s,
+Shelf kronecker_shelf(const Outline& outline, std::uint32_t s,
                       const Group& group, const Columns& matrix, bool is_folded,
                       Task& task) {
-  Shelf shelf = {request.factors_with(s), {}};
-  const std::size_t most = affordable_options(request, group);
+  Shelf shelf = {outline.factors_with(s), {}};
+  const std::size_t most = affordable_options(outline, group);
   const std::size_t draws = s == 2 ? 8 * group.size() : kManyLevelDraws;
   std::set<Column> maps;
   for (std::size_t draw = 0; draw < draws; ++draw) {
@@ -41,14 +38,14 @@ Shelf kronecker_shelf(const Request& request, std::uint32_t s,
         for (std::size_t g = 0; g < cosets.size(); ++g)
           cells.push_back(cosets[g ^ flip]);
       }
-      task.spend(2 * request.runs);
+      task.spend(2 * outline.runs);
     }
   }
   return shelf;
 }
 
-Draft kronecker_array(const Request& request, const Group& group, Task& task) {
-  const Columns matrix = hadamard_matrix(request.runs / group.size(), task);
+Draft kronecker_array(const Outline& outline, const Group& group, Task& task) {
+  const Columns matrix = hadamard_matrix(outline.runs / group.size(), task);
   Columns normalised = matrix;
   for (Column& column : normalised) {
     for (std::size_t row = 0; row < column.size(); ++row)
@@ -56,35 +53,35 @@ Draft kronecker_array(const Request& request, const Group& group, Task& task) {
   }
   const bool is_folded = !task.random.one_in(4);
   std::vector<Shelf> shelves;
-  for (const std::uint32_t s : request.distinct_levels()) {
+  for (const std::uint32_t s : outline.distinct_levels()) {
     if (group.size() % s != 0) continue;
     Shelf shelf =
-        kronecker_shelf(request, s, group, normalised, is_folded, task);
+        kronecker_shelf(outline, s, group, normalised, is_folded, task);
     if (!shelf.options.empty()) shelves.push_back(std::move(shelf));
   }
-  Draft draft = {Columns(request.columns()), group,
+  Draft draft = {Columns(outline.columns()), group,
                  "the product of a regular fraction and a Hadamard matrix"};
-  select_columns(request, shelves, task.budget(), draft, task);
+  select_columns(outline, shelves, task.budget(), draft, task);
   return draft;
 }
 
 }  // namespace
 
-void offer_kronecker_arrays(const Request& request, Constructions& offers) {
+void offer_kronecker_arrays(const Outline& outline, Sources& offers) {
   std::uint32_t most_levels = 0;
-  for (const std::uint32_t s : request.distinct_levels()) {
+  for (const std::uint32_t s : outline.distinct_levels()) {
     if (prime_of(s) == 2) most_levels = s;
   }
-  if (most_levels < 4 || request.factors_with(2).size() < 6) return;
+  if (most_levels < 4 || outline.factors_with(2).size() < 6) return;
   for (std::size_t size = most_levels;
-       size <= kMaxKroneckerGroup && request.runs % (4 * size) == 0;
+       size <= kMaxKroneckerGroup && outline.runs % (4 * size) == 0;
        size *= 2) {
     const Group group = elementary_group(size);
-    if (!has_hadamard_matrix(request.runs / size) || !suits(request, group))
+    if (!has_hadamard_matrix(outline.runs / size) || !suits(outline, group))
       continue;
-    offers.emplace_back([&request, group](Task& task) {
-      return kronecker_array(request, group, task);
-    });
+    offers.push_back({"Kronecker products", [&outline, group](Task& task) {
+                        return kronecker_array(outline, group, task);
+                      }});
   }
 }
 

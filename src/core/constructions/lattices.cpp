@@ -35,7 +35,7 @@ Column lattice(std::uint32_t size, std::uint32_t lines, std::size_t runs) {
 
 }  // namespace
 
-void offer_lattices(const ModelScale& scale, ModelConstructions& offers) {
+void offer_lattices(const ModelScale& scale, Sources& offers) {
   const Request& request = scale.request();
   const std::uint32_t treatments = request.levels[0];
   // In rows and columns, a block is a row.
@@ -49,9 +49,9 @@ void offer_lattices(const ModelScale& scale, ModelConstructions& offers) {
   const Columns columns =
       moved_runs({lattice(size, treatments / size, request.runs)},
                  first_set(request.runs), scale.grid().order);
-  offers.emplace_back([columns](const Leader& /*leader*/, Task& /*task*/) {
-    return Draft{columns, {}, "a lattice"};
-  });
+  offers.push_back({"lattices", [columns](Task& /*task*/) {
+                      return Draft{columns, {}, "a lattice"};
+                    }});
 }
 
 }  // namespace aberration

@@ -5,12 +5,9 @@
 #include <numeric>
 
 #include "core/constructions/model_drafts.h"
-#include "core/search/model_walk.h"
 
 namespace aberration {
 namespace {
-
-constexpr std::size_t kDrawsPerHardColumn = 300;
 
 bool redraw_column(const ModelScale& scale, const Group& group,
                    std::uint32_t factor, Column& cells, Task& task) {
@@ -33,7 +30,7 @@ bool redraw_column(const ModelScale& scale, const Group& group,
 
 }  // namespace
 
-void offer_linear_columns(const ModelScale& scale, ModelConstructions& offers) {
+void offer_linear_columns(const ModelScale& scale, Sources& offers) {
   const Request& request = scale.request();
   if (scale.grid().radices.empty() || !request.exclusions.empty()) return;
   Group group;
@@ -50,26 +47,25 @@ void offer_linear_columns(const ModelScale& scale, ModelConstructions& offers) {
   }
   // That many different runs are the most that a fraction can have.
   if (product <= request.model->columns()) return;
-  offers.emplace_back(
-      [&scale, &request, group](const Leader& leader,
-                                Task& task) -> std::optional<Draft> {
-        Draft draft = {Columns(request.factors()), {}, "a regular fraction"};
-        for (std::uint32_t j = 0; j < request.factors(); ++j) {
-          if (!redraw_column(scale, group, j, draft.columns[j], task)) {
-            return std::nullopt;
-          }
-        }
-        const Proposal propose = [&](Columns& next) {
-          if (task.random.one_in(4)) {
-            return reassign_factors(request, next, task.random);
-          }
-          const std::uint32_t j = task.random.below(request.factors());
-          return redraw_column(scale, group, j, next[j], task);
-        };
-        walk_designs(scale, leader.score.log_d, propose, task.budget(),
-                     draft.columns, task);
-        return draft;
-      });
+  offers.push_back(
+      {"regular fractions for a model",
+       [&scale, &request, group](Task& task) -> Draft {
+         Draft draft = {Columns(request.factors()), {}, "a regular fraction"};
+         for (std::uint32_t j = 0; j < request.factors(); ++j) {
+           if (!redraw_column(scale, group, j, draft.columns[j], task)) {
+             return {};
+           }
+         }
+         const Proposal propose = [&](Columns& next) {
+           if (task.random.one_in(4)) {
+             return reassign_factors(request, next, task.random);
+           }
+           const std::uint32_t j = task.random.below(request.factors());
+           return redraw_column(scale, group, j, next[j], task);
+         };
+         walk_designs(scale, propose, task.budget(), draft.columns, task);
+         return draft;
+       }});
 }
 
 }  // namespace aberration

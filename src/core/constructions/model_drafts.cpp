@@ -3,15 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/search/interchange.h"
-#include "core/search/model_walk.h"
-#include "core/search/swap_search.h"
-#include "core/search/whole_plots.h"
+#include "core/word_moves/swap_search.h"
 
 namespace aberration {
 namespace {
-
-constexpr std::size_t kWaysToFillPlots = 50;
 
 bool can_replicate_evenly(const Request& request) {
   if (request.given.empty()) return request.runs % request.levels[0] == 0;
@@ -36,27 +31,33 @@ bool treats_factors_alike(const Model& model, std::size_t factors) {
 
 }  // namespace
 
-Draft completed_by_words(const Request& request, Draft draft, Task& task) {
+Draft completed_by_words(const Outline& outline, Draft draft, Task& task) {
   Tuning tuning;
   tuning.focus = 1 + task.random.below(4);
   tuning.has_longest_orbits = true;
-  Task part(tuning, task.random.next(), task.budget() / 2, task.deadline(),
-            task.context());
-  draft.columns = swap_search(request, draft, part).columns;
+  Task part(tuning, task.random.next(), task.budget() / 2, task.context());
+  draft.columns = swap_search(outline, draft, part).columns;
   task.spend(part.spent());
   return draft;
 }
 
-ModelConstructions model_constructions_for(const ModelScale& scale) {
+Sources model_constructions_for(const ModelScale& scale) {
   const Request& request = scale.request();
-  ModelConstructions offers;
-  offers.emplace_back([&request](const Leader& /*leader*/, Task& task) {
-    return Draft{random_runs(request, task),
-                 {},
-                 request.given.empty() ? "a search from random runs"
+  Sources offers;
+  offers.push_back({"random runs for a model", [&request](Task& task) {
+                      return Draft{random_runs(request, task),
+                                   {},
+                                   request.given.empty()
+                                       ? "a search from random runs"
                                        : "a search from random blocks",
-                 Draft::Search::kAll};
-  });
+                                   Draft::Search::kAll};
+                    }});
+  if (has_spare_cells(request)) {
+    offers.push_back({"spare cells", [&scale](Task& task) {
+                        return with_spare_cells_set(scale, task.leader->draft,
+                                                    task);
+                      }});
+  }
   if (request.kept_runs() > 0) return offers;
   if (request.factors() > 1) {
     offer_reblocking(scale, offers);
@@ -72,8 +73,7 @@ ModelConstructions model_constructions_for(const ModelScale& scale) {
   return offers;
 }
 
-std::optional<Draft> assigned_array(const ModelScale& scale, Draft draft,
-                                    const Leader& leader, Task& task) {
+Draft assigned_array(const ModelScale& scale, Draft draft, Task& task) {
   const Request& request = scale.request();
   Columns& columns = draft.columns;
   draft.group = {};
@@ -91,20 +91,16 @@ std::optional<Draft> assigned_array(const ModelScale& scale, Draft draft,
   for (std::size_t i = 0; i < kWaysToFillPlots && !is_allowed; ++i) {
     is_allowed = propose(columns) && forbidden_runs(request, columns, 1) == 0;
   }
-  if (!is_allowed) return std::nullopt;
+  if (!is_allowed) return {};
   const bool has_plots = request.layout.variance_ratio.has_value();
-  const auto is_done = [&] {
-    return compare_d(scale.score(columns, task).log_d, scale.goals()) == 0;
-  };
+  const auto is_done = [&] { return scale.score(columns, task).is_at_bound(); };
   if (has_plots || (!treats_factors_alike(*request.model, request.factors()) &&
                     !is_done())) {
-    walk_designs(scale, leader.score.log_d, propose, task.budget() / 2, columns,
-                 task);
+    walk_designs(scale, propose, task.budget() / 2, columns, task);
   }
   // Changing its cells would cost the array its words, so its runs move first.
   if (!request.layout.blockings.empty() && !is_done()) {
-    interchange_runs(scale, 0, task.tuning.heat, task.budget() / 2, columns,
-                     task);
+    interchange_runs(scale, 0, task.budget() / 2, columns, task);
   }
   return draft;
 }

@@ -1,52 +1,35 @@
-// The sources of drafts for a model and a layout. Each family has a file.
+// The sources of drafts for a model and a layout. Each family has a file. A
+// draft meets all constraints, and the scale must outlast its source.
 
 #pragma once
 
-#include <functional>
-#include <optional>
-#include <vector>
-
-#include "core/search/model_score.h"
-#include "core/search/task.h"
+#include "core/model_moves/model_moves.h"
+#include "core/score/finding.h"
 
 namespace aberration {
 
-// The best design so far, which a construction may build on or aim at.
-struct Leader {
-  Draft draft;
-  ModelScore score;
-};
-
-// Makes another draft for each task, or none. A draft meets all constraints.
-// The scale must outlast it.
-using ModelConstruction =
-    std::function<std::optional<Draft>(const Leader&, Task&)>;
-using ModelConstructions = std::vector<ModelConstruction>;
-
 // For several factors.
-void offer_linear_columns(const ModelScale& scale, ModelConstructions& offers);
-void offer_shifted_blocks(const ModelScale& scale, ModelConstructions& offers);
-void offer_reblocking(const ModelScale& scale, ModelConstructions& offers);
+void offer_linear_columns(const ModelScale& scale, Sources& offers);
+void offer_shifted_blocks(const ModelScale& scale, Sources& offers);
+void offer_reblocking(const ModelScale& scale, Sources& offers);
 
 // For one factor in incomplete blocks, with equally many runs per level.
-void offer_lattices(const ModelScale& scale, ModelConstructions& offers);
-void offer_developed_blocks(const ModelScale& scale,
-                            ModelConstructions& offers);
+void offer_lattices(const ModelScale& scale, Sources& offers);
+void offer_developed_blocks(const ModelScale& scale, Sources& offers);
 
 // Random runs, then all of the above.
-ModelConstructions model_constructions_for(const ModelScale& scale);
+Sources model_constructions_for(const ModelScale& scale);
 
-// Gives the leader's factors outside the model the least words. Null if there
-// are none.
-ModelConstruction spare_factors(const ModelScale& scale);
+// Whether some cells cannot change the merit, and gives those the least words.
+bool has_spare_cells(const Request& request);
+Draft with_spare_cells_set(const ModelScale& scale, Draft draft, Task& task);
 
 // Finds the missing columns with the least words, in half of the task. Any
 // group of the draft moves them through as many levels as it can.
-Draft completed_by_words(const Request& request, Draft draft, Task& task);
+Draft completed_by_words(const Outline& outline, Draft draft, Task& task);
 
 // Lays out a design that was made without the model, and assigns the factors
 // to its columns. Any further column has its blocks.
-std::optional<Draft> assigned_array(const ModelScale& scale, Draft draft,
-                                    const Leader& leader, Task& task);
+Draft assigned_array(const ModelScale& scale, Draft draft, Task& task);
 
 }  // namespace aberration

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/algebra/stored_arrays.h"
+#include "core/model/layout.h"
 
 namespace aberration {
 namespace {
@@ -42,27 +43,12 @@ Columns scheme_or_zeros(const DifferenceSchemes& schemes, std::size_t rows,
                                  : Columns(1, Column(rows));
 }
 
-// The columns of a scheme less its first. The rows are sorted by the next
-// `sorting` of them, which are dropped too.
-Columns balanced_columns(const DifferenceSchemes& schemes, std::size_t rows,
-                         std::size_t sorting, Work& work) {
-  const Columns scheme = schemes.scheme(rows, work);
-  Columns by_row(rows);
-  for (std::size_t row = 0; row < rows; ++row) {
-    for (std::size_t j = 1; j < scheme.size(); ++j) {
-      by_row[row].push_back(
-          schemes.field().subtract(scheme[j][row], scheme[0][row]));
-    }
-  }
-  if (sorting > 0) std::sort(by_row.begin(), by_row.end());
-  Columns columns(scheme.size() - 1 - sorting);
-  for (const Column& row : by_row) {
-    for (std::size_t j = 0; j < columns.size(); ++j) {
-      columns[j].push_back(row[j + sorting]);
-    }
-  }
-  work.spend(20 * rows * scheme.size());
-  return columns;
+// With the rows sorted by the first `sorting` columns, which are dropped.
+Columns sorted_columns(Columns columns, std::size_t sorting) {
+  const auto rest = columns.begin() + static_cast<std::ptrdiff_t>(sorting);
+  const RunList order =
+      sorted_by_keys(Columns(columns.begin(), rest), columns[0].size());
+  return moved_runs({rest, columns.end()}, order, first_set(order.size()));
 }
 
 void add_developed(WideColumns& columns, const DifferenceSchemes& schemes,
@@ -85,7 +71,7 @@ WideColumns merged_scheme(const DifferenceSchemes& schemes, std::uint32_t rows,
              [&](auto run) { return run / s / (rows / parts) * s + run % s; });
   const Columns outer = scheme_or_zeros(schemes, parts / halves, work);
   const Columns inner =
-      balanced_columns(schemes, rows / parts * halves, halves - 1, work);
+      sorted_columns(schemes.balanced(rows / parts * halves, work), halves - 1);
   add_developed(columns, schemes, schemes.kronecker_sum(outer, inner), work);
   return columns;
 }
@@ -105,7 +91,8 @@ WideColumns three_fours(const DifferenceSchemes& hadamard, std::uint32_t rows,
   }
   for (std::size_t mask = 1; mask < 4; ++mask) {
     const auto bit = [mask](std::size_t x) { return count_ones(x & mask) % 2; };
-    for (const Column& cells : balanced_columns(hadamard, rows, 2, work)) {
+    for (const Column& cells :
+         sorted_columns(hadamard.balanced(rows, work), 2)) {
       add_column(columns, 4 * rows, [&](auto run) {
         const std::size_t u = run / rows;
         const std::size_t sorted = 2 * bit(u) + bit(field.multiply(2, u));
@@ -176,7 +163,7 @@ const std::vector<ParentArray>& ParentArrays::of_size(std::uint32_t runs) {
     parents.push_back(
         with_slots({}, 2, hadamard->width(runs) - 1, [=](Work& work) {
           WideColumns columns;
-          for (const Column& cells : balanced_columns(*hadamard, runs, 0, work))
+          for (const Column& cells : hadamard->balanced(runs, work))
             columns.emplace_back(cells.begin(), cells.end());
           return columns;
         }));

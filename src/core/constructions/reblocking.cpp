@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "core/constructions/model_drafts.h"
-#include "core/search/model_walk.h"
 
 namespace aberration {
 namespace {
@@ -30,10 +29,9 @@ Column random_interaction(const Request& request, const Columns& columns,
 
 // Each prime of the number of blocks has an interaction, and the runs are
 // sorted by them. Where one is constant, the runs' copies take its place.
-Draft confounded_blocks(const ModelScale& scale, const Leader& leader,
-                        Task& task) {
+Draft confounded_blocks(const ModelScale& scale, Task& task) {
   const Request& request = scale.request();
-  const Columns& runs = leader.draft.columns;
+  const Columns& runs = task.leader->draft.columns;
   const std::vector<std::uint32_t>& radices = scale.grid().radices;
   Levels primes;
   for (std::size_t digit = radices.size(); digit-- > 1;) {
@@ -41,12 +39,8 @@ Draft confounded_blocks(const ModelScale& scale, const Leader& leader,
       primes.push_back(prime);
     }
   }
-  Groups treatments(request.runs);
-  for (const Column& cells : runs) {
-    treatments = refined(treatments, labels_of(cells));
-  }
   Groups copies(request.runs);
-  for (const RunList& same : members_of(treatments)) {
+  for (const RunList& same : members_of(treatments_of(runs))) {
     for (std::uint32_t i = 0; i < same.size(); ++i) copies[same[i]] = i;
   }
   const auto draw = [&](std::size_t digit) {
@@ -59,22 +53,15 @@ Draft confounded_blocks(const ModelScale& scale, const Leader& leader,
     return copies;
   };
   const auto laid_out = [&](const std::vector<Groups>& keys) {
-    RunList order = first_set(request.runs);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](std::size_t a, std::size_t b) {
-                       for (const Groups& key : keys) {
-                         if (key[a] != key[b]) return key[a] < key[b];
-                       }
-                       return false;
-                     });
     task.spend(100 * request.runs);
-    return moved_runs(runs, order, scale.grid().order);
+    return moved_runs(runs, sorted_by_keys(keys, request.runs),
+                      scale.grid().order);
   };
   std::vector<Groups> keys;
   for (std::size_t digit = 0; digit < primes.size(); ++digit) {
     keys.push_back(draw(digit));
   }
-  Draft draft = leader.draft;
+  Draft draft = task.leader->draft;
   draft.columns = laid_out(keys);
   std::vector<Groups> offered = keys;
   Columns last;
@@ -87,38 +74,36 @@ Draft confounded_blocks(const ModelScale& scale, const Leader& leader,
     next = last = laid_out(offered);
     return true;
   };
-  walk_designs(scale, leader.score.log_d, propose, task.budget() / 2,
-               draft.columns, task);
+  walk_designs(scale, propose, task.budget() / 2, draft.columns, task);
   return draft;
 }
 
 }  // namespace
 
-void offer_reblocking(const ModelScale& scale, ModelConstructions& offers) {
+void offer_reblocking(const ModelScale& scale, Sources& offers) {
   const Request& request = scale.request();
   const std::vector<std::uint32_t>& radices = scale.grid().radices;
   if (radices.size() < 2 || radices[0] == request.runs ||
       request.layout.variance_ratio) {
     return;
   }
-  offers.emplace_back([&scale](const Leader& leader, Task& task) {
-    return confounded_blocks(scale, leader, task);
-  });
+  offers.push_back({"confounded blocks", [&scale](Task& task) {
+                      return confounded_blocks(scale, task);
+                    }});
   if (!has_plain_blocks(request)) return;
-  const auto blocked = std::make_shared<Request>(for_words_alone(request));
-  blocked->levels.push_back(radices[1]);
-  blocked->kept.emplace_back();
-  blocked->blocked = true;
+  const auto blocked = std::make_shared<Outline>(with_block_column(request));
   blocked->exclusions.clear();
-  offers.emplace_back([&scale, blocked](const Leader& leader, Task& task) {
-    Draft draft = leader.draft;
-    draft.columns.emplace_back();
-    const Column blocks =
-        completed_by_words(*blocked, draft, task).columns.back();
-    draft.columns = moved_runs(
-        leader.draft.columns, sorted_by(labels_of(blocks)), scale.grid().order);
-    return draft;
-  });
+  offers.push_back(
+      {"blocks by words", [&scale, blocked](Task& task) {
+         Draft draft = task.leader->draft;
+         draft.columns.emplace_back();
+         const Column blocks =
+             completed_by_words(*blocked, draft, task).columns.back();
+         draft.columns =
+             moved_runs(task.leader->draft.columns,
+                        sorted_by(labels_of(blocks)), scale.grid().order);
+         return draft;
+       }});
 }
 
 }  // namespace aberration

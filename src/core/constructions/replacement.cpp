@@ -6,9 +6,6 @@
 namespace aberration {
 namespace {
 
-// Beyond this, a frontier keeps those with most degrees of freedom.
-constexpr std::size_t kMaxFrontier = 128;
-
 bool covers(const Column& counts, const Column& needed) {
   return std::equal(counts.begin(), counts.end(), needed.begin(),
                     std::greater_equal<>());
@@ -21,7 +18,8 @@ bool any_covers(const Columns& frontier, const Column& needed) {
 
 }  // namespace
 
-Replacements::Replacements(const Levels& levels, std::uint32_t runs)
+Replacements::Replacements(const Levels& levels, std::uint32_t runs,
+                           Context& context)
     : runs_(runs), parents_(runs, levels.size() + 1) {
   for (std::uint32_t s = 2; s <= kMaxLevels; ++s) {
     const auto count = std::count(levels.begin(), levels.end(), s);
@@ -29,7 +27,7 @@ Replacements::Replacements(const Levels& levels, std::uint32_t runs)
     kinds_.push_back(s);
     wanted_.push_back(static_cast<std::uint8_t>(count));
   }
-  most_degrees_ = degrees(explore({runs}).frontier[0]);
+  most_degrees_ = degrees(explore({runs}, context).frontier[0]);
 }
 
 std::size_t Replacements::degrees(const Counts& counts) const {
@@ -80,24 +78,27 @@ std::optional<Replacements::Counts> Replacements::as_one_column(
   return counts;
 }
 
-void Replacements::add_recipe(Recipe recipe, Room& room) {
+void Replacements::add_recipe(Recipe recipe, Room& room, Context& context) {
   recipe.reach = {{Counts(kinds_.size())}};
   for (const ArraySlot& slot : recipe.parent.slots) {
-    recipe.reach.push_back(sums(recipe.reach.back(), explore(slot).frontier));
+    recipe.reach.push_back(
+        sums(recipe.reach.back(), explore(slot, context).frontier));
+    context.tick(1000 * recipe.reach.back().size());
   }
   const Frontier& whole = recipe.reach.back();
   room.frontier.insert(room.frontier.end(), whole.begin(), whole.end());
   room.recipes.push_back(std::move(recipe));
 }
 
-const Replacements::Room& Replacements::explore(const ArraySlot& slot) {
+const Replacements::Room& Replacements::explore(const ArraySlot& slot,
+                                                Context& context) {
   if (const auto known = rooms_.find(slot); known != rooms_.end()) {
     return known->second;
   }
   Room room;
   if (const auto counts = as_one_column(slot)) room.frontier = {*counts};
   for (const ParentArray& parent : parents_.of_size(slot.runs)) {
-    if (slot.spare == 1) add_recipe({parent, std::nullopt, {}}, room);
+    if (slot.spare == 1) add_recipe({parent, std::nullopt, {}}, room, context);
     std::vector<std::uint32_t> tried;
     for (std::size_t i = 0; slot.spare > 1 && i < parent.slots.size(); ++i) {
       const ArraySlot& own = parent.slots[i];
@@ -108,7 +109,7 @@ const Replacements::Room& Replacements::explore(const ArraySlot& slot) {
       tried.push_back(own.runs);
       Recipe recipe = {parent, i, {}};
       recipe.parent.slots[i].spare = slot.spare;
-      add_recipe(std::move(recipe), room);
+      add_recipe(std::move(recipe), room, context);
     }
   }
   room.frontier = pruned(std::move(room.frontier));

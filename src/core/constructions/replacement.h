@@ -13,7 +13,7 @@ namespace aberration {
 
 class Replacements {
  public:
-  Replacements(const Levels& levels, std::uint32_t runs);
+  Replacements(const Levels& levels, std::uint32_t runs, Context& context);
 
   // The most degrees of freedom of the `levels` that one array has.
   std::size_t most_degrees() const { return most_degrees_; }
@@ -50,8 +50,8 @@ class Replacements {
   Frontier pruned(Frontier all) const;
   Frontier sums(const Frontier& first, const Frontier& second) const;
   std::optional<Counts> as_one_column(const ArraySlot& slot) const;
-  void add_recipe(Recipe recipe, Room& room);
-  const Room& explore(const ArraySlot& slot);
+  void add_recipe(Recipe recipe, Room& room, Context& context);
+  const Room& explore(const ArraySlot& slot, Context& context);
   std::vector<Counts> share_out(const Recipe& recipe, Counts needed,
                                 Work& work) const;
   Array fill(const ArraySlot& slot, const Counts& needed, Work& work) const;

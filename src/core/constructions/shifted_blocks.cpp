@@ -45,7 +45,7 @@ void add_shifted_factorial(const Levels& levels, Columns& columns,
 
 }  // namespace
 
-void offer_shifted_blocks(const ModelScale& scale, ModelConstructions& offers) {
+void offer_shifted_blocks(const ModelScale& scale, Sources& offers) {
   const Request& request = scale.request();
   const std::vector<std::uint32_t>& radices = scale.grid().radices;
   // Plain blocks are a column in the search for arrays, which covers this.
@@ -57,28 +57,28 @@ void offer_shifted_blocks(const ModelScale& scale, ModelConstructions& offers) {
     return;
   }
   const std::size_t whole = runs_of_factorials(request, radices[0]);
-  const auto rest = std::make_shared<Request>(for_words_alone(request));
+  const auto rest = std::make_shared<Outline>(request);
   rest->runs -= whole;
-  offers.emplace_back([&scale, whole, rest](const Leader& /*leader*/,
-                                            Task& task) {
-    Columns columns(rest->columns());
-    while (columns[0].size() < whole) {
-      add_shifted_factorial(rest->levels, columns, task.random);
-    }
-    if (rest->runs > 0) {
-      const Group shifts = {prime_factors(scale.grid().radices[0])};
-      const Draft found = completed_by_words(
-          *rest, {Columns(columns.size()), shifts, ""}, task);
-      for (std::size_t j = 0; j < columns.size(); ++j) {
-        columns[j].insert(columns[j].end(), found.columns[j].begin(),
-                          found.columns[j].end());
-      }
-    }
-    return Draft{
-        moved_runs(columns, first_set(columns[0].size()), scale.grid().order),
-        {},
-        "blocks of shifted runs"};
-  });
+  offers.push_back(
+      {"shifted blocks", [&scale, whole, rest](Task& task) {
+         Columns columns(rest->columns());
+         while (columns[0].size() < whole) {
+           add_shifted_factorial(rest->levels, columns, task.random);
+         }
+         if (rest->runs > 0) {
+           const Group shifts = {prime_factors(scale.grid().radices[0])};
+           const Draft found = completed_by_words(
+               *rest, {Columns(columns.size()), shifts, ""}, task);
+           for (std::size_t j = 0; j < columns.size(); ++j) {
+             columns[j].insert(columns[j].end(), found.columns[j].begin(),
+                               found.columns[j].end());
+           }
+         }
+         return Draft{moved_runs(columns, first_set(columns[0].size()),
+                                 scale.grid().order),
+                      {},
+                      "blocks of shifted runs"};
+       }});
 }
 
 }  // namespace aberration

@@ -1,11 +1,10 @@
 // A factor that the model leaves out is there for the least words alone. So is
-// the setting of a run in which a slope adds nothing to D.
+// the setting of a run in which a slope adds no merit.
 
-#include <memory>
+#include <algorithm>
 #include <utility>
 
 #include "core/constructions/model_drafts.h"
-#include "core/search/model_walk.h"
 
 namespace aberration {
 namespace {
@@ -33,43 +32,46 @@ void move_spare_cells(const Request& request, std::uint32_t factor,
   set(other, level);
 }
 
+bool is_spare(const Request& request, std::uint32_t factor) {
+  return request.given.empty() &&
+         (!request.model->uses(factor) ||
+          (request.model->degree(factor) == 1 && request.levels[factor] > 2));
+}
+
 }  // namespace
 
-ModelConstruction spare_factors(const ModelScale& scale) {
+bool has_spare_cells(const Request& request) {
+  const FactorSet all = first_set(request.factors());
+  return std::any_of(all.begin(), all.end(),
+                     [&](std::uint32_t j) { return is_spare(request, j); });
+}
+
+Draft with_spare_cells_set(const ModelScale& scale, Draft draft, Task& task) {
   const Request& request = scale.request();
-  FactorSet free;
   FactorSet bound;
   for (std::uint32_t j = 0; j < request.factors(); ++j) {
-    if (!request.given.empty()) continue;
-    if (request.model->uses(j)) {
-      if (request.model->degree(j) == 1 && request.levels[j] > 2)
-        bound.push_back(j);
-      continue;
+    if (!is_spare(request, j)) continue;
+    if (request.model->uses(j) || request.layout.is_hard(j) ||
+        request.exclusion_of(j) != nullptr) {
+      bound.push_back(j);
+    } else {
+      draft.columns[j].clear();
     }
-    const bool is_bound =
-        request.layout.is_hard(j) || request.exclusion_of(j) != nullptr;
-    (is_bound ? bound : free).push_back(j);
   }
-  if (free.empty() && bound.empty()) return nullptr;
-  // With exclusions, the search for words would change the other factors too.
-  const auto words = std::make_shared<Request>(for_words_alone(request));
-  words->exclusions.clear();
-  return [&scale, words, free, bound](const Leader& leader, Task& task) {
-    Draft draft = leader.draft;
-    if (!free.empty()) {
-      for (const std::uint32_t j : free) draft.columns[j].clear();
-      draft = completed_by_words(*words, std::move(draft), task);
-    }
-    if (bound.empty()) return draft;
-    const Proposal propose = [&](Columns& next) {
-      const std::uint32_t j = task.random.pick(bound);
-      move_spare_cells(scale.request(), j, next[j], task.random);
-      return true;
-    };
-    walk_designs(scale, leader.score.log_d, propose, task.budget() / 2,
-                 draft.columns, task);
-    return draft;
+  if (std::count(draft.columns.begin(), draft.columns.end(), Column()) > 0) {
+    // With exclusions, the search for words would change the other factors too.
+    Outline free = static_cast<const Outline&>(request);
+    free.exclusions.clear();
+    draft = completed_by_words(free, std::move(draft), task);
+  }
+  if (bound.empty()) return draft;
+  const Proposal propose = [&](Columns& next) {
+    const std::uint32_t j = task.random.pick(bound);
+    move_spare_cells(request, j, next[j], task.random);
+    return true;
   };
+  walk_designs(scale, propose, task.budget() / 2, draft.columns, task);
+  return draft;
 }
 
 }  // namespace aberration

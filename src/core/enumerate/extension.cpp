@@ -17,6 +17,7 @@ constexpr std::size_t kParentsPerBatch = 4096;
 constexpr std::size_t kFewParents = 3;
 
 constexpr std::size_t kFewSamples = 32;
+constexpr std::size_t kMaxListedBytes = 1 << 25;
 
 // Hands finished broods to the sink in the order of their parents.
 class Batch {
@@ -33,7 +34,9 @@ class Batch {
       const DesignView& parent = *decoder.view(parents_[i]);
       const NewFactor factor = {levels,
                                 std::min(strength, parent.levels->size() + 1)};
+      const std::uint64_t before = meter.context.ticks();
       broods_[i].columns = new_columns(parent, factor, canonizer, meter);
+      broods_[i].work = meter.context.ticks() - before;
       broods_[i].is_ready = true;
       own.push(i);
       if (meter.context.worker() == 0) deliver();
@@ -50,9 +53,16 @@ class Batch {
     }
   }
 
+  std::uint64_t longest() const {
+    std::uint64_t most = 0;
+    for (const Finished& brood : broods_) most = std::max(most, brood.work);
+    return most;
+  }
+
  private:
   struct Finished {
     std::vector<std::uint8_t> columns;
+    std::uint64_t work = 0;
     std::atomic<bool> is_ready{false};
   };
 
@@ -87,6 +97,7 @@ void extend_catalogue(const Catalogue& parents, std::uint32_t levels,
       batch.work(levels, strength, {worker, budget});
     });
     batch.deliver();
+    if (budget != nullptr) budget->chain += batch.longest();
   }
 }
 
@@ -116,6 +127,7 @@ std::vector<std::uint8_t> all_arrays(
         children.insert(children.end(), parent.cells, parent.cells + runs * j);
         children.insert(children.end(), column, column + runs);
         if (!passes({&children[start], runs, &own})) children.resize(start);
+        if (children.size() > kMaxListedBytes) throw OverBudget();
       }
     };
     const std::vector<std::uint32_t> order =

@@ -16,9 +16,9 @@ struct OverBudget {};
 // In the units of Context::tick().
 struct Budget {
   std::uint64_t limit;
-  // If not null, OutOfTime is thrown once it has passed.
-  const Deadline* deadline = nullptr;
   std::atomic<std::uint64_t> spent{0};
+  // The part of that which no number of threads could share.
+  std::uint64_t chain = 0;
 };
 
 // One thread's way to report work. `budget` may be null.
@@ -28,14 +28,8 @@ struct Meter {
 
   void tick(std::uint64_t cost) const {
     context.tick(cost);
-    if (budget == nullptr) return;
-    const std::uint64_t spent = budget->spent += cost;
-    if (spent > budget->limit) throw OverBudget();
-    // The clock is read about once a millisecond.
-    if (spent % (1U << 20) < cost && budget->deadline != nullptr &&
-        budget->deadline->passed()) {
-      throw OutOfTime();
-    }
+    if (budget != nullptr && (budget->spent += cost) > budget->limit)
+      throw OverBudget();
   }
 };
 

@@ -1,125 +1,144 @@
 #include "core/model/information.h"
 
-#include <algorithm>
 #include <cmath>
-#include <limits>
-#include <numeric>
+#include <utility>
 
 namespace aberration {
 namespace {
 
-// 255 products of two residues add up without overflow.
-constexpr std::uint64_t kPrime = 268435399;
-constexpr std::size_t kProductsPerSum = 255;
+// Per run: far below any eigenvalue that matters, far above the least pivot.
+constexpr double kRidge = 1e-7;
 
-constexpr double kLeastPivot = 1e-9;
+}  // namespace
 
-std::uint64_t inverse_residue(std::uint64_t value) {
-  std::uint64_t result = 1;
-  for (std::uint64_t exponent = kPrime - 2; exponent > 0; exponent /= 2) {
-    if (exponent % 2 == 1) result = result * value % kPrime;
-    value = value * value % kPrime;
+Information::Information(const Model& model, const Layout& layout,
+                         std::size_t stage, std::size_t runs,
+                         const Symmetric& weights, Work& work)
+    : model_(&model), layout_rows_(runs) {
+  const bool is_random = layout.variance_ratio.has_value();
+  // The finest blocks come first, since they make the others redundant.
+  for (std::size_t i = layout.blockings.size(); i-- > 0;) {
+    if (layout.blockings[i].stage >= stage) continue;
+    add_blocks(layout.blockings[i].blocks,
+               std::sqrt(layout.variance_ratio.value_or(1)));
   }
-  return result;
+  if (is_random) random_blocks_ = first_column_;
+  Symmetric products(first_column_);
+  for (const Entries& row : layout_rows_) products.add_square(row);
+  for (std::size_t k = 0; k < random_blocks_; ++k) products[k][k] += 1;
+  const double of_blocks = *products.eliminate(true, work);
+
+  std::vector<std::uint32_t> places(first_column_);
+  first_column_ = 0;
+  for (std::size_t k = 0; k < places.size(); ++k) {
+    places[k] = products[k][k] > 0 ? first_column_++ : UINT32_MAX;
+  }
+  for (Entries& row : layout_rows_) {
+    for (const Entry& entry : std::exchange(row, {})) {
+      const std::uint32_t place = places[entry.column];
+      if (place != UINT32_MAX) row.push_back({place, entry.value});
+    }
+  }
+  const bool has_fixed_blocks = !is_random && first_column_ > 0;
+  if (!has_fixed_blocks) add_blocks(Groups(runs), 1);
+  parameters_ =
+      static_cast<double>(model.columns() + (has_fixed_blocks ? 0 : 1));
+  log_scale_ = model.log_scale() - of_blocks -
+               parameters_ * std::log(static_cast<double>(runs));
+  if (weights.size() > 0) place_weights(weights, has_fixed_blocks, work);
 }
 
-std::uint64_t dot_residue(const std::uint32_t* a, const std::uint32_t* b,
-                          std::size_t size) {
-  std::uint64_t sum = 0;
-  for (std::size_t first = 0; first < size; first += kProductsPerSum) {
-    const std::size_t end = std::min(size, first + kProductsPerSum);
-    for (std::size_t k = first; k < end; ++k) sum += std::uint64_t{a[k]} * b[k];
-    sum %= kPrime;
+void Information::place_weights(const Symmetric& weights, bool has_fixed_blocks,
+                                Work& work) {
+  const auto runs = static_cast<double>(layout_rows_.size());
+  // Each column of N as a multiple of the intercept or of one of the model's.
+  Entries parts(first_column_, {0, 0});
+  for (const Entries& row : layout_rows_) {
+    for (const Entry& entry : row) {
+      if (entry.column >= random_blocks_) parts[entry.column].value += 1 / runs;
+    }
   }
-  return sum;
+  for (std::uint32_t j = 1; j < weights.size(); ++j) parts.push_back({j, 1});
+  weights_ = Symmetric(size());
+  for (std::size_t i = 0; i < size(); ++i) {
+    for (std::size_t j = 0; j < size(); ++j) {
+      weights_[i][j] = parts[i].value * parts[j].value *
+                       weights[parts[i].column][parts[j].column];
+    }
+  }
+  // The mean of the eigenvalues of M^-1 W is at least their geometric mean.
+  // Beside fixed blocks, that holds apart from the mean of all runs.
+  double log_determinant = *Symmetric(weights).eliminate(true, work);
+  if (has_fixed_blocks && weights[0][0] > 0) {
+    log_determinant -= std::log(weights[0][0]);
+    least_trace_ = weights[0][0] / runs;
+  }
+  trace_at_full_d_ =
+      parameters_ / runs *
+      std::exp((log_determinant + model_->log_scale()) / parameters_);
 }
 
-// The lower triangle of X'X, where X has a column of ones and the indicators of
-// all levels but the first.
-std::vector<std::uint32_t> cross_products(const Levels& levels,
-                                          const Columns& columns,
-                                          Context& context) {
-  const std::size_t size = parameter_count(levels);
-  const std::size_t runs = columns[0].size();
-  std::vector<std::uint32_t> matrix(size * size);
-  std::vector<std::size_t> ones;
-  for (std::size_t run = 0; run < runs; ++run) {
-    ones.assign(1, 0);
-    for (std::size_t j = 0, offset = 0; j < columns.size(); ++j) {
-      if (columns[j][run] > 0) ones.push_back(offset + columns[j][run]);
-      offset += levels[j] - 1;
-    }
-    for (std::size_t a = 0; a < ones.size(); ++a) {
-      for (std::size_t b = 0; b <= a; ++b) ++matrix[ones[a] * size + ones[b]];
-    }
-    context.tick(ones.size() * ones.size());
+double Information::merit_bound(double log_d) const {
+  if (weights_.size() == 0 || log_d <= kSingularMerit) return log_d;
+  return -std::log(least_trace_ + trace_at_full_d_ / std::exp(log_d));
+}
+
+void Information::add_blocks(const Groups& blocks, double value) {
+  for (std::size_t run = 0; run < blocks.size(); ++run) {
+    layout_rows_[run].push_back({first_column_ + blocks[run], value});
+  }
+  first_column_ += static_cast<std::uint32_t>(group_count(blocks));
+}
+
+Symmetric Information::normal_matrix(const Columns& columns, Work& work) const {
+  Symmetric matrix(size());
+  work.spend(200 + size() * size() / 4);
+  Column levels;
+  Entries row;
+  for (std::size_t run = 0; run < layout_rows_.size(); ++run) {
+    read_run(columns, run, levels);
+    row = layout_rows_[run];
+    model_->add_row(levels, first_column_, row);
+    matrix.add_square(row);
+    work.spend(20 + model_->row_cost() / 2 + row.size() * row.size() / 3);
+  }
+  for (std::size_t k = 0; k < random_blocks_; ++k) matrix[k][k] += 1;
+  return matrix;
+}
+
+Symmetric Information::with_ridge(Symmetric matrix) const {
+  for (std::size_t k = first_column_; k < size(); ++k) {
+    matrix[k][k] += kRidge * static_cast<double>(layout_rows_.size());
   }
   return matrix;
 }
 
-}  // namespace
-
-std::size_t parameter_count(const Levels& levels) {
-  std::size_t count = 1;
-  for (const std::uint32_t s : levels) count += s - 1;
-  return count;
-}
-
-// Factors X'X as L D L'. It is positive semi-definite, so it is singular
-// exactly if some pivot is zero.
-bool is_estimable(const Levels& levels, const Columns& columns,
-                  Context& context) {
-  const std::size_t size = parameter_count(levels);
-  const std::size_t runs = columns[0].size();
-  if (size > runs) return false;
-  std::vector<std::uint32_t> matrix = cross_products(levels, columns, context);
-  std::vector<std::uint64_t> inverses(size);
-  // Row i of L D.
-  std::vector<std::uint32_t> scaled(size);
-  for (std::size_t i = 0; i < size; ++i) {
-    std::uint32_t* row = &matrix[i * size];
-    for (std::size_t j = 0; j <= i; ++j) {
-      scaled[j] = static_cast<std::uint32_t>(
-          (row[j] + kPrime - dot_residue(scaled.data(), &matrix[j * size], j)) %
-          kPrime);
-      row[j] = static_cast<std::uint32_t>(scaled[j] * inverses[j] % kPrime);
-    }
-    if (scaled[i] == 0) return false;
-    inverses[i] = inverse_residue(scaled[i]);
-    context.tick(i * i / 2);
+double Information::merit(const Columns& columns, Work& work) const {
+  Symmetric matrix = normal_matrix(columns, work);
+  Symmetric own = matrix;
+  if (weights_.size() > 0) {
+    if (own.invert(work)) return -std::log(own.trace_with(weights_));
+  } else if (const std::optional<double> found = own.eliminate(false, work)) {
+    return (*found + log_scale_) / parameters_;
   }
-  return true;
+  const double ridged = *with_ridge(std::move(matrix)).eliminate(true, work);
+  return 2 * kSingularMerit + (ridged + log_scale_) / parameters_;
 }
 
-// By Cholesky's method. In an orthogonal design, the determinant of X'X / n is
-// the product of s^-s over the factors.
-double log_efficiency(const Levels& levels, const Columns& columns,
-                      Context& context) {
-  const std::size_t size = parameter_count(levels);
-  const auto runs = static_cast<double>(columns[0].size());
-  const std::vector<std::uint32_t> products =
-      cross_products(levels, columns, context);
-  std::vector<double> root(products.begin(), products.end());
-  double sum = 0;
-  for (const std::uint32_t s : levels) sum += s * std::log(s);
-  for (std::size_t i = 0; i < size; ++i) {
-    double* row = &root[i * size];
-    for (std::size_t j = 0; j <= i; ++j) {
-      row[j] -= std::inner_product(row, row + j, &root[j * size], 0.0);
-      if (j < i) row[j] /= root[j * size + j];
-    }
-    if (row[i] < kLeastPivot) return -std::numeric_limits<double>::infinity();
-    sum += std::log(row[i] / runs);
-    row[i] = std::sqrt(row[i]);
-    context.tick(i * i / 2);
+Inverse Information::inverse(const Columns& columns, Work& work) const {
+  Symmetric matrix = normal_matrix(columns, work);
+  Inverse inverse = {matrix};
+  if (const std::optional<double> found = inverse.matrix.invert(work)) {
+    inverse.level = *found;
+  } else {
+    inverse = {with_ridge(std::move(matrix)), true};
+    inverse.level = inverse.matrix.invert(work).value_or(0);
   }
-  return sum / static_cast<double>(size);
-}
-
-std::uint64_t estimability_cost(const Levels& levels, std::size_t runs) {
-  const std::uint64_t size = parameter_count(levels);
-  return size * (200 + 3 * size + size * size / 12) +
-         runs * levels.size() * levels.size() / 4;
+  if (inverse.has_ridge || weights_.size() == 0) return inverse;
+  inverse.weighted = inverse.matrix.around(weights_, work);
+  inverse.trace = inverse.matrix.trace_with(weights_);
+  inverse.level = -std::log(inverse.trace);
+  return inverse;
 }
 
 }  // namespace aberration

@@ -111,6 +111,13 @@ RunList sorted_by(const Groups& keys) {
   return order;
 }
 
+Groups treatments_of(const Columns& columns) {
+  Groups treatments(columns[0].size());
+  for (const Column& cells : columns)
+    treatments = refined(treatments, labels_of(cells));
+  return treatments;
+}
+
 Columns moved_runs(const Columns& columns, const RunList& from,
                    const RunList& to) {
   Columns moved = columns;

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -68,6 +69,23 @@ inline Groups labels_of(const Column& cells) {
 
 // The numbers from 0, in the stable order of their keys.
 RunList sorted_by(const Groups& keys);
+
+// The same by several keys, of which the first matters most.
+template <typename Key>
+RunList sorted_by_keys(const std::vector<Key>& keys, std::size_t runs) {
+  RunList order = first_set(runs);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) {
+                     for (const Key& key : keys) {
+                       if (key[a] != key[b]) return key[a] < key[b];
+                     }
+                     return false;
+                   });
+  return order;
+}
+
+// Numbers the different runs as they appear.
+Groups treatments_of(const Columns& columns);
 
 // Puts run from[i] in the place of run to[i].
 Columns moved_runs(const Columns& columns, const RunList& from,

@@ -112,8 +112,32 @@ void Model::add_effect(const Effect& effect, const Levels& levels,
     }
     products_.push_back(
         {columns_, first_part, static_cast<std::uint32_t>(parts_.size())});
+    for (std::uint32_t offset = 0; offset < width; ++offset) {
+      add_to_basis(effect, levels, has_indicators, offset);
+    }
     columns_ += width;
     log_scale_ += log_scale * width;
+  }
+}
+
+// A column of the last product.
+void Model::add_to_basis(const Effect& effect, const Levels& levels,
+                         const std::vector<bool>& has_indicators,
+                         std::uint32_t offset) {
+  ColumnFactors& column = basis_.emplace_back();
+  const Part* part = &parts_[products_.back().first_part];
+  for (const Power& power : effect) {
+    const std::uint32_t s = levels[power.factor];
+    std::vector<double> values(s);
+    if (has_indicators[power.factor]) {
+      values[1 + offset % (s - 1)] = 1;
+      offset /= s - 1;
+    } else {
+      for (std::uint32_t l = 0; l < s; ++l)
+        values[l] = steps_[part->first_step + l].value;
+    }
+    column.push_back({power, std::move(values)});
+    ++part;
   }
 }
 

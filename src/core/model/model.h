@@ -30,6 +30,14 @@ struct Entry {
 };
 using Entries = std::vector<Entry>;
 
+// A column is the product of a function of each of these, by ascending factor.
+struct ColumnFactor {
+  Power power;
+  // By level.
+  std::vector<double> values;
+};
+using ColumnFactors = std::vector<ColumnFactor>;
+
 // Where the lower terms allow it, indicators stand in for contrasts. That makes
 // rows sparse, and changes the determinant by a known factor only.
 class Model {
@@ -53,6 +61,9 @@ class Model {
 
   // Without the intercept.
   std::size_t columns() const { return columns_; }
+
+  // Of the intercept, and then of each column.
+  const std::vector<ColumnFactors>& basis() const { return basis_; }
 
   // What log det(X'X) would gain with contrasts in place of indicators.
   double log_scale() const { return log_scale_; }
@@ -87,6 +98,9 @@ class Model {
 
   void add_effect(const Effect& effect, const Levels& levels,
                   const std::vector<bool>& has_indicators);
+  void add_to_basis(const Effect& effect, const Levels& levels,
+                    const std::vector<bool>& has_indicators,
+                    std::uint32_t offset);
   Entry entry_of(const Product& product, const Column& levels) const;
 
   std::vector<Settings> settings_;
@@ -94,6 +108,7 @@ class Model {
   std::vector<std::uint32_t> degrees_;
   std::uint32_t columns_ = 0;
   double log_scale_ = 0;
+  std::vector<ColumnFactors> basis_ = {{}};
   Entries steps_;
   std::vector<Part> parts_;
   std::vector<Product> products_;

@@ -1,6 +1,7 @@
 #include "core/model/symmetric.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace aberration {
 namespace {
@@ -102,25 +103,25 @@ std::optional<double> Symmetric::invert(Work& work) {
   return log_determinant;
 }
 
-void Symmetric::update(const RankTwo& change, const Vector& a,
-                       const Vector& b) {
-  const RankTwo::Loss loss = change.loss();
-  const double* of_d = a.data();
-  const double* of_u = b.data();
-  const std::size_t pitch = pitch_;
+double Symmetric::trace_with(const Symmetric& weights) const {
+  return std::inner_product(values_.begin(), values_.end(),
+                            weights.values_.begin(), 0.0);
+}
+
+Symmetric Symmetric::around(const Symmetric& weights, Work& work) const {
+  Symmetric result(size_);
+  Vector half;
   for (std::size_t i = 0; i < size_; ++i) {
-    const Twin weights = loss(Twin{a[i], b[i]});
-    double* row = (*this)[i];
-    const auto update_twin = [&](std::size_t j) {
-      store_twin(load_twin(row + j) - (weights[0] * load_twin(of_d + j) +
-                                       weights[1] * load_twin(of_u + j)),
-                 row + j);
-    };
-    for (std::size_t j = 0; j < pitch; j += 4) {
-      update_twin(j);
-      update_twin(j + 2);
+    half.assign(pitch_, 0);
+    for (std::size_t k = 0; k < size_; ++k) {
+      add_multiple(half.data(), (*this)[i][k], weights[k], 0, pitch_);
     }
+    for (std::size_t k = 0; k < size_; ++k) {
+      add_multiple(result[i], half[k], (*this)[k], 0, pitch_);
+    }
+    work.spend(size_ * (6 + pitch_ / 2));
   }
+  return result;
 }
 
 }  // namespace aberration

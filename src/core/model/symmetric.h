@@ -1,4 +1,4 @@
-// Symmetric matrices: determinants, inverses, and updates of rank two.
+// Symmetric matrices: products, determinants and inverses.
 
 #pragma once
 
@@ -34,26 +34,6 @@ inline double dot(const Entries& entries, const double* values) {
   return sum;
 }
 
-// For A the inverse of N, the change of N to N + d u' + u d' + w d d'.
-struct RankTwo {
-  double dd;     // d'Ad
-  double du;     // d'Au
-  double slack;  // w - u'Au
-
-  // What it multiplies the determinant by.
-  double ratio() const { return (1 + du) * (1 + du) + dd * slack; }
-
-  // With p(x) = (x'Ad, x'Au), the form x'Ay loses p(x) . loss(p(y)).
-  struct Loss {
-    Twin of_d;
-    Twin of_u;
-    Twin operator()(Twin p) const { return of_d * p[0] + of_u * p[1]; }
-  };
-  Loss loss() const {
-    return {Twin{slack, 1 + du} / ratio(), Twin{1 + du, -dd} / ratio()};
-  }
-};
-
 class Symmetric {
  public:
   Symmetric() : Symmetric(0) {}
@@ -81,8 +61,26 @@ class Symmetric {
   std::optional<double> eliminate(bool is_lenient, Work& work);
   std::optional<double> invert(Work& work);
 
-  // Of an inverse, given a = Ad and b = Au.
-  void update(const RankTwo& change, const Vector& a, const Vector& b);
+  // These two read all entries: the trace of this times W, and this W this.
+  double trace_with(const Symmetric& weights) const;
+  Symmetric around(const Symmetric& weights, Work& work) const;
+
+  // Takes weights[0] a + weights[1] b from a row.
+  void subtract(std::size_t row, Twin weights, const Vector& a,
+                const Vector& b) {
+    double* const own = (*this)[row];
+    const double* const first = a.data();
+    const double* const second = b.data();
+    const auto at = [&](std::size_t j) {
+      store_twin(load_twin(own + j) - (weights[0] * load_twin(first + j) +
+                                       weights[1] * load_twin(second + j)),
+                 own + j);
+    };
+    for (std::size_t j = 0, end = pitch_; j < end; j += 4) {
+      at(j);
+      at(j + 2);
+    }
+  }
 
  private:
   void add_to_row(std::size_t row, double weight, std::size_t source,

@@ -10,7 +10,7 @@
 #include "core/base/tally.h"
 #include "core/kernels/kernels.h"
 #include "core/pattern/gwlp.h"
-#include "core/pattern/macwilliams.h"
+#include "core/pattern/power_sums.h"
 
 namespace aberration {
 namespace {
@@ -73,12 +73,14 @@ class PackedRuns {
     }
   }
 
+  // The profile's keys are `pitch` apart.
   void append(const std::uint64_t* keys, std::uint64_t pairs,
-              Profiles& profiles) const {
+              Profiles& profiles, std::size_t pitch = 1) const {
     for (std::size_t g = 0; g < digits_.size(); ++g) {
       profiles.distances.push_back(
-          static_cast<std::uint32_t>(keys[digits_[g].key] / digits_[g].weight %
-                                     (groups_[g].factors.size() + 1)));
+          static_cast<std::uint32_t>(keys[digits_[g].key * pitch]) /
+          digits_[g].weight %
+          static_cast<std::uint32_t>(groups_[g].factors.size() + 1));
     }
     profiles.pairs.push_back(pairs);
   }
@@ -212,6 +214,7 @@ WordCounts gwlp_by_pairs(const Design& design, std::size_t max_order,
   const PackedRuns packed(design, groups, context);
   const std::size_t bands = (runs + kTileRows - 1) / kTileRows;
   const std::size_t workers = context.workers_for(pairs_cost(design));
+  const bool lists_pairs = suits_power_sums(design, groups, max_order);
   std::vector<WordCounts> parts(workers, WordCounts(max_order));
   std::atomic<std::size_t> next_band{0};
 
@@ -222,8 +225,10 @@ WordCounts gwlp_by_pairs(const Design& design, std::size_t max_order,
       profiles = {std::vector<std::uint32_t>(groups.size()), {runs}};
     }
     const auto transform = [&] {
+      WordCounts& words = parts[worker.worker()];
       counter.move_to(profiles);
-      add_macwilliams(design, groups, profiles, parts[worker.worker()], worker);
+      lists_pairs ? add_power_sums(groups, profiles, words, worker)
+                  : add_macwilliams(design, groups, profiles, words, worker);
       profiles = {};
     };
     std::vector<std::uint64_t> keys((packed.keys() - 1) * kTileColumns +
@@ -236,10 +241,12 @@ WordCounts gwlp_by_pairs(const Design& design, std::size_t max_order,
         for (std::size_t run = std::max(top, first + 1); run < bottom; ++run) {
           const std::size_t size = std::min(kTileColumns, run - first);
           packed.profiles(worker.kernels(), run, first, size, keys.data());
-          counter.add(keys.data(), size);
+          for (std::size_t i = 0; lists_pairs && i < size; ++i)
+            packed.append(&keys[i], 2, profiles, kTileColumns);
+          if (!lists_pairs) counter.add(keys.data(), size);
           worker.tick(size * packed.segments(), size);
         }
-        if (counter.is_full()) transform();
+        if (lists_pairs || counter.is_full()) transform();
       }
     }
     transform();

@@ -1,13 +1,13 @@
-// The least aliased design for a request that a given amount of work finds.
+// The best design for a request that a given amount of work finds.
 
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "core/base/context.h"
 #include "core/base/fraction.h"
-#include "core/search/task.h"
+#include "core/request/task.h"
+#include "core/score/model_scale.h"
 
 namespace aberration {
 
@@ -19,7 +19,9 @@ struct SearchOptions {
   bool breaks_ties = true;
   // Designs to start from. Each has a column for every factor, and perhaps one
   // for the block. Each starts with the kept runs.
-  std::vector<Draft> starts;
+  std::vector<Draft> starts{};
+  // A source or a local search to do without.
+  std::string left_out{};
 };
 
 // The first aim that is not proved: its value, and a lower bound on it.
@@ -29,27 +31,36 @@ struct OpenAim {
   Fraction bound;
 };
 
+// What the benchmark wants to know of a search.
+struct Account {
+  double work = 0;
+  // The work that would remain in a row on any number of threads.
+  double chain = 0;
+  Methods tried;
+  // Those that led to the result.
+  Methods credited;
+};
+
 struct FoundDesign {
+  // Without a model, any blocks are its last column.
   Draft draft;
-  // With a model: its D, and whether that is proved greatest.
-  double d = 0;
-  bool is_d_proved = false;
-  // No design that is as good in the earlier stages has a greater D. Without a
-  // model, that is of the main effects.
-  double d_bound = 1;
+  // Without a model, there is only a bound on the D of the main effects.
+  Rating rating;
+  Rating d;
   // All aims up to this order are proved least.
   std::size_t proved_order = 0;
   bool is_optimal = false;
-  // No design with its words and its D has better tables.
+  // No design that is as good in all else has better tables.
   bool is_tie_proved = false;
   // Empty also if all the aims that were compared are proved.
   std::optional<OpenAim> open;
   bool is_singular = false;
   bool ran_out_of_time = false;
+  Account account;
 };
 
-// Unless the deadline passes, the result depends on the arguments alone, and
-// more effort never makes its D or its words worse.
+// Unless the deadline passes, the result depends on the arguments alone. More
+// effort only goes on for longer, so it never gives a worse design.
 FoundDesign find_design(const Request& request, const SearchOptions& options,
                         const Deadline& deadline, Context& context);
 

@@ -1,60 +1,49 @@
-// When the search for words ends. A search that still gains goes on, and one
-// that has long found nothing stops short of its budget.
+// How much work a search gets at the default effort. One that still gains goes
+// on, and one that keeps finding its best design again stops short of its
+// budget.
 
 #pragma once
 
 #include <algorithm>
-#include <utility>
 
-#include "core/search/score.h"
+#include "core/request/tuning.h"
 
 namespace aberration {
 
 class StoppingRule {
  public:
-  // The request must outlast this.
-  StoppingRule(const Request& request, double budget)
-      : request_(request),
-        budget_(budget),
-        idle_(kIdleShare * budget),
-        patience_(request.regular || request.runs > kMaxHastyRuns ? budget
-                                                                  : idle_),
-        longest_(kBudgetsForKnownArray * budget),
-        end_(patience_) {}
+  // Another budget is another job to do, so the count starts anew.
+  void set_budget(double budget, bool is_patient) {
+    if (budget != budget_) *this = {};
+    budget_ = budget;
+    is_patient_ = is_patient;
+  }
 
-  bool allows(double spent) const { return spent < end_; }
+  void spend(double work) { spent_ += work; }
+  void note_gain() {
+    last_gain_ = spent_;
+    repeats_ = 0;
+  }
+  void note_repeats(double count) { repeats_ += count; }
 
-  // The best words after that much work.
-  void observe(const WordCounts& words, double spent) {
-    if (words == words_) return;
-    words_ = words;
-    const bool was_short = std::exchange(
-        is_short_, strength_of(request_, words) < request_.known_strength);
-    if (was_short && !is_short_) budget_ = std::max(budget_, spent + idle_);
-    end_ = is_short_ ? longest_
-                     : std::min(budget_, patience_ + kWorkPerGain * spent);
+  // The least effort at which the search would go on, after that much more
+  // work.
+  double progress(double more) const {
+    if (budget_ == 0) return 0;
+    const double surety = repeats_ / kRepeatsToHalve;
+    const double idle = std::max(kIdleShare, 1 / (1 + surety * surety));
+    return (spent_ + more) /
+           (is_patient_ ? budget_
+                        : std::min(budget_,
+                                   idle * budget_ + kWorkPerGain * last_gain_));
   }
 
  private:
-  // It ends at this share of the budget, plus this multiple of the work up to
-  // the last gain.
-  static constexpr double kIdleShare = 0.28;
-  static constexpr double kWorkPerGain = 2;
-
-  // Short of a strength that is known to exist, it takes this many budgets.
-  static constexpr double kBudgetsForKnownArray = 3;
-
-  // Larger designs, like regular fractions, gain seldom and by leaps.
-  static constexpr std::size_t kMaxHastyRuns = 200;
-
-  const Request& request_;
-  double budget_;
-  double idle_;
-  double patience_;
-  double longest_;
-  double end_;
-  WordCounts words_;
-  bool is_short_ = false;
+  double budget_ = 0;
+  bool is_patient_ = false;
+  double spent_ = 0;
+  double last_gain_ = 0;
+  double repeats_ = 0;
 };
 
 }  // namespace aberration

@@ -1,298 +1,143 @@
-#include "core/plan/word_search.h"
-
 #include <algorithm>
-#include <array>
-#include <cstdio>
 #include <utility>
 
-#include "core/search/avoid.h"
-#include "core/search/swap_search.h"
+#include "core/constructions/constructions.h"
+#include "core/plan/searches.h"
+#include "core/word_moves/avoid.h"
+#include "core/word_moves/swap_search.h"
 
 namespace aberration {
-namespace {
 
-constexpr std::size_t kTasksPerRound = 8;
-
-// Short tasks try many starts, and long ones dig deep.
-constexpr std::array<std::uint64_t, 7> kTaskLengths = {1, 1, 2, 1, 1, 2, 4};
-
-// Beyond this many pairs of runs times columns, one task can outlast a round.
-constexpr std::uint64_t kHugeSize = 20000000;
-
-// Parts of the default work: what a draft gets before it must keep up with the
-// best, and what a round of a huge design is filled to.
-constexpr std::uint64_t kPartPerHopelessDraft = 64;
-constexpr std::uint64_t kPartPerHugeRound = 4;
-
-}  // namespace
-
-WordSearch::WordSearch(const Request& request, const SearchOptions& options,
-                       const Deadline& deadline, Listener listener)
-    : request_(request),
-      deadline_(deadline),
-      listener_(std::move(listener)),
-      aims_(aims_of(request, request.max_order)),
-      random_(options.seed),
-      proof_(request),
-      starts_(options.starts) {
-  for (Draft& draft : starts_) {
-    draft.columns.resize(request.columns());
-    // A search from it would leave the regular fractions.
-    if (request.regular) continue;
-    sources_.push_back({[draft](Task& /*task*/) { return draft; }, {}});
-  }
-  for (Construction& construct : constructions_for(request)) {
-    sources_.push_back({std::move(construct), {}});
-  }
+double word_budget(const Outline& outline) {
+  const auto cells = static_cast<double>((outline.runs - outline.kept_runs()) *
+                                         outline.columns());
+  return kWordBudget(outline.runs, cells) *
+         (outline.regular ? kRegularShare : 1);
 }
 
-void WordSearch::start(Context& context) {
-  if (request_.kept_runs() == request_.runs) {
-    offer({request_.kept, {}, "the kept runs"}, context);
-  } else if (request_.regular) {
-    Task task({}, random_.next(), 0, Deadline::never(), context);
-    offer(sources_[0].construct(task), context);
+WordSearch::WordSearch(Leader& leader, const std::vector<Draft>& starts,
+                       std::uint64_t seed, bool is_minor,
+                       const Deadline& deadline, Context& context)
+    : Search(leader, seed), outline_(leader.outline()) {
+  const double job = kWordJobShare * word_budget(outline_);
+  (is_minor ? delay_ : least_work_) = is_minor ? job : kLeastWordJobs * job;
+  Work work(context);
+  if (outline_.kept_runs() == outline_.runs) {
+    leader.take(judge({outline_.kept, {}, "the kept runs"}, work), work);
+    return;
+  }
+  if (outline_.regular) {
+    Task task({}, random_.next(), 0, context);
+    leader.take(judge(regular_fractions(outline_).construct(task), work), work);
   } else {
-    const Draft draft =
-        filled_in({Columns(request_.columns()), {}, "random runs"});
-    keep_if_best(*judge(draft, context), context);
-    is_makeshift_ = true;
+    leader.take(judge(filled_in({{}, {}, "random runs"}), work), work, true);
   }
-  for (const Draft& given : starts_) offer(filled_in(given), context);
-}
-
-double WordSearch::run_round(Context& context) {
-  if (deadline_.passed()) throw OutOfTime();
-  context.show_status(status());
-  std::vector<Job> jobs = plan_round();
-  const bool is_in_time = run_jobs(
-      jobs,
-      short_task_work(request_) * kTaskLengths[rounds_++ % kTaskLengths.size()],
-      context);
-  double spent = 0;
-  for (Job& job : jobs) {
-    spent += static_cast<double>(job.spent);
-    context.tick(job.spent, job.spent);
-    if (!job.resumes) sources_[job.source].cost = job.spent;
-    if (job.result) take(std::move(*job.result), sources_[job.source], context);
+  for (Draft draft : starts) {
+    draft.columns.resize(outline_.columns());
+    leader.take(judge(filled_in(draft), work), work);
+    // A search from it would leave the regular fractions.
+    if (!outline_.regular)
+      add_source({"starts", [draft](Task& /*task*/) { return draft; }});
   }
-  if (!is_in_time) throw OutOfTime();
-  return spent;
-}
-
-bool WordSearch::is_finished() const {
-  return !is_makeshift_ && proved_ >= best_->score.words.size() &&
-         !best_->score.is_singular;
-}
-
-FoundDesign WordSearch::result() const {
-  FoundDesign found;
-  found.draft = best_->draft;
-  found.is_optimal = proved_ == aims_.size();
-  found.proved_order =
-      found.is_optimal ? request_.max_order : aims_[proved_].order - 1;
-  found.is_singular = best_->score.is_singular;
-  if (proved_ < best_->score.words.size()) {
-    const BigInt scale = request_.runs * request_.runs;
-    found.open = {aims_[proved_],
-                  {best_->score.words[proved_], scale},
-                  {proof_.bound(proved_), scale}};
+  Context timed = context.until(deadline);
+  try {
+    for (Source& source : constructions_for(outline_, timed))
+      add_source(std::move(source));
+  } catch (const OutOfTime&) {
+    // The scheduler will find that too, and plan no job.
+    return;
   }
-  return found;
 }
 
 Draft WordSearch::filled_in(Draft draft) {
-  for (std::size_t j = 0; j < request_.columns(); ++j) {
+  draft.columns.resize(outline_.columns());
+  for (std::size_t j = 0; j < outline_.columns(); ++j) {
     if (!draft.columns[j].empty()) continue;
-    draft.columns[j] = filled_evenly(request_.kept[j], request_.runs,
-                                     request_.levels[j], random_);
+    draft.columns[j] = filled_evenly(outline_.kept[j], outline_.runs,
+                                     outline_.levels[j], random_);
   }
-  mend_forbidden_runs(request_, draft, random_);
+  mend_forbidden_runs(outline_, draft, random_);
   return draft;
 }
 
-std::string WordSearch::status() const {
-  const WordCounts& words = best_->score.words;
-  std::size_t first = 0;
-  while (first + 1 < words.size() && (words[first] == 0 || first < proved_))
-    ++first;
-  std::array<char, 64> text{};
-  std::snprintf(text.data(), text.size(), "best so far: A%d = %.4g",
-                static_cast<int>(aims_[first].order),
-                to_double({words[first], request_.runs * request_.runs}));
-  return text.data();
+SharedFinding WordSearch::judge(Draft draft, Work& work) const {
+  Job job;
+  job.result = std::make_shared<Finding>(Finding{std::move(draft)});
+  WordSearch::score(job, work);
+  return job.result;
 }
 
-// Keeps about two thirds of a tuning that has done well.
-Tuning WordSearch::next_tuning(const std::optional<Finding>& model) {
-  Tuning tuning = model ? model->tuning : Tuning();
-  const auto draw = [&](std::uint32_t& setting, std::uint32_t value) {
-    if (!model || random_.one_in(3)) setting = value;
-  };
-  draw(tuning.low_bits, 2 + random_.below(7));
-  draw(tuning.high_bits, 3 + random_.below(8));
-  draw(tuning.penalty_bits, 2 + random_.below(8));
-  draw(tuning.tenure, 2U << random_.below(4));
-  draw(tuning.patience, 1U << random_.below(4));
-  tuning.focus =
-      std::max<std::size_t>(proved_, 1) + (random_.one_in(4) ? 1 : 0);
-  tuning.checks_rank = has_met_singular_ && request_.parameters() <= 100;
-  return tuning;
-}
-
-// The better of two. But small gains do not lead to a higher strength, so
-// while that may exist, all sources are alike.
-std::size_t WordSearch::other_source() {
-  const bool may_gain_strength =
-      proved_ < best_->score.words.size() && proof_.bound(proved_) == 0;
-  if (may_gain_strength) return random_.below(sources_.size());
-  const std::size_t first = random_.below(ranking_.size());
-  return ranking_[std::min<std::size_t>(first, random_.below(ranking_.size()))];
-}
-
-// The best source most often, the next one a quarter less, and so on.
-std::size_t WordSearch::favourite_source() {
-  std::size_t rank = 0;
-  while (!random_.one_in(4)) ++rank;
-  return ranking_[rank % ranking_.size()];
-}
-
-// What it should take beyond its budget.
-std::uint64_t WordSearch::cost_of(const Job& job) const {
-  return job.resumes ? 0 : sources_[job.source].cost;
-}
-
-std::vector<WordSearch::Job> WordSearch::plan_round() {
-  const bool is_huge =
-      std::uint64_t{request_.runs} * request_.runs * request_.columns() >
-      kHugeSize;
-  const std::uint64_t most = default_work(request_) / kPartPerHugeRound;
-  std::vector<Job> jobs;
-  // Threads wait for each other after a round, so it has several jobs for each
-  // if their cost allows.
-  for (std::uint64_t expected = 0;
-       jobs.size() < kTasksPerRound &&
-       (!is_huge || expected < most || jobs.size() % 2 == 1);) {
-    Job& job = jobs.emplace_back();
-    job.resumes = false;
-    if (started_ < sources_.size() || ranking_.empty()) {
-      job.source = started_++ % sources_.size();
-    } else if (random_.one_in(3)) {
-      job.source = other_source();
-    } else {
-      job.source = favourite_source();
-      job.resumes = random_.one_in(2) && !request_.regular;
-    }
-    job.tuning = next_tuning(sources_[job.source].best);
-    job.seed = random_.next();
-    expected += std::min(cost_of(job), most);
+void WordSearch::prepare(Job& job) {
+  const double length =
+      spent() < least_work_ || job.has_least_words ? 1 : drawn_length();
+  job.budget = static_cast<std::uint64_t>(length * kWordJobShare *
+                                          word_budget(outline_));
+  Tuning& tuning = job.tuning;
+  redraw(job, tuning.low_bits, 3 + random_.below(1 + random_.below(8)));
+  redraw(job, tuning.high_bits, 4 + random_.below(7));
+  redraw(job, tuning.penalty_bits, 2 + random_.below(8));
+  redraw(job, tuning.tenure, 2U << random_.below(3));
+  // New columns need patience, and a design that has settled needs more shakes.
+  tuning.patience =
+      job.resumes ? 1U << random_.below(2) : 2U << random_.below(3);
+  if (!job.has_least_words || !job.rival) {
+    tuning.focus = std::max<std::size_t>(leader_.proved(), 1) +
+                   (random_.one_in(job.resumes ? 4 : 6) ? 1 : 0);
   }
-  return jobs;
+  tuning.checks_rank =
+      has_met_singular_ && outline_.parameters() <= kMaxCheckedParameters;
 }
 
-Draft WordSearch::draft_for(const Job& job, Task& task) const {
-  const Source& source = sources_[job.source];
-  if (!job.resumes) {
-    Draft draft = source.construct(task);
-    relabel_around_exclusions(request_, draft, task);
-    return draft;
-  }
+void WordSearch::improve(const Job& job, Task& task) const {
+  Draft draft = new_draft(job, task);
+  if (draft.columns.empty()) return;
+  if (!job.resumes) relabel_around_exclusions(outline_, draft, task);
   // Less symmetry leaves more to improve.
-  Draft draft = source.best->draft;
-  while (!draft.group.cycles.empty() &&
-         (draft.group.size() == request_.runs || task.random.one_in(3))) {
+  while (job.resumes && !draft.group.cycles.empty() &&
+         (draft.group.size() == outline_.runs ||
+          task.random.one_in(kJobsPerLostCycle))) {
     drop_cycle(draft.group, task.random.below(draft.group.cycles.size()),
                draft.columns);
   }
-  return draft;
-}
-
-// False if time ran out.
-bool WordSearch::run_jobs(std::vector<Job>& jobs, std::uint64_t budget,
-                          Context& context) const {
-  // A large design's first draft overruns its task. Such jobs begin first, so
-  // that the threads end together.
-  std::vector<std::pair<std::uint64_t, std::size_t>> order;
-  order.reserve(jobs.size());
-  for (const Job& job : jobs) order.emplace_back(cost_of(job), order.size());
-  std::sort(order.rbegin(), order.rend());
-  // More words may still beat a singular design.
-  const std::uint64_t patience =
-      is_makeshift_ || best_->score.is_singular
-          ? UINT64_MAX
-          : default_work(request_) / kPartPerHopelessDraft;
-  std::atomic<bool> is_in_time{true};
-  context.for_each(
-      jobs.size(),
-      context.workers_for(static_cast<double>(budget * jobs.size())),
-      [&](std::size_t index, Context& worker) {
-        Job& job = jobs[order[index].second];
-        Task task(job.tuning, job.seed, budget, deadline_, worker);
-        try {
-          if (std::optional<Draft> draft =
-                  swap_search(request_, draft_for(job, task),
-                              best_->score.words, patience, task)) {
-            WordCounts words = words_by_aim(request_, draft->columns, worker);
-            job.result = {std::move(*draft), {std::move(words)}, job.tuning};
-          }
-        } catch (const OutOfTime&) {
-          is_in_time = false;
-        }
-        job.spent = task.spent() + scoring_cost(request_);
+  const Score& best = job.leader->score;
+  if (job.has_least_words &&
+      std::count(draft.columns.begin(), draft.columns.end(), Column()) == 0 &&
+      forbidden_runs(outline_, draft.columns, 1) == 0) {
+    task.spend(scoring_cost(outline_));
+    if (words_by_aim(outline_, draft.columns, task.context()) == best.words) {
+      job.result->draft = std::move(draft);
+      return;
+    }
+  }
+  double patience = kHopelessShare * word_budget(outline_);
+  job.result->draft = swap_search(
+      outline_, std::move(draft), task, [&](const Columns& columns) {
+        // More words may still beat a singular design.
+        if (static_cast<double>(task.spent()) < patience || best.is_singular)
+          return false;
+        task.spend(scoring_cost(outline_));
+        patience = 1.25 * static_cast<double>(task.spent());
+        return is_behind(outline_, columns, best.words, task.context());
       });
-  return is_in_time;
 }
 
-// True if the finding, whose rank is still untested, beats `rival`.
-bool WordSearch::beats(Finding& finding, const std::optional<Finding>& rival,
-                       Context& context) {
-  DesignScore& score = finding.score;
-  if (rival && rival->score < score) return false;
-  score.is_singular =
-      is_singular(request_, finding.draft.columns, score.words, context);
-  has_met_singular_ = has_met_singular_ || score.is_singular;
-  return !rival || !(rival->score < score);
+void WordSearch::score(const Job& job, Work& work) const {
+  Columns& columns = job.result->draft.columns;
+  Score& score = job.result->score;
+  work.spend(scoring_cost(outline_));
+  score.words = words_by_aim(outline_, columns, work.context());
+  if (job.cutoff && compare(job.cutoff->score, score) < 0) return;
+  score.is_singular = is_singular(outline_, columns, score.words, work);
+  if (!job.has_least_words || compare(score, job.leader->score) != 0) return;
+  const TieScale ties(outline_, score);
+  if (ties.is_affordable())
+    job.result->tie =
+        ties.score(columns, ties.tables_for(kTieCost), nullptr, work);
 }
 
-void WordSearch::keep_if_best(const Finding& finding, Context& context) {
-  if (best_ && (is_makeshift_ ? best_->score < finding.score
-                              : !(finding.score < best_->score))) {
-    return;
-  }
-  is_makeshift_ = false;
-  best_ = finding;
-  proved_ = proof_.extend(finding.score.words, context);
-}
-
-std::optional<Finding> WordSearch::judge(const Draft& draft, Context& context) {
-  Finding finding = {
-      draft, {words_by_aim(request_, draft.columns, context)}, {}};
-  if (!beats(finding, best_, context)) return std::nullopt;
-  return finding;
-}
-
-void WordSearch::offer(const Draft& draft, Context& context) {
-  if (const std::optional<Finding> finding = judge(draft, context)) {
-    keep_if_best(*finding, context);
-    listener_(*finding);
-  }
-}
-
-// An equal finding replaces a source's best, so that the search moves on.
-void WordSearch::take(Finding finding, Source& source, Context& context) {
-  if (!beats(finding, source.best, context)) return;
-  keep_if_best(finding, context);
-  listener_(finding);
-  const auto index = static_cast<std::size_t>(&source - sources_.data());
-  ranking_.erase(std::remove(ranking_.begin(), ranking_.end(), index),
-                 ranking_.end());
-  auto place = ranking_.begin();
-  while (place != ranking_.end() &&
-         !(finding.score < sources_[*place].best->score)) {
-    ++place;
-  }
-  ranking_.insert(place, index);
-  source.best = std::move(finding);
+void WordSearch::absorb(Job& job, Work& work) {
+  has_met_singular_ = has_met_singular_ || job.result->score.is_singular;
+  Search::absorb(job, work);
 }
 
 }  // namespace aberration

@@ -3,15 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/search/pair_costs.h"
+#include "core/score/pair_costs.h"
 
 namespace aberration {
 namespace {
-
-constexpr double kMaxProgramProfiles = 72;
-
-// This also ends a simplex that cycles.
-constexpr std::size_t kMaxUpdates = 400000;
 
 // At [agreements][k]: the k-th elementary symmetric function of the z_j.
 std::vector<std::vector<BigInt>> krawtchouk_table(const ColumnKind& kind) {
@@ -32,9 +27,9 @@ std::vector<std::vector<BigInt>> krawtchouk_table(const ColumnKind& kind) {
 
 // A type of words, like a profile, is a number of columns of each kind. The
 // search starts where all runs are equal, whose pairs are the slack.
-DistanceProgram::DistanceProgram(const Request& request,
+DistanceProgram::DistanceProgram(const Outline& outline,
                                  const std::vector<Aim>& aims) {
-  const std::vector<ColumnKind> kinds = kinds_of(request);
+  const std::vector<ColumnKind> kinds = kinds_of(outline);
   if (profile_count(kinds) > kMaxProgramProfiles) return;
   const auto profiles = static_cast<std::size_t>(profile_count(kinds));
   std::vector<Row> words(profiles, Row(profiles, 1));
@@ -51,15 +46,15 @@ DistanceProgram::DistanceProgram(const Request& request,
     }
     stride *= table.size();
   }
-  limits_.emplace_back(profiles, 1).front() = request.runs * (request.runs - 1);
+  limits_.emplace_back(profiles, 1).front() = outline.runs * (outline.runs - 1);
   aims_.assign(aims.size(), Row(profiles));
   for (std::size_t type = 1; type < profiles; ++type) {
     const BigInt& of_equal_runs = words[type].back();
-    Row row = {of_equal_runs * (request.runs * request.runs)};
+    Row row = {of_equal_runs * (outline.runs * outline.runs)};
     for (std::size_t p = 0; p + 1 < profiles; ++p) {
       row.push_back(of_equal_runs - words[type][p]);
     }
-    const Aim::Words own = request.blocked && 2 * type >= profiles
+    const Aim::Words own = outline.blocked && 2 * type >= profiles
                                ? Aim::Words::kWithBlock
                                : Aim::Words::kOfFactors;
     for (std::size_t i = 0; i < aims.size(); ++i) {

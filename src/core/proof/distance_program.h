@@ -8,14 +8,14 @@
 
 #include "core/base/big_int.h"
 #include "core/base/context.h"
-#include "core/search/request.h"
+#include "core/request/outline.h"
 
 namespace aberration {
 
 // Takes the aims in turn: minimum(), then fix(), then the next aim.
 class DistanceProgram {
  public:
-  DistanceProgram(const Request& request, const std::vector<Aim>& aims);
+  DistanceProgram(const Outline& outline, const std::vector<Aim>& aims);
 
   // Rounded up. Nothing if the programme is too large, or has taken too long.
   std::optional<BigInt> minimum(Context& context);

@@ -7,26 +7,23 @@
 #include "core/enumerate/extension.h"
 #include "core/pattern/distance_key.h"
 #include "core/pattern/lower_bound.h"
-#include "core/search/tie_score.h"
+#include "core/score/tie_score.h"
 
 namespace aberration {
 namespace {
-
-// The work on the tables of tied arrays, as a multiple of that for listing.
-constexpr double kTableWorkPerListing = 8;
 
 // Tells the arrays that cannot grow into one with as few words of the lowest
 // aliased order as the known design has. Each set of columns has at least the
 // words of an even spread, and the excess of a part is also that of the whole.
 class Sieve {
  public:
-  Sieve(const Request& request, const Levels& levels, const WordCounts& words,
+  Sieve(const Outline& outline, const Levels& levels, const WordCounts& words,
         const Meter& meter)
-      : order_(strength_of(request, words) + 1), meter_(meter) {
+      : order_(strength_of(outline, words) + 1), meter_(meter) {
     // From order 3 on, more words with the block may come with fewer without.
-    if (request.blocked && order_ > 2) return;
+    if (outline.blocked && order_ > 2) return;
     const auto spread = [&](const Levels& own) {
-      return spread_words(request.runs, own, order_, meter.context);
+      return spread_words(outline.runs, own, order_, meter.context);
     };
     const BigInt excess = words[order_ - 1] - spread(levels);
     Levels part;
@@ -65,23 +62,23 @@ class Sieve {
 
 // The designs among the arrays that have the `least` words, which may fall. The
 // arrays have the request's columns in that `order`.
-std::vector<Columns> least_among(const Request& request,
+std::vector<Columns> least_among(const Outline& outline,
                                  const std::vector<std::uint8_t>& arrays,
                                  const FactorSet& order, WordCounts& least,
                                  const Meter& meter) {
-  const std::size_t last = request.columns() - 1;
+  const std::size_t last = outline.columns() - 1;
   std::vector<Columns> tied;
-  Columns columns(request.columns());
+  Columns columns(outline.columns());
   for (auto cell = arrays.begin(); cell != arrays.end();) {
     for (const std::uint32_t j : order) {
-      columns[j].assign(cell, cell + request.runs);
-      cell += request.runs;
+      columns[j].assign(cell, cell + outline.runs);
+      cell += outline.runs;
     }
     // Any column with enough levels may be the block.
-    for (std::size_t j = request.blocked ? 0 : last; j <= last; ++j) {
-      if (request.levels[j] != request.levels[last]) continue;
+    for (std::size_t j = outline.blocked ? 0 : last; j <= last; ++j) {
+      if (outline.levels[j] != outline.levels[last]) continue;
       std::swap(columns[j], columns[last]);
-      WordCounts words = words_by_aim(request, columns, meter.context);
+      WordCounts words = words_by_aim(outline, columns, meter.context);
       if (words < least) {
         least = words;
         tied.clear();
@@ -94,14 +91,14 @@ std::vector<Columns> least_among(const Request& request,
 
 // Keeps the designs with the best score, in their order.
 template <typename Score>
-void keep_best(std::vector<Columns>& designs, const Deadline& deadline,
-               Context& context, const Score& score) {
+void keep_best(std::vector<Columns>& designs, Context& context,
+               const Score& score) {
   std::vector<TieScore> scores(designs.size());
   context.for_each(
       designs.size(),
       context.workers_for(5e4 * static_cast<double>(designs.size())),
       [&](std::size_t i, Context& worker) {
-        Work work(0, 0, deadline, worker);
+        Work work(worker);
         scores[i] = score(designs[i], work);
       });
   const TieScore best = *std::min_element(
@@ -116,15 +113,15 @@ void keep_best(std::vector<Columns>& designs, const Deadline& deadline,
 
 // `tied` has all designs with these words. If `known` is not null, it is one of
 // them once more, and wins where it is as good.
-BestArray break_ties(const Request& request, std::vector<Columns> tied,
+BestArray break_ties(const Outline& outline, std::vector<Columns> tied,
                      const WordCounts& words, const Columns* known, double work,
-                     const Deadline& deadline, Context& context) {
+                     Context& context) {
   if (known != nullptr) tied.insert(tied.begin(), *known);
   const auto has_known = [&] { return known != nullptr && tied[0] == *known; };
   const auto is_tied = [&] { return tied.size() > (has_known() ? 2 : 1); };
-  const TieScale scale(request, {words});
+  const TieScale scale(outline, {words});
   if (is_tied()) {
-    keep_best(tied, deadline, context, [&](const Columns& own, Work& meter) {
+    keep_best(tied, context, [&](const Columns& own, Work& meter) {
       return TieScore{scale.information(own, meter), {}};
     });
   }
@@ -133,7 +130,7 @@ BestArray break_ties(const Request& request, std::vector<Columns> tied,
     work -= static_cast<double>(tied.size()) *
             (scale.cost(done + 1) - scale.cost(done));
     if (work < 0) break;
-    keep_best(tied, deadline, context, [&](const Columns& own, Work& meter) {
+    keep_best(tied, context, [&](const Columns& own, Work& meter) {
       return TieScore{0, {scale.table(own, done, meter)}};
     });
   }
@@ -144,44 +141,47 @@ BestArray break_ties(const Request& request, std::vector<Columns> tied,
 
 }  // namespace
 
-std::optional<BestArray> best_of_all(
-    const Request& request, const Columns& known, const WordCounts& words,
-    std::uint64_t work, const Deadline& deadline, Context& context) {
+bool is_listable(const Outline& outline, const WordCounts& words) {
+  const std::size_t strength = strength_of(outline, words);
+  return strength > 0 &&
+         strength < aims_of(outline, outline.max_order).back().order &&
+         outline.kept_runs() == 0 && outline.exclusions.empty() &&
+         scored_order(outline) == outline.max_order &&
+         outline.runs * outline.columns() <= kMaxListedCells;
+}
+
+std::optional<BestArray> best_of_all(const Outline& outline,
+                                     const Columns& known,
+                                     const WordCounts& words, Budget& budget,
+                                     Context& context) {
   // A better design has at least this strength.
-  const std::size_t strength = strength_of(request, words);
-  if (strength == 0 ||
-      strength >= aims_of(request, request.max_order).back().order ||
-      request.kept_runs() > 0 || !request.exclusions.empty() ||
-      scored_order(request) < request.max_order) {
-    return std::nullopt;
-  }
-  FactorSet order = first_set(request.columns());
+  const std::size_t strength = strength_of(outline, words);
+  FactorSet order = first_set(outline.columns());
   std::stable_sort(order.begin(), order.end(),
                    [&](std::uint32_t a, std::uint32_t b) {
-                     return request.levels[a] > request.levels[b];
+                     return outline.levels[a] > outline.levels[b];
                    });
   Levels levels;
-  for (const std::uint32_t j : order) levels.push_back(request.levels[j]);
-  Budget budget{work, &deadline};
+  for (const std::uint32_t j : order) levels.push_back(outline.levels[j]);
   const Meter meter = {context, &budget};
   WordCounts least = words;
   std::vector<Columns> tied;
   try {
-    Sieve sieve(request, levels, words, meter);
+    Sieve sieve(outline, levels, words, meter);
     const std::vector<std::uint8_t> arrays = all_arrays(
-        request.runs, levels, strength,
+        outline.runs, levels, strength,
         [&](const DesignView& array) { return sieve.passes(array); }, context,
         budget);
-    const std::size_t count = arrays.size() / request.runs / levels.size();
-    meter.tick(count * (request.blocked ? levels.size() : 1) *
-               scoring_cost(request) / 4);
-    tied = least_among(request, arrays, order, least, meter);
+    const std::size_t count = arrays.size() / outline.runs / levels.size();
+    meter.tick(count * (outline.blocked ? levels.size() : 1) *
+               scoring_cost(outline) / 4);
+    tied = least_among(outline, arrays, order, least, meter);
   } catch (const OverBudget&) {
     return std::nullopt;
   }
   return break_ties(
-      request, std::move(tied), least, least == words ? &known : nullptr,
-      kTableWorkPerListing * static_cast<double>(work), deadline, context);
+      outline, std::move(tied), least, least == words ? &known : nullptr,
+      kTableWorkPerListing * static_cast<double>(budget.limit), context);
 }
 
 }  // namespace aberration

@@ -4,8 +4,9 @@
 
 #include <optional>
 
-#include "core/search/score.h"
-#include "core/search/task.h"
+#include "core/enumerate/meter.h"
+#include "core/request/task.h"
+#include "core/score/score.h"
 
 namespace aberration {
 
@@ -16,12 +17,15 @@ struct BestArray {
   bool has_best_tables;
 };
 
+// Whether the arrays with that many words or fewer could be listed at all.
+bool is_listable(const Outline& outline, const WordCounts& words);
+
 // The best of all designs by their words, and then as TieScore compares them.
-// `known` is the best so far, with its `words`. Nothing if the request has
-// constraints, or if listing the arrays would take more than `work`. Throws
-// OutOfTime.
-std::optional<BestArray> best_of_all(
-    const Request& request, const Columns& known, const WordCounts& words,
-    std::uint64_t work, const Deadline& deadline, Context& context);
+// `known` is the best so far, with its `words`. Nothing if listing the arrays
+// would overrun the budget.
+std::optional<BestArray> best_of_all(const Outline& outline,
+                                     const Columns& known,
+                                     const WordCounts& words, Budget& budget,
+                                     Context& context);
 
 }  // namespace aberration

@@ -29,21 +29,21 @@ BigInt words_within_sets(const WordCounts& by_order, std::size_t columns,
 
 }  // namespace
 
-Proof::Proof(const Request& request)
-    : request_(request),
-      aims_(aims_of(request, request.max_order)),
-      program_(request, aims_),
-      is_determined_(request.kept_runs() == request.runs) {
+Proof::Proof(const Outline& outline)
+    : outline_(outline),
+      aims_(aims_of(outline, outline.max_order)),
+      program_(outline, aims_),
+      is_determined_(outline.kept_runs() == outline.runs) {
   Random any(0);
-  for (std::size_t j = 0; j < request.factors(); ++j) {
-    std::vector<std::size_t> counts(request.levels[j]);
+  for (std::size_t j = 0; j < outline.factors(); ++j) {
+    std::vector<std::size_t> counts(outline.levels[j]);
     std::size_t squares = 0;
     for (const std::uint8_t level :
-         filled_evenly(request.kept[j], request.runs, request.levels[j], any)) {
+         filled_evenly(outline.kept[j], outline.runs, outline.levels[j], any)) {
       squares += 2 * counts[level]++ + 1;
     }
-    imbalances_.emplace_back(request.levels[j] * squares -
-                             request.runs * request.runs);
+    imbalances_.emplace_back(outline.levels[j] * squares -
+                             outline.runs * outline.runs);
   }
 }
 
@@ -74,7 +74,7 @@ BigInt Proof::next_bound(Context& context) {
   BigInt bound = 0;
   if (aim.words != Aim::Words::kWithBlock)
     bound += factor_bound(aim.order, context);
-  if (request_.blocked && aim.words != Aim::Words::kOfFactors) {
+  if (outline_.blocked && aim.words != Aim::Words::kOfFactors) {
     bound += block_bound(aim.order, context);
     // Only this bound tells how a least sum splits between factors and block.
     if (aim.order == 2) return bound;
@@ -86,18 +86,18 @@ BigInt Proof::next_bound(Context& context) {
 // The words within a set of factors are fewest if the runs spread evenly over
 // its combinations.
 BigInt Proof::factor_bound(std::size_t order, Context& context) const {
-  if (order > request_.factors()) return 0;
+  if (order > outline_.factors()) return 0;
   return std::max<BigInt>(
-      0, spread_words(request_.runs, request_.factor_levels(), order, context) -
-             words_within_sets(of_factors_, request_.factors(), order));
+      0, spread_words(outline_.runs, outline_.factor_levels(), order, context) -
+             words_within_sets(of_factors_, outline_.factors(), order));
 }
 
 // The same for the sets that include the block.
 BigInt Proof::block_bound(std::size_t order, Context& context) const {
-  const std::size_t factors = request_.factors();
+  const std::size_t factors = outline_.factors();
   return std::max<BigInt>(
-      0, spread_words(request_.runs, request_.levels, order, context) -
-             spread_words(request_.runs, request_.factor_levels(), order,
+      0, spread_words(outline_.runs, outline_.levels, order, context) -
+             spread_words(outline_.runs, outline_.factor_levels(), order,
                           context) -
              words_within_sets(with_block_, factors + 1, order) -
              words_within_sets(of_factors_, factors, order - 1));
@@ -107,13 +107,13 @@ BigInt Proof::block_bound(std::size_t order, Context& context) const {
 // A_1 fixes the second sum, and the mean of what the first one squares: whole
 // numbers, which do best if they are as equal as they can be.
 BigInt Proof::coincidence_bound() const {
-  const std::size_t runs = request_.runs;
-  const std::size_t factors = request_.factors();
+  const std::size_t runs = outline_.runs;
+  const std::size_t factors = outline_.factors();
   BigInt total = 0;
   BigInt squares = 0;
   std::uint32_t unit = 0;
   for (std::size_t j = 0; j < factors; ++j) {
-    const std::uint32_t s = request_.levels[j];
+    const std::uint32_t s = outline_.levels[j];
     total += imbalances_[j] + runs * runs - runs * s;
     squares += imbalances_[j] * (s - 2) + BigInt(runs * runs) * (s - 1);
     unit = std::gcd(unit, s);
@@ -121,7 +121,7 @@ BigInt Proof::coincidence_bound() const {
   const std::size_t pairs = runs * (runs - 1);
   const BigInt low = total / unit / pairs * unit - factors;
   const BigInt high_pairs = total / unit % pairs;
-  const BigInt own = request_.parameters() - 1;
+  const BigInt own = outline_.parameters() - 1;
   return (own * own * runs + low * low * (pairs - high_pairs) +
           (low + unit) * (low + unit) * high_pairs - squares) /
          2;
@@ -130,8 +130,8 @@ BigInt Proof::coincidence_bound() const {
 // A set's words change with its number of combinations times its sum of squared
 // counts, whose parity is fixed. So an order's words move in steps.
 BigInt Proof::step_of(const Aim& aim) const {
-  if (request_.blocked && aim.words != Aim::Words::kOfFactors) return 1;
-  const Levels levels = request_.factor_levels();
+  if (outline_.blocked && aim.words != Aim::Words::kOfFactors) return 1;
+  const Levels levels = outline_.factor_levels();
   BigInt step = 2;
   for (std::uint32_t power = 2; power <= kMaxLevels; ++power) {
     const auto others = static_cast<std::size_t>(
@@ -149,15 +149,15 @@ void Proof::accept(const BigInt& words, Context& context) {
   if (is_determined_) return;
   if (aim.words == Aim::Words::kWithBlock) {
     with_block_.push_back(words);
-  } else if (aim.words == Aim::Words::kOfFactors || !request_.blocked) {
+  } else if (aim.words == Aim::Words::kOfFactors || !outline_.blocked) {
     of_factors_.push_back(words);
   } else {
     const BigInt of_block = aim.order == 1 ? 0 : block_bound(2, context);
     of_factors_.push_back(words - of_block);
     with_block_.push_back(of_block);
   }
-  is_determined_ = aim.order == 2 && !request_.blocked &&
-                   request_.distinct_levels().size() == 1 &&
+  is_determined_ = aim.order == 2 && !outline_.blocked &&
+                   outline_.distinct_levels().size() == 1 &&
                    words == coincidence_bound();
   if (!is_determined_) program_.fix(words);
 }

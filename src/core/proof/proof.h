@@ -14,8 +14,8 @@ namespace aberration {
 
 class Proof {
  public:
-  // The request must outlast this.
-  explicit Proof(const Request& request);
+  // The outline must outlast this.
+  explicit Proof(const Outline& outline);
 
   // How many of a design's leading words, one per aim, are proved least. If
   // they determine the later ones, all aims are.
@@ -33,7 +33,7 @@ class Proof {
   BigInt step_of(const Aim& aim) const;
   void accept(const BigInt& words, Context& context);
 
-  const Request& request_;
+  const Outline& outline_;
   std::vector<Aim> aims_;
   DistanceProgram program_;
   // The least n^2 A_1 of each factor.

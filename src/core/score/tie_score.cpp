@@ -1,0 +1,92 @@
+#include "core/score/tie_score.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/terms/invariant.h"
+
+namespace aberration {
+
+int compare(const TieScore& a, const TieScore& b) {
+  if (a.information > b.information + kEqualMerit) return -1;
+  if (b.information > a.information + kEqualMerit) return 1;
+  for (std::size_t i = 0; i < std::min(a.tables.size(), b.tables.size()); ++i) {
+    const int order = compare_tables(a.tables[i], b.tables[i]);
+    if (order != 0) return order;
+  }
+  return 0;
+}
+
+TieScale::TieScale(const Outline& outline, const Score& score)
+    : outline_(outline),
+      first_order_(strength_of(outline, score.words) + 1),
+      all_tables_(std::max(outline.max_order + 1, first_order_) -
+                  first_order_) {
+  if (score.merits.empty() &&
+      first_order_ <= std::min<std::size_t>(2, outline.columns()) &&
+      outline.parameters() <= outline.runs && !score.is_singular) {
+    information_cost_ = estimability_cost(outline.levels, outline.runs);
+  }
+  const Levels levels = outline.factor_levels();
+  for (std::size_t order = first_order_;
+       order <= outline.max_order &&
+       invariant_is_possible(levels, outline.runs, order) &&
+       invariant_work(levels, order).evaluations <= Limits().invariant_budget;
+       ++order) {
+    table_costs_.push_back(invariant_cost(levels, outline.runs, order));
+  }
+}
+
+double TieScale::cost(std::size_t tables) const {
+  return std::accumulate(table_costs_.data(), table_costs_.data() + tables,
+                         static_cast<double>(information_cost_));
+}
+
+std::size_t TieScale::tables_within(double most) const {
+  std::size_t tables = 0;
+  while (tables < possible_tables() && cost(tables + 1) <= most) ++tables;
+  return tables;
+}
+
+double TieScale::information(const Columns& columns, Work& work) const {
+  if (!weighs_information()) return 0;
+  work.spend(information_cost_);
+  return log_efficiency(outline_.levels, columns, work.context());
+}
+
+Table TieScale::table(const Columns& columns, std::size_t index,
+                      Work& work) const {
+  work.spend(static_cast<std::uint64_t>(table_costs_[index]));
+  return invariant_table(design_of(columns, outline_.factor_levels()),
+                         first_order_ + index, Measure::kMean, work.context());
+}
+
+std::optional<TieScore> TieScale::score(const Columns& columns,
+                                        std::size_t tables,
+                                        const TieScore* rival,
+                                        Work& work) const {
+  TieScore own = {information(columns, work), {}};
+  while (rival == nullptr || compare(own, *rival) <= 0) {
+    if (own.tables.size() == tables) return own;
+    own.tables.push_back(table(columns, own.tables.size(), work));
+  }
+  return std::nullopt;
+}
+
+bool TieScale::are_equal(const Columns& a, const Columns& b, double most,
+                         Work& work) const {
+  return a == b || (tables_within(most) == all_tables_ &&
+                    compare(*score(a, all_tables_, nullptr, work),
+                            *score(b, all_tables_, nullptr, work)) == 0);
+}
+
+// The most even counts of a factor are the same in every design.
+bool has_forced_tables(const Outline& outline, const Columns& columns,
+                       bool has_least_imbalance, Context& context) {
+  return outline.kept_runs() == outline.runs ||
+         (outline.max_order == 1 && has_least_imbalance) ||
+         strength(design_of(columns, outline.factor_levels()), context) >=
+             outline.max_order;
+}
+
+}  // namespace aberration

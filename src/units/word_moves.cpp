@@ -1,0 +1,10 @@
+// NOLINTBEGIN(bugprone-suspicious-include)
+#include "core/word_moves/annealing.cpp"
+#include "core/word_moves/avoid.cpp"
+#include "core/word_moves/column_moves.cpp"
+#include "core/word_moves/cyclic_symmetry.cpp"
+#include "core/word_moves/selection.cpp"
+#include "core/word_moves/swap_search.cpp"
+#include "core/word_moves/switching.cpp"
+#include "core/word_moves/symmetric_design.cpp"
+// NOLINTEND(bugprone-suspicious-include)
