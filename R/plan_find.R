@@ -321,7 +321,7 @@ find_least_words <- function(request, runs, arrays, search, effort, end) {
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))
   known <- better_known_array(
-    sizes, request, found$cells, is.null(runs) && length(arrays) == 0
+    request, found$cells, is.null(runs) && length(arrays) == 0, sizes
   )
   new_design_plan(found, request, size$why, larger$runs, known, timed_out)
 }

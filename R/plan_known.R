@@ -15,7 +15,8 @@ serving_sizes <- function(request) {
 
 # The best of those `sizes` that a plan falls short of: a stronger one of its
 # size or, if its size was chosen, a smaller or an orthogonal one.
-better_known_array <- function(sizes, request, cells, is_size_chosen) {
+better_known_array <- function(request, cells, is_size_chosen,
+                               sizes = serving_sizes(request)) {
   strength <- cpp_strength(pack_codes(cells, column_levels(request)))
   is_better <- sizes$runs == nrow(cells) & sizes$strength > strength |
     is_size_chosen &

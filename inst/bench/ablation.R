@@ -54,7 +54,7 @@ plan_order <- function(ours, theirs) {
 
 # A method can only be missed where it led to the plan. Those requests are planned
 # again without it, in random order, until `enough` have got worse.
-ablation_row <- function(method, requests, plans, enough = 3, most = 25) {
+ablation_row <- function(method, requests, plans, enough = 2, most = 12) {
   credited <- which(vapply(plans, function(own) {
     method %in% own$account$credited
   }, NA))

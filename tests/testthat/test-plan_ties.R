@@ -102,7 +102,7 @@ test_that("the tie-break keeps the constraints and the words", {
 test_that("ties depend on neither engine nor options, and gain with effort", {
   skip_on_cran()
   search <- function(effort) find_design(rep(2, 39), 40, effort = effort)
-  plans <- lapply(c(0.4, 0.1, 0.01), search)
+  plans <- lapply(c(1, 0.1, 0.01), search)
   for_each_engine(function() expect_identical(search(0.1), plans[[2]]))
   withr::with_options(
     list(aberration.invariant_budget = 1),

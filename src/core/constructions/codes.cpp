@@ -233,7 +233,8 @@ void offer_codes(const Outline& outline, Sources& offers) {
              return group.size() == outline.runs
                         ? gray_code(outline, group, task)
                         : half_of_gray_code(outline, group, task);
-           }});
+           },
+           kCyclicTurns});
     }
   }
 }

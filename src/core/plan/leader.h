@@ -35,7 +35,8 @@ class Leader {
            !score().is_singular;
   }
   bool may_gain_strength() const {
-    return proved_ < score().words.size() && proof_->bound(proved_) == 0;
+    return score().merits.empty() && proved_ < score().words.size() &&
+           proof_->bound(proved_) == 0;
   }
 
   // Whether a design with its score could have better tables.

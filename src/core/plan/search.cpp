@@ -20,8 +20,11 @@ double Search::progress(bool with_planned) const {
   const bool is_idle = offers_.empty() && (with_planned || running_ == 0);
   if (mode_ == Mode::kClosed || (mode_ == Mode::kOffersOnly && is_idle))
     return HUGE_VAL;
-  if (with_planned) return rule_.progress(planned_ + delay_);
-  return spent_ < least_work_ ? 0 : rule_.progress(delay_);
+  const double more = with_planned ? planned_ : 0;
+  const std::size_t jobs = jobs_ - (with_planned ? 0 : running_);
+  return jobs < kLeastJobs && spent_ + more < least_work_
+             ? 0
+             : rule_.progress(more + delay_);
 }
 
 void Search::add_source(Source source) {
@@ -40,7 +43,10 @@ void Search::choose_source(Job& job) {
   }
   while (started_ < sources_.size() && sources_[started_].source.turns == 0)
     ++started_;
-  if (started_ < sources_.size()) {
+  // Each source has a first turn, but not all at once if only ties are left.
+  if (started_ < sources_.size() &&
+      (started_ < kLeastJobs || !leader_.has_least_words() ||
+       random_.one_in(4))) {
     job.source = started_++;
   } else if (!pool_.empty() && may_resume() &&
              random_.share() < kResumingShare) {
@@ -111,9 +117,10 @@ Job Search::plan() {
   job.search = this;
   choose_source(job);
   const Entry& entry = sources_[job.source];
+  ++jobs_;
   if (!job.resumes) {
     job.rival = entry.best;
-    job.lineage = ++lineages_;
+    job.lineage = jobs_;
   }
   if (job.rival && pool_.size() >= kPoolSize) {
     job.cutoff = compare(job.rival->score, pool_.back().best->score) > 0
@@ -163,7 +170,7 @@ void Search::absorb(Job& job, Work& work) {
   if (margin > kEqualMerit && margin < kSlightGain) {
     rule_.note_repeats(kRepeatsPerSlightGain);
   } else if (job.order == 0 && !job.resumes) {
-    rule_.note_repeats(1);
+    rule_.note_repeats(leader_.may_gain_strength() ? kRepeatsBelowStrength : 1);
   } else if (job.order < 0) {
     rule_.note_gain();
   }

@@ -103,7 +103,8 @@ class Search {
 
   Leader& leader_;
   Random random_;
-  // The work that it gets at any effort, and what it must have earned to begin.
+  // The work that its first jobs get at any effort, and what it must have
+  // earned to begin.
   double least_work_ = 0;
   double delay_ = 0;
   std::size_t running_ = 0;
@@ -134,7 +135,7 @@ class Search {
   std::size_t started_ = 0;
   // Best first.
   std::vector<Member> pool_;
-  std::size_t lineages_ = 0;
+  std::size_t jobs_ = 0;
   std::deque<SharedFinding> offers_;
   Mode mode_ = Mode::kClosed;
   StoppingRule rule_;

@@ -76,7 +76,7 @@ TieSearch::TieSearch(Leader& leader, std::uint64_t seed)
     : Search(leader, seed), outline_(leader.outline()) {
   add_source({"ties from other searches",
               [](Task& task) { return task.offer->draft; }, 0});
-  add_source({"ties from the best", leaders_draft, 2});
+  add_source({"ties from the best", leaders_draft, 4});
   add_source({"ties by new columns",
               [this](Task& task) { return with_new_columns(outline_, task); }});
   if (outline_.blocked &&

@@ -11,8 +11,7 @@ namespace aberration {
 double word_budget(const Outline& outline) {
   const auto cells = static_cast<double>((outline.runs - outline.kept_runs()) *
                                          outline.columns());
-  return kWordBudget(outline.runs, cells) *
-         (outline.regular ? kRegularShare : 1);
+  return kWordBudget(outline.runs, cells);
 }
 
 WordSearch::WordSearch(Leader& leader, const std::vector<Draft>& starts,
@@ -20,7 +19,7 @@ WordSearch::WordSearch(Leader& leader, const std::vector<Draft>& starts,
                        const Deadline& deadline, Context& context)
     : Search(leader, seed), outline_(leader.outline()) {
   const double job = kWordJobShare * word_budget(outline_);
-  (is_minor ? delay_ : least_work_) = is_minor ? job : kLeastWordJobs * job;
+  (is_minor ? delay_ : least_work_) = is_minor ? job : kLeastJobs * job;
   Work work(context);
   if (outline_.kept_runs() == outline_.runs) {
     leader.take(judge({outline_.kept, {}, "the kept runs"}, work), work);
@@ -69,11 +68,13 @@ SharedFinding WordSearch::judge(Draft draft, Work& work) const {
 
 void WordSearch::prepare(Job& job) {
   const double length =
-      spent() < least_work_ || job.has_least_words ? 1 : drawn_length();
+      spent() < least_work_ && !job.has_least_words
+          ? 1
+          : drawn_length() * (outline_.regular ? kRegularJobLength : 1);
   job.budget = static_cast<std::uint64_t>(length * kWordJobShare *
                                           word_budget(outline_));
   Tuning& tuning = job.tuning;
-  redraw(job, tuning.low_bits, 3 + random_.below(1 + random_.below(8)));
+  redraw(job, tuning.low_bits, 3 + random_.below(6));
   redraw(job, tuning.high_bits, 4 + random_.below(7));
   redraw(job, tuning.penalty_bits, 2 + random_.below(8));
   redraw(job, tuning.tenure, 2U << random_.below(3));

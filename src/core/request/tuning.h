@@ -36,7 +36,7 @@ constexpr double kRepeatsToHalve = 15;
 constexpr double kIdleShare = 0.05;
 // A job's share of the budget, and the jobs at any effort.
 constexpr double kWordJobShare = 1.0 / 540;
-constexpr double kLeastWordJobs = 8;
+constexpr std::size_t kLeastJobs = 8;
 // Lengths in such jobs: each is twice the one before, with that chance.
 constexpr double kShortestJob = 0.25;
 constexpr double kLongestJob = 2;
@@ -53,7 +53,7 @@ constexpr double kFavouriteShare = 0.35;
 // Finding all columns of a draft takes about this many times its budget at
 // most.
 constexpr double kFirstFitBudgets = 1.5;
-// Cyclic designs hit or miss.
+// Cyclic designs and codes over Z4 hit or miss.
 constexpr std::size_t kCyclicTurns = 3;
 // Up to here, a search that has met a singular design tests each record's rank.
 constexpr std::size_t kMaxCheckedParameters = 100;
@@ -83,10 +83,17 @@ constexpr std::size_t kSubspaceTries = 12;
 // Beyond this, a frontier keeps those with most degrees of freedom.
 constexpr std::size_t kMaxFrontier = 128;
 
+// Part `published`.
+
+// A higher strength comes by a leap. While it may exist, a repeat counts for
+// less.
+constexpr double kRepeatsBelowStrength = 0.4;
+
 // Part `regular`.
 
-// A choice among regular fractions needs less of the budget.
-constexpr double kRegularShare = 0.5;
+// A choice among regular fractions has no draft to resume, so its jobs are
+// longer.
+constexpr double kRegularJobLength = 2;
 // Cyclic codes: from what size, the forms beyond those needed, the least order
 // of the map, and the shakes without a gain.
 constexpr std::size_t kLeastCyclicRuns = 128;
@@ -99,13 +106,13 @@ constexpr std::size_t kIdleOrbitShakes = 20;
 // Ties get a share of the budget for words once those are proved, and part of
 // that goes to new drafts. Before, they get less, and not at first.
 constexpr double kTieShare = 0.25;
-constexpr double kMaxTieBudget = 4e8;
-constexpr double kNewTieShare = 0.25;
+constexpr double kMaxTieBudget = 5e8;
+constexpr double kNewTieShare = 0.35;
 constexpr double kOpenTieShare = 1.0 / 16;
 constexpr double kShareBeforeTies = 1.0 / 64;
-constexpr double kTieJobShare = 1.0 / 64;
+constexpr double kTieJobShare = 1.0 / 80;
 // The jobs that may run at once grow by this many with each budget.
-constexpr double kTieLanes = 3;
+constexpr double kTieLanes = 2;
 // The jobs for designs from other searches: before the words are proved, and
 // after.
 constexpr double kOfferShare = 2.0 / 3;
