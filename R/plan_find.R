@@ -20,9 +20,9 @@
 #' | `"I"` | the least mean variance of a prediction, in variances of one run |
 #'
 #' For I, a quantitative factor is uniform between its extreme settings, and the
-#' levels of other factors count equally. The factors of an `exclude` are uniform
-#' over their allowed combinations. A prediction is for the mean of any fixed
-#' blocks, weighted by their sizes.
+#' levels of other factors count equally. The factors of an `exclude` are
+#' uniform over their allowed combinations. A prediction is for the mean of any
+#' fixed blocks, weighted by their sizes.
 #'
 #' Among designs whose criterion is equal within `1e-9`, the plan has the least
 #' GWLP, then the fewest words with its blocks, then the best tables of mean
@@ -152,9 +152,9 @@
 #' between groups of runs in ways that keep the GWLP.
 #'
 #' For a model, those arrays are starts, with the factors assigned to their
-#' columns. So are random runs, regular fractions, lattices, and blocks
-#' developed from a few under a group. A tabu search changes single cells, and
-#' annealing trades runs between blocks. Neither needs a list of candidate runs.
+#' columns. So are random runs, lattices, and blocks developed from a few under
+#' a group. A tabu search changes single cells, and annealing trades runs
+#' between blocks. Neither needs a list of candidate runs.
 #' The criterion is proved best when it meets a bound. That of D is exact for
 #' orthogonal and balanced designs, and loose for squares. Those of A and I
 #' follow from it, and are also loose with whole plots or, for I, with slopes.

@@ -136,9 +136,9 @@ The plan is the best by its \code{criterion} that the search finds.\tabular{ll}{
 
 
 For I, a quantitative factor is uniform between its extreme settings, and the
-levels of other factors count equally. The factors of an \code{exclude} are uniform
-over their allowed combinations. A prediction is for the mean of any fixed
-blocks, weighted by their sizes.
+levels of other factors count equally. The factors of an \code{exclude} are
+uniform over their allowed combinations. A prediction is for the mean of any
+fixed blocks, weighted by their sizes.
 
 Among designs whose criterion is equal within \code{1e-9}, the plan has the least
 GWLP, then the fewest words with its blocks, then the best tables of mean
@@ -282,9 +282,9 @@ At other sizes, ties are broken among further drafts, and by trading levels
 between groups of runs in ways that keep the GWLP.
 
 For a model, those arrays are starts, with the factors assigned to their
-columns. So are random runs, regular fractions, lattices, and blocks
-developed from a few under a group. A tabu search changes single cells, and
-annealing trades runs between blocks. Neither needs a list of candidate runs.
+columns. So are random runs, lattices, and blocks developed from a few under
+a group. A tabu search changes single cells, and annealing trades runs
+between blocks. Neither needs a list of candidate runs.
 The criterion is proved best when it meets a bound. That of D is exact for
 orthogonal and balanced designs, and loose for squares. Those of A and I
 follow from it, and are also loose with whole plots or, for I, with slopes.

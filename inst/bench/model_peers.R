@@ -113,8 +113,8 @@ entries_row <- function(entries, replicates, blocks) {
   )[["elapsed"]]
   d_of <- function(treatments, blocks) {
     counts <- table(treatments, blocks)
-    within <- replicates * diag(entries) - counts %*% (t(counts) / colSums(counts))
-    exp(mean(log(eigen(within / replicates, TRUE, TRUE)$values[-entries])))
+    lost <- counts %*% (t(counts) / colSums(counts)) / replicates
+    exp(mean(log(1 - eigen(lost, TRUE, TRUE)$values[-1])))
   }
   gain <- d_of(ours$plan$design$X1, ours$plan$design$Block) -
     d_of(theirs$Design$treatments, theirs$Design$Level_2)

@@ -10,7 +10,6 @@
 #include "core/constructions/hadamard_arrays.cpp"
 #include "core/constructions/kronecker_arrays.cpp"
 #include "core/constructions/lattices.cpp"
-#include "core/constructions/linear_columns.cpp"
 #include "core/constructions/model_drafts.cpp"
 #include "core/constructions/packed_arrays.cpp"
 #include "core/constructions/parent_arrays.cpp"

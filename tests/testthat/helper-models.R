@@ -70,7 +70,8 @@ ref_i <- function(columns, weights, moments) {
     return(sum(diag(solve(m, moments))))
   }
   shift <- cbind(-colMeans(columns)[-1], diag(ncol(columns) - 1))
-  1 / nrow(columns) + sum(diag(solve(m[-1, -1], shift %*% moments %*% t(shift))))
+  spread <- shift %*% moments %*% t(shift)
+  1 / nrow(columns) + sum(diag(solve(m[-1, -1], spread)))
 }
 
 # The D of a plan by its definition. `blocks` names the columns of its layout.

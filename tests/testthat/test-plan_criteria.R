@@ -96,5 +96,5 @@ test_that("a criterion that does not fit the request is refused", {
   refuses("must be one of", criterion = c("A", "I"))
   refuses("takes no model", criterion = "gma", model = ~.)
   refuses("takes no model", criterion = "gma", blocks = list(Day = 2))
-  refuses("cannot be combined with `criterion`", criterion = "A", regular = TRUE)
+  refuses("combined with `criterion`", criterion = "A", regular = TRUE)
 })

@@ -61,10 +61,7 @@ Sources model_constructions_for(const ModelScale& scale) {
   if (request.kept_runs() > 0) return offers;
   if (request.factors() > 1) {
     offer_reblocking(scale, offers);
-    if (request.given.empty()) {
-      offer_linear_columns(scale, offers);
-      offer_shifted_blocks(scale, offers);
-    }
+    if (request.given.empty()) offer_shifted_blocks(scale, offers);
   } else if (request.model->degree(0) == 0 && !request.layout.variance_ratio &&
              can_replicate_evenly(request)) {
     offer_lattices(scale, offers);

@@ -9,7 +9,6 @@
 namespace aberration {
 
 // For several factors.
-void offer_linear_columns(const ModelScale& scale, Sources& offers);
 void offer_shifted_blocks(const ModelScale& scale, Sources& offers);
 void offer_reblocking(const ModelScale& scale, Sources& offers);
 

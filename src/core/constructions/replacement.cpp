@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/request/tuning.h"
+
 namespace aberration {
 namespace {
 

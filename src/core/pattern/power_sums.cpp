@@ -45,7 +45,7 @@ bool suits_power_sums(const Design& design,
   const std::vector<double> terms = terms_by_order(design.levels(), max_order);
   const auto runs = static_cast<double>(design.runs());
   return 40320 * runs * runs * *std::max_element(terms.begin(), terms.end()) <
-         static_cast<double>(~Wrapping{0} / 4);
+         static_cast<double>(~Wrapping{0}) / 4;
 }
 
 void add_power_sums(const std::vector<FactorGroup>& groups,

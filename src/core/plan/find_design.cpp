@@ -137,6 +137,8 @@ class Planner {
     own->score.words =
         words_by_aim(request_, own->draft.columns, work.context());
     model_->set_array(best_array_ = own);
+    if (design_.score().is_at_bound())
+      model_->insist(kArrayShare * model_budget(request_));
   }
 
   void adopt_blocks(Work& work) {
@@ -199,7 +201,11 @@ class Planner {
     set_word_modes((is_at_bound ? kArrayShareAtBound : kArrayShare) * budget,
                    is_at_bound && may_tie && array_.may_tie() &&
                        (!array_.has_least_words() || matches_arrays()));
-    if (is_settled && !may_tie) words_->set_mode(Mode::kClosed, 0);
+    if (is_settled && !may_tie && !scale_->weighs_blocks())
+      words_->set_mode(Mode::kClosed, 0);
+    // A random design can meet the bound with poor words, so arrays get a turn.
+    if (is_at_bound && !std::exchange(was_at_bound_, true))
+      words_->insist(kArrayShare * budget);
   }
 
   void set_word_modes(double budget, bool breaks_ties) {
@@ -331,6 +337,7 @@ class Planner {
   std::vector<Search*> searches_;
   // With the model's levels, and its words as the model's designs have theirs.
   SharedFinding best_array_;
+  bool was_at_bound_ = false;
   bool breaks_word_ties_ = false;
   // The highest strength at which listing was tried, with its work; and whether
   // that left nothing to search for.

@@ -52,7 +52,7 @@ ModelSearch::ModelSearch(Leader& leader, const ModelScale& scale,
         forbidden_runs(request, draft.columns, 1) == 0)
       take(std::move(draft));
   }
-  least_work_ = 1;
+  insist(1);
 }
 
 void ModelSearch::prepare(Job& job) {
@@ -60,7 +60,9 @@ void ModelSearch::prepare(Job& job) {
   if (job.source == 0 && !job.resumes && !job.offer) job.offer = array_;
   // The first jobs are short, so that a small effort is quick.
   const double size = matrix_size(request);
-  const double first = first_model_job(request.runs, size);
+  const double first =
+      first_model_job(request.runs, size) *
+      (job.offer && leader_.score().is_at_bound() ? kArrayJobLength : 1);
   const double length = drawn_length();
   job.budget = static_cast<std::uint64_t>(
       std::min(kModelJobShare * length * model_budget(request),

@@ -22,9 +22,15 @@ double Search::progress(bool with_planned) const {
     return HUGE_VAL;
   const double more = with_planned ? planned_ : 0;
   const std::size_t jobs = jobs_ - (with_planned ? 0 : running_);
-  return jobs < kLeastJobs && spent_ + more < least_work_
+  return jobs < least_jobs_ && spent_ + more < least_work_
              ? 0
              : rule_.progress(more + delay_);
+}
+
+void Search::insist(double work) {
+  least_jobs_ = jobs_ + kLeastJobs;
+  least_work_ = spent_ + work;
+  delay_ = 0;
 }
 
 void Search::add_source(Source source) {
@@ -34,7 +40,9 @@ void Search::add_source(Source source) {
 
 void Search::choose_source(Job& job) {
   const double share =
-      leader_.has_least_words() ? kLateOfferShare : kOfferShare;
+      leader_.has_least_words() && leader_.score().merits.empty()
+          ? kLateOfferShare
+          : kOfferShare;
   if (!offers_.empty() &&
       (mode_ == Mode::kOffersOnly || random_.share() < share)) {
     job.offer = std::move(offers_.front());
@@ -168,7 +176,9 @@ void Search::absorb(Job& job, Work& work) {
                      : std::abs(merits.back() - leader_.score().merits.back());
   job.order = leader_.take(job.result, work);
   if (margin > kEqualMerit && margin < kSlightGain) {
-    rule_.note_repeats(kRepeatsPerSlightGain);
+    const double size =
+        static_cast<double>(leader_.outline().parameters()) / kSlightGainSize;
+    rule_.note_repeats(size * size);
   } else if (job.order == 0 && !job.resumes) {
     rule_.note_repeats(leader_.may_gain_strength() ? kRepeatsBelowStrength : 1);
   } else if (job.order < 0) {

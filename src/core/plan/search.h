@@ -56,6 +56,9 @@ class Search {
   enum class Mode : std::uint8_t { kClosed, kOffersOnly, kUsual, kPatient };
   void set_mode(Mode mode, double budget);
 
+  // At any effort, it gets a few more jobs, within that much work.
+  void insist(double work);
+
   // A design from another search, for the first source. Few can wait.
   void offer(SharedFinding finding);
   void drop_offers() { offers_.clear(); }
@@ -103,10 +106,10 @@ class Search {
 
   Leader& leader_;
   Random random_;
-  // The work that its first jobs get at any effort, and what it must have
-  // earned to begin.
-  double least_work_ = 0;
+  // What it must have earned to begin, unless it insists.
   double delay_ = 0;
+  double least_work_ = 0;
+  std::size_t least_jobs_ = 0;
   std::size_t running_ = 0;
 
  private:

@@ -19,7 +19,8 @@ WordSearch::WordSearch(Leader& leader, const std::vector<Draft>& starts,
                        const Deadline& deadline, Context& context)
     : Search(leader, seed), outline_(leader.outline()) {
   const double job = kWordJobShare * word_budget(outline_);
-  (is_minor ? delay_ : least_work_) = is_minor ? job : kLeastJobs * job;
+  delay_ = job;
+  if (!is_minor) insist(kLeastJobs * job);
   Work work(context);
   if (outline_.kept_runs() == outline_.runs) {
     leader.take(judge({outline_.kept, {}, "the kept runs"}, work), work);
@@ -74,7 +75,7 @@ void WordSearch::prepare(Job& job) {
   job.budget = static_cast<std::uint64_t>(length * kWordJobShare *
                                           word_budget(outline_));
   Tuning& tuning = job.tuning;
-  redraw(job, tuning.low_bits, 3 + random_.below(6));
+  redraw(job, tuning.low_bits, 3 + random_.below(1 + random_.below(8)));
   redraw(job, tuning.high_bits, 4 + random_.below(7));
   redraw(job, tuning.penalty_bits, 2 + random_.below(8));
   redraw(job, tuning.tenure, 2U << random_.below(3));

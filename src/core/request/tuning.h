@@ -108,7 +108,7 @@ constexpr std::size_t kIdleOrbitShakes = 20;
 constexpr double kTieShare = 0.25;
 constexpr double kMaxTieBudget = 5e8;
 constexpr double kNewTieShare = 0.35;
-constexpr double kOpenTieShare = 1.0 / 16;
+constexpr double kOpenTieShare = 1.0 / 20;
 constexpr double kShareBeforeTies = 1.0 / 64;
 constexpr double kTieJobShare = 1.0 / 80;
 // The jobs that may run at once grow by this many with each budget.
@@ -135,10 +135,10 @@ constexpr double kTableWorkPerListing = 8;
 
 // Part `models`.
 
-constexpr BudgetCurve kModelBudget = {2.5e9, 3.5e7, 100, 200, 5000};
+constexpr BudgetCurve kModelBudget = {3e9, 3e7, 100, 200, 5000};
 // A job's share of the budget. The first are shorter, and grow with the work
 // done.
-constexpr double kModelJobShare = 1.0 / 256;
+constexpr double kModelJobShare = 1.0 / 180;
 constexpr double kModelJobGrowth = 1.0 / 16;
 constexpr double first_model_job(double runs, double size) {
   return 1e5 + 10 * runs * size * size;
@@ -147,7 +147,9 @@ constexpr double first_model_job(double runs, double size) {
 // bound.
 constexpr double kArrayShare = 0.15;
 constexpr double kArrayShareAtBound = 2.0 / 3;
-// How often the best of all arrays is assigned to the factors.
+// How often the best of all arrays is assigned to the factors, and how much
+// longer an early job for an array is at the bound.
+constexpr double kArrayJobLength = 8;
 constexpr std::size_t kTurnsForBestArray = 8;
 // Up to here, a quantitative factor tries all its settings.
 constexpr std::size_t kFewSettings = 7;
@@ -166,11 +168,9 @@ constexpr double kColdest = 0.004;
 constexpr double kFarthestLoss = 12;
 // Among more levels, a whole plot tries this many at random.
 constexpr std::size_t kLevelsPerPlot = 8;
-// Tries to fill whole plots: at random, from an array, and with a regular
-// column.
+// Tries to fill whole plots: at random, and from an array.
 constexpr std::size_t kFillingAttempts = 200;
 constexpr std::size_t kWaysToFillPlots = 50;
-constexpr std::size_t kDrawsPerHardColumn = 300;
 // What a treatment that is twice in a block costs, in meetings of a pair.
 constexpr double kRepeatCost = 2;
 // Blocks that hide only interactions of more factors are as good as any.
@@ -178,9 +178,10 @@ constexpr std::size_t kMaxBlockOrder = 8;
 
 // Part `entries`.
 
-// A merit this close to the best counts as the best found again, not as a gain.
+// A merit this close to the best is no gain. It counts as one repeat with that
+// many parameters, and with more as much more as a step then costs.
 constexpr double kSlightGain = 1e-4;
-constexpr double kRepeatsPerSlightGain = 3;
+constexpr double kSlightGainSize = 80;
 
 // Part `plans`.
 

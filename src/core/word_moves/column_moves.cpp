@@ -238,7 +238,7 @@ void ColumnMoves::offer_shifted_swaps(std::uint32_t run, std::uint32_t first,
   for (std::uint32_t other = first; other < orbits_; ++other) {
     // Branches on these would be mispredicted.
     const std::int64_t barred =
-        (until_[other] > step) | (base_[other] - phase_[other] == own_orbit);
+        (until_[other] > step) + (base_[other] - phase_[other] == own_orbit);
     if (cheapest(run, other, nullptr) + cheapest(other, run, nullptr) +
             barred * kBarred >
         best.change)
