@@ -56,8 +56,8 @@ describe_bare_terms <- function(model) {
   if (length(bare) > 0) {
     paste0(
       "The model lacks lower terms of ", some_of(bare), ", so it depends on ",
-      "the coding. D, the df and fit_experiment() are for settings from -1 to ",
-      "1; in the factors' own units it is another model."
+      "the coding. The efficiency, the df and fit_experiment() are for ",
+      "settings from -1 to 1; in the factors' own units it is another model."
     )
   }
 }

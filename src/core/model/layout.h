@@ -17,8 +17,8 @@ using RunList = std::vector<std::uint32_t>;
 
 struct Blocking {
   Groups blocks;
-  // Designs are compared by their D given the blockings of stage 0, then given
-  // those up to stage 1, and so on.
+  // Designs are compared by their merit given the blockings of stage 0, then
+  // given those up to stage 1, and so on.
   std::size_t stage = 0;
 };
 

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace aberration {
 namespace {
@@ -68,12 +69,14 @@ class Exchange {
     }
   }
 
-  void keep_record() {
-    if (is_unsaved_) write(best_);
-    is_unsaved_ = false;
-  }
+  // Also if time runs out.
+  ~Exchange() { keep_record(); }
 
  private:
+  void keep_record() {
+    if (std::exchange(is_unsaved_, false)) write(best_);
+  }
+
   static constexpr double kLeastGain = 1e-8;
 
   struct Change {
@@ -432,14 +435,7 @@ void exchange_cells(const ModelScale& scale, std::size_t patience,
   if (scale.request().kept_runs() == scale.request().runs ||
       !task.uses("exchange"))
     return;
-  Exchange exchange(scale, columns, task);
-  try {
-    exchange.search(patience);
-  } catch (const OutOfTime&) {
-    exchange.keep_record();
-    throw;
-  }
-  exchange.keep_record();
+  Exchange(scale, columns, task).search(patience);
 }
 
 }  // namespace aberration

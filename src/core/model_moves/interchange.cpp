@@ -78,7 +78,8 @@ class Interchange {
     climb();
   }
 
-  void keep_record() { write(best_, columns_); }
+  // Also if time runs out.
+  ~Interchange() { write(best_, columns_); }
 
  private:
   bool is_done() const { return record_ >= goal_ && !kernel_.has_ridge; }
@@ -253,15 +254,8 @@ class Interchange {
 
 void interchange_runs(const ModelScale& scale, std::size_t stage,
                       std::uint64_t work, Columns& columns, Task& task) {
-  if (!task.uses("interchange")) return;
-  Interchange interchange(scale, stage, columns, task);
-  try {
-    interchange.search(task.tuning.heat, work);
-  } catch (const OutOfTime&) {
-    interchange.keep_record();
-    throw;
-  }
-  interchange.keep_record();
+  if (task.uses("interchange"))
+    Interchange(scale, stage, columns, task).search(task.tuning.heat, work);
 }
 
 }  // namespace aberration

@@ -30,7 +30,7 @@ class ModelScale {
   // No design that is as good in the earlier stages has a greater merit.
   double bound(std::size_t stage) const { return bounds_[stage]; }
 
-  // Whether blocks can hide more or less of the same runs at the same D.
+  // Whether blocks can hide more or less of the same runs at the same merit.
   bool weighs_blocks() const;
 
   Score score(const Columns& columns, Work& work) const;

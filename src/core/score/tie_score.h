@@ -1,6 +1,6 @@
 // The comparison of designs with one GWLP: by the D of their main effects if
-// there is no model, then
-// by the invariant tables of their factors' mean aberrations, order by order.
+// there is no model, then by the invariant tables of their factors' mean
+// aberrations, order by order.
 
 #pragma once
 
