@@ -54,7 +54,7 @@ default, which takes a few seconds. A greater effort continues the same
 search, so it never gives a worse design. A proof of the GWLP leaves only
 the ties, which take about a tenth as long. A search that keeps finding its
 best design again ends early, and one that is short of a known array takes
-up to three times as long.}
+up to four times as long.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
 far is returned. Measuring it comes on top, and takes up to a second.}

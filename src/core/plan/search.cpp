@@ -141,8 +141,9 @@ Job Search::plan() {
   job.seed = random_.next();
   prepare(job);
   const auto budget = static_cast<double>(job.budget);
-  job.expected = std::max(budget + (job.resumes ? 0 : entry.overrun),
-                          kLeastJobShare * budget);
+  job.expected =
+      std::max({job.expected, budget + (job.resumes ? 0 : entry.overrun),
+                kLeastJobShare * budget});
   ++running_;
   planned_ += job.expected;
   return job;

@@ -83,7 +83,7 @@ class Search {
   // The leader must outlast this.
   Search(Leader& leader, std::uint64_t seed) : leader_(leader), random_(seed) {}
 
-  // Sets the budget and the tuning.
+  // Sets the budget, the tuning, and any work that the job needs at least.
   virtual void prepare(Job& job) = 0;
 
   // Whether a source's results say little of what it may still find.

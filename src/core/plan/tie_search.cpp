@@ -42,16 +42,18 @@ Draft with_runs_traded(const Outline& outline, Task& task) {
   return draft;
 }
 
-// Takes every move that is not for the worse.
+// Takes every move that is not for the worse. If a job can pay for only a few
+// scores, it makes one move, so that other cores can score others.
 void walk_among_ties(const Outline& outline, const TieScale& scale,
                      Draft& draft, Task& task) {
   if (!Switching::suits(outline) || !task.uses("switching")) return;
   const std::size_t tables = scale.tables_for(kWalkTieCost);
-  const std::uint64_t end = task.spent() + task.budget() +
-                            4 * static_cast<std::uint64_t>(scale.cost(tables));
+  const std::uint64_t end = task.spent() + task.budget();
+  const bool is_dear = kLeastWalkScores * scale.cost(tables) >
+                       static_cast<double>(task.budget());
   Switching switching(outline, draft.columns, task);
   std::optional<TieScore> score;
-  while (task.spent() < end && switching.move(task.budget() / 4)) {
+  while (task.spent() < end && switching.move(task.budget() / 4) && !is_dear) {
     if (!score) score = scale.score(draft.columns, tables, nullptr, task);
     if (auto next = scale.score(switching.columns(), tables, &*score, task)) {
       score = std::move(next);
@@ -106,6 +108,10 @@ bool TieSearch::is_busy() const {
 
 void TieSearch::prepare(Job& job) {
   job.budget = static_cast<std::uint64_t>(kTieJobShare * tie_budget(outline_));
+  // A dear score must not hold up the jobs that are due after it.
+  const TieScale& scale = leader_.ties();
+  if (!job.offer || !job.offer->tie)
+    job.expected = scale.cost(scale.tables_for(0));
 }
 
 void TieSearch::improve(const Job& job, Task& task) const {

@@ -91,8 +91,10 @@ std::vector<Columns> least_among(const Outline& outline,
 
 // Keeps the designs with the best score, in their order.
 template <typename Score>
-void keep_best(std::vector<Columns>& designs, Context& context,
-               const Score& score) {
+void keep_best(std::vector<Columns>& designs, double cost, Budget& budget,
+               Context& context, const Score& score) {
+  budget.spent += static_cast<std::uint64_t>(cost) * designs.size();
+  budget.chain += static_cast<std::uint64_t>(cost);
   std::vector<TieScore> scores(designs.size());
   context.for_each(
       designs.size(),
@@ -114,25 +116,28 @@ void keep_best(std::vector<Columns>& designs, Context& context,
 // `tied` has all designs with these words. If `known` is not null, it is one of
 // them once more, and wins where it is as good.
 BestArray break_ties(const Outline& outline, std::vector<Columns> tied,
-                     const WordCounts& words, const Columns* known, double work,
-                     Context& context) {
+                     const WordCounts& words, const Columns* known,
+                     Budget& budget, Context& context) {
   if (known != nullptr) tied.insert(tied.begin(), *known);
   const auto has_known = [&] { return known != nullptr && tied[0] == *known; };
   const auto is_tied = [&] { return tied.size() > (has_known() ? 2 : 1); };
   const TieScale scale(outline, {words});
   if (is_tied()) {
-    keep_best(tied, context, [&](const Columns& own, Work& meter) {
-      return TieScore{scale.information(own, meter), {}};
-    });
+    keep_best(tied, scale.cost(0), budget, context,
+              [&](const Columns& own, Work& meter) {
+                return TieScore{scale.information(own, meter), {}};
+              });
   }
+  double work = kTableWorkPerListing * static_cast<double>(budget.limit);
   std::size_t done = 0;
   for (; is_tied() && done < scale.possible_tables(); ++done) {
-    work -= static_cast<double>(tied.size()) *
-            (scale.cost(done + 1) - scale.cost(done));
+    const double cost = scale.cost(done + 1) - scale.cost(done);
+    work -= static_cast<double>(tied.size()) * cost;
     if (work < 0) break;
-    keep_best(tied, context, [&](const Columns& own, Work& meter) {
-      return TieScore{0, {scale.table(own, done, meter)}};
-    });
+    keep_best(tied, cost, budget, context,
+              [&](const Columns& own, Work& meter) {
+                return TieScore{0, {scale.table(own, done, meter)}};
+              });
   }
   BestArray best = {std::nullopt, !is_tied() || done == scale.all_tables()};
   if (!has_known()) best.draft = {tied[0], {}, "a complete enumeration"};
@@ -179,9 +184,8 @@ std::optional<BestArray> best_of_all(const Outline& outline,
   } catch (const OverBudget&) {
     return std::nullopt;
   }
-  return break_ties(
-      outline, std::move(tied), least, least == words ? &known : nullptr,
-      kTableWorkPerListing * static_cast<double>(budget.limit), context);
+  return break_ties(outline, std::move(tied), least,
+                    least == words ? &known : nullptr, budget, context);
 }
 
 }  // namespace aberration

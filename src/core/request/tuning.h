@@ -27,7 +27,7 @@ struct BudgetCurve {
         2e7 + per_squared_cell * cells * cells);
   }
 };
-constexpr BudgetCurve kWordBudget = {3.2e9, 4.8e7, 72, 300, 60000};
+constexpr BudgetCurve kWordBudget = {2.4e9, 3.6e7, 72, 300, 45000};
 // A search ends at a share of its budget, plus this multiple of its work up to
 // its last gain. The share halves as its best design is found again, down to
 // the last.
@@ -35,7 +35,7 @@ constexpr double kWorkPerGain = 2;
 constexpr double kRepeatsToHalve = 15;
 constexpr double kIdleShare = 0.05;
 // A job's share of the budget, and the jobs at any effort.
-constexpr double kWordJobShare = 1.0 / 540;
+constexpr double kWordJobShare = 1.0 / 405;
 constexpr std::size_t kLeastJobs = 8;
 // Lengths in such jobs: each is twice the one before, with that chance.
 constexpr double kShortestJob = 0.25;
@@ -75,7 +75,7 @@ constexpr std::size_t kSymmetryDraws = 20;
 // Part `packed`.
 
 // A search that is short of a strength which is known to exist.
-constexpr double kBudgetsForKnownArray = 3;
+constexpr double kBudgetsForKnownArray = 4;
 // With more runs per parameter, searches find strength 2 themselves.
 constexpr std::size_t kMaxRunsPerParameter = 4;
 // A packing that nearly succeeds is singular, and earns no work by its score.
@@ -105,11 +105,11 @@ constexpr std::size_t kIdleOrbitShakes = 20;
 
 // Ties get a share of the budget for words once those are proved, and part of
 // that goes to new drafts. Before, they get less, and not at first.
-constexpr double kTieShare = 0.25;
+constexpr double kTieShare = 1.0 / 3;
 constexpr double kMaxTieBudget = 5e8;
 constexpr double kNewTieShare = 0.35;
 constexpr double kOpenTieShare = 1.0 / 20;
-constexpr double kShareBeforeTies = 1.0 / 64;
+constexpr double kShareBeforeTies = 1.0 / 48;
 constexpr double kTieJobShare = 1.0 / 80;
 // The jobs that may run at once grow by this many with each budget.
 constexpr double kTieLanes = 2;
@@ -121,6 +121,8 @@ constexpr double kLateOfferShare = 0.3;
 constexpr double kWalkTieCost = 5e4;
 constexpr double kTieCost = 1e6;
 constexpr double kMaxTieCost = 1e8;
+// The scores that a job must be able to pay for, to be a walk.
+constexpr double kLeastWalkScores = 4;
 // Going through all arrays: at a glance, and for a second or two. By then, a
 // search has mostly reached its strength.
 constexpr std::uint64_t kShortListing = 20000000;
@@ -194,7 +196,7 @@ constexpr std::size_t kMaxOffers = 16;
 // A job counts as at least this share of its budget.
 constexpr double kLeastJobShare = 1.0 / 16;
 // The share of the budget after which a draft must keep up with the best.
-constexpr double kHopelessShare = 1.0 / 64;
+constexpr double kHopelessShare = 1.0 / 48;
 // Tries to rename levels around an exclusion.
 constexpr std::size_t kRelabellingsPerFactor = 50;
 // A step of a long column looks at the swaps of only some runs.

@@ -275,9 +275,10 @@ void ColumnMoves::price_single_moves(std::uint32_t step) {
 
 void ColumnMoves::offer_moves(std::uint32_t step, Move& best, Task& task) {
   if (span_ == 1) price_single_moves(step);
-  const bool has_changes =
-      span_ > 1 || may_unbalance_ ||
-      std::count(counts_.begin(), counts_.end(), counts_[0]) < levels_;
+  const std::uint32_t rarest =
+      span_ > 1 || may_unbalance_
+          ? 0
+          : *std::min_element(counts_.begin(), counts_.end());
   const std::uint32_t free = orbits_ - first_free_;
   const bool has_swaps = span_ < levels_;
   const bool is_whole =
@@ -288,7 +289,7 @@ void ColumnMoves::offer_moves(std::uint32_t step, Move& best, Task& task) {
     const std::uint32_t run =
         first_free_ + (is_whole ? i : task.random.below(free));
     if (until_[run] > step) continue;
-    if (has_changes) offer_changes(run, best, task.random);
+    if (counts_[base_[run]] > rarest) offer_changes(run, best, task.random);
     const std::uint32_t first = is_whole ? run + 1 : first_free_;
     if (span_ == 1) {
       offer_swaps(run, first, best, task.random);
