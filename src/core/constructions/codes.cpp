@@ -196,7 +196,7 @@ Draft half_of_gray_code(const Outline& outline, const Group& group,
 }
 
 Source codes_over(const Outline& outline, const Group& group) {
-  const bool is_cyclic = outline.runs > kLeastCyclicRuns &&
+  const bool is_cyclic = outline.runs >= kLeastCyclicRuns &&
                          prime_of(outline.runs) == 2 &&
                          outline.parameters() == outline.columns() + 1;
   return {"regular fractions",
