@@ -47,7 +47,9 @@
 #' The criterion is that of what remains of the model within blocks. Where
 #' blocks are nested in replicates, a design whose replicates provably lose the
 #' least, as complete ones do, goes before all others. The bounds then cover the
-#' designs whose replicates are as good.
+#' designs whose replicates are as good. At an equal criterion, better
+#' replicates also go before a lesser GWLP.
+#'
 #' A choice experiment is a plan with a block for each question, and a run for
 #' each of its alternatives.
 #'

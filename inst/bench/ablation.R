@@ -9,39 +9,67 @@ probed_plan <- function(arguments, left_out = NULL) {
   c(do.call(timed_plan, arguments), list(account = probe$account))
 }
 
-# The arguments of requests for the rarer methods, and then of all records.
-ablation_requests <- function(folder) {
+# The arguments of requests that were chosen for the rarer methods.
+rare_requests <- function() {
   size <- function(runs, text, ...) list(parse_levels(text), runs, ...)
+  design <- function(...) do.call(timed_plan, size(...))$plan
+  model <- function(text) stats::as.formula(text, globalenv())
+  plain <- Map(
+    size, c(72, 64, 64, 22, 160, 96, 54, 90, 251),
+    c(
+      "2^12 3^12 12", "2^5 4^17 8", "2^8 4^9 8^4", "2^42", "2^38 4", "2^22 4",
+      "3^14", "3^20", "3^5"
+    )
+  )
+  requests <- c(plain, list(
+    `after 32 runs` =
+      size(96, "2^20", keep = design(32, "2^20", effort = 0.1)),
+    regular = size(512, "2^23", regular = TRUE),
+    regular = size(512, "2^80", regular = TRUE),
+    blocks = size(30, "5 6", 10), blocks = size(42, "6 7", 14),
+    blocks = size(600, "2^8", 300), blocks = size(70, "23", list(Block = 14)),
+    blocks = size(36, "2^2 3^2", list(Block = 6)),
+    blocks = size(72, "2^3 3^2", list(Block = 6)),
+    replicates = size(968, "121", list(Rep = 8, Block = 11)),
+    `named pairs` = size(26, "2^12", model = model("~ (X1 + X2 + X3 + X4)^2")),
+    `blocked model` = size(64, "2^6", list(Block = 16), model = model("~ .^2")),
+    `blocked model` =
+      size(256, "4^4", list(Block = 16), model = model("~ .^2")),
+    `split plot` =
+      size(48, "3^5", 12, hard = paste0("X", 1:3), model = model("~ quad(.)")),
+    `split plot` =
+      size(100, "3^7", 25, hard = paste0("X", 1:4), model = model("~ quad(.)"))
+  ))
+  names(requests) <- sub(", $", "", paste0(
+    vapply(requests, `[[`, 1, 2), " x ",
+    vapply(requests, function(own) show_levels(own[[1]]), ""), ", ",
+    names(requests)
+  ))
+  c(requests, list(`108 x 3\\^8, assigned to blocks` = list(
+    design(108, "3^8", effort = 0.02), 4,
+    planner = assign_blocks
+  )))
+}
+
+ablation_requests <- function(folder) {
   records <- read_records(folder)
   models <- c(
     read_requests(folder, "models.csv"), read_requests(folder, "layouts.csv")
   )
-  done <- timed_plan(rep(2, 20), 32, effort = 0.1)$plan
-  model <- function(text) stats::as.formula(text, globalenv())
-  others <- list(
-    size(96, "2^20", keep = done), size(72, "2^12 3^12 12"),
-    size(64, "2^5 4^17 8"), size(64, "2^8 4^9 8^4"), size(22, "2^42"),
-    size(160, "2^38 4"), size(96, "2^22 4"), size(512, "2^23", regular = TRUE),
-    size(30, "5 6", 10), size(42, "6 7", 14), size(600, "2^8", 300),
-    size(70, "23", list(Block = 14)), size(36, "2^2 3^2", list(Block = 6)),
-    size(72, "2^3 3^2", list(Block = 6)),
-    size(20, "2^9", model = model("~ X1 * X2 + X3")),
-    size(64, "2^6", list(Block = 16), model = model("~ .^2")),
-    size(48, "3^5", 12, hard = paste0("X", 1:3), model = model("~ quad(.)")),
-    size(100, "3^7", 25, hard = paste0("X", 1:4), model = model("~ quad(.)"))
-  )
-  names(others) <- vapply(others, function(own) {
-    paste(own[[2]], "x", show_levels(own[[1]]))
-  }, "")
+  name <- function(own) {
+    paste(own$runs, "x", show_levels(parse_levels(own$levels)))
+  }
+  records <- split(records, seq_len(nrow(records)))
   c(
-    others,
+    rare_requests(),
     stats::setNames(
-      Map(size, records$runs, records$levels),
-      paste(records$runs, "x", records$levels)
+      lapply(records, with, list(parse_levels(levels), runs)),
+      vapply(records, name, "")
     ),
-    stats::setNames(lapply(models, request_arguments), lapply(models, with, {
-      paste0(runs, " x ", levels, ", ", kind)
-    }))
+    stats::setNames(
+      lapply(models, request_arguments),
+      vapply(models, function(own) paste0(name(own), ", ", own$kind), "")
+    )
   )
 }
 

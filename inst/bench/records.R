@@ -33,9 +33,9 @@ show_words <- function(words) {
 }
 
 # The `plan` and its `seconds`. It also runs in a fresh process.
-timed_plan <- function(levels, runs, ...) {
+timed_plan <- function(levels, runs, ..., planner = aberration::find_design) {
   seconds <- system.time(gcFirst = FALSE, plan <- suppressWarnings(
-    suppressMessages(aberration::find_design(levels, runs, ...))
+    suppressMessages(planner(levels, runs, ...))
   ))[["elapsed"]]
   list(plan = plan, seconds = seconds)
 }
