@@ -47,7 +47,7 @@ test_that("plans do not depend on the number of threads", {
       list(c(3, 2, 2), 18, 6, hard = "X1", criterion = "I")
     )
     lapply(requests, function(own) {
-      do.call(plan_for, c(own, effort = 0.2))
+      do.call(plan_for, c(own, effort = 0.2, time_limit = Inf))
     })
   }
   expected <- plans(1)
@@ -57,7 +57,7 @@ test_that("plans do not depend on the number of threads", {
 
 test_that("the work of a default search can be shared among many cores", {
   skip_on_cran()
-  plan_for(rep(2:4, c(6, 2, 1)), 72)
+  plan_for(rep(2:4, c(6, 2, 1)), 72, time_limit = Inf)
   account <- search_probe$account
   expect_gt(account$work / account$chain, 25)
 })
