@@ -107,7 +107,11 @@ bool TieSearch::is_busy() const {
 }
 
 void TieSearch::prepare(Job& job) {
-  job.budget = static_cast<std::uint64_t>(kTieJobShare * tie_budget(outline_));
+  // Even a small effort waits until the job is due.
+  job.budget =
+      can_move()
+          ? static_cast<std::uint64_t>(kTieJobShare * tie_budget(outline_))
+          : scoring_cost(outline_);
   // A dear score must not hold up the jobs that are due after it.
   const TieScale& scale = leader_.ties();
   if (!job.offer || !job.offer->tie)

@@ -27,7 +27,7 @@ struct BudgetCurve {
         2e7 + per_squared_cell * cells * cells);
   }
 };
-constexpr BudgetCurve kWordBudget = {2.4e9, 3.6e7, 72, 300, 45000};
+constexpr BudgetCurve kWordBudget = {2.4e9, 3.6e7, 72, 450, 45000};
 // A search ends at a share of its budget, plus this multiple of its work up to
 // its last gain. The share halves as its best design is found again, down to
 // the last.
