@@ -318,7 +318,7 @@ find_least_words <- function(request, runs, arrays, search, effort, end) {
     c(request, known_strength = strength), size$runs, effort, starts,
     ties = TRUE
   )
-  if (request$regular) check_regular_result(request, found$cells)
+  if (request$regular) check_regular_result(request, found)
   larger <- next_orthogonal(request, found$cells, search, effort)
   steps <- c(starts, list(size, found, larger))
   timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))

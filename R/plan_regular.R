@@ -81,13 +81,20 @@ abort_not_regular <- function(request, runs, verdict, reason) {
 }
 
 # Arithmetic allows a few sizes whose subspaces cannot be packed.
-check_regular_result <- function(request, cells) {
-  if (!is_orthogonal(cells, column_levels(request))) {
-    abort_not_regular(
-      request, nrow(cells), "The search found no regular fraction",
-      "In the best that it met, main effects are aliased with each other."
-    )
+check_regular_result <- function(request, found) {
+  if (is_orthogonal(found$cells, column_levels(request))) {
+    return(invisible())
   }
+  if (found$timed_out) {
+    abort_argument(c(
+      "{.arg time_limit} ended the search before it had a regular fraction.",
+      i = "Allow it more time."
+    ))
+  }
+  abort_not_regular(
+    request, nrow(found$cells), "The search found no regular fraction",
+    "In the best that it met, main effects are aliased with each other."
+  )
 }
 
 # As choose_runs().

@@ -106,6 +106,7 @@ test_that("a size without a regular fraction is refused with the reason", {
   refuses("16 combinations of 4 and 4 levels", c(4, 4, 2), 8)
   # The 31 points of that space hold no more than nine disjoint lines.
   refuses("search found no regular", rep(4, 10), 32, effort = 0.01)
+  refuses("`time_limit` ended the search", rep(4, 10), 32, time_limit = 1e-6)
   refuses("combined with `exclude`", c(2, 2, 2), 4, exclude = ~ X1 < X2)
   refuses("combined with `keep`", c(2, 2), 4, keep = diag(2))
   expect_refusal(find_design(2, regular = NA), "argument", "TRUE or FALSE")
