@@ -15,10 +15,10 @@ rare_requests <- function() {
   design <- function(...) do.call(timed_plan, size(...))$plan
   model <- function(text) stats::as.formula(text, globalenv())
   plain <- Map(
-    size, c(72, 64, 64, 22, 160, 96, 54, 90, 251),
+    size, c(72, 64, 64, 22, 160, 96, 54, 90, 730),
     c(
       "2^12 3^12 12", "2^5 4^17 8", "2^8 4^9 8^4", "2^42", "2^38 4", "2^22 4",
-      "3^14", "3^20", "3^5"
+      "3^14", "3^20", "3^6"
     )
   )
   requests <- c(plain, list(
@@ -34,7 +34,7 @@ rare_requests <- function() {
     `named pairs` = size(26, "2^12", model = model("~ (X1 + X2 + X3 + X4)^2")),
     `blocked model` = size(64, "2^6", list(Block = 16), model = model("~ .^2")),
     `blocked model` =
-      size(256, "4^4", list(Block = 16), model = model("~ .^2")),
+      size(729, "3^6", list(Block = 27), model = model("~ .^2")),
     `split plot` =
       size(48, "3^5", 12, hard = paste0("X", 1:3), model = model("~ quad(.)")),
     `split plot` =
@@ -90,8 +90,11 @@ ablation_row <- function(method, requests, plans, enough = 2, most = 12) {
   }, NA))
   signs <- numeric()
   for (i in utils::head(credited, most)) {
-    without <- probed_plan(requests[[i]], method)$plan
-    signs <- c(signs, plan_order(without, plans[[i]]$plan))
+    # No plan at all is the worst.
+    signs <- c(signs, tryCatch(
+      plan_order(probed_plan(requests[[i]], method)$plan, plans[[i]]$plan),
+      aberration_error = function(error) 1
+    ))
     names(signs)[[length(signs)]] <- names(requests)[[i]]
     if (sum(signs > 0) == enough) break
   }
