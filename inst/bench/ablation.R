@@ -9,6 +9,12 @@ probed_plan <- function(arguments, left_out = NULL) {
   c(do.call(timed_plan, arguments), list(account = probe$account))
 }
 
+# Names each list of arguments by its size, and by its kind if it has one.
+named_requests <- function(requests, kinds = "") {
+  sizes <- vapply(requests, function(own) show_size(own[[2]], own[[1]]), "")
+  stats::setNames(requests, paste0(sizes, ifelse(kinds == "", "", ", "), kinds))
+}
+
 # The arguments of requests that were chosen for the rarer methods.
 rare_requests <- function() {
   size <- function(runs, text, ...) list(parse_levels(text), runs, ...)
@@ -40,15 +46,11 @@ rare_requests <- function() {
     `split plot` =
       size(100, "3^7", 25, hard = paste0("X", 1:4), model = model("~ quad(.)"))
   ))
-  names(requests) <- sub(", $", "", paste0(
-    vapply(requests, `[[`, 1, 2), " x ",
-    vapply(requests, function(own) show_levels(own[[1]]), ""), ", ",
-    names(requests)
-  ))
-  c(requests, list(`108 x 3\\^8, assigned to blocks` = list(
+  assigned <- list(`108 x 3\\^8, assigned to blocks` = list(
     design(108, "3^8", effort = 0.02), 4,
     planner = assign_blocks
-  )))
+  ))
+  c(named_requests(requests, names(requests)), assigned)
 }
 
 ablation_requests <- function(folder) {
@@ -56,19 +58,13 @@ ablation_requests <- function(folder) {
   models <- c(
     read_requests(folder, "models.csv"), read_requests(folder, "layouts.csv")
   )
-  name <- function(own) {
-    paste(own$runs, "x", show_levels(parse_levels(own$levels)))
-  }
-  records <- split(records, seq_len(nrow(records)))
   c(
     rare_requests(),
-    stats::setNames(
-      lapply(records, with, list(parse_levels(levels), runs)),
-      vapply(records, name, "")
+    named_requests(
+      Map(list, lapply(records$levels, parse_levels), records$runs)
     ),
-    stats::setNames(
-      lapply(models, request_arguments),
-      vapply(models, function(own) paste0(name(own), ", ", own$kind), "")
+    named_requests(
+      lapply(models, request_arguments), vapply(models, `[[`, "", "kind")
     )
   )
 }

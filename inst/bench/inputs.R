@@ -33,6 +33,8 @@ show_levels <- function(levels) {
   gsub("^", "\\^", aberration:::format_levels(levels), fixed = TRUE)
 }
 
+show_size <- function(runs, levels) paste(runs, "x", show_levels(levels))
+
 # A file of all arrays of strength 2, `times` times over.
 catalogue_file <- function(runs, levels, times = 1, extension = ".oa") {
   path <- tempfile(fileext = extension)

@@ -77,7 +77,7 @@ j_frequencies <- function(table, design, theirs) {
 }
 
 rank_row <- function(runs, levels, target, oapackage) {
-  name <- paste(runs, "x", show_levels(levels))
+  name <- show_size(runs, levels)
   path <- catalogue_file(runs, levels)
   call <- function() rank_designs(path, tie_break = FALSE)
   peer <- oapackage("rank", path)

@@ -19,7 +19,7 @@ reaches_strength <- function(levels, runs) {
 
 strength_row <- function(case, levels, runs) {
   is_reached <- unlist(Map(reaches_strength, levels, runs))
-  sizes <- paste(runs, vapply(levels, show_levels, ""), sep = " x ")
+  sizes <- unlist(Map(show_size, runs, levels))
   c(
     case = case, requests = length(runs), `strength 2` = sum(is_reached),
     misses = paste(unique(sizes[order(runs)][!is_reached[order(runs)]]),

@@ -56,7 +56,7 @@ rival_row <- function(runs, text, cap = 10) {
     design_efficiency(design)$D
   }, 1)
   c(
-    case = paste(runs, "x", show_levels(levels)),
+    case = show_size(runs, levels),
     unlist(Map(describe, results, designs)),
     `our D over the best` = show_ratio(efficiencies[[1]] / max(efficiencies))
   )

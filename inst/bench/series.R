@@ -2,7 +2,7 @@
 # OApackage counts them. Those of 6^3 and 7^3 are in OEIS A003090.
 series_row <- function(series, oapackage) {
   levels <- parse_levels(series$levels)
-  case <- paste(series$runs, "x", show_levels(levels))
+  case <- show_size(series$runs, levels)
   known <- scan(text = series$counts, quiet = TRUE)
   call <- function(factors = length(levels)) {
     enumerate_designs(levels[seq_len(factors)], series$runs, series$strength)
@@ -38,7 +38,7 @@ streamed_row <- function(runs, levels) {
   one <- our_seconds(function() call(size), 1)
   two <- our_seconds(function() call(size))
   c(
-    case = paste(runs, "x", show_levels(levels)),
+    case = show_size(runs, levels),
     arrays = format(count, big.mark = ","), `1 thread` = show_time(one),
     `2 threads` = show_time(two), `2 threads over 1` = show_ratio(one / two),
     `peak MB` = peak_megabytes(call, size)

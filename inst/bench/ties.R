@@ -41,7 +41,7 @@ saturated_row <- function(runs, s) {
   timed <- timed_plan(levels, runs)
   worst <- utils::tail(aberration_table(timed$plan, 3, invariant = TRUE), 1)
   c(
-    case = paste(runs, "x", show_levels(levels)),
+    case = show_size(runs, levels),
     `largest of order 3` = aberration:::format_fraction(worst$value),
     `terms with it` = worst$count, time = show_time(timed$seconds)
   )
