@@ -13,10 +13,12 @@
 #                 model is lost; or a "guess".
 # `planned`       Some of the plan's runs, by which its sheet is recognised: a
 #                 row for each, with its `Std` and then its level numbers.
+# `region`        Where new runs may lie, as from new_region(), or NULL.
 new_description <- function(factors, basis, quantitative = NULL, model = NULL,
                             layout = new_layout(), responses = character(),
-                            planned = NULL, ignored = character()) {
-  structure(
+                            planned = NULL, ignored = character(),
+                            region = NULL) {
+  description <- structure(
     list(
       format = stored_format, basis = basis, factors = factors,
       quantitative = quantitative, model = model, layout = layout,
@@ -24,6 +26,8 @@ new_description <- function(factors, basis, quantitative = NULL, model = NULL,
     ),
     class = "experiment_description"
   )
+  if (length(region) > 0) description$region <- region
+  description
 }
 
 # `blocks`  Each blocking factor's labels by name, as for the factors.

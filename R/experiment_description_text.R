@@ -30,6 +30,12 @@ description_lines <- function(description) {
     lines_of("block", layout$blocks), lines_of("stratum", layout$strata),
     lines_of("hard", layout$hard), line("responses", description$responses),
     line("ignored", description$ignored),
+    unlist(lapply(description$region, function(part) {
+      c(
+        lines_of("restricted", part$settings),
+        line("layers", vapply(part$layers, paste, "", collapse = " "))
+      )
+    })),
     if (!is.null(planned)) {
       line("runs", apply(planned, 1, paste, collapse = " "))
     }
@@ -97,8 +103,18 @@ parse_description <- function(lines, place) {
       named("block"), all_of("stratum"), one("layout")[[1]], named("hard"),
       ratio
     ),
-    one("responses"), do.call(rbind, runs), one("ignored")
+    one("responses"), do.call(rbind, runs), one("ignored"),
+    parse_region(named("restricted"), all_of("layers"))
   )
+}
+
+# The `settings` of all parts follow one another.
+parse_region <- function(settings, layers) {
+  parts <- split(settings, rep(seq_along(layers), lengths(layers)))
+  Map(function(layers, settings) {
+    steps <- lapply(strsplit(layers, " ", fixed = TRUE), as.integer)
+    list(settings = settings, layers = Map(matrix, steps, lengths(settings)))
+  }, layers, parts)
 }
 
 abort_damaged <- function(place, cause) {

@@ -22,8 +22,8 @@ check_model <- function(model) {
       abort_argument(c(
         "{.arg model} can only join factors and their powers, but has \\
          {.code {deparse1(leaf)}}.",
-        i = "It takes {.code factor(x)}, {.code I(x^2)}, {.code poly(x, 2)} \\
-             and {.code quad(.)}.",
+        i = "It takes {.code factor(x)}, {.code I(x^2)}, {.code poly(x, 2)}, \\
+             {.code I(.^2)} and {.code quad(.)}.",
         i = if (rlang::is_call(leaf, c("Error", "|"))) {
           "Give this layout in {.arg blocks}."
         }
@@ -118,7 +118,8 @@ check_term_count <- function(count) {
 
 model_terms <- function(model, dot, squared = character()) {
   right <- do.call(substitute, list(
-    expand_quad(right_side(model), dot, squared), list(factor = as.name("("))
+    expand_squares(right_side(model), dot, squared),
+    list(factor = as.name("("))
   ))
   variables <- length(union(dot, setdiff(all.vars(right), "."))) +
     sum(all.names(right) %in% c("I", "poly"))

@@ -46,6 +46,6 @@ plan_description <- function(plan) {
       if (is.null(plan$layout)) "found" else "planned",
       as.list(plan$layout$hard), plan$variance_ratio
     ),
-    planned = planned_runs(factors)
+    planned = planned_runs(factors), region = plan[["region"]]
   )
 }

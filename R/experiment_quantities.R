@@ -1,28 +1,24 @@
 # Which factors are quantitative, and their settings from -1 to 1.
 
 # `labels` holds the settings of the factors, by name. The result is in their
-# order.
-quantitative_factors <- function(model, labels, quantitative) {
-  leaves <- formula_calls(model)
+# order, and has all `ranges`.
+quantitative_factors <- function(model, labels, quantitative,
+                                 ranges = character()) {
+  leaves <- Filter(Negate(is_all_squares), formula_calls(model))
   is_wrapped <- vapply(leaves, is_factor_call, NA)
   qualitative <- unlist(lapply(leaves[is_wrapped], all.vars))
   powered <- unlist(lapply(leaves[!is_wrapped], all.vars))
   all_numeric <- function() {
     setdiff(names(Filter(is_numbers, labels)), qualitative)
   }
-  if (is.null(c(quantitative, powered)) && has_quad(model)) {
+  if (is.null(c(quantitative, powered)) && has_squares_of_all(model)) {
     quantitative <- all_numeric()
-    inform_aberration(c(
-      if (length(quantitative) > 0) {
-        "For {.code quad()}, {some_of(quantitative)} count as quantitative."
-      } else {
-        "{.code quad()} has no squares, since no factor's settings are numbers."
-      },
-      i = if (length(quantitative) > 0) "{.arg quantitative} overrules that."
-    ))
+    inform_implied_quantities(model, setdiff(quantitative, ranges), ranges)
   }
   if (isTRUE(quantitative)) quantitative <- all_numeric()
-  chosen <- intersect(names(labels), c(named_quantities(quantitative), powered))
+  chosen <- intersect(
+    names(labels), c(named_quantities(quantitative), powered, ranges)
+  )
   both <- intersect(chosen, qualitative)
   if (length(both) > 0) {
     abort_argument(
@@ -31,6 +27,24 @@ quantitative_factors <- function(model, labels, quantitative) {
   }
   for (name in chosen) check_quantities(labels[[name]], name)
   chosen
+}
+
+inform_implied_quantities <- function(model, implied, ranges) {
+  form <- if (has_quad(model)) "quad()" else "I(.^2)"
+  if (length(implied) > 0) {
+    inform_aberration(c(
+      "For {.code {form}}, {some_of(implied)} count as quantitative.",
+      i = "{.arg quantitative} overrules that."
+    ))
+  } else if (length(ranges) == 0) {
+    inform_aberration(
+      "{.code {form}} has no squares, since no factor's settings are numbers."
+    )
+  }
+}
+
+has_squares_of_all <- function(model) {
+  has_quad(model) || any(vapply(formula_calls(model), is_all_squares, NA))
 }
 
 has_quad <- function(model) {

@@ -1,5 +1,5 @@
 # The syntax of model formulas: their variables, the powers that those stand
-# for, and quad().
+# for, quad() and I(.^2).
 
 # The variables of a model that are calls, such as I(x^2). A long sum nests too
 # deep for recursion.
@@ -75,26 +75,50 @@ multiply_powers <- function(left, right) {
   c(left, right[!shared])
 }
 
-expand_quad <- function(expression, dot, squared) {
-  if (!is.call(expression) || !"quad" %in% all.names(expression)) {
+is_all_squares <- function(leaf) identical(leaf, quote(I(.^2)))
+
+may_have_squares <- function(expression) {
+  words <- all.names(expression)
+  is.call(expression) &&
+    ("quad" %in% words || "." %in% words[which(words == "I") + 2])
+}
+
+# Those of the factors in `dot` that quad() or I(.^2) would square.
+squared_variables <- function(expression, dot) {
+  if (!may_have_squares(expression)) {
+    return(NULL)
+  }
+  if (is_all_squares(expression) || rlang::is_call(expression, "quad")) {
+    names <- as_utf8(all.vars(expression))
+    return(c(if ("." %in% names) dot, names))
+  }
+  unlist(lapply(as.list(expression)[-1], squared_variables, dot))
+}
+
+# Spells out quad() and I(.^2), with the squares of the factors in `squared`.
+expand_squares <- function(expression, dot, squared) {
+  if (!may_have_squares(expression)) {
     return(expression)
   }
-  parts <- lapply(as.list(expression)[-1], expand_quad, dot, squared)
+  squares <- function() {
+    names <- intersect(squared_variables(expression, dot), squared)
+    lapply(names, function(name) call("I", call("^", as.name(name), 2)))
+  }
+  if (is_all_squares(expression)) {
+    # In a formula, NULL is no term.
+    return(call("(", sum_of(squares())))
+  }
+  parts <- lapply(as.list(expression)[-1], expand_squares, dot, squared)
   if (!rlang::is_call(expression, "quad")) {
     return(as.call(c(expression[[1]], parts)))
   }
   if (length(parts) == 0) {
     abort_argument("{.code quad()} needs factors, as in {.code quad(.)}.")
   }
-  names <- all.vars(expression)
-  names <- intersect(c(if ("." %in% names) dot, names), squared)
-  squares <- lapply(
-    names, function(name) call("I", call("^", as.name(name), 2))
-  )
   all <- sum_of(parts)
   # A dot brings its own brackets.
   if (!identical(all, quote(.))) all <- call("(", all)
-  call("(", sum_of(c(call("^", all, 2), squares)))
+  call("(", sum_of(c(call("^", all, 2), squares())))
 }
 
 sum_of <- function(parts) {
@@ -198,6 +222,14 @@ leading_variables <- function(model) {
   as_utf8(utils::head(unique(as.character(unlist(names))), count + 1))
 }
 
+# The dot of I(.^2) stays, since it is no sum.
 with_dot <- function(expression, names) {
+  if (is_all_squares(expression)) {
+    return(expression)
+  }
+  if (may_have_squares(expression)) {
+    expression[-1] <- lapply(expression[-1], with_dot, names)
+    return(expression)
+  }
   do.call(substitute, list(expression, list(. = sum_of_names(names))))
 }

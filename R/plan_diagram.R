@@ -105,12 +105,3 @@ allowed_layers <- function(diagram) {
   }
   layers
 }
-
-# The values at the rows of `codes`, which has levels from 1 for all factors.
-diagram_values <- function(diagram, codes) {
-  state <- rep(1L, nrow(codes))
-  for (j in seq_along(diagram$factors)) {
-    state <- diagram$steps[[j]][cbind(state, codes[, diagram$factors[[j]]])]
-  }
-  diagram$values[state]
-}

@@ -1,6 +1,8 @@
 # `exclude` as the core takes it: for each set of factors that it ties together,
-# their positions and `layers`. `kept` has levels from 0.
-plan_exclusions <- function(exclude, levels, labels, kept) {
+# their positions and `layers`, and those that are `stated` in it. `kept` has
+# levels from 0. The settings that were `added` for it are forbidden too.
+plan_exclusions <- function(exclude, levels, labels, kept, added = NULL,
+                            has_model = FALSE) {
   exclude <- tryCatch(exclude, error = function(error) {
     abort_argument(c(
       "{.arg exclude} cannot be evaluated.",
@@ -19,21 +21,35 @@ plan_exclusions <- function(exclude, levels, labels, kept) {
       i = "For example, {.code ~ Heat > 220 & Tin == \"glass\"}."
     ))
   }
-  lapply(join_diagrams(rules, lengths(labels)), function(diagram) {
-    layers <- allowed_layers(diagram)
-    check_levels_remain(layers, labels[diagram$factors])
-    broken <- which(diagram_values(diagram, kept + 1L))
-    if (length(broken) > 0) {
-      abort_argument(c(
-        "{.arg exclude} forbids run {broken[[1]]} of {.arg keep}.",
-        i = "Drop that run, or narrow {.arg exclude}."
-      ))
-    }
-    list(factors = diagram$factors, layers = layers)
+  stated <- unlist(lapply(rules, `[[`, "factors"))
+  for (j in which(lengths(added) > 0)) {
+    is_added <- labels[[j]] %in% added[[j]]
+    rules <- c(rules, list(grid_diagram(j, length(is_added), is_added)))
+  }
+  # A range may lose an end, and a follow-up any setting that was run.
+  spared <- Map(function(own, is_range, codes) {
+    if (is_range) own else if (has_model) own[codes + 1L]
+  }, labels, is_range(levels), asplit(kept, 2))
+  exclusions <- lapply(join_diagrams(rules, lengths(labels)), function(own) {
+    layers <- allowed_layers(own)
+    check_levels_remain(layers, labels[own$factors], spared[own$factors])
+    list(
+      factors = own$factors, layers = layers,
+      stated = intersect(own$factors, stated)
+    )
   })
+  broken <- which(!is_allowed_run(exclusions, kept + 1L))
+  if (length(broken) > 0 && !has_model) {
+    abort_argument(c(
+      "{.arg exclude} forbids run {broken[[1]]} of {.arg keep}.",
+      i = "Drop that run, or narrow {.arg exclude}. With a {.arg model}, only \\
+           the new runs must obey it."
+    ))
+  }
+  exclusions
 }
 
-check_levels_remain <- function(layers, labels) {
+check_levels_remain <- function(layers, labels, spared) {
   if (length(layers[[1]]) == 0) {
     abort_argument(c(
       "{.arg exclude} forbids every run.",
@@ -41,7 +57,7 @@ check_levels_remain <- function(layers, labels) {
     ))
   }
   for (j in seq_along(layers)) {
-    gone <- labels[[j]][rowSums(layers[[j]] >= 0) == 0]
+    gone <- setdiff(labels[[j]][rowSums(layers[[j]] >= 0) == 0], spared[[j]])
     if (length(gone) > 0) {
       abort_argument(c(
         "{.arg exclude} forbids every run with {.val {gone[[1]]}} for \\

@@ -5,6 +5,9 @@
 formula_settings <- function(levels, labels) {
   given <- if (is.list(levels)) levels else labels
   Map(function(labels, own) {
+    if (length(own) < length(labels) || inherits(own, "continuous_range")) {
+      return(as.numeric(labels))
+    }
     if (is.ordered(own) || !(is.character(own) || is.factor(own))) {
       return(unname(own))
     }

@@ -309,14 +309,15 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
     ))
   }
   if (isFALSE(quantitative) && is.null(model)) quantitative <- NULL
+  has_ranges <- is.list(levels) && any(is_range(levels))
   has_model <- !is_plain_blocks(blocks) || !is.null(model) ||
-    length(c(quantitative, hard)) > 0
+    length(c(quantitative, hard)) > 0 || has_ranges
   criterion <- check_criterion(criterion, has_model)
   check_regular(
     regular,
     criterion = if (!has_model && criterion != "gma") criterion,
     exclude = exclude, keep = keep, start = start, model = model,
-    quantitative = quantitative, hard = hard,
+    quantitative = quantitative %||% if (has_ranges) TRUE, hard = hard,
     blocks = if (!is_plain_blocks(blocks)) blocks
   )
   check_effort(effort)

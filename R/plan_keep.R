@@ -1,7 +1,7 @@
 # The runs of `keep` that are done: their `cells` as levels from 0, their
 # `block` as a factor or NULL, their other `columns`, and the factors' `labels`,
-# which may come from `keep`. With `has_model`, centre runs count if they have
-# settings of `levels`.
+# which may come from `keep`. With `has_model`, the labels gain the numbers that
+# only kept runs have: those are `added`.
 kept_runs <- function(keep, levels, labels, has_model = FALSE) {
   if (is.null(keep) || (is.data.frame(keep) && nrow(keep) == 0)) {
     return(list(cells = matrix(0L, 0, length(labels)), labels = labels))
@@ -11,10 +11,13 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
     has_names <- !is.matrix(keep) || !is.null(colnames(keep))
     by_name <- has_names && !is.null(names(levels))
     factors <- kept_columns(source, labels, by_name)
-    declared <- unname(if (is.list(levels)) labels else lengths(labels))
-    experiment <- describe_source(source, read_options(factors, declared), TRUE)
-    center <- has_model && is.list(levels) &&
-      has_declared_center(experiment, factors, labels)
+    is_open <- has_model && is.list(levels)
+    wider <- if (is_open) with_kept_numbers(labels, source$values[factors])
+    declared <- wider %||% if (is.list(levels)) labels else lengths(labels)
+    experiment <- describe_source(
+      source, read_options(factors, unname(declared)), TRUE
+    )
+    center <- is_open && keeps_center(experiment, factors, labels, levels)
     responses <- read_responses(experiment, experiment$responses)
     experiment[c("lacks", "undone")] <- responses[c("lacks", "undone")]
     experiment$news <- as.character(responses$notes)
@@ -31,6 +34,14 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
   })
   design <- experiment$design
   if (!is.null(names(levels))) names(design) <- names(labels)
+  added <- if (is_open) {
+    Map(setdiff, lapply(design, used_levels), labels)
+  }
+  for (j in seq_along(added)) {
+    used <- c(labels[[j]], added[[j]])
+    settings <- if (length(added[[j]]) > 0) intersect(wider[[j]], used)
+    design[[j]] <- factor(design[[j]], settings %||% used)
+  }
   blocks <- setdiff(block_columns(experiment), factors)
   if (length(blocks) == 0) {
     blocks <- utils::head(setdiff(hidden_blocks(experiment), factors), 1)
@@ -39,14 +50,53 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
     cells = packed_codes(pack_design(design)),
     block = joint_block(unit_factors(experiment, blocks)),
     columns = lapply(experiment$columns[-factors], `[`, coded_rows(experiment)),
-    labels = lapply(design, base::levels)
+    labels = lapply(design, base::levels), added = added
   )
 }
 
-has_declared_center <- function(source, factors, labels) {
-  all(unlist(Map(function(column, own) {
-    as_labels(column[which(source$center %||% FALSE)]) %in% own
-  }, source$columns[factors], labels)))
+# Settings that are numbers, with the others among their column's `values`.
+with_kept_numbers <- function(labels, values) {
+  Map(function(own, values, name) {
+    numbers <- as.double(as_numbers(value_labels(values)))
+    others <- if (is_numbers(own)) {
+      setdiff(
+        number_labels(numbers[is.finite(numbers)]),
+        number_labels(as.numeric(own))
+      )
+    }
+    all <- c(own, others)
+    if (length(all) > cpp_limits()$levels) {
+      abort_aberration("too_large", c(
+        "With these runs, {.val {name}} has {length(all)} settings; the limit \\
+         is {cpp_limits()$levels}.",
+        i = "Round its values, or give it fewer settings in {.arg levels}."
+      ))
+    }
+    if (length(others) > 0) all[order(as.numeric(all))] else own
+  }, labels, values, names(labels))
+}
+
+# Centre runs stay out of a follow-up that has the other runs' settings, but not
+# theirs.
+keeps_center <- function(source, factors, labels, levels) {
+  is_listed <- Reduce(`&`, Map(function(column, own) {
+    as_labels(column) %in% own
+  }, source$columns[factors], labels))
+  is_center <- source$center %||% FALSE
+  any(is_range(levels)) || all(is_listed[is_center]) ||
+    !all(is_listed[!is_center])
+}
+
+check_added_settings <- function(kept, quantitative) {
+  is_odd <- lengths(kept$added) > 0 & !names(kept$added) %in% quantitative
+  for (name in names(kept$added)[is_odd]) {
+    abort_design(c(
+      "{.arg keep} has {some_of(kept$added[[name]])} for {.val {name}}, which \\
+       is not among its settings.",
+      i = "Only a {.arg quantitative} factor may have other values in kept \\
+           runs."
+    ))
+  }
 }
 
 # With a role for each column.

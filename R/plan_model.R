@@ -4,13 +4,17 @@
 model_request <- function(request, model, quantitative, layout,
                           criterion = "D") {
   request$criterion <- criterion
-  request$model <- plan_model(model, request$labels, quantitative, layout)
+  request$model <- plan_model(
+    model, request$labels, quantitative, layout, request$ranges
+  )
+  check_added_settings(request$kept, request$model$quantitative)
   request$layout <- layout
   request
 }
 
 # As parse_model(), with the `formula` and the number of `parameters`.
-plan_model <- function(model, labels, quantitative, layout = NULL) {
+plan_model <- function(model, labels, quantitative, layout = NULL,
+                       ranges = character()) {
   model <- model %||% ~.
   check_model(model)
   check_bare_powers(model)
@@ -24,7 +28,9 @@ plan_model <- function(model, labels, quantitative, layout = NULL) {
     ))
   }
   column_positions(names, names(labels), "model")
+  quantitative <- quantitative_factors(model, labels, quantitative, ranges)
   parsed <- parse_model(model, names(labels), labels, quantitative)
+  check_squares(model, labels[quantitative], ranges)
   parsed$parameters <- 1 + sum(effect_sizes(parsed, lengths(labels)))
   check_parameters(parsed$parameters)
   degrees <- model_degrees(parsed, names(labels))
@@ -38,6 +44,27 @@ plan_model <- function(model, labels, quantitative, layout = NULL) {
   # A saved plan should not hold on to the caller's objects.
   parsed$formula <- one_sided(right_side(model))
   parsed
+}
+
+# quad() and I(.^2) pass over a factor with two settings.
+check_squares <- function(model, labels, ranges) {
+  flat <- names(labels)[lengths(labels) == 2]
+  flat <- intersect(flat, squared_variables(right_side(model), flat))
+  if (any(flat %in% ranges)) {
+    abort_argument(c(
+      "The square of {.val {intersect(flat, ranges)[[1]]}} needs at least 3 \\
+       settings, but its range has only 2.",
+      i = "Give {.fn continuous} a smaller {.arg step}."
+    ))
+  }
+  if (length(flat) > 0) {
+    ends <- toString(range(as.numeric(labels[[flat[[1]]]])))
+    warn_aberration(c(
+      "The model has no square of {some_of(flat)}, since two settings cannot \\
+       show a curve.",
+      i = "For a range, write {.code {flat[[1]]} = continuous({ends})}."
+    ))
+  }
 }
 
 # R reads x^2 as x, which no one who writes it means.

@@ -1,5 +1,6 @@
 # All that a plan must meet, whatever its size: the factors' `labels`, `blocks`,
-# the `kept` runs, `exclusions`, `max_order` and whether it is `regular`.
+# the `kept` runs, `exclusions`, `max_order`, whether it is `regular`, and the
+# names of its `ranges`.
 plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
                          regular = FALSE, has_model = FALSE) {
   labels <- check_settings(levels)
@@ -7,7 +8,10 @@ plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
   labels <- kept$labels
   list(
     labels = labels, blocks = 1L, kept = kept, regular = regular,
-    exclusions = plan_exclusions(exclude, levels, labels, kept$cells),
+    ranges = names(labels)[is_range(levels)],
+    exclusions = plan_exclusions(
+      exclude, levels, labels, kept$cells, kept$added, has_model
+    ),
     max_order = check_max_order(
       max_order %||% default_max_order(lengths(labels)), length(labels)
     )

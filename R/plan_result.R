@@ -36,7 +36,7 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
 new_plan <- function(cells, labels, found, request, ...) {
   levels <- lengths(request$labels)
   treatments <- pack_codes(cells[, seq_along(levels), drop = FALSE], levels)
-  constrained <- unlist(lapply(request$exclusions, `[[`, "factors"))
+  constrained <- unlist(lapply(request$exclusions, `[[`, "stated"))
   plan <- list(
     design = new_coded_design(asplit(cells + 1L, 2), labels),
     gwlp = cpp_gwlp(treatments, request$max_order, 0L, FALSE),
@@ -51,7 +51,8 @@ new_plan <- function(cells, labels, found, request, ...) {
     known_array = NULL, variance_ratio = request$variance_ratio %||% 1,
     format = stored_format, criterion = "gma", value = NULL, value_bound = NULL,
     value_proved = found$optimal, avoidable = found$avoidable,
-    stronger_sizes = NULL
+    stronger_sizes = NULL,
+    region = new_region(request$exclusions, request$labels)
   )
   own <- list(...)
   plan[names(own)] <- own

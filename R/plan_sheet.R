@@ -88,7 +88,7 @@ sheet_description <- function(experiment, order, has_center) {
   new_description(
     if (has_center) known$factors else lapply(design, levels), known$basis,
     (experiment$known %||% experiment$made)$quantitative, known$model, layout,
-    planned = if (!has_center) planned_runs(design)
+    planned = if (!has_center) planned_runs(design), region = known$region
   )
 }
 

@@ -45,11 +45,12 @@ run_sizes <- function(levels, max_runs = NULL, model = NULL,
                       quantitative = NULL) {
   check_given()
   labels <- check_settings(levels)
+  ranges <- names(labels)[is_range(levels)]
   levels <- lengths(labels)
   limit <- cpp_limits()$planned_runs
   last <- if (is.null(max_runs)) limit else check_runs(max_runs, "max_runs")
-  if (!is.null(model) || !is.null(quantitative)) {
-    model <- plan_model(model, labels, quantitative)
+  if (!is.null(model) || !is.null(quantitative) || length(ranges) > 0) {
+    model <- plan_model(model, labels, quantitative, ranges = ranges)
     runs <- sizes_from(model$parameters, last, is_model = TRUE)
     if (is.null(max_runs)) runs <- runs[runs <= 3 * model$parameters + 8]
     chosen <- choose_model_runs(list(

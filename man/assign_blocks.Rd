@@ -62,6 +62,7 @@ cbind(cube[plan$rows, ], Day = plan$design$Block)
 }
 \seealso{
 Other planning: 
+\code{\link{continuous}()},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},

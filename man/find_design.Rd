@@ -363,6 +363,7 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 \seealso{
 Other planning: 
 \code{\link{assign_blocks}()},
+\code{\link{continuous}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},

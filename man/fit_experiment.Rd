@@ -125,6 +125,7 @@ anova(fit_experiment(MASS::oats, model = Y ~ N * V + Error(B / V)))
 \seealso{
 Other planning: 
 \code{\link{assign_blocks}()},
+\code{\link{continuous}()},
 \code{\link{find_design}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},

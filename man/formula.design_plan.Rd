@@ -35,6 +35,7 @@ formula(plan, response = "Yield")
 \seealso{
 Other planning: 
 \code{\link{assign_blocks}()},
+\code{\link{continuous}()},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{run_sheet}()},

@@ -61,6 +61,7 @@ run_sheet(plan, seed = 1, center = 2)
 \seealso{
 Other planning: 
 \code{\link{assign_blocks}()},
+\code{\link{continuous}()},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},

@@ -48,6 +48,7 @@ as_experiment(path)
 \seealso{
 Other planning: 
 \code{\link{assign_blocks}()},
+\code{\link{continuous}()},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},

@@ -20,7 +20,7 @@ double value_at(const ColumnFactor* part, std::size_t level) {
 
 // The means of the products of two columns, where the factors are independent.
 // A qualitative one has its levels equally often, and `moment` gives the mean
-// for two exponents of a quantitative one. `joint` gives the mean for all
+// for a quantitative one and two exponents. `joint` gives the mean for all
 // factors that it `covers`.
 template <typename Moment, typename Covers, typename Joint>
 Symmetric moments_of(const Model& model, const Moment& moment,
@@ -29,7 +29,7 @@ Symmetric moments_of(const Model& model, const Moment& moment,
                            const ColumnFactor* other) -> double {
     if (covers(part.power.factor)) return 1;
     if (part.power.exponent > 0) {
-      return moment(part.power.exponent,
+      return moment(part.power.factor, part.power.exponent,
                     other != nullptr ? other->power.exponent : 0);
     }
     double sum = 0;
@@ -62,7 +62,10 @@ Symmetric moments_of(const Model& model, const Moment& moment,
 // model's, if different powers count as orthogonal.
 Symmetric weights_of_a(const Estimand& estimand, Work& work) {
   Symmetric weights = moments_of(
-      estimand.model, [](std::uint32_t a, std::uint32_t b) { return a == b; },
+      estimand.model,
+      [](std::uint32_t /*factor*/, std::uint32_t a, std::uint32_t b) {
+        return a == b;
+      },
       [](std::uint32_t /*factor*/) { return false; },
       [](const auto& /*a*/, const auto& /*b*/) { return 1.0; }, work);
   const std::size_t size = weights.size();
@@ -112,10 +115,37 @@ double allowed_mean(const Exclusion& exclusion, const ColumnFactors& a,
   return entry->second = sums[0];
 }
 
-// I is the mean variance of a prediction. A quantitative factor is uniform from
-// -1 to 1, and those of an exclusion are so over what it allows.
+struct Ends {
+  double low;
+  double high;
+};
+
+// The mean of a power over an interval.
+double uniform_moment(Ends ends, std::uint32_t exponent) {
+  double sum = 0;
+  for (std::uint32_t k = 0; k <= exponent; ++k)
+    sum += power_of(ends.low, k) * power_of(ends.high, exponent - k);
+  return sum / (exponent + 1);
+}
+
+// I is the mean variance of a prediction. A quantitative factor is uniform
+// between its ends, and several of an exclusion are so over what it allows.
 Symmetric weights_of_i(const Estimand& estimand, Work& work) {
-  const std::vector<Exclusion>& exclusions = estimand.exclusions;
+  std::vector<Exclusion> exclusions;
+  std::map<std::uint32_t, Ends> narrowed;
+  for (const Exclusion& own : estimand.exclusions) {
+    const Settings& settings = estimand.model.settings(own.factors[0]);
+    if (own.factors.size() > 1 || settings.empty()) {
+      exclusions.push_back(own);
+      continue;
+    }
+    Ends& ends = narrowed[own.factors[0]] = {1, -1};
+    for (std::size_t level = 0; level < settings.size(); ++level) {
+      if (own.next[0][level] == Exclusion::kForbidden) continue;
+      ends = {std::min(ends.low, settings[level]),
+              std::max(ends.high, settings[level])};
+    }
+  }
   std::vector<std::map<Vector, double>> known(exclusions.size());
   const auto joint = [&](const ColumnFactors& a, const ColumnFactors& b) {
     double mean = 1;
@@ -127,8 +157,10 @@ Symmetric weights_of_i(const Estimand& estimand, Work& work) {
   };
   return moments_of(
       estimand.model,
-      [](std::uint32_t a, std::uint32_t b) {
-        return (a + b) % 2 == 0 ? 1.0 / (a + b + 1) : 0;
+      [&](std::uint32_t factor, std::uint32_t a, std::uint32_t b) {
+        const auto found = narrowed.find(factor);
+        return uniform_moment(
+            found == narrowed.end() ? Ends{-1, 1} : found->second, a + b);
       },
       [&](std::uint32_t factor) {
         return exclusion_with(exclusions, factor) != nullptr;

@@ -27,6 +27,12 @@ bool can_use_arrays(const Request& request) {
   for (std::size_t factor = 0; factor < request.factors(); ++factor) {
     if (request.model->degree(factor) > 1) return false;
   }
+  // The search for words would mend a kept run that is forbidden.
+  for (const Exclusion& exclusion : request.exclusions) {
+    for (std::size_t run = 0; run < request.kept_runs(); ++run) {
+      if (!exclusion.allows(request.kept, run)) return false;
+    }
+  }
   return request.factors() > 1 && request.given.empty() &&
          request.kept_runs() < request.runs;
 }

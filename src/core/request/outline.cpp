@@ -69,7 +69,8 @@ std::size_t forbidden_runs(const Outline& outline, const Columns& columns,
                            std::size_t step) {
   std::size_t count = 0;
   for (const Exclusion& exclusion : outline.exclusions) {
-    for (std::size_t run = 0; run < outline.runs; run += step) {
+    for (std::size_t run = outline.kept_runs(); run < outline.runs;
+         run += step) {
       count += exclusion.allows(columns, run) ? 0 : 1;
     }
   }

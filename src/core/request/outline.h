@@ -72,7 +72,7 @@ Column filled_evenly(Column column, std::size_t size, std::uint32_t levels,
 // The other columns, in the runs where column `branch` has level 0.
 Columns half_of(const Columns& columns, std::size_t branch);
 
-// Counts every `step`-th run, once for each exclusion that it breaks.
+// Counts every `step`-th new run, once for each exclusion that it breaks.
 std::size_t forbidden_runs(const Outline& outline, const Columns& columns,
                            std::size_t step);
 
