@@ -12,8 +12,14 @@ quantitative_factors <- function(model, labels, quantitative,
     setdiff(names(Filter(is_numbers, labels)), qualitative)
   }
   if (is.null(c(quantitative, powered)) && has_squares_of_all(model)) {
-    quantitative <- all_numeric()
-    inform_implied_quantities(model, setdiff(quantitative, ranges), ranges)
+    quantitative <- setdiff(all_numeric(), ranges)
+    # Who gives ranges has no need of 1, 2, 3 for a quantity.
+    if (length(ranges) > 0) {
+      quantitative <- Filter(function(name) {
+        !is_code(list(numbers = as.numeric(labels[[name]])))
+      }, quantitative)
+    }
+    inform_implied_quantities(model, quantitative, ranges)
   }
   if (isTRUE(quantitative)) quantitative <- all_numeric()
   chosen <- intersect(

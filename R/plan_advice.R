@@ -33,7 +33,7 @@ report_plan <- function(plan, exclusions) {
 
 report_model_plan <- function(plan, exclusions) {
   if (plan$estimable) {
-    return(invisible())
+    return(inform_lines(describe_clear_value(plan)))
   }
   ways <- c(
     "a `model` with fewer terms", if (!is.null(plan$layout)) "other `blocks`",

@@ -19,16 +19,6 @@ check_resolution <- function(resolution) {
   number
 }
 
-refuse_resolution <- function(request) {
-  if (!is.null(request$demand)) {
-    abort_argument(c(
-      "{.arg resolution} cannot be combined with a model or a layout.",
-      i = "It takes a number of equal {.arg blocks}, but no {.arg model}, \\
-           {.arg quantitative}, {.arg hard} or {.arg criterion} for a model."
-    ))
-  }
-}
-
 # The request with its `demand`: the `strength` of the factors, the strength
 # `within` each block, and a `name`. The search must count that many orders.
 with_demand <- function(request, resolution) {

@@ -326,7 +326,8 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   end <- deadline_after(check_seconds(time_limit))
   has_model <- !criterion %in% array_criteria
   request <- plan_request(levels, exclude, keep, max_order, regular, has_model)
-  request <- with_demand(request, check_resolution(resolution))
+  resolution <- check_resolution(resolution)
+  if (!has_model) request <- with_demand(request, resolution)
   request$variance_ratio <- as.double(variance_ratio)
   request$worst_first <- criterion == "resolution"
   search <- plan_search(effort, check_seed(seed), end)
@@ -338,9 +339,9 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
       blocked_request(request, blocks), runs, arrays, search, effort, end
     )
   } else {
-    refuse_resolution(request)
     layout <- check_layout(blocks, names(request$labels), hard, variance_ratio)
     request <- model_request(request, model, quantitative, layout, criterion)
+    request <- with_clear_demand(request, resolution)
     find_model_design(request, runs, arrays, search, end)
   }
   report_plan(plan, request$exclusions)

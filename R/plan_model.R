@@ -104,14 +104,44 @@ find_model_design <- function(request, runs, arrays, search, end) {
   size <- list(runs = runs %||% if (length(request$layout$frame) > 0) {
     length(request$layout$frame[[1]])
   })
+  is_demanded <- isTRUE(request$clear)
   if (is.null(size$runs)) {
     size <- if (length(arrays) > 0) {
       choose_runs(request, arrays, search)
+    } else if (is_demanded) {
+      smallest_clear_size(request, search)
     } else {
       choose_model_runs(request)
     }
   }
   runs <- check_runs(size$runs)
+  wanted <- request
+  request <- sized_request(request, runs)
+  starts <- start_designs(arrays, request, runs, seconds_until(end) / 2)
+  # The trial is what named this size, at whatever effort the plan has.
+  if (is_demanded) size$start <- size$start %||% clear_trial(wanted, runs, search)
+  starts <- c(starts, Filter(length, list(size$start)))
+  found <- search(request, runs, starts = starts, ties = TRUE)
+  if (found$singular) check_region_points(request)
+  if (is_demanded && (!is_clear_result(found) || isTRUE(request$is_short))) {
+    abort_unclear(wanted, found, search)
+  }
+  timed_out <- any(unlist(lapply(c(starts, list(found)), `[[`, "timed_out")))
+  if (isTRUE(request$is_short)) {
+    found[c("singular", "D", "D_bound")] <- list(TRUE, 0, 0)
+    is_variance <- cpp_criteria()[[request$criterion]]$is_variance
+    found[c("value", "value_bound")] <- if (is_variance) Inf else 0
+    found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
+  }
+  plan <- new_model_plan(found, request, size$why, timed_out)
+  if (is.null(request$given)) {
+    plan["clear_value"] <- list(find_clear_value(wanted, found, search))
+  }
+  plan
+}
+
+# With the `blocks_of_runs` of that size, which is checked.
+sized_request <- function(request, runs) {
   check_plan_size(request, runs)
   columns <- layout_columns(request$layout, runs)
   if (length(columns) > 0 && nrow(request$kept$cells) > 0) {
@@ -122,16 +152,7 @@ find_model_design <- function(request, runs, arrays, search, end) {
   request$blocks_of_runs <- columns
   request <- within_size(request, runs)
   check_model_size(request, runs)
-  starts <- start_designs(arrays, request, runs, seconds_until(end) / 2)
-  found <- search(request, runs, starts = starts, ties = TRUE)
-  timed_out <- any(unlist(lapply(c(starts, list(found)), `[[`, "timed_out")))
-  if (isTRUE(request$is_short)) {
-    found[c("singular", "D", "D_bound")] <- list(TRUE, 0, 0)
-    is_variance <- cpp_criteria()[[request$criterion]]$is_variance
-    found[c("value", "value_bound")] <- if (is_variance) Inf else 0
-    found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
-  }
-  new_model_plan(found, request, size$why, timed_out)
+  request
 }
 
 # The df that fixed blocks take.
@@ -187,7 +208,7 @@ core_model <- function(request) {
       settings = scaled_settings(labels, request$model$quantitative),
       powers = powers_by_factor(request$model$powers, names(labels))
     ),
-    criterion = request$criterion,
+    criterion = request$criterion, clear = isTRUE(request$clear),
     given = request$given %||% matrix(0L, 0, 0)
   )
 }

@@ -51,7 +51,7 @@ new_plan <- function(cells, labels, found, request, ...) {
     known_array = NULL, variance_ratio = request$variance_ratio %||% 1,
     format = stored_format, criterion = "gma", value = NULL, value_bound = NULL,
     value_proved = found$optimal, avoidable = found$avoidable,
-    stronger_sizes = NULL,
+    stronger_sizes = NULL, clear_value = NULL,
     region = new_region(request$exclusions, request$labels)
   )
   own <- list(...)

@@ -87,6 +87,7 @@ ab::Request to_request(const Rcpp::List& given) {
     if (criterion.name == Rcpp::as<std::string>(given["criterion"]))
       request.criterion = &criterion;
   }
+  request.demands_clear = Rcpp::as<bool>(given["clear"]);
   request.given = to_columns(given["given"]);
   return request;
 }
@@ -161,6 +162,7 @@ Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
         Rcpp::Named("value_bound") = found.rating.bound,
         Rcpp::Named("value_proved") = found.rating.is_proved,
         Rcpp::Named("avoidable") = found.is_avoidable,
+        Rcpp::Named("clear") = found.is_clear,
         Rcpp::Named("account") = to_list(found.account),
         Rcpp::Named("timed_out") = found.ran_out_of_time);
   });

@@ -6,24 +6,26 @@ algdesign_call <- function(request, candidates) {
   AlgDesign::optFederov(model, candidates, request$runs)$design
 }
 
-skpr_call <- function(request, candidates) {
+skpr_call <- function(request, candidates, criterion = "D") {
   model <- stats::as.formula(request$model)
   hard <- words_in(request$hard)
+  design <- function(...) {
+    skpr::gen_design(..., optimality = criterion, progress = FALSE)
+  }
   if (length(hard) == 0) {
-    return(skpr::gen_design(candidates, model, request$runs, progress = FALSE))
+    return(design(candidates, model, request$runs))
   }
   labels <- labels(stats::terms(model, data = candidates))
   is_hard <- vapply(labels, function(label) {
     all(all.vars(str2lang(label)) %in% hard)
   }, NA)
   count <- as.numeric(request$blocks)
-  plots <- skpr::gen_design(
-    unique(candidates[hard]), stats::reformulate(labels[is_hard]), count,
-    progress = FALSE
+  plots <- design(
+    unique(candidates[hard]), stats::reformulate(labels[is_hard]), count
   )
-  skpr::gen_design(
+  design(
     candidates, model, request$runs,
-    splitplotdesign = plots, blocksizes = request$runs / count, progress = FALSE
+    splitplotdesign = plots, blocksizes = request$runs / count
   )
 }
 
@@ -51,50 +53,61 @@ peer_calls <- list(
   AlgDesign = algdesign_call, skpr = skpr_call, blocksdesign = blocksdesign_call
 )
 
-# The seconds of the call with the least effort that reaches `target`, among
-# efforts that double up to 1. Inf if none does.
-seconds_to_reach <- function(request, target) {
+# The seconds of the call with the least effort whose plan `is_reached`, among
+# efforts that double up to 1. Inf if none is.
+seconds_to_reach <- function(arguments, is_reached) {
   for (effort in 2^(-14:0)) {
-    timed <- request_plan(request, effort = effort)
-    if (timed$plan$estimable && timed$D >= target - 1e-9) {
-      arguments <- c(request_arguments(request), effort = effort)
-      return(seconds_of(function() do.call(find_design, arguments), 0.02, 3))
+    own <- c(arguments, effort = effort)
+    call <- function() do.call(timed_plan, own)$plan
+    plan <- call()
+    if (plan$estimable && is_reached(plan)) {
+      return(seconds_of(call, 0.02, 3))
     }
   }
   Inf
 }
 
-# The peer's first call that gives a design, or NULL if five fail.
-beside_peer <- function(request, peer) {
-  candidates <- request_candidates(request)
+# The first `call` that gives a design, or NULL if five fail.
+first_peer_design <- function(call) {
   for (attempt in 1:5) {
     start <- Sys.time()
     found <- tryCatch(
-      suppressWarnings(
-        suppressMessages(peer_calls[[peer]](request, candidates))
-      ),
+      suppressWarnings(suppressMessages(call())),
       error = function(error) NULL
     )
-    seconds <- as.numeric(Sys.time() - start, units = "secs")
-    if (is.null(found)) next
-    d <- request_d(request, as.data.frame(found)[names(candidates)])
-    return(c(theirs = seconds, ours = seconds_to_reach(request, d)))
+    if (!is.null(found)) {
+      seconds <- as.numeric(Sys.time() - start, units = "secs")
+      return(list(found = found, seconds = seconds))
+    }
   }
 }
 
-peer_row <- function(peer, requests, target) {
+beside_peer <- function(request, peer) {
+  candidates <- request_candidates(request)
+  call <- first_peer_design(function() peer_calls[[peer]](request, candidates))
+  if (is.null(call)) {
+    return(NULL)
+  }
+  d <- request_d(request, as.data.frame(call$found)[names(candidates)])
+  c(theirs = call$seconds, ours = seconds_to_reach(
+    request_arguments(request), function(plan) plan$D >= d - 1e-9
+  ))
+}
+
+peer_row <- function(peer, requests, target,
+                     beside = function(request) beside_peer(request, peer)) {
   if (!requireNamespace(peer, quietly = TRUE)) {
     return(NULL)
   }
   # The first call loads the package.
-  beside_peer(requests[[1]], peer)
-  times <- do.call(rbind, lapply(requests, beside_peer, peer))
+  beside(requests[[1]])
+  times <- do.call(rbind, lapply(requests, beside))
   ratios <- times[, "theirs"] / times[, "ours"]
   c(
     peer = paste(peer, utils::packageVersion(peer)),
     requests = paste(nrow(times), "of", length(requests)),
     `its median time` = show_time(stats::median(times[, "theirs"])),
-    `ours to its D` = show_time(stats::median(times[, "ours"])),
+    `ours to its value` = show_time(stats::median(times[, "ours"])),
     `median speed-up` = show_ratio(stats::median(ratios), target),
     `we are slower` = sum(ratios < 1), `not reached` = sum(ratios == 0)
   )

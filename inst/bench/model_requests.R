@@ -5,9 +5,10 @@
 # for rows and columns, and 3/4x6 for those within replicates.
 
 read_requests <- function(folder, name) {
-  text <- c("levels", "quantitative", "blocks", "hard")
-  classes <- stats::setNames(rep("character", 4), text)
-  rows <- utils::read.csv(file.path(folder, name), colClasses = classes)
+  path <- file.path(folder, name)
+  text <- c("levels", "quantitative", "exclude", "blocks", "hard")
+  classes <- ifelse(names(utils::read.csv(path)) %in% text, "character", NA)
+  rows <- utils::read.csv(path, colClasses = classes)
   unname(split(rows, seq_len(nrow(rows))))
 }
 
@@ -73,26 +74,33 @@ request_settings <- function(request, codes) {
   }, names, levels))
 }
 
-# D by its definition, for runs in the order of request_blocks().
-request_d <- function(request, settings) {
+request_columns <- function(model, settings) {
   contrasts <- lapply(Filter(is.factor, settings), function(column) {
     helmert <- stats::contr.helmert(nlevels(column))
     t(t(helmert) / sqrt(colMeans(helmert^2)))
   })
-  x <- stats::model.matrix(
-    stats::as.formula(request$model), settings, contrasts.arg = contrasts
-  )
+  if (length(contrasts) == 0) contrasts <- NULL
+  stats::model.matrix(model, settings, contrasts.arg = contrasts)
+}
+
+# By its definition, for runs in the order of request_blocks().
+request_information <- function(request, model, settings) {
+  x <- request_columns(model, settings)
   z <- do.call(cbind, lapply(request_blocks(request), function(column) {
     diag(nlevels(column))[column, ]
   }))
-  m <- if (is.null(z)) {
+  if (is.null(z)) {
     crossprod(x)
   } else if (nzchar(request$hard)) {
     crossprod(x, solve(diag(nrow(x)) + tcrossprod(z), x))
   } else {
     crossprod(qr.resid(qr(z), x[, -1]))
   }
-  exp(determinant(m / nrow(x))$modulus[[1]] / ncol(m))
+}
+
+request_d <- function(request, settings) {
+  m <- request_information(request, stats::as.formula(request$model), settings)
+  exp(determinant(m / nrow(settings))$modulus[[1]] / ncol(m))
 }
 
 request_plan <- function(request, ...) {

@@ -10,8 +10,8 @@ model_record <- function(request) {
   )
 }
 
-show_model_records <- function(title, requests) {
-  rows <- do.call(rbind, lapply(requests, model_record))
+show_model_records <- function(title, records) {
+  rows <- do.call(rbind, records)
   groups <- c(
     split(rows, factor(rows$kind, unique(rows$kind))), list(all = rows)
   )
@@ -21,7 +21,7 @@ show_model_records <- function(title, requests) {
       kind = kind, requests = nrow(own), beaten = sum(own$sign > 0),
       matched = sum(own$sign == 0), missed = sum(own$sign < 0),
       worst = percent(min(own$gain)), best = percent(max(own$gain)),
-      `D proved` = sum(own$proved),
+      proved = sum(own$proved),
       `median time` = show_time(stats::median(own$seconds)),
       longest = show_time(max(own$seconds))
     )
@@ -57,7 +57,7 @@ with_named_pairs <- function(count) {
 
 model_plans <- function(folder) {
   requests <- read_requests(folder, "models.csv")
-  show_model_records("Models", requests)
+  show_model_records("Models", lapply(requests, model_record))
   rows <- lapply(c("AlgDesign", "skpr"), peer_row, requests, 5)
   show_table("Models, beside one call of a peer", Filter(length, rows))
   pairs <- stats::as.formula("~ .^2", globalenv())
@@ -72,7 +72,7 @@ model_plans <- function(folder) {
 
 layout_plans <- function(folder) {
   requests <- read_requests(folder, "layouts.csv")
-  show_model_records("Layouts", requests)
+  show_model_records("Layouts", lapply(requests, model_record))
   is_split <- vapply(requests, function(own) nzchar(own$hard), NA)
   rows <- list(
     peer_row("blocksdesign", requests[!is_split], 1),

@@ -18,6 +18,7 @@
 #include "core/constructions/parent_arrays.cpp"
 #include "core/constructions/reblocking.cpp"
 #include "core/constructions/replacement.cpp"
+#include "core/constructions/screening_designs.cpp"
 #include "core/constructions/shifted_blocks.cpp"
 #include "core/constructions/spare_factors.cpp"
 // NOLINTEND(bugprone-suspicious-include)

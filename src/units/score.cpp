@@ -4,5 +4,6 @@
 #include "core/score/model_scale.cpp"
 #include "core/score/pair_costs.cpp"
 #include "core/score/resolution_scale.cpp"
+#include "core/score/second_order.cpp"
 #include "core/score/tie_score.cpp"
 // NOLINTEND(bugprone-suspicious-include)

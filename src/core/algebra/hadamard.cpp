@@ -151,6 +151,28 @@ Columns paley_matrix(std::size_t order, Work& work) {
   return matrix_by_one_of(paley_methods(order), order, work);
 }
 
+bool has_conference_matrix(std::size_t order) {
+  return order > 2 && order % 2 == 0 &&
+         (prime_of(order - 1) != 0 ||
+          (order % 8 == 0 && has_conference_matrix(order / 2)));
+}
+
+// The double of a skew C is [C, C + I; C - I, -C].
+Columns conference_matrix(std::size_t order) {
+  if (prime_of(order - 1) != 0) return bordered_squares(order - 1);
+  const std::size_t half = order / 2;
+  const Columns skew = conference_matrix(half);
+  Columns matrix(order, Column(order));
+  for (std::size_t j = 0; j < half; ++j) {
+    for (std::size_t i = 0; i < half; ++i) {
+      matrix[j][i] = matrix[half + j][i] = skew[j][i];
+      matrix[j][half + i] = i == j ? 1 : skew[j][i];
+      matrix[half + j][half + i] = i == j ? 0 : 1 - skew[j][i];
+    }
+  }
+  return matrix;
+}
+
 Column sum_of_bits(const Column& a, const Column& b) {
   Column sum(a.size());
   for (std::size_t run = 0; run < a.size(); ++run) {

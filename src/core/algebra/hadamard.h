@@ -18,6 +18,11 @@ Columns hadamard_matrix(std::size_t order, Work& work);
 bool has_paley_matrix(std::size_t order);
 Columns paley_matrix(std::size_t order, Work& work);
 
+// Conference matrices are the same, but for a diagonal that counts as zeros.
+// These are Paley's, and the doubles of skew ones.
+bool has_conference_matrix(std::size_t order);
+Columns conference_matrix(std::size_t order);
+
 // The product of two columns, in terms of signs.
 Column sum_of_bits(const Column& a, const Column& b);
 

@@ -44,6 +44,10 @@ Draft completed_by_words(const Outline& outline, Draft draft, Task& task) {
 Sources model_constructions_for(const ModelScale& scale) {
   const Request& request = scale.request();
   Sources offers;
+  if (request.demands_clear) {
+    offer_screening_designs(scale, offers);
+    return offers;
+  }
   offers.push_back({"random runs for a model", [&request](Task& task) {
                       return Draft{random_runs(request, task),
                                    {},
@@ -60,6 +64,7 @@ Sources model_constructions_for(const ModelScale& scale) {
   }
   if (request.kept_runs() > 0) return offers;
   if (request.factors() > 1) {
+    offer_screening_designs(scale, offers);
     offer_circulant_matrices(scale, offers);
     offer_reblocking(scale, offers);
     if (request.given.empty()) offer_shifted_blocks(scale, offers);

@@ -15,11 +15,14 @@ void offer_reblocking(const ModelScale& scale, Sources& offers);
 // For main effects that take nearly all runs.
 void offer_circulant_matrices(const ModelScale& scale, Sources& offers);
 
+// For squares, or for clear main effects.
+void offer_screening_designs(const ModelScale& scale, Sources& offers);
+
 // For one factor in incomplete blocks, with equally many runs per level.
 void offer_lattices(const ModelScale& scale, Sources& offers);
 void offer_developed_blocks(const ModelScale& scale, Sources& offers);
 
-// Random runs, then all of the above.
+// Random runs, then all of the above; for clear main effects, only theirs.
 Sources model_constructions_for(const ModelScale& scale);
 
 // Whether some cells cannot change the merit, and gives those the least words.

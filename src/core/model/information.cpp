@@ -68,7 +68,12 @@ void Information::place_weights(const Symmetric& weights, bool has_fixed_blocks,
   }
   // The mean of the eigenvalues of M^-1 W is at least their geometric mean.
   // Beside fixed blocks, that holds apart from the mean of all runs.
-  double log_determinant = *Symmetric(weights).eliminate(true, work);
+  Symmetric pivots = weights;
+  double log_determinant = *pivots.eliminate(true, work);
+  // A flat region leaves no bound of that kind.
+  for (std::size_t k = 1; k < pivots.size(); ++k) {
+    if (pivots[k][k] == 0) log_determinant = -HUGE_VAL;
+  }
   if (has_fixed_blocks && weights[0][0] > 0) {
     log_determinant -= std::log(weights[0][0]);
     least_trace_ = weights[0][0] / runs;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/model_moves/folding.h"
+
 namespace aberration {
 namespace {
 
@@ -57,6 +59,10 @@ void choose_runs(const ModelScale& scale, std::uint64_t end, Columns& columns,
 void raise_merit(const ModelScale& scale, Columns& columns, Task& task) {
   const Request& request = scale.request();
   if (request.kept_runs() == request.runs) return;
+  if (request.demands_clear) {
+    improve_fold_over(scale, columns, task);
+    return;
+  }
   // Treatments of one factor are best replicated about evenly, so the work goes
   // to their places.
   const bool places_only =

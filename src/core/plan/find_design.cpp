@@ -357,6 +357,10 @@ class Planner {
         (array.is_tie_proved && strength_of(request_, score.words) >= 2 &&
          design_.ties().are_equal(columns, array.draft.columns, kMaxTieCost,
                                   work));
+    found.is_clear = (request_.demands_clear
+                          ? score.clarity
+                          : scale_->second_order().clarity(columns, work)) !=
+                     Clarity::kAliased;
     found.d = found.rating = scale_->rating(score);
     if (request_.criterion != criteria().data()) {
       Request by_d = request_;

@@ -62,6 +62,9 @@ struct FoundDesign {
   bool is_singular = false;
   // The worst term first would do without its complete aliasing.
   bool is_avoidable = false;
+  // Whether the main effects are clear, if that is demanded or some factor is
+  // quantitative.
+  bool is_clear = false;
   bool ran_out_of_time = false;
   Account account;
 };

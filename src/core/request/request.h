@@ -19,6 +19,8 @@ struct Request : Outline {
   const ModelCriterion* criterion = criteria().data();
   // Without a model: whether the worst term goes before the words.
   bool worst_first = false;
+  // With one: whether clear main effects go before the criterion.
+  bool demands_clear = false;
   // If not empty, the design has these runs, and only their order is open.
   Columns given{};
 };

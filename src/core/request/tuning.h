@@ -211,6 +211,14 @@ constexpr std::size_t kFewSettings = 7;
 // A walk ends after this many proposals per factor without a gain.
 constexpr std::size_t kIdleProposals = 100;
 
+// Part `screening`.
+
+// The walk among fold-overs: the most that it heats, in merit per cell; its
+// proposals per cell without a gain; and the steps to restore orthogonality.
+constexpr double kFoldedHeat = 0.5;
+constexpr std::size_t kIdleFoldedProposals = 20;
+constexpr std::size_t kRestoringSteps = 12;
+
 // Part `layouts`.
 
 // With all else settled, the share for the blocks' words; and with given runs.

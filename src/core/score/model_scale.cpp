@@ -8,7 +8,9 @@
 namespace aberration {
 
 ModelScale::ModelScale(const Request& request, Work& work)
-    : request_(request), grid_(grid_of(request.layout, request.runs)) {
+    : request_(request),
+      grid_(grid_of(request.layout, request.runs)),
+      second_order_(request) {
   const Layout& layout = request.layout;
   Symmetric weights;
   if (request.criterion->weights != nullptr) {
@@ -37,10 +39,13 @@ bool ModelScale::weighs_blocks() const {
 Score ModelScale::score(const Columns& columns, Work& work) const {
   Score score;
   const bool is_all_kept = request_.kept_runs() == request_.runs;
+  if (request_.demands_clear)
+    score.clarity = second_order_.clarity(columns, work);
   for (std::size_t i = 0; i < stages(); ++i) {
     score.merits.push_back(stages_[i].merit(columns, work));
     if (score.stages_at_bound == i &&
-        (is_all_kept || score.merits[i] > bounds_[i] - kEqualMerit)) {
+        (is_all_kept || (score.clarity == Clarity::kOrthogonal &&
+                         score.merits[i] > bounds_[i] - kEqualMerit))) {
       ++score.stages_at_bound;
     }
   }
@@ -62,6 +67,7 @@ void ModelScale::add_words(const Columns& columns, Score& score,
   if (!score.words.empty()) return;
   work.spend(scoring_cost(request_));
   score.words = words_by_aim(request_, columns, work.context());
+  score.aliasing = second_order_.aliasing(columns, work);
   if (!weighs_blocks()) return;
   for (const Blocking& own : request_.layout.blockings) {
     const WordCounts words = words_within(own.blocks, columns, work);

@@ -24,6 +24,7 @@ class ModelScale {
 
   const Request& request() const { return request_; }
   const Grid& grid() const { return grid_; }
+  const SecondOrder& second_order() const { return second_order_; }
   std::size_t stages() const { return stages_.size(); }
   const Information& stage(std::size_t index) const { return stages_[index]; }
 
@@ -43,6 +44,7 @@ class ModelScale {
 
   const Request& request_;
   Grid grid_;
+  SecondOrder second_order_;
   std::vector<Information> stages_;
   Vector bounds_;
   // For the last stage, whatever the earlier ones are.

@@ -30,6 +30,7 @@ int compare_tables(const std::vector<Table>& a, const std::vector<Table>& b) {
 // not worth a loss in the last, by which the plan is analysed.
 int compare_merits(const Score& a, const Score& b) {
   if (a.is_singular != b.is_singular) return a.is_singular ? 1 : -1;
+  if (a.clarity != b.clarity) return a.clarity < b.clarity ? -1 : 1;
   if (a.stages_at_bound != b.stages_at_bound) {
     return a.stages_at_bound > b.stages_at_bound ? -1 : 1;
   }
@@ -40,6 +41,11 @@ int compare_merits(const Score& a, const Score& b) {
 
 int compare_words(const Score& a, const Score& b) {
   if (a.words.empty() || b.words.empty()) return 0;
+  for (std::size_t i = 0; i < std::min(a.aliasing.size(), b.aliasing.size());
+       ++i) {
+    if (const int order = compare_merit(b.aliasing[i], a.aliasing[i]))
+      return order;
+  }
   if (a.words != b.words) return a.words < b.words ? -1 : 1;
   if (a.block_words == b.block_words) return 0;
   return a.block_words < b.block_words ? -1 : 1;
@@ -47,6 +53,7 @@ int compare_words(const Score& a, const Score& b) {
 
 int compare_stages(const Score& a, const Score& b) {
   if (a.is_singular != b.is_singular) return a.is_singular ? 1 : -1;
+  if (a.clarity != b.clarity) return a.clarity < b.clarity ? -1 : 1;
   int order = 0;
   for (std::size_t stage = 0; stage < a.merits.size() && order == 0; ++stage) {
     order = compare_merit(a.merits[stage], b.merits[stage]);

@@ -1,11 +1,12 @@
-// The comparison of finished designs: by any criterion, then by their words,
-// then by those that their blocks are confounded with.
+// The comparison of finished designs: by any demand and criterion, then by the
+// aliasing of quantities, by their words, and by those of their blocks.
 
 #pragma once
 
 #include "core/model/information.h"
 #include "core/pattern/gwlp.h"
 #include "core/request/outline.h"
+#include "core/score/second_order.h"
 #include "core/terms/table_rows.h"
 
 namespace aberration {
@@ -23,6 +24,10 @@ struct Score {
   std::size_t stages_at_bound = 0;
   // With the worst term first: one for each of the first orders.
   std::vector<Table> tables{};
+  // As SecondOrder has them: the first only if it is demanded, and the second
+  // with the words.
+  Clarity clarity = Clarity::kOrthogonal;
+  Vector aliasing{};
 
   bool is_at_bound() const { return stages_at_bound == merits.size(); }
 };

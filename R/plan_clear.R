@@ -1,0 +1,152 @@
+# `resolution = 4` with a model: main effects that are clear of all second-order
+# terms, and of the blocks.
+
+# The effort of a search that only asks whether a size allows that.
+trial_effort <- 0.01
+
+with_clear_demand <- function(request, resolution) {
+  if (is.null(resolution)) {
+    return(request)
+  }
+  if (resolution != 4) {
+    abort_argument(c(
+      "With a model or a layout, {.arg resolution} can only be 4, not \\
+       {resolution}.",
+      i = "That keeps the main effects clear of interactions and squares. To \\
+           estimate those too, put them in {.arg model}."
+    ))
+  }
+  if (length(request$layout$hard) > 0) {
+    abort_argument("{.arg resolution} cannot be combined with {.arg hard}.")
+  }
+  request$clear <- TRUE
+  request
+}
+
+is_clear_result <- function(found) found$clear && !found$singular
+
+# A design of that size that meets the demand, or NULL.
+clear_trial <- function(request, runs, search) {
+  request$clear <- TRUE
+  request <- tryCatch(
+    sized_request(request, runs),
+    aberration_error = function(error) NULL
+  )
+  if (is.null(request) || isTRUE(request$is_short)) {
+    return(NULL)
+  }
+  found <- search(request, runs, trial_effort)
+  if (is_clear_result(found)) found
+}
+
+# Each main effect needs a dimension for itself and, as a rule, one for its
+# interactions. Qualitative factors must also divide the runs.
+clear_sizes <- function(request) {
+  if (!is.null(request$layout$frame)) {
+    return(length(request$layout$frame[[1]]))
+  }
+  is_slope <- names(request$labels) %in% request$model$quantitative
+  levels <- lengths(request$labels)
+  blocks <- count_finest_blocks(request$layout)
+  runs <- seq_len(cpp_limits()$planned_runs)
+  runs <- runs[runs >= max(
+    2 * sum(ifelse(is_slope, 1, levels - 1)), nrow(request$kept$cells) + 1,
+    request$model$parameters + blocks - 1
+  )]
+  if (request$layout$is_equal) runs <- runs[runs %% blocks == 0]
+  if (all(is_slope)) {
+    return(runs)
+  }
+  levels <- levels[!is_slope]
+  runs[allows_strength(levels, runs, min(3, length(levels)))]
+}
+
+# The design for the first of the `sizes` at which one is found, or NULL. After
+# the first few, it leaps ahead and then halves the gap.
+first_clear_trial <- function(request, sizes, search) {
+  failed <- 0
+  found <- NULL
+  while (is.null(found) && failed < length(sizes) && failed < 500) {
+    index <- min(length(sizes), max(failed + 1, failed + failed %/% 4 - 1))
+    # Two in a row, since an even size may be needed.
+    for (index in unique(pmin(index + 0:1, length(sizes)))) {
+      found <- clear_trial(request, sizes[[index]], search)
+      if (!is.null(found)) break
+    }
+    if (is.null(found)) failed <- index
+  }
+  skipped <- if (!is.null(found)) sizes[seq_len(index - failed - 1) + failed]
+  first_clear_trial_among(request, skipped, search) %||% found
+}
+
+first_clear_trial_among <- function(request, sizes, search) {
+  if (length(sizes) > 0) first_clear_trial(request, sizes, search)
+}
+
+# As choose_model_runs(), with a `start`.
+smallest_clear_size <- function(request, search) {
+  start <- first_clear_trial(request, clear_sizes(request), search)
+  if (is.null(start)) abort_unclear(request)
+  list(runs = nrow(start$cells), start = start, why = paste(
+    "the fewest for which clear main effects were found. That may leave no",
+    "residual df"
+  ))
+}
+
+# `found` is the result that failed, if a size was given.
+abort_unclear <- function(request, found = NULL, search = NULL) {
+  runs <- nrow(found$cells)
+  other <- if (!is.null(found)) {
+    sizes <- clear_sizes(request)
+    nrow(first_clear_trial(request, sizes[sizes > runs], search)$cells)
+  }
+  abort_aberration(
+    not_found_kinds(isTRUE(found$timed_out)),
+    c(
+      paste0(
+        "No design with resolution IV was found for the model",
+        if (!is.null(found)) " in {big(runs)} runs", "."
+      ),
+      i = if (!is.null(other)) {
+        "{.code runs = {other}} meets the demand."
+      } else {
+        "The search pairs each run with its mirror image, in the same block. \\
+         Both must be allowed, and a square needs a setting in the middle."
+      },
+      i = if (isTRUE(found$timed_out)) describe_further_search(TRUE)
+    ),
+    runs = other
+  )
+}
+
+# A screening plan's `clear_value`: the criterion of a design of its size whose
+# main effects are clear, if its own are not.
+find_clear_value <- function(request, found, search) {
+  powers <- request$model$powers
+  is_screening <- length(request$model$quantitative) > 0 &&
+    sum(colSums(powers > 0) == 2) < choose(length(request$labels), 2)
+  runs <- nrow(found$cells)
+  if (is_screening && !found$clear && !found$timed_out &&
+    length(request$layout$hard) == 0 && runs %in% clear_sizes(request)) {
+    value <- clear_trial(request, runs, search)$value
+    if (!is.null(value)) snapped(value)
+  }
+}
+
+describe_clear_value <- function(plan) {
+  if (is.null(plan[["clear_value"]])) {
+    return(NULL)
+  }
+  values <- c(plan$clear_value, plan$value)
+  shown <- if (cpp_criteria()[[plan$criterion]]$is_variance) {
+    sprintf("%#.3g", values)
+  } else {
+    format_efficiency(values)
+  }
+  paste0(
+    "In these ", nrow(plan$design), " runs, `resolution = 4` keeps the main ",
+    "effects clear of all interactions of two factors and all squares. A short ",
+    "search for that reached ", plan$criterion, " = ", shown[[1]], ", against ",
+    shown[[2]], " here."
+  )
+}

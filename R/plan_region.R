@@ -1,0 +1,46 @@
+# Whether a region has points enough for the model.
+
+# Where `exclude` leaves a range so little that no design can fit the model.
+check_region_points <- function(request) {
+  for (exclusion in request$exclusions) {
+    labels <- request$labels[exclusion$factors]
+    if (!any(names(labels) %in% request$ranges)) next
+    codes <- allowed_codes(exclusion$layers)
+    if (is.null(codes)) next
+    kept <- request$kept$cells[, exclusion$factors, drop = FALSE] + 1L
+    points <- new_coded_design(asplit(unique(rbind(codes, kept)), 2), labels)
+    others <- !rownames(request$model$powers) %in% names(labels)
+    own <- with_effects(request$model, colSums(request$model$powers * others) == 0)
+    own$powers <- own$powers[!others, , drop = FALSE]
+    if (ncol(own$powers) == 0) next
+    quantitative <- intersect(own$quantitative, names(labels))
+    columns <- model_matrix(design_variables(points, quantitative), own)$matrix
+    rank <- qr(columns, tol = 1e-10)$rank
+    if (rank < ncol(columns)) {
+      abort_argument(c(
+        "The region of {.val {names(labels)}} has too few points for the \\
+         model, in any number of runs.",
+        x = "Its {count_of(nrow(columns), 'point')} can fit {rank} of the \\
+             {ncol(columns)} parameters that concern it alone.",
+        i = "Ease {.arg exclude}, take a smaller {.arg step}, or give a \\
+             {.arg model} with fewer terms."
+      ))
+    }
+  }
+}
+
+# A row of levels from 1 for each allowed combination, or NULL if they are many.
+allowed_codes <- function(layers, most = 1e5) {
+  codes <- matrix(0L, 1, 0)
+  states <- 1L
+  for (layer in layers) {
+    if (nrow(codes) > most) {
+      return(NULL)
+    }
+    steps <- layer[, states, drop = FALSE]
+    ways <- which(steps >= 0, arr.ind = TRUE)
+    codes <- cbind(codes[ways[, 2], , drop = FALSE], ways[, 1])
+    states <- steps[ways] + 1L
+  }
+  if (nrow(codes) <= most) codes
+}
