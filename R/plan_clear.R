@@ -29,7 +29,7 @@ is_clear_result <- function(found) found$clear && !found$singular
 clear_trial <- function(request, runs, search) {
   request$clear <- TRUE
   request <- tryCatch(
-    sized_request(request, runs),
+    suppressMessages(sized_request(request, runs)),
     aberration_error = function(error) NULL
   )
   if (is.null(request) || isTRUE(request$is_short)) {
@@ -54,33 +54,29 @@ clear_sizes <- function(request) {
     request$model$parameters + blocks - 1
   )]
   if (request$layout$is_equal) runs <- runs[runs %% blocks == 0]
-  if (all(is_slope)) {
+  if (any(!is_slope & levels == 2)) runs <- runs[runs %% 2 == 0]
+  many <- levels[!is_slope & levels > 2]
+  if (length(many) == 0) {
     return(runs)
   }
-  levels <- levels[!is_slope]
-  runs[allows_strength(levels, runs, min(3, length(levels)))]
+  runs[allows_strength(many, runs, min(3, length(many)))]
 }
 
 # The design for the first of the `sizes` at which one is found, or NULL. After
-# the first few, it leaps ahead and then halves the gap.
+# the first few it leaps ahead, and comes back for those that it skipped.
 first_clear_trial <- function(request, sizes, search) {
   failed <- 0
-  found <- NULL
-  while (is.null(found) && failed < length(sizes) && failed < 500) {
-    index <- min(length(sizes), max(failed + 1, failed + failed %/% 4 - 1))
+  while (failed < min(length(sizes), 200)) {
     # Two in a row, since an even size may be needed.
-    for (index in unique(pmin(index + 0:1, length(sizes)))) {
+    for (index in unique(pmin(failed + failed %/% 3 + 1:2, length(sizes)))) {
       found <- clear_trial(request, sizes[[index]], search)
-      if (!is.null(found)) break
+      if (!is.null(found)) {
+        skipped <- sizes[seq_len(index - failed - 1) + failed]
+        return(first_clear_trial(request, skipped, search) %||% found)
+      }
     }
-    if (is.null(found)) failed <- index
+    failed <- index
   }
-  skipped <- if (!is.null(found)) sizes[seq_len(index - failed - 1) + failed]
-  first_clear_trial_among(request, skipped, search) %||% found
-}
-
-first_clear_trial_among <- function(request, sizes, search) {
-  if (length(sizes) > 0) first_clear_trial(request, sizes, search)
 }
 
 # As choose_model_runs(), with a `start`.

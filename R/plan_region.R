@@ -21,7 +21,7 @@ check_region_points <- function(request) {
         "The region of {.val {names(labels)}} has too few points for the \\
          model, in any number of runs.",
         x = "Its {count_of(nrow(columns), 'point')} can fit {rank} of the \\
-             {ncol(columns)} parameters that concern it alone.",
+             {ncol(columns)} parameters that have no other factor.",
         i = "Ease {.arg exclude}, take a smaller {.arg step}, or give a \\
              {.arg model} with fewer terms."
       ))

@@ -1,9 +1,11 @@
 // A conference matrix, its mirror image and a centre run make a definitive
-// screening design (Jones and Nachtsheim, 2011; Xiao, Lin and Bai, 2012). Other
+// screening design (Jones and Nachtsheim, 2011; Xiao, Lin and Bai, 2012). A
+// weighing matrix has more zeros, which estimate the squares better. Other
 // sizes stack several matrices, or add centre runs.
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "core/algebra/hadamard.h"
@@ -36,6 +38,76 @@ bool add_matrix(std::size_t order, std::size_t width, bool prefers_zeros,
   return has_zeros;
 }
 
+// As in a conference matrix, no two products of columns differ only in sign.
+bool has_distinct_interactions(const std::vector<Vector>& rows, Work& work) {
+  std::set<Vector> seen;
+  for (std::size_t a = 0; a < rows[0].size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      Vector product;
+      double sign = 0;
+      for (const Vector& row : rows) {
+        if (sign == 0) sign = row[a] * row[b];
+        product.push_back(sign * row[a] * row[b]);
+      }
+      work.spend(300 + 10 * rows.size());
+      if (!seen.insert(std::move(product)).second) return false;
+    }
+  }
+  return true;
+}
+
+// [A B; -B' A'] has orthogonal columns if the autocorrelations of the first
+// rows of its circulants cancel. Appends it as above, unless the search fails.
+bool add_weighing_matrix(std::size_t order, std::size_t width,
+                         std::vector<Vector>& rows, Work& work) {
+  Random& random = work.random;
+  const std::size_t half = order / 2;
+  // A row that is shifted round may change its sign.
+  const double turn = random.one_in(2) ? 1 : -1;
+  Vector first(order);
+  for (std::size_t i = 2 + random.below(half - 2); i < order; ++i)
+    first[i] = random.one_in(2) ? 1 : -1;
+  random.shuffle(first);
+  const auto cell = [&](std::size_t block, std::size_t i, std::size_t j) {
+    return j >= i ? first[block * half + j - i]
+                  : turn * first[block * half + half + j - i];
+  };
+  double cost = HUGE_VAL;
+  for (std::size_t step = 0; cost > 0; ++step) {
+    if (step == kWeighingSteps * order * order) return false;
+    const Vector before = first;
+    double& own = first[random.below(order)];
+    std::swap(own = -own, first[random.below(order)]);
+    double next = 0;
+    for (std::size_t shift = 1; 2 * shift <= half; ++shift) {
+      double sum = 0;
+      for (std::size_t j = 0; j < order; ++j)
+        sum += first[j] * cell(j / half, shift, j % half);
+      next += sum * sum;
+    }
+    work.spend(60 + order * order);
+    if (next <= cost + (random.one_in(4) ? 4 : 0)) {
+      cost = next;
+    } else {
+      first = before;
+    }
+  }
+  const std::vector<std::uint32_t> chosen = random.order(order);
+  std::vector<Vector> own(order);
+  for (std::size_t i = 0; i < order; ++i) {
+    Vector& row = own[i];
+    for (std::size_t a = 0; a < width; ++a) {
+      const std::size_t j = chosen[a];
+      row.push_back(i < half ? cell(j / half, i, j % half)
+                             : (j < half ? -1 : 1) *
+                                   cell(1 - j / half, j % half, i - half));
+    }
+  }
+  if (!has_distinct_interactions(own, work)) return false;
+  rows.insert(rows.end(), own.begin(), own.end());
+  return true;
+}
+
 // The values of the folding's rows, and where they come from.
 std::vector<Vector> drawn_rows(const Folding& folding, bool prefers_zeros,
                                std::string& origin, Work& work) {
@@ -49,7 +121,13 @@ std::vector<Vector> drawn_rows(const Folding& folding, bool prefers_zeros,
              : has_zeros     ? "a conference matrix"
                              : "a Hadamard matrix";
   };
-  for (std::size_t order = folding.rows(); order >= width;
+  const std::size_t even = folding.rows() / 2 * 2;
+  if (prefers_zeros && even >= std::max<std::size_t>(width, 6) &&
+      even <= kMaxWeighingOrder && !random.one_in(3) &&
+      add_weighing_matrix(even, width, rows, work)) {
+    origin = "a weighing matrix";
+  }
+  for (std::size_t order = folding.rows() - rows.size(); order >= width;
        order = std::min(order - 1, folding.rows() - rows.size())) {
     if (has_orthogonal_rows(order) && !random.one_in(4)) add(order++);
   }
@@ -71,7 +149,7 @@ std::vector<Vector> drawn_rows(const Folding& folding, bool prefers_zeros,
 }
 
 Draft folded_draft(const Request& request, const Folding& folding, Task& task) {
-  if (folding.rows() == 0) return {};
+  if (!folding.is_possible()) return {};
   const FactorSet& factors = folding.factors();
   std::string origin;
   const std::vector<Vector> rows = drawn_rows(
@@ -104,6 +182,7 @@ Draft folded_draft(const Request& request, const Folding& folding, Task& task) {
     }
   }
   if (forbidden_runs(request, columns, 1) > 0) return {};
+  if (folding.rows() == 0) origin = "the kept runs";
   return {std::move(columns), {}, origin + ", folded over"};
 }
 

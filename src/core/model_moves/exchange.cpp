@@ -7,15 +7,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace aberration {
 namespace {
 
+bool has_many_settings(const Model& model, std::uint32_t factor) {
+  return model.degree(factor) == 2 &&
+         model.settings(factor).size() > kFewSettings;
+}
+
 class Exchange {
  public:
-  Exchange(const ModelScale& scale, Columns& best, Task& task)
+  // If it `is_coarse`, a factor of many settings has only its ends and middle.
+  Exchange(const ModelScale& scale, bool is_coarse, Columns& best, Task& task)
       : request_(scale.request()),
         information_(scale.stage(0)),
         goal_(information_.level_of(scale.bound(0) - kEqualMerit / 2)),
@@ -34,13 +39,23 @@ class Exchange {
       exclusions_.push_back(request_.exclusion_of(factor));
       const Settings& settings = information_.model().settings(factor);
       Column& levels = ascending_[factor];
-      levels.resize(settings.size());
-      std::iota(levels.begin(), levels.end(), 0);
+      const bool is_alone = exclusions_[factor] != nullptr &&
+                            exclusions_[factor]->factors.size() == 1;
+      for (std::size_t level = 0; level < settings.size(); ++level) {
+        if (!is_alone ||
+            exclusions_[factor]->next[0][level] != Exclusion::kForbidden)
+          levels.push_back(static_cast<std::uint8_t>(level));
+      }
+      if (is_alone && !settings.empty()) exclusions_[factor] = nullptr;
       std::sort(levels.begin(), levels.end(),
                 [&](std::size_t a, std::size_t b) {
                   return settings[a] < settings[b];
                 });
+      if (is_coarse && !is_fixed_[factor] && exclusions_[factor] == nullptr &&
+          has_many_settings(information_.model(), factor))
+        coarsen(factor);
     }
+    if (is_coarse) write(best_);
   }
 
   void search(std::size_t patience) {
@@ -75,6 +90,23 @@ class Exchange {
  private:
   void keep_record() {
     if (std::exchange(is_unsaved_, false)) write(best_);
+  }
+
+  void coarsen(std::uint32_t factor) {
+    const Settings& settings = information_.model().settings(factor);
+    Column& levels = ascending_[factor];
+    const auto nearest = [&](double setting) {
+      return *std::min_element(levels.begin(), levels.end(),
+                               [&](std::size_t a, std::size_t b) {
+                                 return std::abs(settings[a] - setting) <
+                                        std::abs(settings[b] - setting);
+                               });
+    };
+    levels = {levels.front(),
+              nearest((settings[levels.front()] + settings[levels.back()]) / 2),
+              levels.back()};
+    for (Run& run : runs_)
+      run.levels[factor] = nearest(settings[run.levels[factor]]);
   }
 
   static constexpr double kLeastGain = 1e-8;
@@ -435,7 +467,23 @@ void exchange_cells(const ModelScale& scale, std::size_t patience,
   if (scale.request().kept_runs() == scale.request().runs ||
       !task.uses("exchange"))
     return;
-  Exchange(scale, columns, task).search(patience);
+  const Information& information = scale.stage(0);
+  const FactorSet all = first_set(columns.size());
+  // Among many settings, a tabu search only ever makes the smallest steps.
+  if (std::any_of(all.begin(), all.end(),
+                  [&](std::uint32_t j) {
+                    return has_many_settings(information.model(), j);
+                  }) &&
+      !task.random.one_in(kSearchesPerFineOne) && task.uses("three settings")) {
+    Columns start = columns;
+    Exchange(scale, true, columns, task).search(patience);
+    Exchange(scale, false, columns, task).search(kPolishingPatience);
+    if (information.merit(columns, task) > information.merit(start, task))
+      return;
+    columns = std::move(start);
+    patience = 0;
+  }
+  Exchange(scale, false, columns, task).search(patience);
 }
 
 }  // namespace aberration

@@ -18,14 +18,14 @@ Folding::Folding(const Request& request)
       frame_(request.kept) {
   for (std::uint32_t j = 0; j < request.factors(); ++j) add_factor(j);
   std::size_t next = request.kept_runs();
-  bool is_possible = !factors_.empty() && request.given.empty() &&
-                     !request.layout.variance_ratio && mirror_kept_runs(next);
+  is_possible_ = !factors_.empty() && request.given.empty() &&
+                 !request.layout.variance_ratio && mirror_kept_runs(next);
   for (RunList& runs : members_of(request.layout.cells_before(
            request.layout.stages(), request.runs))) {
     runs.erase(runs.begin(), std::lower_bound(runs.begin(), runs.end(), next));
-    is_possible = is_possible && add_rows(runs);
+    is_possible_ = is_possible_ && add_rows(runs);
   }
-  if (!is_possible) rows_.clear();
+  if (!is_possible_) rows_.clear();
 }
 
 void Folding::add_factor(std::uint32_t factor) {

@@ -15,7 +15,8 @@ class Folding {
   // The request must outlast this.
   explicit Folding(const Request& request);
 
-  // The runs that are free to choose; none if the request has no such design.
+  // Whether the request has such designs, and their runs that are free.
+  bool is_possible() const { return is_possible_; }
   std::size_t rows() const { return rows_.size(); }
   const FactorSet& factors() const { return factors_; }
 
@@ -39,6 +40,8 @@ class Folding {
            std::uint8_t level) const;
 
   bool allows(const Columns& columns, std::size_t row) const;
+
+  // Whether a design is one of these, and has rows to change.
   bool holds(const Columns& columns) const;
 
  private:
@@ -56,6 +59,7 @@ class Folding {
   Columns levels_;
   std::vector<Pairs> rows_;
   Columns frame_;
+  bool is_possible_ = false;
 };
 
 // Annealing among those designs, for the clarity and then the merit. It leaves

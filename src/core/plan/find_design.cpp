@@ -169,7 +169,7 @@ class Planner {
     own->score.words =
         words_by_aim(request_, own->draft.columns, work.context());
     model_->set_array(best_array_ = own);
-    if (is_at_array_bound())
+    if (is_at_array_bound() || request_.demands_clear)
       model_->insist(kArrayShare * model_budget(request_));
   }
 
@@ -246,7 +246,9 @@ class Planner {
     if (is_settled && !may_tie && !scale_->weighs_blocks())
       words_->set_mode(Mode::kClosed, 0);
     // A random design can meet the bound with poor words, so arrays get a turn.
-    if (is_at_bound && !std::exchange(was_at_bound_, true))
+    // So they do where only an array may meet the demand.
+    if ((is_at_bound || request_.demands_clear) &&
+        !std::exchange(has_had_turn_, true))
       words_->insist(kArrayShare * budget);
   }
 
@@ -388,7 +390,7 @@ class Planner {
   std::vector<Search*> searches_;
   // With the model's levels, and its words as the model's designs have theirs.
   SharedFinding best_array_;
-  bool was_at_bound_ = false;
+  bool has_had_turn_ = false;
   bool breaks_word_ties_ = false;
   // The highest strength at which listing was tried, with its work; and whether
   // that left nothing to search for.

@@ -211,6 +211,13 @@ constexpr std::size_t kFewSettings = 7;
 // A walk ends after this many proposals per factor without a gain.
 constexpr std::size_t kIdleProposals = 100;
 
+// Part `ranges`.
+
+// One in so many tabu searches has all settings. The others have three, and end
+// among all after this many steps without a gain.
+constexpr std::size_t kSearchesPerFineOne = 6;
+constexpr std::size_t kPolishingPatience = 4;
+
 // Part `screening`.
 
 // The walk among fold-overs: the most that it heats, in merit per cell; its
@@ -218,6 +225,10 @@ constexpr std::size_t kIdleProposals = 100;
 constexpr double kFoldedHeat = 0.5;
 constexpr std::size_t kIdleFoldedProposals = 20;
 constexpr std::size_t kRestoringSteps = 12;
+// The steps of the search for a weighing matrix, per squared order; and the
+// largest order.
+constexpr std::size_t kWeighingSteps = 20;
+constexpr std::size_t kMaxWeighingOrder = 48;
 
 // Part `layouts`.
 
