@@ -42,9 +42,9 @@ bool set_plot(const Request& request, std::uint32_t factor, const RunList& plot,
 }
 
 Column random_column(const Request& request, std::uint32_t factor,
-                     const std::vector<RunList>& cells, Random& random) {
+                     std::uint32_t s, const std::vector<RunList>& cells,
+                     Random& random) {
   const Column& kept = request.kept[factor];
-  const std::uint32_t s = request.levels[factor];
   Column column(request.runs);
   if (request.layout.is_hard(factor)) {
     const Groups& plots = request.layout.plots[factor];
@@ -107,7 +107,9 @@ Columns random_runs(const Request& request, Work& work) {
   Columns columns(request.factors());
   for (std::size_t attempt = 0; attempt < kFillingAttempts; ++attempt) {
     for (std::uint32_t j = 0; j < columns.size(); ++j) {
-      columns[j] = random_column(request, j, cells, work.random);
+      const Column levels = levels_in_use(request, j);
+      columns[j] = random_column(request, j, levels.size(), cells, work.random);
+      for (std::uint8_t& cell : columns[j]) cell = levels[cell];
       // Plots that cross can rule out each other's levels, but not if they all
       // have the same.
       if (2 * attempt >= kFillingAttempts && request.layout.is_hard(j) &&
