@@ -1,7 +1,8 @@
 #' Can a model be fitted, and how efficiently?
 #'
 #' Says which terms of a model the design can estimate, how precisely beside an
-#' orthogonal design of as many runs, and how many degrees of freedom are left.
+#' orthogonal design of as many runs, how well it predicts, and how many degrees
+#' of freedom are left.
 #'
 #' A qualitative factor with \eqn{s} levels has \eqn{s - 1} contrasts,
 #' orthogonal and of mean square 1 over its levels. A quantitative one has its
@@ -17,12 +18,29 @@
 #' Squares are never orthogonal to the intercept, so a model with them stays far
 #' below 1 in any design: compare designs, not models.
 #'
-#' @section Layouts:
-#' D allows for a layout that `model` or `blocks` states, and for that of a plan
-#' with a model or of its run sheet, whose `D` it then is. Other blocks are
-#' ignored and named in a note, which for a plan also gives D within them.
+#' @section Average prediction variance:
+#' I is the mean of \eqn{f(x)' (nM)^{-1} f(x)} over the region, where \eqn{f(x)}
+#' holds the model's columns at the point \eqn{x}. It is in variances of one
+#' run, so less is better, and more runs lower it. It comes from exact moments,
+#' and is `Inf` if the model cannot be fitted. [prediction_variance()] gives the
+#' variance point by point.
 #'
-#' With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept. Where
+#' In the region, a quantitative factor is uniform between its extreme settings,
+#' and the levels of a qualitative one are equally likely. A plan and its run
+#' sheet have the region that was planned: factors that `exclude` ties together
+#' are uniform over their allowed combinations, and kept runs do not widen it.
+#' An `exclude` of a single quantitative factor can only move its ends. The
+#' extreme settings of a central composite design are its axial points, so use
+#' [compare_efficiency()] to judge several designs on one region.
+#'
+#' @section Layouts:
+#' D, A and I allow for a layout that `model` or `blocks` states, and for that
+#' of a plan with a model or of its run sheet, whose `D` and `value` they then
+#' are. Other blocks are ignored and named in a note, which for a plan also
+#' gives D within them.
+#'
+#' With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept, and a
+#' prediction is the mean of those in all blocks, weighted by their sizes. Where
 #' a factor is fixed in whole plots, \eqn{M = X'V^{-1}X / n} for
 #' \eqn{V = I + \eta ZZ'}, with the plan's `variance_ratio` \eqn{\eta}, or else
 #' 1. A `model` that has a block column as a term takes it as any other instead.
@@ -34,12 +52,17 @@
 #' only where they are 0. A fit of nlme or lme4 is judged by its fixed terms;
 #' [design_strata()] has its strata.
 #'
+#' The region of a fit is that of its data. It has none, and I is `NA`, if
+#' contrasts and plain powers of its variables would be another model, as with
+#' `log(x)`, a spline, or a slope without an intercept.
+#'
 #' @inheritParams as_experiment
 #' @return A list that prints as a report. `as.data.frame()` gives its `terms`.
 #'
 #'   | element | holds |
 #'   | --- | --- |
 #'   | `D`, `A` | the efficiencies, from 0 to 1 |
+#'   | `I` | the average prediction variance |
 #'   | `parameters`, `rank` | \eqn{p}, and the rank of \eqn{X} |
 #'   | `residual_df` | the runs less the rank |
 #'   | `notes` | in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms; the layout that was allowed for |
@@ -82,14 +105,16 @@ model_efficiency <- function(experiment) {
     length(groups) > 0 && !any(names(layout$blocks) %in% names)
   positions <- effect_factors(powers_by_factor(model$powers, names))
   columns <- function() model_matrix(model$variables, model)
+  region <- model_region(experiment, model)
   result <- if (is_laid_out) {
     layout_efficiency(columns(), groups, layout)
-  } else if (length(model$quantitative) > 0 || anyDuplicated(model$term)) {
-    matrix_efficiency(columns())
+  } else if (!is_orthonormal(region) || anyDuplicated(model$term)) {
+    layout_efficiency(columns())
   } else {
     design <- pack_design(new_frame(model$variables, "coded_design"))
-    efficiency_of(design, stats::setNames(positions, model$terms))
+    efficiency_of(design, stats::setNames(positions, model$terms), TRUE)
   }
+  result <- with_average_variance(result, model, region)
   is_blocked_plan <- description$basis == "plan" && !is_laid_out &&
     length(groups) > 0 && is.null(experiment$statement$model)
   result$notes <- c(
@@ -118,20 +143,32 @@ model_only <- function(experiment) {
   with_factors(experiment, model_factors(formula, dot))
 }
 
-layout_efficiency <- function(columns, blocks, layout) {
+# The result has the `root` of new_efficiency(), always with the intercept.
+layout_efficiency <- function(columns, blocks = list(), layout = NULL,
+                              is_random = length(layout$hard) > 0) {
+  if (length(blocks) == 0) {
+    return(matrix_efficiency(columns, TRUE))
+  }
   names <- paste(names(blocks), collapse = " and ")
-  if (length(layout$hard) > 0) {
+  if (is_random) {
     ratio <- stratum_ratios(layout, names(blocks))
     columns$matrix <- whitened_columns(columns$matrix, blocks, ratio)
-    result <- matrix_efficiency(columns)
+    result <- matrix_efficiency(columns, TRUE)
     result$notes <- paste0(
       "This allows for ", names, " as random, with a variance ratio of ",
       toString(ratio), ". The residual df are those of all strata together."
     )
     return(result)
   }
+  means <- colMeans(columns$matrix)[-1]
   columns$matrix <- within_blocks(columns$matrix[, -1, drop = FALSE], blocks)
-  result <- matrix_efficiency(columns)
+  result <- matrix_efficiency(columns, TRUE)
+  # The average block's intercept is the mean response less the effects at the
+  # mean run, and those two are uncorrelated.
+  result$root <- rbind(
+    c(1 / sqrt(nrow(columns$matrix)), -means %*% result$root),
+    cbind(0, result$root)
+  )
   result$parameters <- result$parameters + 1L
   result$rank <- result$rank + 1L
   result$residual_df <- result$residual_df - count_block_df(blocks)
@@ -163,21 +200,23 @@ describe_model_blocks <- function(experiment, terms, model) {
 }
 
 # `terms` holds the positions of each term's factors, under its label.
-efficiency_of <- function(design, terms) {
+efficiency_of <- function(design, terms, has_root = FALSE) {
   found <- cpp_design_efficiency(design, terms)
-  new_efficiency(found, names(terms), design$runs, 1 + sum(found$df))
+  new_efficiency(found, names(terms), design$runs, 1 + sum(found$df), has_root)
 }
 
 # `columns` is as from model_matrix().
-matrix_efficiency <- function(columns) {
+matrix_efficiency <- function(columns, has_root = FALSE) {
   found <- cpp_matrix_efficiency(columns$matrix, columns$df)
   new_efficiency(
-    found, names(columns$df), nrow(columns$matrix), ncol(columns$matrix)
+    found, names(columns$df), nrow(columns$matrix), ncol(columns$matrix),
+    has_root
   )
 }
 
-new_efficiency <- function(found, labels, runs, parameters) {
-  structure(
+# The `root` times its transpose is the covariance of the coefficients.
+new_efficiency <- function(found, labels, runs, parameters, has_root) {
+  result <- structure(
     list(
       D = found$D, A = found$A, parameters = as.integer(parameters),
       rank = found$rank, residual_df = runs - found$rank,
@@ -188,6 +227,24 @@ new_efficiency <- function(found, labels, runs, parameters) {
     ),
     class = "design_efficiency"
   )
+  if (has_root) result$root <- found$root
+  result
+}
+
+# With I in place of the root. The `region` is NULL if there is none.
+with_average_variance <- function(result, model, region) {
+  root <- result$root
+  result$root <- NULL
+  average <- if (result$rank < result$parameters) {
+    Inf
+  } else if (is.null(region)) {
+    NA_real_
+  } else if (is_orthonormal(region)) {
+    sum(root^2)
+  } else {
+    sum(root * (region_moments(model, region) %*% root))
+  }
+  structure(append(result, list(I = average), 2), class = class(result))
 }
 
 #' @export
@@ -196,6 +253,9 @@ print.design_efficiency <- function(x, n = 15, ...) {
     "The model of ", count_of(nrow(x$terms), "term"), ": ",
     describe_efficiency(x)
   )
+  if (isTRUE(is.finite(x[["I"]]))) {
+    say("Average prediction variance (I): ", format(x$I, digits = 3), ".")
+  }
   say(x$notes)
   rows <- x$terms
   lost <- rows$term[rows$estimable_df < rows$df]

@@ -11,11 +11,14 @@ fit_efficiency <- function(experiment) {
   }
   found <- fit_columns(fit, parts)
   outer <- if (is.null(found$notes)) outer_block_terms(experiment, found$model)
+  model <- found$model
   if (length(outer) > 0) {
-    model <- without_terms_of(found$model, outer)
+    model <- without_terms_of(model, outer)
     found$columns <- model_matrix(model$variables, model)
   }
-  result <- matrix_efficiency(found$columns)
+  result <- with_average_variance(
+    layout_efficiency(found$columns), model, fit_region(model, parts$terms)
+  )
   result$notes <- c(
     found$notes,
     if (length(outer) > 0) {
@@ -33,6 +36,16 @@ fit_efficiency <- function(experiment) {
     }
   )
   result
+}
+
+# As model_region(). Columns such as those of a spline cannot vary freely, so
+# they span no region.
+fit_region <- function(model, terms) {
+  if (all(model$quantitative %in% as_utf8(all.vars(terms)))) {
+    ends <- rlang::rep_named(model$quantitative, list(c(-1, 1)))
+    labels <- lapply(Filter(is.factor, model$variables), levels)
+    list(span = ends, ends = ends, labels = labels, parts = list())
+  }
 }
 
 # The blocks among a fit's terms that others are nested in, and so repeat.

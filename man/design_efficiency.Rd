@@ -46,6 +46,7 @@ which lends its description to \code{x}; or \code{NULL}.}
 A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\tabular{ll}{
    element \tab holds \cr
    \code{D}, \code{A} \tab the efficiencies, from 0 to 1 \cr
+   \code{I} \tab the average prediction variance \cr
    \code{parameters}, \code{rank} \tab \eqn{p}, and the rank of \eqn{X} \cr
    \code{residual_df} \tab the runs less the rank \cr
    \code{notes} \tab in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms; the layout that was allowed for \cr
@@ -59,7 +60,8 @@ estimable.
 }
 \description{
 Says which terms of a model the design can estimate, how precisely beside an
-orthogonal design of as many runs, and how many degrees of freedom are left.
+orthogonal design of as many runs, how well it predicts, and how many degrees
+of freedom are left.
 }
 \details{
 A qualitative factor with \eqn{s} levels has \eqn{s - 1} contrasts,
@@ -76,13 +78,32 @@ numbered. Singular values of \eqn{X / \sqrt{n}} below \code{1e-9} count as 0.
 Squares are never orthogonal to the intercept, so a model with them stays far
 below 1 in any design: compare designs, not models.
 }
+\section{Average prediction variance}{
+
+I is the mean of \eqn{f(x)' (nM)^{-1} f(x)} over the region, where \eqn{f(x)}
+holds the model's columns at the point \eqn{x}. It is in variances of one
+run, so less is better, and more runs lower it. It comes from exact moments,
+and is \code{Inf} if the model cannot be fitted. \code{\link[=prediction_variance]{prediction_variance()}} gives the
+variance point by point.
+
+In the region, a quantitative factor is uniform between its extreme settings,
+and the levels of a qualitative one are equally likely. A plan and its run
+sheet have the region that was planned: factors that \code{exclude} ties together
+are uniform over their allowed combinations, and kept runs do not widen it.
+An \code{exclude} of a single quantitative factor can only move its ends. The
+extreme settings of a central composite design are its axial points, so use
+\code{\link[=compare_efficiency]{compare_efficiency()}} to judge several designs on one region.
+}
+
 \section{Layouts}{
 
-D allows for a layout that \code{model} or \code{blocks} states, and for that of a plan
-with a model or of its run sheet, whose \code{D} it then is. Other blocks are
-ignored and named in a note, which for a plan also gives D within them.
+D, A and I allow for a layout that \code{model} or \code{blocks} states, and for that
+of a plan with a model or of its run sheet, whose \code{D} and \code{value} they then
+are. Other blocks are ignored and named in a note, which for a plan also
+gives D within them.
 
-With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept. Where
+With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept, and a
+prediction is the mean of those in all blocks, weighted by their sizes. Where
 a factor is fixed in whole plots, \eqn{M = X'V^{-1}X / n} for
 \eqn{V = I + \eta ZZ'}, with the plan's \code{variance_ratio} \eqn{\eta}, or else
 \enumerate{
@@ -97,6 +118,10 @@ all its own columns, covariates included, in the runs that it used. The rank
 and the residual df are the fit's own, or a note says why not. Weights count
 only where they are 0. A fit of nlme or lme4 is judged by its fixed terms;
 \code{\link[=design_strata]{design_strata()}} has its strata.
+
+The region of a fit is that of its data. It has none, and I is \code{NA}, if
+contrasts and plain powers of its variables would be another model, as with
+\code{log(x)}, a spline, or a slope without an intercept.
 }
 
 \examples{

@@ -98,6 +98,10 @@ Rcpp::List efficiency_of(std::size_t runs, bool has_intercept,
     context.tick(size * rank * std::min(size, rank));
   }
   const bool is_regular = rank == columns;
+  // The covariance of the coefficients is this times its transpose.
+  right.each_row() /= singular.t() * std::sqrt(static_cast<double>(runs));
+  const Rcpp::NumericMatrix root(static_cast<int>(columns),
+                                 static_cast<int>(rank), right.begin());
   return Rcpp::List::create(
       Rcpp::Named("D") =
           is_regular ? snapped(std::exp(2 * arma::mean(arma::log(singular))))
@@ -106,7 +110,7 @@ Rcpp::List efficiency_of(std::size_t runs, bool has_intercept,
           is_regular ? snapped(parameters / arma::accu(variances)) : 0,
       Rcpp::Named("rank") = static_cast<int>(rank), Rcpp::Named("df") = freedom,
       Rcpp::Named("estimable_df") = estimable,
-      Rcpp::Named("efficiency") = efficiency);
+      Rcpp::Named("efficiency") = efficiency, Rcpp::Named("root") = root);
 }
 
 }  // namespace
