@@ -4,6 +4,9 @@
 #' with the same [gwlp()], prefer the one with fewer terms at the largest
 #' values; [rank_designs()] does that for you.
 #'
+#' Settings are taken as names, so their order and spacing do not count. For
+#' quantitative factors, use [compare_efficiency()].
+#'
 #' @param designs A list of designs as in [as_coded_design()], a [design_list],
 #'   or a character vector of files for [read_designs()].
 #' @param order Integer vector: the orders wanted. `NULL` means the lowest order
@@ -22,6 +25,8 @@ compare_designs <- function(designs, order = NULL,
                             measure = c("mean", "orbit", "aberration"),
                             invariant = FALSE) {
   check_given()
+  designs <- list_designs(designs)
+  if (has_numeric_settings(designs)) inform_settings_as_names()
   designs <- pack_columns(designs, c("order", "value"))
   factors <- min(vapply(designs, function(design) length(design$levels), 1L))
   order <- order %||% min(vapply(designs, cpp_strength, 1L) + 1L, factors)

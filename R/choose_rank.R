@@ -5,6 +5,9 @@
 #' designs must have the same numbers of levels, in any order of columns. They
 #' may differ in runs. A plan's model and layout do not count.
 #'
+#' Settings are taken as names, so their order and spacing do not count. For
+#' quantitative factors, use [compare_efficiency()].
+#'
 #' @section Ties:
 #' Designs with the same [gwlp()] are compared by their invariant tables of mean
 #' aberrations (see [aberration_table()]), order by order from the lowest
@@ -59,6 +62,7 @@ rank_designs <- function(designs, tie_break = TRUE, max_order = NULL,
   } else {
     new_field(list_designs(designs))
   }
+  if (isTRUE(field$has_numbers)) inform_settings_as_names()
   ranking <- field$ranking %||% rank_field(field, request)
   rows <- ranking$rows
   verdict <- describe_ranking(field, ranking, rows)
@@ -74,7 +78,8 @@ new_field <- function(designs, offset = 0L) {
   list(
     designs = pack_catalogue(unname(designs), names),
     stand_in = seq_along(designs), index = seq_along(designs) + offset,
-    names = names, count = length(designs), runs = integer()
+    names = names, count = length(designs), runs = integer(),
+    has_numbers = offset == 0 && has_numeric_settings(designs)
   )
 }
 

@@ -65,7 +65,7 @@ join_fields <- function(fields) {
     designs = join("designs"),
     stand_in = join("stand_in") + rep(cumsum(sizes) - sizes, members),
     index = join("index"), names = join("names"), count = sum(join("count")),
-    runs = unique(join("runs"))
+    runs = unique(join("runs")), has_numbers = any(join("has_numbers"))
   )
 }
 
@@ -81,6 +81,6 @@ shorten_field <- function(field, request) {
     designs = field$designs[field$stand_in[first_of_rank]],
     stand_in = match(ranks[kept], ranks[first_of_rank]),
     index = field$index[kept], names = field$names[kept], count = field$count,
-    runs = ranking$runs
+    runs = ranking$runs, has_numbers = field$has_numbers
   )
 }

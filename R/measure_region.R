@@ -1,5 +1,6 @@
 # The region over which a model predicts.
 #
+# `factors` Their names, in order.
 # `ends`    The range of each quantitative factor, in real units.
 # `span`    The settings of each that are coded as -1 and 1.
 # `labels`  The levels of each qualitative factor.
@@ -15,7 +16,7 @@ model_region <- function(experiment, model) {
     any(own %in% names) && (length(own) > 1 || !own %in% numbers)
   }, description$region)
   with_open_parts(list(
-    span = lapply(settings, numeric_range),
+    factors = names(experiment$design), span = lapply(settings, numeric_range),
     ends = lapply(numbers, function(name) {
       planned <- description$factors[[name]] %||% settings[[name]]
       numeric_range(open_settings(description$region, name, planned))

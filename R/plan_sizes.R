@@ -18,12 +18,26 @@
 #' than its highest power. The size that [find_design()] would choose is listed
 #' too.
 #'
+#' @section Power:
+#' With an `effect`, each size gets a quick plan, and `power` is the least that
+#' [design_power()] gives for its terms, at level 0.05. Sizes are added until it
+#' reaches 0.9, up to `max_runs`, and where it rises steeply. Of a long table,
+#' 24 sizes stay. `plot()` draws the power against the runs.
+#'
+#' The plans are those of [find_design()] with a low `effort`, and without
+#' blocks. Beyond about 160 runs, or twice the parameters if that is more, they
+#' are put together from smaller ones. Neither is chosen for its weakest term, so
+#' the power can dip from one size to the next: check the plan that you take.
+#' Squares have the least power, and `criterion = "I"` or `"A"` gives them more.
+#'
 #' @inheritParams find_design
 #' @param max_runs Integer: the largest size to list, up to 2,000. `NULL` goes
 #'   to the first size that allows strength 3 or to twice the first that allows
 #'   strength 2, whichever is larger, but not beyond the full factorial. The
 #'   first size that allows strength 4 and those of `first_found` follow. With a
 #'   `model`, it goes to three times its parameters, and 8 more.
+#' @param effect Number above 0: the size of the effect to detect, in standard
+#'   deviations, as in [design_power()]. `NULL` leaves out the power.
 #' @return A data frame, by ascending size:
 #'
 #'   | column | holds |
@@ -34,16 +48,19 @@
 #'   | `nonorthogonal` | the number of pairs of factors, or of the terms of `model`, whose combinations cannot |
 #'   | `residual_df` | the degrees of freedom left after the mean and the main effects, or the `model` |
 #'   | `first_found` | without a `model`, the highest strength from 2 to 4 that was built at this size and at no smaller one, or `NA` |
+#'   | `power` | with an `effect`, the least power among the terms, or `NA` if some term has no test |
 #' @inherit gwlp_lower_bound references
 #' @family planning
 #' @examples
 #' run_sizes(c(2, 2, 2, 3, 3, 3))
 #' run_sizes(rep(2, 11))
 #' run_sizes(rep(2, 6), model = ~ .^2)
+#' run_sizes(c(2, 2, 3), effect = 1.5)
 #' @export
 run_sizes <- function(levels, max_runs = NULL, model = NULL,
-                      quantitative = NULL) {
+                      quantitative = NULL, effect = NULL) {
   check_given()
+  if (!is.null(effect)) check_number(effect, "effect", "above 0", effect > 0)
   labels <- check_settings(levels)
   ranges <- names(labels)[is_range(levels)]
   levels <- lengths(labels)
@@ -52,12 +69,13 @@ run_sizes <- function(levels, max_runs = NULL, model = NULL,
   if (!is.null(model) || !is.null(quantitative) || length(ranges) > 0) {
     model <- plan_model(model, labels, quantitative, ranges = ranges)
     runs <- sizes_from(model$parameters, last, is_model = TRUE)
-    if (is.null(max_runs)) runs <- runs[runs <= 3 * model$parameters + 8]
+    if (is.null(max_runs)) last <- min(last, 3 * model$parameters + 8)
     chosen <- choose_model_runs(list(
       model = model, labels = labels, kept = kept_runs(NULL, levels, labels)
     ))
+    if (is.null(effect)) runs <- runs[runs <= last]
     sizes <- model_size_table(model, labels, runs)
-    return(listed_sizes(sizes, last, chosen$runs))
+    return(listed_sizes(sizes, last, chosen$runs, effect, labels, model))
   }
   sizes <- size_table(levels, sizes_from(count_parameters(levels), last))
   sizes$first_found <- first_found_strengths(labels, sizes$runs)
@@ -70,7 +88,7 @@ run_sizes <- function(levels, max_runs = NULL, model = NULL,
     wanted <- max(first_with(3), 2 * first_with(2))
     last <- min(prod(levels), wanted, na.rm = TRUE)
   }
-  listed_sizes(sizes, last, firsts)
+  listed_sizes(sizes, last, firsts, effect, labels)
 }
 
 # For each of the `runs`, the highest strength that is first built there, or NA.
@@ -91,14 +109,24 @@ first_found_strengths <- function(labels, runs) {
   found
 }
 
-listed_sizes <- function(sizes, last, chosen = NULL) {
-  # Fewer unbalanced factors outweigh any number of pairs.
-  flaws <-
-    sizes$unbalanced * (max(sizes$nonorthogonal) + 1) + sizes$nonorthogonal
+# Fewer unbalanced factors outweigh any number of pairs.
+size_flaws <- function(sizes) {
+  sizes$unbalanced * (max(sizes$nonorthogonal) + 1) + sizes$nonorthogonal
+}
+
+listed_sizes <- function(sizes, last, chosen, effect, labels, model = NULL) {
+  flaws <- size_flaws(sizes)
   fewest_before <- c(Inf, cummin(flaws))[seq_along(flaws)]
   is_listed <- sizes$runs %in% chosen | sizes$runs <= last &
     (flaws < fewest_before | (flaws == fewest_before & sizes$unbalanced == 0))
-  new_frame(lapply(sizes, `[`, is_listed), "run_sizes")
+  if (is.null(effect)) {
+    return(new_frame(lapply(sizes, `[`, is_listed), "run_sizes"))
+  }
+  # Longer words do not change the power of main effects.
+  is_plain <- is.null(model) || all(colSums(model$powers) == 1)
+  request <- plan_request(labels, max_order = if (is_plain) min(2, length(labels)))
+  if (!is.null(model)) request[c("model", "criterion")] <- list(model, "D")
+  powered_sizes(sizes, sizes$runs[is_listed], request, effect)
 }
 
 sizes_from <- function(first, last, multiple = 1L, is_model = FALSE) {
@@ -157,12 +185,17 @@ allows_strength <- function(levels, runs, strength) {
 }
 
 #' @export
-print.run_sizes <- function(x, n = 20, ...) {
+print.run_sizes <- function(x, n = if (is.null(x[["power"]])) 20 else 40, ...) {
   say(
     "What each number of runs allows at best. That does not promise that such ",
     "an array exists; find_design() shows what can be built."
   )
-  print_rows(x, n)
+  shown <- as.data.frame(x)
+  if (is.double(shown[["power"]])) shown$power <- round(shown$power, 3)
+  print_rows(shown, n)
+  say(sprintf(
+    "%s: that of the weakest term of a quick plan.", describe_power(x)
+  ))
   found <- which(!is.na(x[["first_found"]]))
   if (length(found) > 0 && !is.null(x[["runs"]])) {
     strengths <- x$first_found[found]

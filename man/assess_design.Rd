@@ -144,6 +144,7 @@ Other measures:
 \code{\link{effect_aliases}()},
 \code{\link{gwlp}()},
 \code{\link{lost_runs}()},
+\code{\link{prediction_variance}()},
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }

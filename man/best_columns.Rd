@@ -62,6 +62,7 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 \seealso{
 Other choosing designs: 
 \code{\link{compare_designs}()},
+\code{\link{compare_efficiency}()},
 \code{\link{enumerate_designs}()},
 \code{\link{is_isomorphic}()},
 \code{\link{rank_designs}()}

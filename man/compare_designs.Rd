@@ -34,6 +34,10 @@ Puts the \code{\link[=aberration_table]{aberration_table()}}s of several designs
 with the same \code{\link[=gwlp]{gwlp()}}, prefer the one with fewer terms at the largest
 values; \code{\link[=rank_designs]{rank_designs()}} does that for you.
 }
+\details{
+Settings are taken as names, so their order and spacing do not count. For
+quantitative factors, use \code{\link[=compare_efficiency]{compare_efficiency()}}.
+}
 \examples{
 compare_designs(example_designs("oa18"))
 compare_designs(example_designs("oa16"), order = 3:4)
@@ -45,6 +49,7 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 \seealso{
 Other choosing designs: 
 \code{\link{best_columns}()},
+\code{\link{compare_efficiency}()},
 \code{\link{enumerate_designs}()},
 \code{\link{is_isomorphic}()},
 \code{\link{rank_designs}()}

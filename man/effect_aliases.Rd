@@ -108,6 +108,7 @@ Other measures:
 \code{\link{design_strata}()},
 \code{\link{gwlp}()},
 \code{\link{lost_runs}()},
+\code{\link{prediction_variance}()},
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }

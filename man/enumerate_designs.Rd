@@ -98,6 +98,7 @@ enumerate_designs(rep(3, 8), runs = 18)
 Other choosing designs: 
 \code{\link{best_columns}()},
 \code{\link{compare_designs}()},
+\code{\link{compare_efficiency}()},
 \code{\link{is_isomorphic}()},
 \code{\link{rank_designs}()}
 }

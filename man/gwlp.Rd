@@ -74,6 +74,7 @@ Other measures:
 \code{\link{design_strata}()},
 \code{\link{effect_aliases}()},
 \code{\link{lost_runs}()},
+\code{\link{prediction_variance}()},
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }

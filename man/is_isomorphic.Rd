@@ -50,6 +50,7 @@ the help page \code{canonical_permutation} of the package igraph.
 Other choosing designs: 
 \code{\link{best_columns}()},
 \code{\link{compare_designs}()},
+\code{\link{compare_efficiency}()},
 \code{\link{enumerate_designs}()},
 \code{\link{rank_designs}()}
 }

@@ -54,6 +54,7 @@ Other measures:
 \code{\link{design_strata}()},
 \code{\link{effect_aliases}()},
 \code{\link{gwlp}()},
+\code{\link{prediction_variance}()},
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }

@@ -37,6 +37,10 @@ then the smaller \eqn{A_2}, and so on, compared as exact fractions. The
 designs must have the same numbers of levels, in any order of columns. They
 may differ in runs. A plan's model and layout do not count.
 }
+\details{
+Settings are taken as names, so their order and spacing do not count. For
+quantitative factors, use \code{\link[=compare_efficiency]{compare_efficiency()}}.
+}
 \section{Ties}{
 
 Designs with the same \code{\link[=gwlp]{gwlp()}} are compared by their invariant tables of mean
@@ -70,6 +74,7 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 Other choosing designs: 
 \code{\link{best_columns}()},
 \code{\link{compare_designs}()},
+\code{\link{compare_efficiency}()},
 \code{\link{enumerate_designs}()},
 \code{\link{is_isomorphic}()}
 }

@@ -4,7 +4,13 @@
 \alias{run_sizes}
 \title{Numbers of runs worth considering}
 \usage{
-run_sizes(levels, max_runs = NULL, model = NULL, quantitative = NULL)
+run_sizes(
+  levels,
+  max_runs = NULL,
+  model = NULL,
+  quantitative = NULL,
+  effect = NULL
+)
 }
 \arguments{
 \item{levels}{The factors: a named list with each one's settings, in the
@@ -23,6 +29,9 @@ first size that allows strength 4 and those of \code{first_found} follow. With a
 \item{quantitative}{Character vector: the factors that act as numbers, or
 \code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
 always does, and \code{quad()} alone implies \code{TRUE}.}
+
+\item{effect}{Number above 0: the size of the effect to detect, in standard
+deviations, as in \code{\link[=design_power]{design_power()}}. \code{NULL} leaves out the power.}
 }
 \value{
 A data frame, by ascending size:\tabular{ll}{
@@ -33,6 +42,7 @@ A data frame, by ascending size:\tabular{ll}{
    \code{nonorthogonal} \tab the number of pairs of factors, or of the terms of \code{model}, whose combinations cannot \cr
    \code{residual_df} \tab the degrees of freedom left after the mean and the main effects, or the \code{model} \cr
    \code{first_found} \tab without a \code{model}, the highest strength from 2 to 4 that was built at this size and at no smaller one, or \code{NA} \cr
+   \code{power} \tab with an \code{effect}, the least power among the terms, or \code{NA} if some term has no test \cr
 }
 }
 \description{
@@ -55,10 +65,25 @@ are pairs of its terms. A quantitative factor then counts with one level more
 than its highest power. The size that \code{\link[=find_design]{find_design()}} would choose is listed
 too.
 }
+\section{Power}{
+
+With an \code{effect}, each size gets a quick plan, and \code{power} is the least that
+\code{\link[=design_power]{design_power()}} gives for its terms, at level 0.05. Sizes are added until it
+reaches 0.9, up to \code{max_runs}, and where it rises steeply. Of a long table,
+24 sizes stay. \code{plot()} draws the power against the runs.
+
+The plans are those of \code{\link[=find_design]{find_design()}} with a low \code{effort}, and without
+blocks. Beyond about 160 runs, or twice the parameters if that is more, they
+are put together from smaller ones. Neither is chosen for its weakest term, so
+the power can dip from one size to the next: check the plan that you take.
+Squares have the least power, and \code{criterion = "I"} or \code{"A"} gives them more.
+}
+
 \examples{
 run_sizes(c(2, 2, 2, 3, 3, 3))
 run_sizes(rep(2, 11))
 run_sizes(rep(2, 6), model = ~ .^2)
+run_sizes(c(2, 2, 3), effect = 1.5)
 }
 \references{
 The help page \code{lowerbound_AR} of Ulrike Groemping's package DoE.base lists

@@ -42,7 +42,8 @@ test_that("I of a plan and of its sheet is the value of the core", {
       find_design, ranges, 18, !!!request, criterion = "I", effort = 0.01
     ))
     expect_equal(efficiency_i(plan), plan$value)
-    expect_equal(efficiency_i(run_sheet(plan, seed = 1)), plan$value)
+    sheet <- suppressMessages(run_sheet(plan, seed = 1))
+    expect_equal(efficiency_i(sheet), plan$value)
   }
 })
 

@@ -1,0 +1,312 @@
+# Several designs under one model, in one coding and on one region.
+
+# The `experiments` and their `analyses`, the `region`, and `notes` on all that
+# was decided. `designs` is a named list, or an unnamed list of one design.
+# `wanted` are names by which the user calls factors, and `...` is as for
+# new_statement().
+common_analyses <- function(designs, model, quantitative, wanted = NULL, ...) {
+  new_statement(model, quantitative = quantitative, ...)
+  first <- for_each_design(designs, function(x, ...) {
+    suppressMessages(read_experiment(x, new_statement(...)))
+  }, ...)
+  designs <- with_rsm_names(
+    designs, first, c(wanted, all.vars(model), named_quantities(quantitative))
+  )
+  model <- model %||% shared_model(first)
+  found <- common_quantities(first, designs, model)
+  experiments <- for_each_design(Map(list, designs, first), function(own) {
+    # A factor that the design lacks gets its own error later.
+    has <- c(names(own[[2]]$columns), names(attr(own[[1]], "rsm", TRUE)$names))
+    quantities <- quantitative %||% if (!is.null(found)) intersect(found, has)
+    read_compared(own[[1]], new_statement(model, quantitative = quantities, ...))
+  })
+  models <- common_models(experiments)
+  regions <- Map(model_region, experiments, models)
+  placed <- in_real_units(regions, designs, experiments)
+  region <- common_region(placed$regions, experiments)
+  analyses <- Map(function(experiment, model, own) {
+    new_analysis(experiment, in_coding(model, own, region))
+  }, experiments, models, placed$regions)
+  list(
+    experiments = experiments, analyses = analyses, region = region,
+    notes = c(
+      describe_region(region), placed$notes, region$notes,
+      unique(unlist(lapply(designs, function(x) attr(x, "rsm", TRUE)$note)))
+    )
+  )
+}
+
+named_designs <- function(designs) {
+  designs <- list_designs(designs)
+  names <- fill_names(names(designs), length(designs), "F")
+  stats::setNames(designs, make.unique(names))
+}
+
+for_each_design <- function(designs, f, ...) {
+  if (is.null(names(designs))) {
+    return(lapply(designs, f, ...))
+  }
+  Map(function(x, name) {
+    with_context(paste("Design", name), f(x, ...))
+  }, designs, names(designs))
+}
+
+# rsm keeps coded values, and formulas such as x1 ~ (Temp - 50) / 30. Its
+# designs get the real names, unless the coded ones are in use. The attribute
+# `rsm` has those `names`, and as `units` the real values at -1 and 1.
+with_rsm_names <- function(designs, experiments, wanted) {
+  is_rsm <- vapply(designs, inherits, NA, "coded.data")
+  factors <- lapply(experiments, function(own) names(own$description$factors))
+  others <- factors[!is_rsm]
+  wanted <- c(wanted, unlist(others))
+  codings <- lapply(designs, function(x) {
+    Filter(function(own) !is.symbol(own[[3]]), attr(x, "codings"))
+  })
+  # Those without formulas come last, as they take the names of the others.
+  for (i in intersect(order(lengths(codings) == 0), which(is_rsm))) {
+    names <- coded <- factors[[i]]
+    own <- codings[[i]][names(codings[[i]]) %in% coded & !any(coded %in% wanted)]
+    real <- vapply(unname(own), function(one) all.vars(one[[3]])[[1]], "")
+    names[match(names(own), coded)] <- real
+    is_template <- length(own) == 0 && !any(coded %in% wanted) &&
+      identical(coded, sprintf("x%d", seq_along(others[1][[1]])))
+    if (is_template) names <- others[[1]]
+    others <- c(others, list(names))
+    x <- designs[[i]]
+    attr(x, "names")[match(coded, names(x))] <- attr(x, "rsdes")$primary <- names
+    attr(x, "rsm") <- list(
+      names = rlang::set_names(names),
+      units = Map(function(name, coding) {
+        at <- eval(coding[[3]], stats::setNames(list(0:1), name), baseenv())
+        signif((c(-1, 1) - at[[1]]) / diff(at), 12)
+      }, real, own),
+      note = if (!identical(names, coded) && is_template) {
+        paste0("rsm's ", toString(coded), " stand for ", toString(names), ".")
+      }
+    )
+    designs[[i]] <- x
+  }
+  designs
+}
+
+# The model of all the experiments that have one; NULL if they differ.
+shared_model <- function(experiments) {
+  models <- for_each_design(experiments, function(own) {
+    if (!own$uses_fit) {
+      return(own$description$model)
+    }
+    parts <- fit_parts(own$fit)
+    if (!is.null(fit_columns(own$fit, parts)$notes)) {
+      abort_argument(c(
+        "The fit's terms are not those of coded factors and their powers.",
+        i = "Give a {.arg model}, or use {.fn predict}."
+      ))
+    }
+    one_sided(right_side(parts$terms))
+  })
+  has_model <- lengths(models) > 0
+  effects <- lapply(experiments[has_model & sum(has_model) > 1], function(own) {
+    own$needs_no_design <- own$uses_fit
+    powers <- suppressMessages(experiment_model(judged_experiment(own)))$powers
+    sort(power_keys(powers[order(rownames(powers)), , drop = FALSE]))
+  })
+  if (length(unique(effects)) <= 1) {
+    return(models[has_model][1][[1]])
+  }
+  inform_aberration(c(
+    "The designs are for different models, so this takes the main effects.",
+    i = "Give another in {.arg model}."
+  ))
+  ~.
+}
+
+# A factor that any design has as a number is one in all. Centre runs and rsm's
+# designs make sense only with numbers.
+common_quantities <- function(experiments, designs, model) {
+  names <- unlist(Map(function(experiment, x) {
+    factors <- names(experiment$description$factors)
+    has_center <- !is.null(names(designs)) && any(experiment$center)
+    attr(x, "rsm", TRUE)$names %||% c(
+      intersect(quantities(experiment), c(factors, all.vars(model))),
+      if (has_center) names(Filter(is.numeric, experiment$columns[factors]))
+    )
+  }, experiments, designs))
+  names <- setdiff(names, wrapped_variables(model %||% ~.))
+  is_planned <- function(own) identical(own$description$model, model %||% NA)
+  if (length(names) > 0 || any(vapply(experiments, is_planned, NA))) {
+    as.character(names)
+  }
+}
+
+read_compared <- function(x, statement) {
+  experiment <- model_only(read_experiment(x, statement))
+  is_plain <- experiment$roles == "bookkeeping"
+  experiment$named <- c(experiment$named, which(is_plain))
+  explain_coding(judged_experiment(experiment), uses_blocks = TRUE)
+}
+
+# quad() has no square for two settings, but the designs need the same terms.
+common_models <- function(experiments) {
+  models <- lapply(experiments, experiment_model)
+  kinds <- lapply(models, function(model) {
+    levels <- vapply(model$variables[rownames(model$powers)], nlevels, 1L)
+    paste0(names(levels), ifelse(levels > 0, paste(" at", levels, "levels"), ""))
+  })
+  for (i in which(!vapply(kinds, setequal, NA, kinds[[1]]))) {
+    own <- function(i, j) some_of(setdiff(kinds[[i]], kinds[[j]]))
+    abort_design(c(
+      "Designs {.val {names(kinds)[c(1, i)]}} have different factors.",
+      x = if (own(1, i) != "") "Only {names(kinds)[[1]]} has {own(1, i)}.",
+      x = if (own(i, 1) != "") "Only {names(kinds)[[i]]} has {own(i, 1)}.",
+      i = "Factors are matched by name. Name those whose settings are numbers \\
+           in {.arg quantitative}, or give a {.arg model} of the common ones."
+    ))
+  }
+  terms <- lapply(models, `[[`, "terms")
+  if (all(vapply(terms, setequal, NA, terms[[1]]))) {
+    return(models)
+  }
+  formula <- one_sided(sum_of(lapply(unique(unlist(terms)), as_variable)))
+  lapply(experiments, experiment_model, formula)
+}
+
+# The `regions` in real units. A design of rsm or DoE.base that has none is laid
+# on the range of the others, unless that is short and centred on 0, and so
+# looks coded too.
+in_real_units <- function(regions, designs, experiments) {
+  laid <- logical(length(regions))
+  for (name in names(regions[[1]]$ends)) {
+    units <- lapply(designs, function(x) attr(x, "rsm", TRUE)$units[[name]])
+    is_coded <- unlist(Map(function(x, region, units) {
+      is.null(units) && (inherits(x, "coded.data") ||
+        (inherits(x, "design") && all(region$ends[[name]] == c(-1, 1))))
+    }, designs, regions, units))
+    regions <- Map(with_units_of, regions, name, units)
+    if (all(is_coded) || !any(is_coded)) next
+    cubes <- Map(function(own, units) units %||% own$ends[[name]], regions, units)
+    ends <- overlap(cubes[!is_coded][leading_designs(experiments[!is_coded])])
+    if (abs(sum(ends)) < 0.1 * diff(ends) && diff(ends) < 8) next
+    regions[is_coded] <- lapply(regions[is_coded], with_units_of, name, ends)
+    laid <- laid | is_coded
+  }
+  list(regions = regions, notes = if (any(laid)) {
+    paste0(
+      "The coded values -1 and 1 of ", some_of(names(designs)[laid]),
+      " stand for the low and high settings of the others."
+    )
+  })
+}
+
+# Coded values in the `units`, which are the real values at -1 and 1.
+decoded <- function(values, units) mean(units) + values * diff(units) / 2
+
+with_units_of <- function(region, name, units) {
+  if (!is.null(units)) {
+    region$span[[name]] <- decoded(region$span[[name]], units)
+    region$ends[[name]] <- range(decoded(region$ends[[name]], units))
+  }
+  region
+}
+
+# Plans state where the interest lies; other designs only show where they are.
+leading_designs <- function(experiments) {
+  is_plan <- vapply(experiments, function(own) {
+    own$description$basis == "plan"
+  }, NA)
+  which(is_plan | !any(is_plan))
+}
+
+overlap <- function(ranges) {
+  ends <- vapply(ranges, range, c(0, 0))
+  c(max(ends[1, ]), min(ends[2, ]))
+}
+
+common_region <- function(regions, experiments) {
+  rows <- leading_designs(experiments)
+  leading <- regions[rows]
+  source <- which.max(lengths(lapply(leading, `[[`, "parts")) > 0)
+  region <- leading[[source]]
+  for (name in names(region$ends)) {
+    ends <- overlap(lapply(leading, function(own) own$ends[[name]]))
+    spans <- lapply(regions, function(own) range(own$span[[name]]))
+    region$ends[[name]] <- ends
+    region$span[[name]] <- overlap(spans[rows])
+    is_apart <- function(own) own[[1]] >= ends[[2]] || own[[2]] <= ends[[1]]
+    if (length(spans) > 1 && (diff(ends) < 0 || any(sapply(spans, is_apart)))) {
+      abort_design(c(
+        "The designs have no range of {.val {name}} in common.",
+        x = "It runs {some_of(paste(format_ranges(spans), 'in', names(spans)))}.",
+        i = "Give all designs in the same units."
+      ))
+    }
+  }
+  renamed <- Filter(function(name) {
+    !all(vapply(regions, function(own) {
+      setequal(own$labels[[name]], region$labels[[name]])
+    }, NA))
+  }, names(region$labels))
+  region$notes <- c(
+    if (length(region$parts) > 0 && length(leading) > 1) {
+      paste0("The exclusions are those of ", names(leading)[[source]], ".")
+    },
+    if (length(renamed) > 0) {
+      paste0(
+        "The designs name the levels of ", some_of(renamed), " differently, ",
+        "so these are matched in order. For slopes, give `quantitative`."
+      )
+    }
+  )
+  with_open_parts(region)
+}
+
+# The model with its variables in the coding of the `region`, not their `own`.
+in_coding <- function(model, own, region) {
+  for (name in names(region$span)) {
+    settings <- decoded(model$variables[[name]], own$span[[name]])
+    model$variables[[name]] <- region_variable(settings, name, region)
+  }
+  for (name in names(region$labels)) {
+    column <- model$variables[[name]]
+    labels <- region$labels[[name]]
+    if (!setequal(levels(column), labels)) levels(column) <- labels
+    model$variables[[name]] <- region_variable(column, name, region)
+  }
+  model
+}
+
+format_ranges <- function(ranges) {
+  vapply(ranges, function(ends) {
+    paste("from", format(ends[[1]]), "to", format(ends[[2]]))
+  }, "")
+}
+
+describe_region <- function(region) {
+  ranges <- format_ranges(region$ends)
+  alike <- vapply(split(names(region$ends), in_order(ranges)), some_of, "")
+  paste0("The region has ", paste(collapse = "; ", c(
+    paste(alike, names(alike)),
+    if (length(region$labels) > 0) {
+      paste("all levels of", some_of(names(region$labels)))
+    },
+    if (length(region$parts) > 0) {
+      paste("only what `exclude` allows of", some_of(tied_factors(region)))
+    }
+  )), ".")
+}
+
+# As layout_efficiency(), with the blocks as fit_experiment() takes them.
+analysis_efficiency <- function(analysis, tests = term_tests(analysis)) {
+  is_random <- length(analysis$strata) > 0 && tests$is_random
+  layout_efficiency(
+    analysis$columns, analysis$strata, analysis$layout, is_random
+  )
+}
+
+# That of the weakest term, as in design_power(); NA if some term has no test.
+least_power <- function(analysis, effect, tests = term_tests(analysis)) {
+  if (any(tests$df < analysis$columns$df | tests$error_df == 0)) {
+    return(NA_real_)
+  }
+  signals <- (effect / 2)^2 * term_signals(tests, analysis)
+  min(f_power(tests$df, tests$error_df, signals, 0.05))
+}

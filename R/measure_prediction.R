@@ -1,0 +1,188 @@
+#' The variance of predictions
+#'
+#' Gives the variance of the predicted mean response at points of the region,
+#' before any run is made. `plot()` draws it against the fraction of design
+#' space: a low and flat curve predicts well everywhere.
+#'
+#' The variance is in units of one run's variance. It is `se.fit^2 / sigma^2`
+#' from [predict()] for the fit of [fit_experiment()]. With fixed blocks it is
+#' that of the mean prediction over the blocks, weighted by their sizes. With
+#' whole plots it is that of generalized least squares for an average plot, at
+#' the plan's variance ratio. Multiply it by the number of runs for the scaled
+#' prediction variance.
+#'
+#' Without `at`, 5,000 points of a low-discrepancy sequence cover the region of
+#' [design_efficiency()], so their mean variance is close to its I. They are the
+#' same in every call, and take no random numbers. A region that has no more
+#' points than that is listed in full. A list of designs has one model, one
+#' region and the same points, as in [compare_efficiency()].
+#'
+#' @inheritParams as_experiment
+#' @param x A plan, a run sheet, or any other design that [as_experiment()]
+#'   takes; or a list of designs. A design of rsm is taken in the real units of
+#'   its coding formulas, unless `model` or `at` has its coded names.
+#' @param model Formula: the model, as in [as_experiment()]. If it is not given,
+#'   a plan or its run sheet has its own, and other designs the main effects.
+#' @param at Data frame: the points, with a column in real units for each factor
+#'   of the model. They may lie outside the region. `NULL` covers the region.
+#' @return A data frame with a row for each point: its settings and its
+#'   `variance`. For a list, the column `design` comes first, and each design
+#'   has all points. It is an error if a design cannot fit the model.
+#' @family measures
+#' @examples
+#' ranges <- list(Temp = continuous(20, 80), pH = continuous(5, 8))
+#' plans <- lapply(c(D = "D", I = "I"), function(criterion) {
+#'   find_design(ranges, 12, model = ~ quad(.), criterion = criterion)
+#' })
+#' prediction_variance(plans$I, at = data.frame(Temp = c(50, 80), pH = 6.5))
+#' prediction_variance(plans)
+#' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
+#' plot(prediction_variance(plans))
+#' @export
+prediction_variance <- function(x, model = ~., at = NULL, quantitative = NULL,
+                                blocks = NULL, plan = NULL, ...) {
+  check_given()
+  if (!is.null(at) && (!is.data.frame(at) || nrow(at) == 0)) {
+    abort_argument(
+      "{.arg at} must be a data frame with a row for each point, not \\
+       {describe(at)}."
+    )
+  }
+  is_set <- is_design_set(x) || (is_paths(x) && length(x) > 1)
+  common <- common_analyses(
+    if (is_set) named_designs(x) else list(x), if (!missing(model)) model,
+    quantitative, names(at),
+    blocks = blocks, plan = plan, ...
+  )
+  region <- common$region
+  points <- if (is.null(at)) region_points(region) else as.list(at)
+  variables <- point_variables(points, region)
+  variances <- for_each_design(common$analyses, function(analysis) {
+    found <- analysis_efficiency(analysis)
+    check_predictable(found)
+    rowSums((model_matrix(variables, analysis$model)$matrix %*% found$root)^2)
+  })
+  rows <- seq_along(variances[[1]])
+  points <- lapply(points, `[`, rep(rows, length(variances)))
+  names(points) <- unused_names(names(points), c("design", "variance"))
+  new_frame(
+    c(
+      if (is_set) list(design = rep(names(variances), each = length(rows))),
+      points, list(variance = unlist(variances, use.names = FALSE))
+    ),
+    "prediction_variance",
+    region = if (is.null(at)) common$notes
+  )
+}
+
+check_predictable <- function(found) {
+  if (found$rank < found$parameters) {
+    lost <- found$terms$term[found$terms$estimable_df < found$terms$df]
+    abort_design(c(
+      "The model cannot be fitted, so it cannot predict.",
+      x = "Not wholly estimable: {some_of(lost)}.",
+      i = "Give a {.arg model} with fewer terms, or name the factors whose \\
+           settings are numbers in {.arg quantitative}."
+    ))
+  }
+}
+
+point_variables <- function(points, region) {
+  names <- rlang::set_names(c(names(region$ends), names(region$labels)))
+  lacking <- setdiff(names, as_utf8(names(points)))
+  if (length(lacking) > 0) {
+    abort_argument("{.arg at} has no column for {.val {lacking}}.")
+  }
+  lapply(names, function(name) {
+    column <- points[[match(name, as_utf8(names(points)))]]
+    labels <- region$labels[[name]]
+    settings <- if (is.null(labels)) column else as_labels(column)
+    if (is.null(labels) && !is.numeric(column)) {
+      settings <- suppressWarnings(as.numeric(as.character(column)))
+    } else if (is.numeric(column) && is_quantity(factor(labels))) {
+      settings <- labels[match(settings, number_labels(as.numeric(labels)))]
+    }
+    variable <- region_variable(settings, name, region)
+    bad <- which(!is.finite(variable))
+    if (length(bad) > 0) {
+      abort_argument(c(
+        "Row {bad[[1]]} of {.arg at} has {.val {format(column[bad[[1]]])}} for \\
+         {.val {name}}, which is \\
+         {if (is.null(labels)) 'no finite number' else 'none of its levels'}.",
+        i = if (!is.null(labels)) "They are {some_of(labels)}.",
+        i = if (is_quantity(factor(labels))) {
+          "To predict between them, name it in {.arg quantitative}."
+        }
+      ))
+    }
+    variable
+  })
+}
+
+region_point_count <- 5000
+
+# By factor, the settings of points that are uniform over the region.
+region_points <- function(region) {
+  tied <- tied_factors(region)
+  free <- region$labels[!names(region$labels) %in% tied]
+  parts <- c(region$parts, lapply(names(free), function(name) {
+    list(settings = free[name], layers = list(matrix(0L, length(free[[name]]))))
+  }))
+  settings <- do.call(c, lapply(parts, `[[`, "settings"))
+  ends <- region$ends[!names(region$ends) %in% tied]
+  if (length(ends) == 0 && prod(lengths(settings)) <= region_point_count) {
+    codes <- arrayInd(seq_len(prod(lengths(settings))), lengths(settings))
+    is_allowed <- is_allowed_run(region_exclusions(parts, settings), codes)
+    codes <- asplit(codes[is_allowed, , drop = FALSE], 2)
+    shares <- NULL
+  } else {
+    shares <- spread_shares(c(names(ends), names(settings)))
+    codes <- do.call(c, lapply(parts, allowed_codes, shares))
+  }
+  points <- c(
+    Map(function(ends, own) decoded(2 * own - 1, ends), ends, shares[names(ends)]),
+    Map(function(labels, own) setting_values(labels)[own], settings, codes)
+  )
+  points[order(match(names(points), region$factors))]
+}
+
+# Richtmyer's sequence from 0 to 1: multiples of the roots of the primes.
+spread_shares <- function(names) {
+  primes <- Filter(is_prime, seq_len(12 * length(names)))[seq_along(names)]
+  lapply(stats::setNames(sqrt(primes), names), function(step) {
+    (seq_len(region_point_count) * step) %% 1
+  })
+}
+
+# Each setting takes the share of the allowed combinations that lie behind it.
+allowed_codes <- function(part, shares) {
+  ways <- 1
+  behind <- codes <- part$layers
+  for (j in rev(seq_along(behind))) {
+    behind[[j]][] <- c(0, ways)[part$layers[[j]] + 2]
+    ways <- colSums(behind[[j]])
+  }
+  state <- rep(1L, region_point_count)
+  for (j in seq_along(behind)) {
+    sums <- apply(behind[[j]], 2, cumsum)[, state, drop = FALSE]
+    wanted <- shares[[names(part$settings)[[j]]]] * sums[nrow(sums), ]
+    codes[[j]] <- rowSums(t(sums) < wanted) + 1
+    state <- part$layers[[j]][cbind(codes[[j]], state)] + 1L
+  }
+  codes
+}
+
+#' @export
+print.prediction_variance <- function(x, n = 6, ...) {
+  say("The variance of a prediction, in variances of one run.")
+  if (is.null(attr(x, "region")) || !is.double(x[["variance"]])) {
+    return(print_rows(x, if (missing(n)) 40 else n))
+  }
+  say(attr(x, "region"))
+  own <- split(x$variance, in_order(x[["design"]] %||% rep("", nrow(x))))
+  summaries <- c(least = min, median = stats::median, mean = mean, most = max)
+  print(signif(do.call(cbind, lapply(summaries, function(summary) {
+    vapply(own, summary, 1)
+  })), 3))
+  print_rows(x, n)
+}
