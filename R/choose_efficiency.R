@@ -92,10 +92,16 @@ compare_efficiency <- function(designs, model = ~., quantitative = NULL,
 
 largest_alias <- function(experiment, model) {
   design <- experiment$design
-  terms <- alias_terms(NULL, experiment, 2)
-  for (j in which(lengths(terms$settings) > 0)) {
-    terms$settings[[j]][design[[j]]] <- model$variables[[names(design)[[j]]]]
-  }
+  settings <- Map(function(column, variable) {
+    if (is.factor(variable)) {
+      return(numeric())
+    }
+    replace(numeric(nlevels(column)), column, variable)
+  }, design, model$variables[names(design)])
+  squares <- diag(2L, length(design))[, lengths(settings) > 2, drop = FALSE]
+  terms <- list(
+    first = squares[, 0, drop = FALSE], last = squares, settings = settings
+  )
   rows <- aliases_frame(
     pack_design(design), list(), min(2, length(design)), length(design),
     terms = terms

@@ -17,8 +17,8 @@ common_analyses <- function(designs, model, quantitative, wanted = NULL, ...) {
   experiments <- for_each_design(Map(list, designs, first), function(own) {
     # A factor that the design lacks gets its own error later.
     has <- c(names(own[[2]]$columns), names(attr(own[[1]], "rsm", TRUE)$names))
-    quantities <- quantitative %||% if (!is.null(found)) intersect(found, has)
-    read_compared(own[[1]], new_statement(model, quantitative = quantities, ...))
+    numbers <- quantitative %||% if (!is.null(found)) intersect(found, has)
+    read_compared(own[[1]], new_statement(model, quantitative = numbers, ...))
   })
   models <- common_models(experiments)
   regions <- Map(model_region, experiments, models)
@@ -49,44 +49,6 @@ for_each_design <- function(designs, f, ...) {
   Map(function(x, name) {
     with_context(paste("Design", name), f(x, ...))
   }, designs, names(designs))
-}
-
-# rsm keeps coded values, and formulas such as x1 ~ (Temp - 50) / 30. Its
-# designs get the real names, unless the coded ones are in use. The attribute
-# `rsm` has those `names`, and as `units` the real values at -1 and 1.
-with_rsm_names <- function(designs, experiments, wanted) {
-  is_rsm <- vapply(designs, inherits, NA, "coded.data")
-  factors <- lapply(experiments, function(own) names(own$description$factors))
-  others <- factors[!is_rsm]
-  wanted <- c(wanted, unlist(others))
-  codings <- lapply(designs, function(x) {
-    Filter(function(own) !is.symbol(own[[3]]), attr(x, "codings"))
-  })
-  # Those without formulas come last, as they take the names of the others.
-  for (i in intersect(order(lengths(codings) == 0), which(is_rsm))) {
-    names <- coded <- factors[[i]]
-    own <- codings[[i]][names(codings[[i]]) %in% coded & !any(coded %in% wanted)]
-    real <- vapply(unname(own), function(one) all.vars(one[[3]])[[1]], "")
-    names[match(names(own), coded)] <- real
-    is_template <- length(own) == 0 && !any(coded %in% wanted) &&
-      identical(coded, sprintf("x%d", seq_along(others[1][[1]])))
-    if (is_template) names <- others[[1]]
-    others <- c(others, list(names))
-    x <- designs[[i]]
-    attr(x, "names")[match(coded, names(x))] <- attr(x, "rsdes")$primary <- names
-    attr(x, "rsm") <- list(
-      names = rlang::set_names(names),
-      units = Map(function(name, coding) {
-        at <- eval(coding[[3]], stats::setNames(list(0:1), name), baseenv())
-        signif((c(-1, 1) - at[[1]]) / diff(at), 12)
-      }, real, own),
-      note = if (!identical(names, coded) && is_template) {
-        paste0("rsm's ", toString(coded), " stand for ", toString(names), ".")
-      }
-    )
-    designs[[i]] <- x
-  }
-  designs
 }
 
 # The model of all the experiments that have one; NULL if they differ.
@@ -150,7 +112,9 @@ common_models <- function(experiments) {
   models <- lapply(experiments, experiment_model)
   kinds <- lapply(models, function(model) {
     levels <- vapply(model$variables[rownames(model$powers)], nlevels, 1L)
-    paste0(names(levels), ifelse(levels > 0, paste(" at", levels, "levels"), ""))
+    ifelse(
+      levels > 0, paste(names(levels), "at", levels, "levels"), names(levels)
+    )
   })
   for (i in which(!vapply(kinds, setequal, NA, kinds[[1]]))) {
     own <- function(i, j) some_of(setdiff(kinds[[i]], kinds[[j]]))
@@ -168,44 +132,6 @@ common_models <- function(experiments) {
   }
   formula <- one_sided(sum_of(lapply(unique(unlist(terms)), as_variable)))
   lapply(experiments, experiment_model, formula)
-}
-
-# The `regions` in real units. A design of rsm or DoE.base that has none is laid
-# on the range of the others, unless that is short and centred on 0, and so
-# looks coded too.
-in_real_units <- function(regions, designs, experiments) {
-  laid <- logical(length(regions))
-  for (name in names(regions[[1]]$ends)) {
-    units <- lapply(designs, function(x) attr(x, "rsm", TRUE)$units[[name]])
-    is_coded <- unlist(Map(function(x, region, units) {
-      is.null(units) && (inherits(x, "coded.data") ||
-        (inherits(x, "design") && all(region$ends[[name]] == c(-1, 1))))
-    }, designs, regions, units))
-    regions <- Map(with_units_of, regions, name, units)
-    if (all(is_coded) || !any(is_coded)) next
-    cubes <- Map(function(own, units) units %||% own$ends[[name]], regions, units)
-    ends <- overlap(cubes[!is_coded][leading_designs(experiments[!is_coded])])
-    if (abs(sum(ends)) < 0.1 * diff(ends) && diff(ends) < 8) next
-    regions[is_coded] <- lapply(regions[is_coded], with_units_of, name, ends)
-    laid <- laid | is_coded
-  }
-  list(regions = regions, notes = if (any(laid)) {
-    paste0(
-      "The coded values -1 and 1 of ", some_of(names(designs)[laid]),
-      " stand for the low and high settings of the others."
-    )
-  })
-}
-
-# Coded values in the `units`, which are the real values at -1 and 1.
-decoded <- function(values, units) mean(units) + values * diff(units) / 2
-
-with_units_of <- function(region, name, units) {
-  if (!is.null(units)) {
-    region$span[[name]] <- decoded(region$span[[name]], units)
-    region$ends[[name]] <- range(decoded(region$ends[[name]], units))
-  }
-  region
 }
 
 # Plans state where the interest lies; other designs only show where they are.
@@ -235,7 +161,8 @@ common_region <- function(regions, experiments) {
     if (length(spans) > 1 && (diff(ends) < 0 || any(sapply(spans, is_apart)))) {
       abort_design(c(
         "The designs have no range of {.val {name}} in common.",
-        x = "It runs {some_of(paste(format_ranges(spans), 'in', names(spans)))}.",
+        x = "It runs \\
+             {some_of(paste(format_ranges(spans), 'in', names(spans)))}.",
         i = "Give all designs in the same units."
       ))
     }

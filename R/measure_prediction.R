@@ -14,15 +14,18 @@
 #' Without `at`, 5,000 points of a low-discrepancy sequence cover the region of
 #' [design_efficiency()], so their mean variance is close to its I. They are the
 #' same in every call, and take no random numbers. A region that has no more
-#' points than that is listed in full. A list of designs has one model, one
-#' region and the same points, as in [compare_efficiency()].
+#' points than that is listed in full. The points obey a plan's `exclude`,
+#' except for a gap inside the range of one quantitative factor, which the
+#' region keeps. A list of designs has one model, one region and the same
+#' points, as in [compare_efficiency()].
 #'
 #' @inheritParams as_experiment
 #' @param x A plan, a run sheet, or any other design that [as_experiment()]
 #'   takes; or a list of designs. A design of rsm is taken in the real units of
 #'   its coding formulas, unless `model` or `at` has its coded names.
 #' @param model Formula: the model, as in [as_experiment()]. If it is not given,
-#'   a plan or its run sheet has its own, and other designs the main effects.
+#'   a plan, a run sheet or a fit has its own, and other designs have the main
+#'   effects.
 #' @param at Data frame: the points, with a column in real units for each factor
 #'   of the model. They may lie outside the region. `NULL` covers the region.
 #' @return A data frame with a row for each point: its settings and its
@@ -77,10 +80,10 @@ prediction_variance <- function(x, model = ~., at = NULL, quantitative = NULL,
 
 check_predictable <- function(found) {
   if (found$rank < found$parameters) {
-    lost <- found$terms$term[found$terms$estimable_df < found$terms$df]
     abort_design(c(
       "The model cannot be fitted, so it cannot predict.",
-      x = "Not wholly estimable: {some_of(lost)}.",
+      x = "Not wholly estimable: \\
+           {some_of(found$terms$term[found$terms$efficiency == 0])}.",
       i = "Give a {.arg model} with fewer terms, or name the factors whose \\
            settings are numbers in {.arg quantitative}."
     ))
@@ -106,8 +109,8 @@ point_variables <- function(points, region) {
     bad <- which(!is.finite(variable))
     if (length(bad) > 0) {
       abort_argument(c(
-        "Row {bad[[1]]} of {.arg at} has {.val {format(column[bad[[1]]])}} for \\
-         {.val {name}}, which is \\
+        "Row {bad[[1]]} of {.arg at} has {.val {format(column[bad[[1]]])}} \\
+         for {.val {name}}, which is \\
          {if (is.null(labels)) 'no finite number' else 'none of its levels'}.",
         i = if (!is.null(labels)) "They are {some_of(labels)}.",
         i = if (is_quantity(factor(labels))) {
@@ -140,7 +143,7 @@ region_points <- function(region) {
     codes <- do.call(c, lapply(parts, allowed_codes, shares))
   }
   points <- c(
-    Map(function(ends, own) decoded(2 * own - 1, ends), ends, shares[names(ends)]),
+    Map(function(own, at) own[[1]] + at * diff(own), ends, shares[names(ends)]),
     Map(function(labels, own) setting_values(labels)[own], settings, codes)
   )
   points[order(match(names(points), region$factors))]

@@ -26,9 +26,10 @@
 #'
 #' The plans are those of [find_design()] with a low `effort`, and without
 #' blocks. Beyond about 160 runs, or twice the parameters if that is more, they
-#' are put together from smaller ones. Neither is chosen for its weakest term, so
-#' the power can dip from one size to the next: check the plan that you take.
-#' Squares have the least power, and `criterion = "I"` or `"A"` gives them more.
+#' are put together from smaller ones. Neither is chosen for its weakest term,
+#' so the power can dip from one size to the next: check the plan that you take.
+#' Squares tend to be weakest, and `criterion = "I"` or `"A"` often gives them
+#' more power.
 #'
 #' @inheritParams find_design
 #' @param max_runs Integer: the largest size to list, up to 2,000. `NULL` goes
@@ -124,7 +125,8 @@ listed_sizes <- function(sizes, last, chosen, effect, labels, model = NULL) {
   }
   # Longer words do not change the power of main effects.
   is_plain <- is.null(model) || all(colSums(model$powers) == 1)
-  request <- plan_request(labels, max_order = if (is_plain) min(2, length(labels)))
+  order <- if (is_plain) min(2, length(labels))
+  request <- plan_request(labels, max_order = order)
   if (!is.null(model)) request[c("model", "criterion")] <- list(model, "D")
   powered_sizes(sizes, sizes$runs[is_listed], request, effect)
 }

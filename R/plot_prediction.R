@@ -28,7 +28,7 @@ plot.prediction_variance <- function(x, ...) {
   ) +
     ggplot2::geom_path(linewidth = 0.8, show.legend = has_designs) +
     ggplot2::scale_colour_viridis_d(end = 0.85) +
-    ggplot2::scale_linetype_manual(values = rep_len(c(1, 5, 4), length(counts))) +
+    ggplot2::scale_linetype_manual(values = rep(c(1, 5, 4), length(counts))) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::labs(
       x = paste(

@@ -20,7 +20,8 @@ takes; or a list of designs. A design of rsm is taken in the real units of
 its coding formulas, unless \code{model} or \code{at} has its coded names.}
 
 \item{model}{Formula: the model, as in \code{\link[=as_experiment]{as_experiment()}}. If it is not given,
-a plan or its run sheet has its own, and other designs the main effects.}
+a plan, a run sheet or a fit has its own, and other designs have the main
+effects.}
 
 \item{at}{Data frame: the points, with a column in real units for each factor
 of the model. They may lie outside the region. \code{NULL} covers the region.}
@@ -64,8 +65,10 @@ prediction variance.
 Without \code{at}, 5,000 points of a low-discrepancy sequence cover the region of
 \code{\link[=design_efficiency]{design_efficiency()}}, so their mean variance is close to its I. They are the
 same in every call, and take no random numbers. A region that has no more
-points than that is listed in full. A list of designs has one model, one
-region and the same points, as in \code{\link[=compare_efficiency]{compare_efficiency()}}.
+points than that is listed in full. The points obey a plan's \code{exclude},
+except for a gap inside the range of one quantitative factor, which the
+region keeps. A list of designs has one model, one region and the same
+points, as in \code{\link[=compare_efficiency]{compare_efficiency()}}.
 }
 \examples{
 ranges <- list(Temp = continuous(20, 80), pH = continuous(5, 8))

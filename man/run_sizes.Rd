@@ -74,9 +74,10 @@ reaches 0.9, up to \code{max_runs}, and where it rises steeply. Of a long table,
 
 The plans are those of \code{\link[=find_design]{find_design()}} with a low \code{effort}, and without
 blocks. Beyond about 160 runs, or twice the parameters if that is more, they
-are put together from smaller ones. Neither is chosen for its weakest term, so
-the power can dip from one size to the next: check the plan that you take.
-Squares have the least power, and \code{criterion = "I"} or \code{"A"} gives them more.
+are put together from smaller ones. Neither is chosen for its weakest term,
+so the power can dip from one size to the next: check the plan that you take.
+Squares tend to be weakest, and \code{criterion = "I"} or \code{"A"} often gives them
+more power.
 }
 
 \examples{

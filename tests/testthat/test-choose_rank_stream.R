@@ -33,7 +33,8 @@ test_that("many levels, many runs and other codes have their defined ranks", {
       path <- text_catalogue(lapply(arrays, `+`, shift))
       expect_identical(is_streamed(path), shift >= 0)
       expect_identical(
-        rank_designs(path, FALSE)$index, order(ref_ranks(arrays, FALSE))
+        quietly(rank_designs(path, FALSE))$index,
+        order(ref_ranks(arrays, FALSE))
       )
     }
   }
