@@ -30,7 +30,7 @@ common_analyses <- function(designs, model, quantitative, wanted = NULL, ...) {
   list(
     experiments = experiments, analyses = analyses, region = region,
     notes = c(
-      describe_region(region), placed$notes, region$notes,
+      describe_common_region(region), placed$notes, region$notes,
       unique(unlist(lapply(designs, function(x) attr(x, "rsm", TRUE)$note)))
     )
   )
@@ -162,7 +162,7 @@ common_region <- function(regions, experiments) {
       abort_design(c(
         "The designs have no range of {.val {name}} in common.",
         x = "It runs \\
-             {some_of(paste(format_ranges(spans), 'in', names(spans)))}.",
+             {some_of(paste(format_ends(spans), 'in', names(spans)))}.",
         i = "Give all designs in the same units."
       ))
     }
@@ -201,14 +201,14 @@ in_coding <- function(model, own, region) {
   model
 }
 
-format_ranges <- function(ranges) {
+format_ends <- function(ranges) {
   vapply(ranges, function(ends) {
     paste("from", format(ends[[1]]), "to", format(ends[[2]]))
   }, "")
 }
 
-describe_region <- function(region) {
-  ranges <- format_ranges(region$ends)
+describe_common_region <- function(region) {
+  ranges <- format_ends(region$ends)
   alike <- vapply(split(names(region$ends), in_order(ranges)), some_of, "")
   paste0("The region has ", paste(collapse = "; ", c(
     paste(alike, names(alike)),
