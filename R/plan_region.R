@@ -5,7 +5,7 @@ check_region_points <- function(request) {
   for (exclusion in request$exclusions) {
     labels <- request$labels[exclusion$factors]
     if (!any(names(labels) %in% request$ranges)) next
-    codes <- allowed_codes(exclusion$layers)
+    codes <- listed_combinations(exclusion$layers)
     if (is.null(codes)) next
     kept <- request$kept$cells[, exclusion$factors, drop = FALSE] + 1L
     points <- new_coded_design(asplit(unique(rbind(codes, kept)), 2), labels)
@@ -30,7 +30,7 @@ check_region_points <- function(request) {
 }
 
 # A row of levels from 1 for each allowed combination, or NULL if they are many.
-allowed_codes <- function(layers, most = 1e5) {
+listed_combinations <- function(layers, most = 1e5) {
   codes <- matrix(0L, 1, 0)
   states <- 1L
   for (layer in layers) {

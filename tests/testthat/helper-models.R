@@ -232,7 +232,56 @@ expect_best_for_model <- function(layout, constraints = NULL, most = 4000,
   tied <- cbind(own, designs[, d > max(d) - 1e-9, drop = FALSE])
   counts <- t(apply(tied, 2, tabulate, nrow(points)))
   words <- ref_aims(counts, lengths(request$settings), FALSE)
+  if (length(request$quantitative) > 0) {
+    words <- cbind(t(apply(tied, 2, function(runs) {
+      design <- points[runs, , drop = FALSE]
+      ref_aliasing(design, request$model, request$quantitative)
+    })), words)
+  }
   least <- words[do.call(order, asplit(words, 2))[[1]], ]
   testthat::expect_identical(words[1, ], least, label = case)
   plan
+}
+
+unit_ranges <- function(count) {
+  ranges <- rep(list(continuous(-1, 1, 0.1)), count)
+  stats::setNames(ranges, LETTERS[seq_len(count)])
+}
+
+# The columns of each main effect, and of each second-order term, by label.
+ref_orders <- function(design, quantitative) {
+  design <- as.data.frame(design)
+  curved <- quantitative[vapply(design[quantitative], nlevels, 1L) > 2]
+  model <- stats::reformulate(c(".^2", sprintf("I(%s^2)", curved)))
+  columns <- ref_columns(design, model, quantitative)
+  labels <- labels(stats::terms(model, data = design))
+  terms <- lapply(seq_along(labels), function(term) {
+    columns[, attr(columns, "assign") == term, drop = FALSE]
+  })
+  split(stats::setNames(terms, labels), 2 - labels %in% names(design))
+}
+
+# The sum of the squared canonical correlations between two lists of terms.
+ref_overlap <- function(terms, others) {
+  projectors <- function(terms) {
+    Reduce(`+`, lapply(terms, function(columns) {
+      parts <- svd(scale(columns, scale = FALSE))
+      tcrossprod(parts$u[, parts$d > 1e-9, drop = FALSE])
+    }), 0)
+  }
+  round(sum(projectors(terms) * projectors(others)), 8)
+}
+
+# What breaks the ties of a plan with quantitative factors.
+ref_aliasing <- function(design, model, quantitative) {
+  orders <- ref_orders(design, quantitative)
+  own <- labels(stats::terms(model))
+  is_own <- lapply(orders, function(terms) {
+    names(terms) %in% c(own, sub("(.*):(.*)", "\\2:\\1", own))
+  })
+  left_out <- orders[2][[1]][!is_own[2][[1]] %in% TRUE]
+  c(
+    ref_overlap(orders[[1]][is_own[[1]]], left_out),
+    ref_overlap(orders[2][[1]][is_own[2][[1]]], left_out)
+  )
 }
