@@ -85,12 +85,8 @@ with_description <- function(source, description, keeps_levels) {
 
 # Centre runs that people add have no mark, but a setting that no other run has.
 with_typed_center <- function(source, description, planned) {
-  middles <- Filter(length, lapply(description$factors, middle_setting))
-  centred <- setdiff(names(middles), unlist(description$layout$hard))
-  if (length(description$quantitative) > 0) {
-    centred <- intersect(centred, description$quantitative)
-  }
-  middles <- middles[centred]
+  middles <- described_center(description)
+  centred <- names(middles)
   is_planned <- unlist(Map(`%in%`, middles, description$factors[centred]))
   labels <- lapply(source$columns[centred], levels)
   is_met <- unlist(Map(`%in%`, middles, labels))

@@ -18,6 +18,10 @@ description_lines <- function(description) {
       line(key, c(names(items)[i], items[[i]]))
     }))
   }
+  part_lines <- function(part, settings, layers) {
+    steps <- vapply(part$layers, paste, "", collapse = " ")
+    c(lines_of(settings, part$settings), line(layers, steps))
+  }
   planned <- description$planned
   ratio <- stratum_ratios(layout, unlist(lapply(layout$strata, stratum_name)))
   lines <- c(
@@ -32,8 +36,8 @@ description_lines <- function(description) {
     line("ignored", description$ignored),
     unlist(lapply(description$region, function(part) {
       c(
-        lines_of("restricted", part$settings),
-        line("layers", vapply(part$layers, paste, "", collapse = " "))
+        part_lines(part, "restricted", "layers"),
+        if (!is.null(part$center)) part_lines(part$center, "center", "steps")
       )
     })),
     if (!is.null(planned)) {
@@ -104,8 +108,19 @@ parse_description <- function(lines, place) {
       ratio
     ),
     one("responses"), do.call(rbind, runs), one("ignored"),
-    parse_region(named("restricted"), all_of("layers"))
+    with_centers(
+      parse_region(named("restricted"), all_of("layers")),
+      parse_region(named("center"), all_of("steps"))
+    )
   )
+}
+
+with_centers <- function(region, centers) {
+  lapply(region, function(part) {
+    is_own <- function(own) identical(names(own$settings), names(part$settings))
+    part$center <- Find(is_own, centers)
+    part
+  })
 }
 
 # The `settings` of all parts follow one another.

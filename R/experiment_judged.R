@@ -60,7 +60,8 @@ with_settled_quantities <- function(experiment) {
   })
   names(labels) <- names(description$factors)
   quantitative <- quantitative_factors(
-    description$model %||% ~., Filter(length, labels), description$quantitative
+    description$model %||% ~., Filter(length, labels),
+    description$quantitative %||% curvature_factors(experiment, labels)
   )
   if (!is.null(description$quantitative) || length(quantitative) > 0) {
     experiment$description$quantitative <- quantitative
@@ -70,6 +71,22 @@ with_settled_quantities <- function(experiment) {
     experiment$named <- union(experiment$named, named)
   }
   experiment
+}
+
+tests_curvature <- function(model) {
+  any(has_name(name_words(all.vars(model)), center_mark_names))
+}
+
+# The test for curvature needs the centre runs, and so needs numbers for the
+# factors that those have midway.
+curvature_factors <- function(experiment, labels) {
+  model <- experiment$description$model
+  if (any(experiment$center) && tests_curvature(model)) {
+    Filter(function(name) {
+      own <- cell_text(experiment$columns[[name]][experiment$center])
+      all(own %in% middle_setting(labels[[name]]))
+    }, setdiff(names(labels), wrapped_variables(model)))
+  }
 }
 
 # Names the labels that the description lacks, and the settings that no run has.
@@ -85,7 +102,8 @@ describe_settings <- function(experiment) {
     settings <- description$factors[[name]]
     is_quantity <- name %in% description$quantitative
     odd <- if (!is.null(settings) && !all(levels(column) %in% settings)) {
-      is_middle <- (levels(column) %in% middle_setting(settings))[column]
+      open <- open_settings(description$region, name, settings)
+      is_middle <- (levels(column) %in% middle_setting(open))[column]
       which((!levels(column) %in% settings)[column] & !(is_center & is_middle))
     }
     lost <- setdiff(experiment$undone, which(experiment$center %||% FALSE))

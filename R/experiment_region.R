@@ -6,6 +6,10 @@
 # From state 0, each factor's setting leads to the next state, or to -1 if the
 # combination is forbidden. A part of one quantitative factor only narrows its
 # range, as where kept runs lie outside it.
+#
+# Where centre runs have a setting that new runs lack, a part has a `center`: a
+# part of the same factors, by which those runs are judged. Without one, the
+# setting is forbidden.
 
 # `exclusions` are as from plan_exclusions().
 new_region <- function(exclusions, labels) {
@@ -50,4 +54,39 @@ open_settings <- function(region, name, settings) {
     }
   }
   settings
+}
+
+# `is_wanted` has a logical vector for each factor of a part. This narrows them
+# to the settings that some allowed run of wanted settings has.
+possible_settings <- function(layers, is_wanted) {
+  reached <- list(1L)
+  for (j in seq_along(layers)) {
+    states <- unique(as.vector(layers[[j]][is_wanted[[j]], reached[[j]]]))
+    reached[[j + 1]] <- states[states >= 0] + 1L
+  }
+  is_alive <- TRUE
+  for (j in rev(seq_along(layers))) {
+    goes_on <- is_wanted[[j]] &
+      matrix(c(FALSE, is_alive)[layers[[j]] + 2L], nrow(layers[[j]]))
+    is_alive <- colSums(goes_on) > 0
+    is_wanted[[j]] <- rowSums(goes_on[, reached[[j]], drop = FALSE]) > 0
+  }
+  is_wanted
+}
+
+# The settings that centre runs have midway in the region, as labels by name.
+# `factors` holds the settings of all.
+center_settings <- function(factors, quantitative, hard, region) {
+  names <- setdiff(names(factors), unlist(hard))
+  if (length(quantitative) > 0) names <- intersect(names, quantitative)
+  Filter(length, lapply(rlang::set_names(names), function(name) {
+    middle_setting(open_settings(region, name, factors[[name]]))
+  }))
+}
+
+described_center <- function(description) {
+  center_settings(
+    description$factors, description$quantitative, description$layout$hard,
+    description$region
+  )
 }

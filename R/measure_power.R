@@ -15,6 +15,16 @@
 #' it interacts with at the middle of their ranges. Blocks are fixed, so
 #' information between incomplete blocks is not recovered.
 #'
+#' @section The test for curvature:
+#' On a [run_sheet()] with centre runs, `model = ~ . + CenterPt` adds the test
+#' of those runs against the others, which [fit_experiment()] does with the same
+#' model. Its `effect` is how far the mean response at the centre lies from the
+#' plane through the other runs. If those are at the ends of their ranges, that
+#' is the sum of the squares' coefficients, for settings from -1 to 1. So curves
+#' of opposite signs can cancel, and the test does not say which factor curves.
+#' Unless `quantitative` is known, it is the factors that the centre runs have
+#' midway.
+#'
 #' @section Whole plots:
 #' If a factor is fixed in whole plots, or fixed blocks would take all of a
 #' term, every stratum is random and adds `variance_ratio` times the variance of
@@ -57,6 +67,9 @@
 #' cube <- expand.grid(A = 1:2, B = 1:2, C = 1:2)
 #' design_power(rbind(cube, cube), ~ A * B * C)
 #' design_power(npk, effect = 1.5)
+#'
+#' plan <- find_design(list(A = c(1, 3), B = c(1, 3)), 8, quantitative = TRUE)
+#' design_power(run_sheet(plan, center = 3), ~ . + CenterPt, effect = 2)
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
 #' design_power(MASS::oats, Y ~ N * V + Error(B / V))
 #' @export
@@ -71,12 +84,7 @@ design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
   )
   ratio <- check_ratios(variance_ratio, analysis)
   tests <- term_tests(analysis, ratio)
-  is_tested <- tests$df > 0 & tests$error_df > 0
-  power <- rep(NA_real_, length(is_tested))
-  power[is_tested] <- f_power(
-    tests$df[is_tested], tests$error_df[is_tested],
-    (effect / 2)^2 * term_signals(tests, analysis)[is_tested], alpha
-  )
+  power <- term_power(tests, analysis, effect, alpha)
   new_frame(
     c(
       tests[c("term", "df", "error_df")], list(power = power), tests["stratum"]
@@ -93,6 +101,16 @@ design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
       }
     )
   )
+}
+
+term_power <- function(tests, analysis, effect, alpha) {
+  is_tested <- tests$df > 0 & tests$error_df > 0
+  power <- rep(NA_real_, length(is_tested))
+  power[is_tested] <- f_power(
+    tests$df[is_tested], tests$error_df[is_tested],
+    (effect / 2)^2 * term_signals(tests, analysis)[is_tested], alpha
+  )
+  power
 }
 
 check_ratios <- function(ratio, analysis) {

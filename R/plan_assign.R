@@ -51,6 +51,7 @@ assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
   both <- row_ids(Map(c, design, plan$design[names(design)]))
   rows <- coded_rows(coding)
   plan$rows[order(both[-seq_len(runs)])] <- rows[order(both[seq_len(runs)])]
+  plan$region <- coding$description$region %||% list()
   report_plan(plan, list())
   plan
 }

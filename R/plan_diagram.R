@@ -30,6 +30,15 @@ rows_diagram <- function(factors, levels, codes) {
   reduce_diagram(list(factors = factors, steps = steps, values = values))
 }
 
+# For each row of `codes`, which has levels from 1 for all factors.
+diagram_values <- function(diagram, codes) {
+  state <- rep(1L, nrow(codes))
+  for (j in seq_along(diagram$factors)) {
+    state <- diagram$steps[[j]][cbind(state, codes[, diagram$factors[[j]]])]
+  }
+  diagram$values[state]
+}
+
 # Merges the states from which all ways end alike.
 reduce_diagram <- function(diagram) {
   ids <- row_ids(list(diagram$values))

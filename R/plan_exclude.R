@@ -1,6 +1,7 @@
 # `exclude` as the core takes it: for each set of factors that it ties together,
 # their positions and `layers`, and those that are `stated` in it. `kept` has
 # levels from 0. The settings that were `added` for it are forbidden too.
+# The attributes are for plan_region() and kept_outside().
 plan_exclusions <- function(exclude, levels, labels, kept, added = NULL,
                             has_model = FALSE) {
   exclude <- tryCatch(exclude, error = function(error) {
@@ -22,6 +23,7 @@ plan_exclusions <- function(exclude, levels, labels, kept, added = NULL,
     ))
   }
   stated <- unlist(lapply(rules, `[[`, "factors"))
+  is_excluded <- Reduce(`|`, lapply(rules, diagram_values, kept + 1L), FALSE)
   for (j in which(lengths(added) > 0)) {
     is_added <- labels[[j]] %in% added[[j]]
     rules <- c(rules, list(grid_diagram(j, length(is_added), is_added)))
@@ -38,15 +40,16 @@ plan_exclusions <- function(exclude, levels, labels, kept, added = NULL,
       stated = intersect(own$factors, stated)
     )
   })
-  broken <- which(!is_allowed_run(exclusions, kept + 1L))
-  if (length(broken) > 0 && !has_model) {
+  if (any(is_excluded) && !has_model) {
     abort_argument(c(
-      "{.arg exclude} forbids run {broken[[1]]} of {.arg keep}.",
+      "{.arg exclude} forbids run {which(is_excluded)[[1]]} of {.arg keep}.",
       i = "Drop that run, or narrow {.arg exclude}. With a {.arg model}, only \\
            the new runs must obey it."
     ))
   }
-  exclusions
+  structure(
+    exclusions, exclude = exclude, given = levels, is_excluded = is_excluded
+  )
 }
 
 check_levels_remain <- function(layers, labels, spared) {

@@ -37,6 +37,7 @@ new_plan <- function(cells, labels, found, request, ...) {
   levels <- lengths(request$labels)
   treatments <- pack_codes(cells[, seq_along(levels), drop = FALSE], levels)
   constrained <- unlist(lapply(request$exclusions, `[[`, "stated"))
+  region <- plan_region(request)
   plan <- list(
     design = new_coded_design(asplit(cells + 1L, 2), labels),
     gwlp = cpp_gwlp(treatments, request$max_order, 0L, FALSE),
@@ -52,7 +53,7 @@ new_plan <- function(cells, labels, found, request, ...) {
     format = stored_format, criterion = "gma", value = NULL, value_bound = NULL,
     value_proved = found$optimal, avoidable = found$avoidable,
     stronger_sizes = NULL,
-    region = new_region(request$exclusions, request$labels)
+    region = region, outside = kept_outside(request, region)
   )
   own <- list(...)
   plan[names(own)] <- own

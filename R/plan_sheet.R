@@ -27,7 +27,10 @@
 #'   block. One goes in its middle; more go first, last and evenly between. They
 #'   have the quantitative factors midway between their ends or, if there are
 #'   none, all factors whose settings are numbers. Hard factors keep the setting
-#'   of their whole plot, and the others take their settings in turn.
+#'   of their whole plot, and the others take their settings in turn. In a
+#'   follow-up, the ends are those of the new runs. Centre runs obey the plan's
+#'   `exclude`: a forbidden setting loses its turn, and a forbidden middle is an
+#'   error. [design_power()] describes the test for curvature.
 #' @return A data frame of class `design_experiment`, as from [as_experiment()].
 #'   `Run` is the order to follow, and `Std` the run's row in `x`. A lone
 #'   `Block` follows `Std`, and other layouts stand between `Run` and `Std`. The

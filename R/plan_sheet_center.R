@@ -2,7 +2,7 @@
 with_center_runs <- function(sheet, count, description, plan) {
   factors <- description$factors
   blocks <- as.list(sheet[names(description$layout$blocks)])
-  centred <- centred_factors(sheet[names(factors)], description, plan)
+  middles <- sheet_middles(sheet[names(factors)], description, plan)
   if (length(finest_blocks(lapply(blocks, as.integer))) > 1) {
     abort_argument(c(
       "Centre runs have no place in {.val {names(blocks)}}, which cross.",
@@ -22,15 +22,18 @@ with_center_runs <- function(sheet, count, description, plan) {
   rows <- c(seq_len(nrow(sheet)), added[, "model"])
   is_center <- seq_along(rows) > nrow(sheet)
   columns <- lapply(sheet, `[`, rows)
-  for (name in centred) {
-    middle <- as.numeric(middle_setting(factors[[name]]))
-    columns[[name]][is_center] <- signif(middle, 15)
-  }
+  centers <- lapply(columns[names(factors)], `[`, is_center)
+  centers[names(middles)] <- lapply(middles, function(middle) {
+    rep(signif(as.numeric(middle), 15), sum(is_center))
+  })
   hard <- unlist(description$layout$hard)
-  for (name in setdiff(names(factors), c(centred, hard))) {
-    settings <- sort(unique(sheet[[name]]))
-    columns[[name]][is_center] <- rep(settings, length.out = sum(is_center))
+  free <- sheet[setdiff(names(factors), c(names(middles), hard))]
+  turns <- lapply(free, function(column) sort(unique(column)))
+  centers[names(turns)] <- lapply(turns, rep, length.out = sum(is_center))
+  for (part in description$region) {
+    centers <- allowed_centers(centers, turns, part)
   }
+  for (name in names(factors)) columns[[name]][is_center] <- centers[[name]]
   columns$Std[is_center] <- which(is_center)
   marks <- list(CenterPt = (columns[["CenterPt"]] %||% 1L) * (1L - is_center))
   first <- setdiff(names(sheet), c("CenterPt", names(factors)))
@@ -40,7 +43,55 @@ with_center_runs <- function(sheet, count, description, plan) {
   new_frame(columns)
 }
 
-centred_factors <- function(settings, description, plan) {
+# The `centers` as a `part` of the region allows them. A factor with `turns`
+# takes the one that it has had least often, among those that are possible.
+allowed_centers <- function(centers, turns, part) {
+  part <- part$center %||% part
+  names <- names(part$settings)
+  if (!all(names %in% names(centers))) {
+    return(centers)
+  }
+  codes <- Map(function(settings, name) {
+    values <- turns[[name]] %||% centers[[name]]
+    if (is.numeric(values)) settings <- number_labels(as_numbers(settings))
+    match(as_labels(values), settings)
+  }, part$settings, names)
+  is_free <- names %in% names(turns)
+  counts <- lapply(lengths(codes), integer)
+  for (run in seq_along(centers[[1]])) {
+    is_wanted <- Map(function(settings, own, is_free) {
+      seq_along(settings) %in% if (is_free) own else own[[run]]
+    }, part$settings, codes, is_free)
+    is_wanted <- possible_settings(part$layers, is_wanted)
+    if (!any(is_wanted[[1]])) {
+      abort_forbidden_center(lapply(centers[names[!is_free]], `[`, run), names)
+    }
+    for (j in which(is_free)) {
+      turn <- which.min(ifelse(is_wanted[[j]][codes[[j]]], counts[[j]], NA))
+      counts[[j]][[turn]] <- counts[[j]][[turn]] + 1L
+      centers[[names[[j]]]][run] <- turns[[names[[j]]]][turn]
+      is_wanted[[j]] <- seq_along(is_wanted[[j]]) == codes[[j]][[turn]]
+      is_wanted <- possible_settings(part$layers, is_wanted)
+    }
+  }
+  centers
+}
+
+abort_forbidden_center <- function(fixed, names) {
+  settings <- paste(names(fixed), "=", vapply(fixed, as_labels, ""))
+  others <- setdiff(names, names(fixed))
+  abort_argument(c(
+    paste0(
+      "The plan's {.arg exclude} does not allow centre runs",
+      if (length(fixed) > 0) " at {some_of(settings)}",
+      if (length(others) > 0) " with any setting of {some_of(others)}", "."
+    ),
+    i = "Leave out {.arg center}. To test for a curve, plan with \\
+         {.fn continuous} and a {.arg model} with squares."
+  ))
+}
+
+sheet_middles <- function(settings, description, plan) {
   numeric <- names(Filter(is.numeric, settings))
   if (length(description$quantitative) > 0) {
     numeric <- intersect(numeric, description$quantitative)
@@ -58,13 +109,13 @@ centred_factors <- function(settings, description, plan) {
       i = "A plan with {.arg quantitative} says which factors are."
     ))
   }
-  if (length(plan$constrained) > 0) {
+  if (length(plan$constrained) > 0 && length(description$region) == 0) {
     warn_aberration(c(
       "{.arg exclude} was not applied to the centre runs.",
       i = "Check their settings of {some_of(plan$constrained)}."
     ))
   }
-  centred
+  described_center(description)[centred]
 }
 
 # Each one's `place` between the block's `runs`, and a run of the block to

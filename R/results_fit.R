@@ -5,7 +5,9 @@
 #' emmeans and broom, and with the effect plots of FrF2 and DoE.base.
 #'
 #' Runs without a response are left out, and so is a level that then has no run.
-#' If the other runs cannot fit the model, the error names the terms.
+#' If the other runs cannot fit the model, the error names the terms. With
+#' centre runs, `model = ~ . + CenterPt` tests for curvature; the centre lies
+#' twice that coefficient below the plane through the other runs.
 #'
 #' @section Coding:
 #' A quantitative factor `x` enters as `coded(x)`, which runs from -1 at its

@@ -119,3 +119,25 @@ test_that("a plan without whole plots has its variance ratio too", {
   expect_equal(design_power(run_sheet(plan), ~ A * B * C), expected)
   expect_printed(expected, "variance ratio is 9")
 })
+
+test_that("the test for curvature has the power of the fit's", {
+  levels <- list(A = c(1, 3), B = c(10, 30), K = c("a", "b", "c"))
+  for (quantitative in list(TRUE, NULL)) {
+    plan <- plan_for(levels, 12, 2, quantitative = quantitative, effort = 0.05)
+    sheet <- quietly(run_sheet(plan, 1, center = 2))
+    power <- design_power(sheet, ~ . + CenterPt, effect = 1.5)
+    sheet$y <- sin(seq_len(16))
+    own <- lm(y ~ Block + A + B + K + CenterPt, sheet)
+    shift <- 1.5^2 / summary(own)$cov.unscaled["CenterPt", "CenterPt"]
+    df <- own$df.residual
+    expect_equal(
+      power$power[power$term == "CenterPt"],
+      1 - pf(qf(0.95, 1, df), 1, df, shift)
+    )
+    fit <- fit_experiment(sheet, model = ~ . + CenterPt)
+    expect_equal(
+      coef(summary(fit))["CenterPt[1]", ],
+      coef(summary(own))["CenterPt", ] / c(2, 2, 1, 1)
+    )
+  }
+})
