@@ -43,6 +43,8 @@ write_designs <- function(designs, path, format = NULL, overwrite = FALSE) {
   check_target(path, check_flag(overwrite, "overwrite"))
   if (!is_design_set(designs)) designs <- list(designs)
   designs <- list_designs(designs)
+  is_described <- vapply(designs, is.object, NA)
+  designs[is_described] <- lapply(designs[is_described], with_used_settings)
   write_whole(path, overwrite, function(emit) {
     if (format == "csv") {
       write_csv_designs(designs, emit)
@@ -51,6 +53,20 @@ write_designs <- function(designs, path, format = NULL, overwrite = FALSE) {
     }
   })
   invisible(path)
+}
+
+# The settings of a quantitative factor that no run has are no loss.
+with_used_settings <- function(design) {
+  numbers <- carried_quantities(design)
+  if (length(numbers) == 0) {
+    return(design)
+  }
+  design <- as_coded_design(design)
+  for (name in intersect(numbers, names(design))) {
+    used <- droplevels(design[[name]])
+    if (nlevels(used) > 1) design[[name]] <- used
+  }
+  design
 }
 
 file_formats <- c("csv", "oa", "oab")

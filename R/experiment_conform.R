@@ -144,13 +144,20 @@ why_other_runs <- function(source, description, planned) {
   rows <- which(!is.na(planned[1][[1]]))
   differs <- Reduce(`|`, lapply(names(planned), function(name) {
     settings <- description$factors[[name]]
-    labels <- levels(source$columns[[name]])
-    codes <- match(labels, settings)
+    column <- source$columns[[name]][rows]
+    codes <- planned[[name]][rows]
+    labels <- levels(column)
     numbers <- if (name %in% description$quantitative) as_numbers(labels)
-    for (i in which(is.na(codes) & length(numbers) > 0)) {
-      codes[[i]] <- which.min(abs(as.numeric(settings) - numbers[[i]]))
+    if (length(numbers) == 0) {
+      return((match(labels, settings)[column] != codes) %in% TRUE)
     }
-    (codes[source$columns[[name]][rows]] != planned[[name]][rows]) %in% TRUE
+    settings <- as.numeric(settings)
+    gap <- abs(numbers[column] - settings[codes])
+    # A plan uses few settings of a range, and some lie close together.
+    is_range <- length(settings) > 20
+    others <- if (is_range) unique(settings[codes]) else settings
+    least <- vapply(numbers, function(own) min(abs(others - own)), 1)[column]
+    (gap > pmax(least, is_range * spread(settings) / 20)) %in% TRUE
   }))
   if (sum(differs) > max(1, length(rows) / 3)) {
     paste(

@@ -13,6 +13,8 @@ judged_experiment <- function(experiment) {
   experiment <- with_settled_quantities(experiment)
   center <- experiment$statement$center || length(quantities(experiment)) > 0
   experiment <- code_runs(experiment, center, experiment$undone)
+  # A range that is taken as qualitative has only the levels that were run.
+  experiment <- without_unused_levels(experiment, experiment$known$quantitative)
   layout <- description$layout
   if (layout$basis != "found" || description$basis == "plan") {
     blocks <- match(names(layout$blocks), names(experiment$columns))
@@ -26,8 +28,9 @@ judged_experiment <- function(experiment) {
 
 # A fit has no use for the levels whose runs are all lost. A factor that is left
 # with one keeps all, so that its terms count as lost.
-without_unused_levels <- function(experiment) {
-  for (name in setdiff(names(experiment$design), quantities(experiment))) {
+without_unused_levels <- function(experiment,
+                                  factors = names(experiment$design)) {
+  for (name in setdiff(factors, quantities(experiment))) {
     column <- experiment$design[[name]]
     if (length(used_levels(column)) %in% seq_len(nlevels(column) - 1)[-1]) {
       experiment$design[[name]] <- droplevels(column)
@@ -97,10 +100,10 @@ describe_settings <- function(experiment) {
   description <- experiment$description
   rows <- coded_rows(experiment)
   is_center <- rep_len(experiment$center %||% FALSE, max(rows))[rows]
+  numbers <- c(description$quantitative, experiment$known$quantitative)
   unlist(lapply(names(experiment$design), function(name) {
     column <- experiment$design[[name]]
     settings <- description$factors[[name]]
-    is_quantity <- name %in% description$quantitative
     odd <- if (!is.null(settings) && !all(levels(column) %in% settings)) {
       open <- open_settings(description$region, name, settings)
       is_middle <- (levels(column) %in% middle_setting(open))[column]
@@ -116,7 +119,7 @@ describe_settings <- function(experiment) {
       if (length(odd) > 0) {
         describe_odd_settings(experiment, name, column[odd], rows[odd])
       },
-      if (length(unused) > 0 && !is_quantity) {
+      if (length(unused) > 0 && !name %in% numbers) {
         paste0(
           "No run that counts has ", some_of(quoted(unused)), " for ", name, "."
         )

@@ -49,3 +49,13 @@ plan_description <- function(plan) {
     planned = planned_runs(factors), region = plan[["region"]]
   )
 }
+
+# The quantitative factors that a plan or a sheet names, without reading it.
+carried_quantities <- function(x) {
+  own <- if (inherits(x, "design_plan")) x else attr(x, "experiment", TRUE)
+  if (is.list(own)) own[["quantitative"]]
+}
+
+planned_experiment <- function(plan) {
+  suppressMessages(judged_experiment(read_experiment(plan, new_statement())))
+}

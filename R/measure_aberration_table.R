@@ -38,7 +38,7 @@
 aberration_table <- function(x, order = NULL,
                              measure = c("mean", "orbit", "aberration"),
                              invariant = FALSE) {
-  design <- pack_design(x)
+  design <- pack_labels(x)
   orders <- check_orders(order, length(design$levels))
   tables_frame(
     list(count = design), orders, measure, invariant, "aberration_table"

@@ -21,7 +21,8 @@
 #' 2, its square is one more effect, if it has three settings or more. With a
 #' `model`, its terms are compared with each other and with all effects up to
 #' `order`, but those that it lacks are not compared among themselves. A fit's
-#' own model and covariates are not used.
+#' own model and covariates are not used. With both a model and a quantitative
+#' factor, the print ends in the largest correlations, as in [assess_design()].
 #'
 #' A block column is one more effect, with no interactions. In a coded design,
 #' that is a column named `Block`, `Blocks` or `block`. What whole plots or
@@ -59,7 +60,12 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
   ))
   model <- experiment$description$model
   design <- pack_design(experiment$design)
-  terms <- alias_terms(model, experiment, order)
+  first <- matrix(0L, length(design$names), 0)
+  if (!is.null(model)) {
+    parsed <- parsed_model(experiment, model, lapply(experiment$design, levels))
+    first <- powers_by_factor(parsed$powers, design$names)
+  }
+  terms <- alias_terms(first, experiment, order)
   order <- min(order, length(design$levels))
   blocks <- experiment$blocks
   leading <- if (is.null(model)) Inf else length(blocks) + ncol(terms$first)
@@ -72,22 +78,19 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
     describe_confounding(joint$rows, joint$orders, order, NULL),
     if (!is.null(model)) "Effects outside the model are not compared in pairs."
   )
+  if (!is.null(model) && order > 1 && length(quantities(experiment)) > 0) {
+    attr(aliases, "correlations") <- describe_correlations(experiment, parsed)
+  }
   aliases
 }
 
 # The effects of the model, which come `first`, the squares that come `last`,
 # and the factors' scaled `settings`.
-alias_terms <- function(model, experiment, order) {
+alias_terms <- function(first, experiment, order) {
   labels <- lapply(experiment$design, levels)
   quantitative <- quantities(experiment)
-  names <- names(labels)
-  first <- matrix(0L, length(names), 0)
-  if (!is.null(model)) {
-    parsed <- parsed_model(experiment, model, labels)
-    first <- powers_by_factor(parsed$powers, names)
-  }
   curved <- quantitative[order > 1 & lengths(labels[quantitative]) > 2]
-  last <- 2L * outer(names, curved, `==`)
+  last <- 2L * outer(names(labels), curved, `==`)
   list(
     first = first,
     last = last[, !power_keys(last) %in% power_keys(first), drop = FALSE],
@@ -184,6 +187,7 @@ print.effect_aliases <- function(x, n = 12, ...) {
     say("No effect is aliased with another.")
   }
   say(attr(x, "notes"))
+  print_correlations(attr(x, "correlations"))
   invisible(x)
 }
 

@@ -23,6 +23,21 @@
 #' side by side, as in `alt1.price` and `alt2.price`, they are stacked first,
 #' unless `factors` or `levels` is given.
 #'
+#' @section Quantitative factors:
+#' The report, like a printed plan, then gives three things for its model: the
+#' average prediction variance, which is `I` of [design_efficiency()]; the
+#' [design_power()] of each kind of term; and the largest correlations, each with
+#' its pair. Second-order terms are the two-factor interactions and the squares.
+#'
+#' Correlations are in absolute value, over all runs, for settings from -1 to 1.
+#' They are the square roots of the shares of [effect_aliases()]. For an effect
+#' with several df that is a multiple correlation, and for two such effects the
+#' root mean square of their canonical correlations.
+#'
+#' The strength, the word counts and the mean aberrations take settings as names.
+#' So they are not printed if a quantitative factor has more than two settings,
+#' but they stay in the result.
+#'
 #' @section A guess:
 #' For a bare table, the report opens with the guess of [column_roles] as a call
 #' that gives the same report. Paste it, and edit what is wrong. Where a column
@@ -58,7 +73,7 @@
 #'   | `D` | the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, as in a split plot, whose plan has another `D`; `NA` if too large |
 #'   | `strata` | the [design_strata()] of that model, or `NULL` |
 #'   | `verdict` | the verdict, in words |
-#'   | `text` | a list of further lines for printing, whose parts may change |
+#'   | `text`, `points` | lists for printing and, with quantitative factors, for plotting, whose parts may change |
 #' @inherit aberration-package references
 #' @family measures
 #' @examples
@@ -102,9 +117,25 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
     reading = describe_reading(experiment, counted),
     doubt = describe_without_doubted(experiment),
     others = describe_other_verdicts(described, experiment, verdict),
-    aliasing = describe_model_aliasing(experiment, report)
+    aliasing = describe_choice_aliasing(experiment, report)
   )
+  if (length(report$quantitative) > 0) {
+    report$text$model <- describe_model(experiment, verdict$model)
+    report$points <- experiment_points(experiment, x)
+  }
   structure(report, class = "design_assessment")
+}
+
+# What plot_points() draws: the factors' `settings`, the `blocks`, which runs are
+# `kept` and the `region`. Only a plan `x` knows of kept runs.
+experiment_points <- function(experiment, x) {
+  blocks <- names(finest_blocks(experiment$blocks))
+  list(
+    settings = experiment$design, quantitative = quantities(experiment),
+    blocks = unit_factors(experiment, match(blocks, names(experiment$columns))),
+    kept = if (inherits(x, "design_plan")) x$kept else 0,
+    region = experiment$description$region
+  )
 }
 
 # As in gwlp(), the word counts are without the centre runs that were added.

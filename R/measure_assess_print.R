@@ -6,19 +6,38 @@ print.design_assessment <- function(x, ...) {
     say(guess_title)
     writeLines(paste0("  ", x$text$guess))
   }
+  by_model <- is_report_by_model(x)
   say(
-    count_of(x$runs, "run"), ", ", count_of(length(x$levels), "factor"), " (",
-    format_levels(x$levels), "), strength ", x$strength, "."
+    count_of(x$runs, "run"), ", ", count_of(length(x$levels), "factor"),
+    if (!by_model) describe_array(x$levels, x$strength), "."
   )
   say(c(describe_factors(x), x$text$reading))
   cat("\n")
-  say(c(x$verdict, x$text$others, x$text$doubt))
-  say(x$text$aliasing %||% describe_aliasing(x))
+  say(c(x$verdict, x$text$model$variance, x$text$model$power))
+  say(c(x$text$others, x$text$doubt))
+  if (!by_model) say(x$text$aliasing %||% describe_aliasing(x))
+  if (!is.null(x$text$model$correlations)) cat("\n")
+  print_correlations(x$text$model$correlations)
+  if (!by_model) print_report_words(x)
+  invisible(given)
+}
+
+# A saved report of an earlier release has only its word counts to show.
+is_report_by_model <- function(x) {
+  !is.null(x[["points"]]) && has_inner_settings(x$levels, x$quantitative)
+}
+
+describe_array <- function(levels, strength) {
+  paste0(" (", format_levels(levels), "), strength ", strength)
+}
+
+print_report_words <- function(x) {
   cat("\n")
+  is_named <- has_inner_settings(x$levels, x$quantitative)
   say(
     "Total aliasing by order (GWLP)",
-    if (any(x$levels[x$quantitative] > 2)) ", if all settings were labels",
-    if (!any(x$levels[x$quantitative] > 2)) "; lower orders matter more", ":"
+    if (is_named) ", if all settings were labels",
+    if (!is_named) "; lower orders matter more", ":"
   )
   print_gwlp(x$gwlp, 7)
   if (length(x$gwlp) < length(x$levels)) {
@@ -29,20 +48,25 @@ print.design_assessment <- function(x, ...) {
   } else if (x$strength < length(x$levels)) {
     print_worst(x)
   }
-  invisible(given)
 }
 
 describe_factors <- function(x) {
   items <- sprintf("%s (%d)", names(x$levels), x$levels)
-  if (all(x$levels == x$levels[[1]])) items <- names(x$levels)
+  if (spread(x$levels) == 0 && !is_report_by_model(x)) items <- names(x$levels)
   is_quantity <- names(x$levels) %in% x$quantitative
+  labels <- lapply(x[["points"]]$settings[is_quantity], levels)
   paste(collapse = " ", c(
     if (!all(is_quantity)) {
       paste0("Factors, as labels: ", some_of(items[!is_quantity], 50), ".")
     },
     if (any(is_quantity)) {
-      paste0("Factors, as quantities: ", some_of(items[is_quantity], 50), ".")
-    }
+      paste0("Factors, as quantities: ", if (length(labels) > 0) {
+        format_ranges(labels)
+      } else {
+        some_of(items[is_quantity], 50)
+      }, ".")
+    },
+    describe_region(labels, x[["points"]]$region)
   ))
 }
 

@@ -21,7 +21,7 @@ describe_reading <- function(experiment, counted) {
     },
     describe_strata(experiment$strata),
     if (length(omitted) > 0) paste(omitted, collapse = " "),
-    if (centre_runs > 0) {
+    if (centre_runs > 0 && !is_by_model(counted)) {
       paste0(
         "The verdict counts ", count_of(centre_runs, "centre run"),
         ", which the strength and the word counts leave out."
@@ -29,6 +29,11 @@ describe_reading <- function(experiment, counted) {
     },
     experiment[["notes"]], describe_origin(experiment), experiment$hadamard
   )
+}
+
+# Whether a report leaves out what takes the settings as names.
+is_by_model <- function(counted) {
+  has_inner_settings(vapply(counted$design, nlevels, 1L), quantities(counted))
 }
 
 # What the source of the description leaves open.
@@ -58,15 +63,17 @@ describe_strata <- function(strata) {
   }
 }
 
-# For the experiment as it would be otherwise: the `strength` and the verdict.
-# NULL if it cannot be judged.
+# For the experiment as it would be otherwise: the verdict, and the `strength`
+# if that means something. NULL if it cannot be judged.
 other_verdict <- function(described) {
   tryCatch(
     suppressMessages({
       experiment <- reported_experiment(described)
-      design <- pack_design(counted_runs(experiment)$design)
+      counted <- counted_runs(experiment)
+      design <- pack_design(counted$design)
       strength <- cpp_strength(design)
       main <- within_limits(main_effects_efficiency(design, strength))
+      if (is_by_model(counted)) strength <- NULL
       c(find_verdict(experiment, main), strength = strength)
     }),
     aberration_error = function(error) NULL
@@ -83,8 +90,9 @@ describe_without_doubted <- function(experiment) {
   other <- other_verdict(describe_source(experiment$source, statement))
   c(paste(doubt$line, doubt$advice), if (!is.null(other)) {
     paste0(
-      "Without ", some_of(doubt$columns), ", the strength is ", other$strength,
-      ". ", other$verdict
+      "Without ", some_of(doubt$columns),
+      if (is.null(other$strength)) ": " else ", the strength is ",
+      sprintf("%d. ", other$strength), other$verdict
     )
   })
 }
@@ -120,44 +128,14 @@ describe_other_verdicts <- function(described, experiment, verdict) {
   )
 }
 
-# NULL leaves it to the lines for labels. Those would blame a response surface
-# for what it is made to do, and a choice design for its small blocks.
-describe_model_aliasing <- function(experiment, report) {
-  if (!any(report$levels[report$quantitative] > 2)) {
-    if (!is_choice(experiment)) {
-      return(NULL)
-    }
+# NULL leaves it to the lines for labels. Those would blame a choice design for
+# its small blocks.
+describe_choice_aliasing <- function(experiment, report) {
+  if (is_choice(experiment)) {
     hidden <- report$confounded[report$confounded$share == 1, ]
-    return(c(
+    c(
       character(), describe_strength(report),
       describe_confounding(hidden, report$block_orders, 0, NULL)
-    ))
+    )
   }
-  sizes <- replace(report$levels - 1, report$quantitative, 1)
-  if (report$runs * (sum(sizes)^2 / 2)^2 > report_budget) {
-    return("What is aliased with what is left to effect_aliases().")
-  }
-  order <- min(2, length(sizes))
-  rows <- aliases_frame(
-    pack_design(experiment$design), list(), order,
-    terms = alias_terms(NULL, experiment, 2)
-  )
-  pairs <- row_ids(
-    list(pmin(rows$effect, rows$alias), pmax(rows$effect, rows$alias))
-  )
-  partial <- rows[!duplicated(pairs) & rows$share < 1 & rows$share > 1e-4, ]
-  items <- sprintf(
-    "%s with %s (%.2g)", partial$effect, partial$alias, partial$share
-  )
-  constant <- attr(rows, "constant")
-  lines <- c(
-    if (length(constant) > 0) {
-      paste0("The same in all runs, so not estimable: ", some_of(constant), ".")
-    },
-    describe_chains(utils::head(unlist(complete_aliasing(rows, 6)), 2)),
-    if (length(items) > 0) {
-      paste0("Partly aliased, by these shares: ", some_of(items, 2), ".")
-    }
-  )
-  lines %||% "Slopes, squares and pairs are as good as orthogonal."
 }

@@ -1,8 +1,8 @@
 # Whether the model of an experiment can be fitted in its layout, and how well.
 
-# The `D`, `strata` and `verdict` of a report, and the `terms` that they are
-# for. `main` is the efficiency of the main effects as labels, without blocks,
-# or NULL.
+# The `D`, `strata` and `verdict` of a report, and the `model` that they are
+# for, with its `terms` spelled out. `main` is the efficiency of the main
+# effects as labels, without blocks, or NULL.
 find_verdict <- function(experiment, main) {
   candidates <- verdict_models(experiment)
   for (name in names(candidates)) {
@@ -17,6 +17,7 @@ find_verdict <- function(experiment, main) {
   }
   list(
     D = judged$D %||% NA_real_, strata = judged$strata,
+    model = candidates[[name]],
     terms = spelled_terms(candidates[[name]] %||% ~., experiment),
     verdict = paste(collapse = " ", c(
       describe_verdict(name, judged, experiment),
@@ -90,13 +91,18 @@ judge_model <- function(experiment, formula) {
     model <- experiment_model(experiment, formula)
     treatments <- without_terms_of(model, names(experiment$blocks))
     if (length(treatments$terms) == 0) treatments <- model
-    levels <- vapply(model$variables, nlevels, 1L)
-    parameters <- 1 + sum(effect_sizes(treatments, levels))
-    runs <- length(model$variables[[1]])
-    work <- runs * parameters * (min(runs, parameters) + 30) *
-      (1 + length(experiment$strata))
-    if (work <= report_budget) judge_columns(treatments, model, experiment)
+    if (is_quick_model(treatments, experiment)) {
+      judge_columns(treatments, model, experiment)
+    }
   })
+}
+
+is_quick_model <- function(model, experiment) {
+  levels <- vapply(model$variables, nlevels, 1L)
+  parameters <- 1 + sum(effect_sizes(model, levels))
+  runs <- length(model$variables[[1]])
+  runs * parameters * (min(runs, parameters) + 30) *
+    (1 + length(experiment$strata)) <= report_budget
 }
 
 # The efficiency of the `treatments` of a `model`, which are all but its blocks:

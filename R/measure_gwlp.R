@@ -40,7 +40,7 @@
 gwlp <- function(x, max_order = NULL,
                  method = c("auto", "pairs", "transform", "counts"),
                  exact = FALSE) {
-  design <- pack_design(x)
+  design <- pack_labels(x)
   max_order <- check_max_order(max_order, length(design$levels))
   method <- check_choice(
     method, c("auto", "pairs", "transform", "counts"), "method"
@@ -55,4 +55,4 @@ gwlp <- function(x, max_order = NULL,
 
 #' @rdname gwlp
 #' @export
-design_strength <- function(x) cpp_strength(pack_design(x))
+design_strength <- function(x) cpp_strength(pack_labels(x))

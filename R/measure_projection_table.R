@@ -37,7 +37,7 @@ projection_table <- function(x, order = NULL,
                                "words", "relative", "average_r2", "canonical",
                                "contribution"
                              )) {
-  design <- pack_design(x)
+  design <- pack_labels(x)
   position <- check_choice(measure, names(projection_measures), "measure")
   measure <- names(projection_measures)[[position + 1]]
   factors <- length(design$levels)

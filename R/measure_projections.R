@@ -21,7 +21,7 @@
 #' projections(example_designs("oa18")$F1, top = 5)
 #' @export
 projections <- function(x, order = NULL, top = NULL) {
-  design <- pack_design(x)
+  design <- pack_labels(x)
   orders <- check_orders(order, length(design$levels))
   projections_frame(cpp_projections(design, orders, check_top(top)), design)
 }

@@ -22,7 +22,7 @@
 #' generalized_resolution(example_designs("oa18")$F1)
 #' @export
 generalized_resolution <- function(x) {
-  by_factor <- resolution_by_factor(pack_design(x))
+  by_factor <- resolution_by_factor(pack_labels(x))
   structure(
     list(
       total = min(by_factor$total), individual = min(by_factor$individual),

@@ -21,7 +21,7 @@
 term_aberrations <- function(x, order = NULL, terms = NULL, top = NULL,
                              nonzero = FALSE) {
   aberrations_frame(
-    pack_design(x), order, terms, check_flag(nonzero, "nonzero"), check_top(top)
+    pack_labels(x), order, terms, check_flag(nonzero, "nonzero"), check_top(top)
   )
 }
 

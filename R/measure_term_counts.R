@@ -32,7 +32,7 @@
 #' term_counts(design, terms = "X1:X2:X3^2")$counts[[1]]
 #' @export
 term_counts <- function(x, order = NULL, terms = NULL) {
-  design <- pack_design(x)
+  design <- pack_labels(x)
   columns <- term_rows(design, order, terms, counts = TRUE)
   columns$counts <- new_level_counts(columns$counts)
   new_frame(

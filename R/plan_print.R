@@ -4,14 +4,17 @@ print.design_plan <- function(x, ...) {
   x <- upgrade_stored(x)
   factors <- plan_factors(x)
   blocks <- x$design[plan_blocks(x)]
+  levels <- vapply(factors, nlevels, 1L)
   say(
     "A plan with ", count_of(nrow(factors), "run"),
     if (length(blocks) == 1) {
       paste(" in", count_of(nlevels(blocks[[1]]), "block"))
     },
     if (x$kept > 0) paste0(" (", x$kept, " kept)"), " for ",
-    count_of(length(factors), "factor"), " (",
-    format_levels(vapply(factors, nlevels, 1L)), "), strength ", x$strength, "."
+    count_of(length(factors), "factor"),
+    if (!has_inner_settings(levels, x$quantitative)) {
+      describe_array(levels, x$strength)
+    }, "."
   )
   if (is.null(x$model)) {
     print_word_plan(x, factors, lapply(blocks, as.integer))

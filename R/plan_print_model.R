@@ -12,22 +12,57 @@ print_model_plan <- function(x, factors) {
       "here. Check it with assess_design()."
     )
   }
+  is_quantitative <- length(x$quantitative) > 0
+  lines <- if (is_quantitative) describe_plan_terms(x)
   say(c(
+    if (is_quantitative) describe_plan_ranges(x, factors),
     describe_plan_model(x, model, factors), describe_layout(x),
     describe_whole_plots(x), describe_method(x),
     describe_criterion(
       x, "the model", x$criterion, x$value, x$value_bound, x$value_proved
     ),
-    describe_meetings(x, factors)
+    describe_meetings(x, factors), lines$variance, lines$power
   ))
   say(c(margins, describe_bare_terms(model)))
-  if (length(factors) > 1) {
+  if (!is.null(lines$correlations)) cat("\n")
+  print_correlations(lines$correlations)
+  if (length(factors) > 1 &&
+    !has_inner_settings(vapply(factors, nlevels, 1L), x$quantitative)) {
     cat("\n")
     print_plan_words(x, paste0(
-      "Aliasing by order (GWLP), which decides at equal ", x$criterion, ":"
+      "Aliasing by order (GWLP)",
+      if (!is_quantitative) paste(", which decides at equal", x$criterion), ":"
     ))
-    say(describe_model_proof(x))
+    if (!is_quantitative) say(describe_model_proof(x))
   }
+}
+
+describe_plan_terms <- function(x) {
+  experiment <- planned_experiment(x)
+  lines <- describe_model(experiment, x$model)
+  # The line of the criterion has it.
+  if (x$criterion == "I") lines$variance <- NULL
+  # They would be for the lower terms too, which this plan's figures lack.
+  if (x$format < 4 && any(experiment_model(experiment)$added)) {
+    lines[c("variance", "power")] <- NULL
+  }
+  lines
+}
+
+describe_plan_ranges <- function(x, factors) {
+  labels <- lapply(factors, levels)
+  is_number <- names(labels) %in% x$quantitative
+  items <- sprintf("%s (%d levels)", names(labels), lengths(labels))[!is_number]
+  c(
+    paste0("Quantitative: ", format_ranges(labels[is_number]), "."),
+    if (!all(is_number)) paste0("Qualitative: ", some_of(items, 30), "."),
+    if (length(x$constrained) > 0) {
+      paste0("Restricted by `exclude`: ", some_of(x$constrained), ".")
+    },
+    describe_region(
+      labels[is_number], x[["region"]], x$kept, length(x[["outside"]])
+    )
+  )
 }
 
 describe_plan_model <- function(x, model, factors) {
@@ -39,9 +74,6 @@ describe_plan_model <- function(x, model, factors) {
   c(
     paste0(
       "Model: ", cli::ansi_strtrim(deparse1(x$model), 200),
-      if (length(x$quantitative) > 0) {
-        paste0(", with ", some_of(x$quantitative), " quantitative")
-      },
       "; ", count_of(parameters, "parameter"),
       if (x$estimable && length(x$layout$hard) == 0) {
         paste(",", left, "residual df")

@@ -12,8 +12,14 @@
 #' | [effect_aliases()] | a map of effects against effects, with the share of each row that each column explains |
 #' | [projections()] | a map of the aliasing among factors |
 #' | [design_strata()], [design_power()] | each term's df and efficiency, or its power, with a panel per stratum |
-#' | [assess_design()] | the table of the lowest aliased order |
-#' | [find_design()], [assign_blocks()] | that table, or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate |
+#' | [assess_design()] | the table of the lowest aliased order; or the points, if a quantitative factor has more than two settings |
+#' | [find_design()], [assign_blocks()] | the points of a quantitative plan; or that table; or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate |
+#'
+#' The points are the runs in each pair of factors, in real units. Their area
+#' shows how often they are repeated, their colour the block, and their shape
+#' whether they were kept. Pink marks the pairs of settings that no new run may
+#' have. Quantitative factors come first, and `n`, which is 24 by default, limits
+#' the factors. Beyond six, an axis gives only its first and last setting.
 #'
 #' In the map, a cell holds a pair's own words at order 2, and at higher orders
 #' those of the worst set that contains the pair. A cell is grey if no row of
@@ -21,9 +27,12 @@
 #' have the same factors.
 #'
 #' @param x One of the results above.
-#' @param n Integer: the most terms, effects or designs to draw.
-#' @param type String: `"aliasing"` or `"field"`. `NULL` draws the field if
-#'   there is a `seed` or a layout, or a single factor in blocks.
+#' @param n Integer: the most terms, effects, designs or factors to draw.
+#' @param type String: `"points"`, `"aliasing"` or `"field"`. `NULL` draws the
+#'   field if there is a `seed`, else the points of a quantitative plan, else the
+#'   field if there is a layout or a single factor in blocks. If a quantitative
+#'   factor has more than two settings, `"aliasing"` is the map of
+#'   [effect_aliases()].
 #' @param seed Integer: draws the field as [run_sheet()] randomises it with that
 #'   seed. `NULL` draws the plan in its own order.
 #' @param ... Must be empty.

@@ -3,9 +3,22 @@
 plot.design_plan <- function(x, type = NULL, seed = NULL, ...) {
   has_field <- !is.null(x$layout) ||
     (length(plan_blocks(x)) > 0 && length(plan_factors(x)) == 1)
-  type <- type %||% if (has_field || !is.null(seed)) "field" else "aliasing"
-  if (check_choice(type, c("aliasing", "field"), "type") == 0) {
-    return(plot(assess_design(x), ...))
+  is_quantitative <- length(x$quantitative) > 0
+  type <- type %||% if (is_quantitative && is.null(seed)) {
+    "points"
+  } else if (has_field || !is.null(seed)) {
+    "field"
+  } else {
+    "aliasing"
+  }
+  check_choice(type, c("aliasing", "field", "points"), "type")
+  if (type == "points") {
+    return(plot_points(experiment_points(planned_experiment(x), x), ...))
+  }
+  if (type == "aliasing") {
+    levels <- vapply(plan_factors(x), nlevels, 1L)
+    by_model <- has_inner_settings(levels, x$quantitative)
+    return(plot(if (by_model) effect_aliases(x) else assess_design(x), ...))
   }
   check_no_dots(...)
   need_package("ggplot2", "for plots.")

@@ -21,6 +21,9 @@ plot.projection_table <- function(x, ...) {
 #' @rdname plots
 #' @export
 plot.design_assessment <- function(x, ...) {
+  if (is_report_by_model(x)) {
+    return(plot_points(x$points, ...))
+  }
   if (is.null(x$table)) abort_argument("This report has no table to plot.")
   plot.aberration_table(x$table, ...)
 }

@@ -176,7 +176,7 @@ doe_info <- function(experiment, layout, design, syntactic, factors) {
     factor.names = lapply(columns, function(column) {
       if (is.numeric(column)) range(column) else levels(column)
     }),
-    nlevels = unname(vapply(experiment$design[factors], nlevels, 1L)),
+    nlevels = unname(lengths(lapply(experiment$design[factors], used_levels))),
     quantitative = is_number, replications = 1, repeat.only = FALSE,
     response.names = if (length(responses) > 0) unname(syntactic[responses]),
     formula = doe_formula(experiment, layout, syntactic),

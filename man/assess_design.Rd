@@ -81,7 +81,7 @@ the size, strength and GWLP.\tabular{ll}{
    \code{D} \tab the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, as in a split plot, whose plan has another \code{D}; \code{NA} if too large \cr
    \code{strata} \tab the \code{\link[=design_strata]{design_strata()}} of that model, or \code{NULL} \cr
    \code{verdict} \tab the verdict, in words \cr
-   \code{text} \tab a list of further lines for printing, whose parts may change \cr
+   \code{text}, \code{points} \tab lists for printing and, with quantitative factors, for plotting, whose parts may change \cr
 }
 }
 \description{
@@ -108,6 +108,23 @@ labels, and leave out added centre runs as \code{\link[=gwlp]{gwlp()}} does.
 A choice design is judged within its questions. If the alternatives stand
 side by side, as in \code{alt1.price} and \code{alt2.price}, they are stacked first,
 unless \code{factors} or \code{levels} is given.
+}
+
+\section{Quantitative factors}{
+
+The report, like a printed plan, then gives three things for its model: the
+average prediction variance, which is \code{I} of \code{\link[=design_efficiency]{design_efficiency()}}; the
+\code{\link[=design_power]{design_power()}} of each kind of term; and the largest correlations, each with
+its pair. Second-order terms are the two-factor interactions and the squares.
+
+Correlations are in absolute value, over all runs, for settings from -1 to 1.
+They are the square roots of the shares of \code{\link[=effect_aliases]{effect_aliases()}}. For an effect
+with several df that is a multiple correlation, and for two such effects the
+root mean square of their canonical correlations.
+
+The strength, the word counts and the mean aberrations take settings as names.
+So they are not printed if a quantitative factor has more than two settings,
+but they stay in the result.
 }
 
 \section{A guess}{

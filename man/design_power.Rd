@@ -76,6 +76,18 @@ Each term is tested beyond all the others, with the quantitative factors that
 it interacts with at the middle of their ranges. Blocks are fixed, so
 information between incomplete blocks is not recovered.
 }
+\section{The test for curvature}{
+
+On a \code{\link[=run_sheet]{run_sheet()}} with centre runs, \code{model = ~ . + CenterPt} adds the test
+of those runs against the others, which \code{\link[=fit_experiment]{fit_experiment()}} does with the same
+model. Its \code{effect} is how far the mean response at the centre lies from the
+plane through the other runs. If those are at the ends of their ranges, that
+is the sum of the squares' coefficients, for settings from -1 to 1. So curves
+of opposite signs can cancel, and the test does not say which factor curves.
+Unless \code{quantitative} is known, it is the factors that the centre runs have
+midway.
+}
+
 \section{Whole plots}{
 
 If a factor is fixed in whole plots, or fixed blocks would take all of a
@@ -110,6 +122,9 @@ or have two levels, in a design without blocks, if \code{effect} is its
 cube <- expand.grid(A = 1:2, B = 1:2, C = 1:2)
 design_power(rbind(cube, cube), ~ A * B * C)
 design_power(npk, effect = 1.5)
+
+plan <- find_design(list(A = c(1, 3), B = c(1, 3)), 8, quantitative = TRUE)
+design_power(run_sheet(plan, center = 3), ~ . + CenterPt, effect = 2)
 \dontshow{if (requireNamespace("MASS", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 design_power(MASS::oats, Y ~ N * V + Error(B / V))
 \dontshow{\}) # examplesIf}

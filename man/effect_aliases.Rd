@@ -81,7 +81,8 @@ A quantitative factor counts by its slope, also in interactions. From order
 2, its square is one more effect, if it has three settings or more. With a
 \code{model}, its terms are compared with each other and with all effects up to
 \code{order}, but those that it lacks are not compared among themselves. A fit's
-own model and covariates are not used.
+own model and covariates are not used. With both a model and a quantitative
+factor, the print ends in the largest correlations, as in \code{\link[=assess_design]{assess_design()}}.
 
 A block column is one more effect, with no interactions. In a coded design,
 that is a column named \code{Block}, \code{Blocks} or \code{block}. What whole plots or

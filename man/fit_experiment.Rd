@@ -57,7 +57,9 @@ emmeans and broom, and with the effect plots of FrF2 and DoE.base.
 }
 \details{
 Runs without a response are left out, and so is a level that then has no run.
-If the other runs cannot fit the model, the error names the terms.
+If the other runs cannot fit the model, the error names the terms. With
+centre runs, \code{model = ~ . + CenterPt} tests for curvature; the centre lies
+twice that coefficient below the plane through the other runs.
 }
 \section{Coding}{
 

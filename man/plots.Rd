@@ -45,12 +45,15 @@ plot_gwlp(designs, max_order = NULL)
 \arguments{
 \item{x}{One of the results above.}
 
-\item{n}{Integer: the most terms, effects or designs to draw.}
+\item{n}{Integer: the most terms, effects, designs or factors to draw.}
 
 \item{...}{Must be empty.}
 
-\item{type}{String: \code{"aliasing"} or \code{"field"}. \code{NULL} draws the field if
-there is a \code{seed} or a layout, or a single factor in blocks.}
+\item{type}{String: \code{"points"}, \code{"aliasing"} or \code{"field"}. \code{NULL} draws the
+field if there is a \code{seed}, else the points of a quantitative plan, else the
+field if there is a layout or a single factor in blocks. If a quantitative
+factor has more than two settings, \code{"aliasing"} is the map of
+\code{\link[=effect_aliases]{effect_aliases()}}.}
 
 \item{seed}{Integer: draws the field as \code{\link[=run_sheet]{run_sheet()}} randomises it with that
 seed. \code{NULL} draws the plan in its own order.}
@@ -77,10 +80,16 @@ keep their order in grey and for colour-blind readers.
    \code{\link[=effect_aliases]{effect_aliases()}} \tab a map of effects against effects, with the share of each row that each column explains \cr
    \code{\link[=projections]{projections()}} \tab a map of the aliasing among factors \cr
    \code{\link[=design_strata]{design_strata()}}, \code{\link[=design_power]{design_power()}} \tab each term's df and efficiency, or its power, with a panel per stratum \cr
-   \code{\link[=assess_design]{assess_design()}} \tab the table of the lowest aliased order \cr
-   \code{\link[=find_design]{find_design()}}, \code{\link[=assign_blocks]{assign_blocks()}} \tab that table, or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate \cr
+   \code{\link[=assess_design]{assess_design()}} \tab the table of the lowest aliased order; or the points, if a quantitative factor has more than two settings \cr
+   \code{\link[=find_design]{find_design()}}, \code{\link[=assign_blocks]{assign_blocks()}} \tab the points of a quantitative plan; or that table; or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate \cr
 }
 
+
+The points are the runs in each pair of factors, in real units. Their area
+shows how often they are repeated, their colour the block, and their shape
+whether they were kept. Pink marks the pairs of settings that no new run may
+have. Quantitative factors come first, and \code{n}, which is 24 by default, limits
+the factors. Beyond six, an axis gives only its first and last setting.
 
 In the map, a cell holds a pair's own words at order 2, and at higher orders
 those of the worst set that contains the pair. A cell is grey if no row of

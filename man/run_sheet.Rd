@@ -17,7 +17,10 @@ numbers alone. \code{NULL} draws from them.}
 block. One goes in its middle; more go first, last and evenly between. They
 have the quantitative factors midway between their ends or, if there are
 none, all factors whose settings are numbers. Hard factors keep the setting
-of their whole plot, and the others take their settings in turn.}
+of their whole plot, and the others take their settings in turn. In a
+follow-up, the ends are those of the new runs. Centre runs obey the plan's
+\code{exclude}: a forbidden setting loses its turn, and a forbidden middle is an
+error. \code{\link[=design_power]{design_power()}} describes the test for curvature.}
 }
 \value{
 A data frame of class \code{design_experiment}, as from \code{\link[=as_experiment]{as_experiment()}}.
