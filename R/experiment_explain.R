@@ -19,7 +19,10 @@ explain_coding <- function(experiment, uses_blocks = FALSE, is_report = FALSE) {
   undone <- describe_undone(experiment, experiment$undone)
   news <- experiment[["news"]] %||% describe_settings(experiment)
   if (!is_report) {
-    blocks <- if (!uses_blocks) compared_groups(experiment, TRUE)
+    # The shares would take the settings of quantities as names.
+    blocks <- if (!uses_blocks && !is_by_model(experiment)) {
+      compared_groups(experiment, TRUE)
+    }
     inform_lines(
       c(
         describe_left_out(left_out, is_news, others), undone,

@@ -30,6 +30,7 @@ judged_experiment <- function(experiment) {
 # with one keeps all, so that its terms count as lost.
 without_unused_levels <- function(experiment,
                                   factors = names(experiment$design)) {
+  factors <- intersect(factors, names(experiment$design))
   for (name in setdiff(factors, quantities(experiment))) {
     column <- experiment$design[[name]]
     if (length(used_levels(column)) %in% seq_len(nlevels(column) - 1)[-1]) {
@@ -41,6 +42,12 @@ without_unused_levels <- function(experiment,
 
 quantities <- function(experiment) {
   as.character(experiment$description$quantitative)
+}
+
+# As has_inner_settings(), for a coded experiment.
+is_by_model <- function(experiment) {
+  levels <- vapply(experiment$design, nlevels, 1L)
+  has_inner_settings(levels, quantities(experiment))
 }
 
 check_fit_quantities <- function(experiment) {

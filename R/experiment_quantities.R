@@ -120,3 +120,9 @@ effect_sizes <- function(model, levels) {
 wrapped_variables <- function(model) {
   unlist(lapply(Filter(is_factor_call, formula_calls(model)), all.vars))
 }
+
+# Whether something is lost by taking the settings as names, as the GWLP does.
+# `levels` has each factor's number of settings, by name.
+has_inner_settings <- function(levels, quantitative) {
+  any(levels[names(levels) %in% quantitative] > 2)
+}

@@ -129,10 +129,10 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
 # What plot_points() draws: the factors' `settings`, the `blocks`, which runs are
 # `kept` and the `region`. Only a plan `x` knows of kept runs.
 experiment_points <- function(experiment, x) {
-  blocks <- names(finest_blocks(experiment$blocks))
+  blocks <- experiment$columns[names(experiment$blocks)]
   list(
     settings = experiment$design, quantitative = quantities(experiment),
-    blocks = unit_factors(experiment, match(blocks, names(experiment$columns))),
+    blocks = lapply(blocks, function(own) factor(own[coded_rows(experiment)])),
     kept = if (inherits(x, "design_plan")) x$kept else 0,
     region = experiment$description$region
   )

@@ -1,15 +1,15 @@
 # What a printed plan and a report say of a model with quantitative factors.
 
-# Whether the GWLP would lose something by taking the settings as names.
-# `levels` has each factor's number of settings, by name.
-has_inner_settings <- function(levels, quantitative) {
-  any(levels[names(levels) %in% quantitative] > 2)
+# Its ends, in few more digits than tell them apart.
+shown_range <- function(labels) {
+  ends <- numeric_range(labels)
+  round(ends, 4 - floor(log10(max(diff(ends), 1e-300))))
 }
 
 # Factors with one range share its mention.
 format_ranges <- function(labels) {
   ranges <- vapply(labels, function(own) {
-    paste(number_labels(numeric_range(own)), collapse = " to ")
+    paste(number_labels(shown_range(own)), collapse = " to ")
   }, "")
   groups <- split(names(labels), in_order(ranges))
   shown <- paste(vapply(groups, some_of, "", 30), "from", names(groups))
@@ -43,7 +43,11 @@ describe_model <- function(experiment, formula) {
     return(NULL)
   }
   experiment$description["model"] <- list(formula)
-  lines <- list(correlations = describe_correlations(experiment, model))
+  # The mark of centre runs is no factor: it has neither range nor interactions.
+  has_mark <- tests_curvature(formula)
+  lines <- list(
+    correlations = if (!has_mark) describe_correlations(experiment, model)
+  )
   if (is_choice(experiment)) {
     return(lines)
   }
@@ -56,10 +60,10 @@ describe_model <- function(experiment, formula) {
       "and design_power()."
     )))
   }
-  c(lines, within_limits(describe_precision(experiment, model)))
+  c(lines, within_limits(describe_precision(experiment, model, has_mark)))
 }
 
-describe_precision <- function(experiment, model) {
+describe_precision <- function(experiment, model, has_mark) {
   layout <- experiment$description$layout
   efficiency <- if (experiment$uses_fit) fit_efficiency else model_efficiency
   variance <- suppressMessages(efficiency(experiment))$I
@@ -69,10 +73,8 @@ describe_precision <- function(experiment, model) {
   ignores_blocks <- length(experiment$strata) > 0 &&
     !any(names(layout$blocks) %in% rownames(model$powers)) &&
     (experiment$uses_fit || !layout$basis %in% c("planned", "stated"))
-  # The mark of centre runs cannot vary over a region.
-  if (tests_curvature(experiment$description$model)) variance <- NA
   list(
-    variance = if (!is.na(variance)) {
+    variance = if (!is.na(variance) && !has_mark) {
       paste0(
         "The model's average prediction variance over the region",
         if (ignores_blocks) ", ignoring the blocks,", " is ",

@@ -31,11 +31,6 @@ describe_reading <- function(experiment, counted) {
   )
 }
 
-# Whether a report leaves out what takes the settings as names.
-is_by_model <- function(counted) {
-  has_inner_settings(vapply(counted$design, nlevels, 1L), quantities(counted))
-}
-
 # What the source of the description leaves open.
 describe_origin <- function(experiment) {
   description <- experiment$description

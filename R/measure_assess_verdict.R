@@ -115,7 +115,6 @@ judge_columns <- function(treatments, model, experiment) {
   rows <- new_frame(strata_rows(columns, strata), "design_strata")
   judged <- list(
     overall = overall, within = overall, D = overall$D, strata = rows,
-    slopes = largest_correlation(treatments),
     has_squares = any(treatments$powers > 1),
     is_sound = overall$rank == overall$parameters
   )
@@ -153,15 +152,6 @@ judge_columns <- function(treatments, model, experiment) {
   judged
 }
 
-largest_correlation <- function(model) {
-  used <- intersect(model$quantitative, rownames(model$powers))
-  slopes <- Filter(function(own) spread(own) > 0, model$variables[used])
-  if (length(slopes) > 1) {
-    correlations <- stats::cor(do.call(cbind, slopes))
-    max(abs(correlations[upper.tri(correlations)]))
-  }
-}
-
 describe_verdict <- function(name, judged, experiment) {
   overall <- judged$overall
   if (is.null(overall)) {
@@ -188,8 +178,7 @@ describe_verdict <- function(name, judged, experiment) {
     },
     if (!is_found && isTRUE(judged$has_squares)) {
       "Squares keep D low in any design."
-    },
-    if (is_found || isTRUE(judged$has_squares)) describe_slopes(judged$slopes)
+    }
   )
 }
 
@@ -205,14 +194,6 @@ describe_figures <- function(judged, is_relative, is_choice) {
       paste(format_df(judged$within$residual_df), "residual df")
     }
   ))
-}
-
-describe_slopes <- function(correlation) {
-  if (isTRUE(correlation < 1e-9)) {
-    "The linear effects are uncorrelated."
-  } else if (!is.null(correlation)) {
-    sprintf("The linear effects have correlations up to %.2g.", correlation)
-  }
 }
 
 # A term without a test goes by the stratum of that test, or else by the last

@@ -86,8 +86,8 @@ abort_forbidden_center <- function(fixed, names) {
       if (length(fixed) > 0) " at {some_of(settings)}",
       if (length(others) > 0) " with any setting of {some_of(others)}", "."
     ),
-    i = "Leave out {.arg center}. To test for a curve, plan with \\
-         {.fn continuous} and a {.arg model} with squares."
+    i = "Leave out {.arg center}. A plan for a {.arg model} with squares shows \\
+         curves without them."
   ))
 }
 

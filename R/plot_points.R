@@ -23,7 +23,9 @@ plot_points <- function(points, n = 24, ...) {
   tiles <- forbidden_tiles(points$region, axes)
   squares <- do.call(rbind, lapply(pairs, in_square, 0.5, 0.5, side))
   most <- max(spots$count)
-  legend_if <- function(is_shown) if (is_shown) "legend" else "none"
+  legend_if <- function(is_shown, keys = list(size = 3)) {
+    if (is_shown) ggplot2::guide_legend(override.aes = keys) else "none"
+  }
   new_plot(spots, .data$x, .data$y) +
     ggplot2::geom_tile(
       data = squares, width = 0.9, height = 0.9, fill = "grey94"
@@ -47,7 +49,7 @@ plot_points <- function(points, n = 24, ...) {
     ggplot2::scale_size_area(
       max_size = min(8, 28 / side) * min(1, 0.4 + most / 8),
       breaks = unique(round(seq(1, most, length.out = 4))), limits = c(1, most),
-      guide = legend_if(most > 1)
+      guide = legend_if(most > 1, list())
     ) +
     ggplot2::scale_colour_viridis_d(
       end = 0.75, guide = legend_if(nlevels(block) %in% 2:12)
@@ -80,7 +82,8 @@ point_axis <- function(column, is_number = FALSE, reach = 0) {
   ticks <- stats::setNames(place, labels)
   if (is_number && length(labels) > 3) {
     ticks <- 0.5 + reach * (-1:1)
-    names(ticks) <- number_labels(seq(min(values), max(values), length.out = 3))
+    ends <- shown_range(labels)
+    names(ticks) <- number_labels(c(ends[[1]], mean(ends), ends[[2]]))
   }
   ticks <- sort(ticks)[unique(round(seq(1, length(ticks), length.out = 8)))]
   list(column = column, place = place, ticks = ticks, is_number = is_number)
@@ -163,33 +166,38 @@ forbidden_tiles <- function(region, axes) {
   is_open <- Map(function(own, name) {
     own %in% open_settings(region, name, own)
   }, labels, rlang::names2(axes))
-  # A kept run between the settings makes no gap in the region.
-  drawn <- Map(function(axis, is_open) {
-    ends <- range(axis$place[is_open])
-    is_run <- tabulate(axis$column, length(is_open)) > 0
-    is_gap <- axis$is_number & !is_open & is_run &
-      axis$place > ends[[1]] & axis$place < ends[[2]]
-    which(!is_gap)[order(axis$place[!is_gap])]
-  }, axes, is_open)
-  edges <- Map(function(axis, own) {
-    place <- axis$place[own]
-    c(0.05, place[-1] - diff(place) / 2, 0.95)
-  }, axes, drawn)
+  strips <- Map(setting_strips, axes, is_open)
   tiles <- lapply(seq_along(axes)[-length(axes)], function(i) {
     beside <- possible_beside(region, labels, i)
     lapply(seq(i + 1, length(axes)), function(j) {
       is_allowed <- beside[[j]] %||% outer(is_open[[i]], is_open[[j]], `&`)
-      at <- which(!is_allowed[drawn[[i]], drawn[[j]], drop = FALSE], TRUE)
-      width <- diff(edges[[i]])[at[, 1]]
-      height <- diff(edges[[j]])[at[, 2]]
-      cbind(width, height, in_square(
-        c(i, j), edges[[i]][at[, 1]] + width / 2,
-        edges[[j]][at[, 2]] + height / 2, length(axes) - 1
-      ))
+      is_allowed <- is_allowed[strips[[i]]$code, strips[[j]]$code, drop = FALSE]
+      at <- which(!is_allowed, TRUE)
+      x <- strips[[i]][at[, 1], ]
+      y <- strips[[j]][at[, 2], ]
+      cbind(
+        in_square(c(i, j), x$middle, y$middle, length(axes) - 1),
+        width = x$size, height = y$size
+      )
     })
   })
   tiles <- do.call(rbind, unlist(tiles, FALSE))
   if (nrow(tiles) > 0) tiles
+}
+
+# The part of its square that each setting stands for. A kept run between the
+# settings makes no gap in the region, and one beyond them does not widen it.
+setting_strips <- function(axis, is_open) {
+  ends <- range(axis$place[is_open])
+  is_gap <- axis$is_number & !is_open & axis$place > ends[[1]] &
+    axis$place < ends[[2]] & tabulate(axis$column, length(is_open)) > 0
+  code <- which(!is_gap)[order(axis$place[!is_gap])]
+  edges <- axis$place[code][-1] - diff(axis$place[code]) / 2
+  if (axis$is_number) {
+    edges <- pmin(pmax(edges, ends[[1]] - 0.01), ends[[2]] + 0.01)
+  }
+  edges <- c(0.05, edges, 0.95)
+  data.frame(code, middle = edges[-1] - diff(edges) / 2, size = diff(edges))
 }
 
 # For each factor that shares a part with the `i`th: which of its `labels`, in

@@ -9,7 +9,7 @@ test_that("the report reads, judges, and then counts, in twenty lines", {
     report <- expect_silent(assess_design(x))
     lines <- utils::capture.output(report)
     expect_lte(length(lines[cumsum(grepl("runs, ", lines)) > 0]), 20)
-    expect_printed(report, "Factors, as .* model can be fitted.* \\(GWLP\\)")
+    expect_printed(report, "Factors, as .* can be fitted.*(GWLP|correlations)")
   }
   expect_printed(
     assess_design(half), "labels: A, B, C, D. Blocks: Rep \\(2 groups of 8"
@@ -56,13 +56,13 @@ test_that("a response surface is judged by the model that it can fit", {
   report <- assess_design(composite())
   expect_identical(report$quantitative, c("A", "B", "C"))
   expect_printed(
-    report, "quadratic model can be fitted, with 10 .* uncorrelated"
+    report, "quadratic model can be fitted, with 10 .* each other: 0 "
   )
   expect_false(grepl("cannot|Unbalanced", printed(report)))
   expect_match(
     verdict_of(composite(), quantitative = FALSE), "cannot be fitted"
   )
-  expect_match(verdict_of(composite()[-1, ]), "quadratic .* correlations up to")
+  expect_match(verdict_of(composite()[-1, ]), "quadratic .* with 9 residual")
   expect_match(verdict_of(composite()[-(1:8), ]), "without interactions, can")
   expect_match(verdict_of(composite()[-(9:14), ]), "^The linear model can")
   expect_match(verdict_of(experiment_file("surface-centre-a.csv")), "quadratic")
@@ -159,7 +159,6 @@ test_that("squares that never change are not called orthogonal", {
     levels <- list(A = 1:3, B = 1:3)
     quietly(assess_design(runs, levels = levels, quantitative = TRUE))
   }
-  expect_printed(report(1:3), "as good as orthogonal")
-  expect_no_match(printed(report(c(1, 3))), "as good as orthogonal")
-  expect_printed(report(c(1, 3)), r"(not estimable: I\(A\^2\), I\(B\^2\))")
+  expect_no_match(printed(report(1:3)), "constant")
+  expect_printed(report(c(1, 3)), r"(with the mean: I\(A\^2\), I\(B\^2\))")
 })

@@ -101,3 +101,42 @@ test_that("strata and power have a bar for each row, and a panel per stratum", {
   expect_identical(drawn(plot(power), 2)$label, c("no test", "0.46", "no test"))
   expect_refusal(plot(strata[1:2]), "argument", "columns")
 })
+
+test_that("a quantitative plan shows its points, and where none may lie", {
+  skip_if_not_installed("ggplot2")
+  done <- data.frame(A = c(0, 0, 3.3), B = c(5, 5, 6))
+  plan <- plan_for(
+    list(A = continuous(2, 10, 1), B = continuous(5, 8, 1)), 12, keep = done,
+    exclude = ~ A + B > 15, model = ~ quad(.), effort = 0.01
+  )
+  # The ends of a range are at 0.14 and 0.86 of its square.
+  real <- function(place, ends) {
+    round(ends[[1]] + (place - 0.14) / 0.72 * diff(ends), 6)
+  }
+  runs <- run_sheet(plan, 1)
+  for (shown in list(plot(plan), plot(summary(plan)))) {
+    spots <- shown$data[rep(seq_len(nrow(shown$data)), shown$data$count), ]
+    expect_identical(
+      sort(paste(real(spots$x, c(0, 10)), real(spots$y, c(5, 8)), spots$runs)),
+      sort(paste(runs$A, runs$B, ifelse(runs$Std <= 3, "kept", "new")))
+    )
+  }
+  tiles <- drawn(plot(plan), 2)
+  grid <- expand.grid(A = c(0, 2:10, 3.3), B = 5:8)
+  is_covered <- mapply(function(x, y) {
+    any(tiles$xmin < x & x < tiles$xmax & tiles$ymin < y & y < tiles$ymax)
+  }, 0.14 + 0.072 * grid$A, 0.14 + 0.24 * (grid$B - 5))
+  expect_identical(is_covered, with(grid, A < 2 | A + B > 15))
+  expect_s3_class(plot(plan, "aliasing", n = 3), "ggplot")
+  expect_match(plot(plan, seed = 1)$labels$caption, "Each tile")
+})
+
+test_that("points are drawn for one factor or many, with their blocks", {
+  skip_if_not_installed("ggplot2")
+  for (count in c(1, 7)) {
+    levels <- rlang::rep_named(letters[1:count], list(continuous(0, 1)))
+    shown <- plot(plan_for(levels, 12, 2, effort = 0.01))
+    expect_length(unique(drawn(shown, 2)$colour), 2)
+    expect_equal(sum(shown$data$count), 12 * max(1, choose(count, 2)))
+  }
+})
