@@ -33,13 +33,13 @@ inform_implied_quantities <- function(model, implied, ranges) {
   form <- if (has_quad(model)) "quad()" else "I(.^2)"
   if (length(implied) > 0) {
     inform_aberration(c(
-      "For {.code {form}}, {some_of(implied)} count as quantitative.",
+      paste0("For `", form, "`, {some_of(implied)} count as quantitative."),
       i = "{.arg quantitative} overrules that."
     ))
   } else if (length(ranges) == 0) {
-    inform_aberration(
-      "{.code {form}} has no squares, since no factor's settings are numbers."
-    )
+    inform_aberration(paste0(
+      "`", form, "` has no squares, since no factor's settings are numbers."
+    ))
   }
 }
 

@@ -26,17 +26,17 @@
 #' @section Quantitative factors:
 #' The report, like a printed plan, then gives three things for its model: the
 #' average prediction variance, which is `I` of [design_efficiency()]; the
-#' [design_power()] of each kind of term; and the largest correlations, each with
-#' its pair. Second-order terms are the two-factor interactions and the squares.
+#' [design_power()] of each kind of term; and the largest correlations, each
+#' with its pair. Second-order terms are two-factor interactions and squares.
 #'
 #' Correlations are in absolute value, over all runs, for settings from -1 to 1.
 #' They are the square roots of the shares of [effect_aliases()]. For an effect
 #' with several df that is a multiple correlation, and for two such effects the
 #' root mean square of their canonical correlations.
 #'
-#' The strength, the word counts and the mean aberrations take settings as names.
-#' So they are not printed if a quantitative factor has more than two settings,
-#' but they stay in the result.
+#' The strength, the word counts and the mean aberrations take settings as
+#' names. So they are not printed if a quantitative factor has more than two
+#' settings, but they stay in the result.
 #'
 #' @section A guess:
 #' For a bare table, the report opens with the guess of [column_roles] as a call
@@ -126,8 +126,8 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
   structure(report, class = "design_assessment")
 }
 
-# What plot_points() draws: the factors' `settings`, the `blocks`, which runs are
-# `kept` and the `region`. Only a plan `x` knows of kept runs.
+# What plot_points() draws: the factors' `settings`, the `blocks`, how many
+# runs are `kept`, and the `region`. Only a plan `x` knows of kept runs.
 experiment_points <- function(experiment, x) {
   blocks <- experiment$columns[names(experiment$blocks)]
   list(

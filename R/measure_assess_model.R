@@ -180,7 +180,9 @@ describe_correlations <- function(experiment, model) {
     largest("those in the model with those left out", "own", "other"),
     largest("main effects with the blocks", "main", "block"),
     if (any(is_constant)) {
-      paste("constant, so aliased with the mean:", some_of(effects[is_constant], 4))
+      paste(
+        "constant, so aliased with the mean:", some_of(effects[is_constant], 4)
+      )
     }
   )
 }

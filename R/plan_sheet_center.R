@@ -78,16 +78,16 @@ allowed_centers <- function(centers, turns, part) {
 }
 
 abort_forbidden_center <- function(fixed, names) {
-  settings <- paste(names(fixed), "=", vapply(fixed, as_labels, ""))
+  fixed <- vapply(fixed, as_labels, "")
   others <- setdiff(names, names(fixed))
   abort_argument(c(
     paste0(
       "The plan's {.arg exclude} does not allow centre runs",
-      if (length(fixed) > 0) " at {some_of(settings)}",
+      if (length(fixed) > 0) " at {some_of(paste(names(fixed), '=', fixed))}",
       if (length(others) > 0) " with any setting of {some_of(others)}", "."
     ),
-    i = "Leave out {.arg center}. A plan for a {.arg model} with squares shows \\
-         curves without them."
+    i = "Leave out {.arg center}. A plan for a {.arg model} with squares \\
+         shows curves without them."
   ))
 }
 

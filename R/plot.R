@@ -18,8 +18,8 @@
 #' The points are the runs in each pair of factors, in real units. Their area
 #' shows how often they are repeated, their colour the block, and their shape
 #' whether they were kept. Pink marks the pairs of settings that no new run may
-#' have. Quantitative factors come first, and `n`, which is 24 by default, limits
-#' the factors. Beyond six, an axis gives only its first and last setting.
+#' have. Quantitative factors come first, and `n`, which is 24 by default,
+#' limits the factors. Beyond six, an axis gives only its two ends.
 #'
 #' In the map, a cell holds a pair's own words at order 2, and at higher orders
 #' those of the worst set that contains the pair. A cell is grey if no row of
@@ -29,9 +29,9 @@
 #' @param x One of the results above.
 #' @param n Integer: the most terms, effects, designs or factors to draw.
 #' @param type String: `"points"`, `"aliasing"` or `"field"`. `NULL` draws the
-#'   field if there is a `seed`, else the points of a quantitative plan, else the
-#'   field if there is a layout or a single factor in blocks. If a quantitative
-#'   factor has more than two settings, `"aliasing"` is the map of
+#'   field if there is a `seed`, else the points of a quantitative plan, else
+#'   the field if there is a layout or a single factor in blocks. If a
+#'   quantitative factor has more than two settings, `"aliasing"` is the map of
 #'   [effect_aliases()].
 #' @param seed Integer: draws the field as [run_sheet()] randomises it with that
 #'   seed. `NULL` draws the plan in its own order.

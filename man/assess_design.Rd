@@ -114,17 +114,17 @@ unless \code{factors} or \code{levels} is given.
 
 The report, like a printed plan, then gives three things for its model: the
 average prediction variance, which is \code{I} of \code{\link[=design_efficiency]{design_efficiency()}}; the
-\code{\link[=design_power]{design_power()}} of each kind of term; and the largest correlations, each with
-its pair. Second-order terms are the two-factor interactions and the squares.
+\code{\link[=design_power]{design_power()}} of each kind of term; and the largest correlations, each
+with its pair. Second-order terms are two-factor interactions and squares.
 
 Correlations are in absolute value, over all runs, for settings from -1 to 1.
 They are the square roots of the shares of \code{\link[=effect_aliases]{effect_aliases()}}. For an effect
 with several df that is a multiple correlation, and for two such effects the
 root mean square of their canonical correlations.
 
-The strength, the word counts and the mean aberrations take settings as names.
-So they are not printed if a quantitative factor has more than two settings,
-but they stay in the result.
+The strength, the word counts and the mean aberrations take settings as
+names. So they are not printed if a quantitative factor has more than two
+settings, but they stay in the result.
 }
 
 \section{A guess}{

@@ -50,9 +50,9 @@ plot_gwlp(designs, max_order = NULL)
 \item{...}{Must be empty.}
 
 \item{type}{String: \code{"points"}, \code{"aliasing"} or \code{"field"}. \code{NULL} draws the
-field if there is a \code{seed}, else the points of a quantitative plan, else the
-field if there is a layout or a single factor in blocks. If a quantitative
-factor has more than two settings, \code{"aliasing"} is the map of
+field if there is a \code{seed}, else the points of a quantitative plan, else
+the field if there is a layout or a single factor in blocks. If a
+quantitative factor has more than two settings, \code{"aliasing"} is the map of
 \code{\link[=effect_aliases]{effect_aliases()}}.}
 
 \item{seed}{Integer: draws the field as \code{\link[=run_sheet]{run_sheet()}} randomises it with that
@@ -88,8 +88,8 @@ keep their order in grey and for colour-blind readers.
 The points are the runs in each pair of factors, in real units. Their area
 shows how often they are repeated, their colour the block, and their shape
 whether they were kept. Pink marks the pairs of settings that no new run may
-have. Quantitative factors come first, and \code{n}, which is 24 by default, limits
-the factors. Beyond six, an axis gives only its first and last setting.
+have. Quantitative factors come first, and \code{n}, which is 24 by default,
+limits the factors. Beyond six, an axis gives only its two ends.
 
 In the map, a cell holds a pair's own words at order 2, and at higher orders
 those of the worst set that contains the pair. A cell is grey if no row of
