@@ -13,6 +13,8 @@ judged_experiment <- function(experiment) {
   experiment <- with_settled_quantities(experiment)
   center <- experiment$statement$center || length(quantities(experiment)) > 0
   experiment <- code_runs(experiment, center, experiment$undone)
+  # A range that is taken as qualitative has only the levels that were run.
+  experiment <- without_unused_levels(experiment, experiment$known$quantitative)
   layout <- description$layout
   if (layout$basis != "found" || description$basis == "plan") {
     blocks <- match(names(layout$blocks), names(experiment$columns))
@@ -26,8 +28,10 @@ judged_experiment <- function(experiment) {
 
 # A fit has no use for the levels whose runs are all lost. A factor that is left
 # with one keeps all, so that its terms count as lost.
-without_unused_levels <- function(experiment) {
-  for (name in setdiff(names(experiment$design), quantities(experiment))) {
+without_unused_levels <- function(experiment,
+                                  factors = names(experiment$design)) {
+  factors <- intersect(factors, names(experiment$design))
+  for (name in setdiff(factors, quantities(experiment))) {
     column <- experiment$design[[name]]
     if (length(used_levels(column)) %in% seq_len(nlevels(column) - 1)[-1]) {
       experiment$design[[name]] <- droplevels(column)
@@ -38,6 +42,12 @@ without_unused_levels <- function(experiment) {
 
 quantities <- function(experiment) {
   as.character(experiment$description$quantitative)
+}
+
+# As has_inner_settings(), for a coded experiment.
+is_by_model <- function(experiment) {
+  levels <- vapply(experiment$design, nlevels, 1L)
+  has_inner_settings(levels, quantities(experiment))
 }
 
 check_fit_quantities <- function(experiment) {
@@ -60,7 +70,8 @@ with_settled_quantities <- function(experiment) {
   })
   names(labels) <- names(description$factors)
   quantitative <- quantitative_factors(
-    description$model %||% ~., Filter(length, labels), description$quantitative
+    description$model %||% ~., Filter(length, labels),
+    description$quantitative %||% curvature_factors(experiment, labels)
   )
   if (!is.null(description$quantitative) || length(quantitative) > 0) {
     experiment$description$quantitative <- quantitative
@@ -72,6 +83,22 @@ with_settled_quantities <- function(experiment) {
   experiment
 }
 
+tests_curvature <- function(model) {
+  any(has_name(name_words(all.vars(model)), center_mark_names))
+}
+
+# The test for curvature needs the centre runs, and so needs numbers for the
+# factors that those have midway.
+curvature_factors <- function(experiment, labels) {
+  model <- experiment$description$model
+  if (any(experiment$center) && tests_curvature(model)) {
+    Filter(function(name) {
+      own <- cell_text(experiment$columns[[name]][experiment$center])
+      all(own %in% middle_setting(labels[[name]]))
+    }, setdiff(names(labels), wrapped_variables(model)))
+  }
+}
+
 # Names the labels that the description lacks, and the settings that no run has.
 describe_settings <- function(experiment) {
   if (!is_table(experiment)) {
@@ -80,12 +107,13 @@ describe_settings <- function(experiment) {
   description <- experiment$description
   rows <- coded_rows(experiment)
   is_center <- rep_len(experiment$center %||% FALSE, max(rows))[rows]
+  numbers <- c(description$quantitative, experiment$known$quantitative)
   unlist(lapply(names(experiment$design), function(name) {
     column <- experiment$design[[name]]
     settings <- description$factors[[name]]
-    is_quantity <- name %in% description$quantitative
     odd <- if (!is.null(settings) && !all(levels(column) %in% settings)) {
-      is_middle <- (levels(column) %in% middle_setting(settings))[column]
+      open <- open_settings(description$region, name, settings)
+      is_middle <- (levels(column) %in% middle_setting(open))[column]
       which((!levels(column) %in% settings)[column] & !(is_center & is_middle))
     }
     lost <- setdiff(experiment$undone, which(experiment$center %||% FALSE))
@@ -98,7 +126,7 @@ describe_settings <- function(experiment) {
       if (length(odd) > 0) {
         describe_odd_settings(experiment, name, column[odd], rows[odd])
       },
-      if (length(unused) > 0 && !is_quantity) {
+      if (length(unused) > 0 && !name %in% numbers) {
         paste0(
           "No run that counts has ", some_of(quoted(unused)), " for ", name, "."
         )

@@ -39,13 +39,13 @@ inform_implied_quantities <- function(model, implied, ranges) {
   form <- if (has_quad(model)) "quad()" else "I(.^2)"
   if (length(implied) > 0) {
     inform_aberration(c(
-      "For {.code {form}}, {some_of(implied)} count as quantitative.",
+      paste0("For `", form, "`, {some_of(implied)} count as quantitative."),
       i = "{.arg quantitative} overrules that."
     ))
   } else if (length(ranges) == 0) {
-    inform_aberration(
-      "{.code {form}} has no squares, since no factor's settings are numbers."
-    )
+    inform_aberration(paste0(
+      "`", form, "` has no squares, since no factor's settings are numbers."
+    ))
   }
 }
 
@@ -125,4 +125,10 @@ effect_sizes <- function(model, levels) {
 # The variables that a model has in factor().
 wrapped_variables <- function(model) {
   unlist(lapply(Filter(is_factor_call, formula_calls(model)), all.vars))
+}
+
+# Whether something is lost by taking the settings as names, as the GWLP does.
+# `levels` has each factor's number of settings, by name.
+has_inner_settings <- function(levels, quantitative) {
+  any(levels[names(levels) %in% quantitative] > 2)
 }
