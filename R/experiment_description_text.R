@@ -37,6 +37,7 @@ description_lines <- function(description) {
     unlist(lapply(description$region, function(part) {
       c(
         part_lines(part, "restricted", "layers"),
+        if (isTRUE(part$is_interval)) line("interval", names(part$settings)),
         if (!is.null(part$center)) part_lines(part$center, "center", "steps")
       )
     })),
@@ -108,15 +109,16 @@ parse_description <- function(lines, place) {
       ratio
     ),
     one("responses"), do.call(rbind, runs), one("ignored"),
-    with_centers(
+    with_part_details(
       parse_region(named("restricted"), all_of("layers")),
-      parse_region(named("center"), all_of("steps"))
+      unlist(all_of("interval")), parse_region(named("center"), all_of("steps"))
     )
   )
 }
 
-with_centers <- function(region, centers) {
+with_part_details <- function(region, intervals, centers) {
   lapply(region, function(part) {
+    if (any(names(part$settings) %in% intervals)) part$is_interval <- TRUE
     is_own <- function(own) identical(names(own$settings), names(part$settings))
     part$center <- Find(is_own, centers)
     part

@@ -4,8 +4,8 @@
 # if none is. A part has the `settings` of its factors as labels, by name, and
 # `layers`: a matrix per factor, with a row per setting and a column per state.
 # From state 0, each factor's setting leads to the next state, or to -1 if the
-# combination is forbidden. A part of one quantitative factor only narrows its
-# range, as where kept runs lie outside it.
+# combination is forbidden. A part that `is_interval` has one factor, and only
+# forbids the settings of kept runs: all between the others is in the region.
 #
 # Where centre runs have a setting that new runs lack, a part has a `center`: a
 # part of the same factors, by which those runs are judged. Without one, the
@@ -14,7 +14,9 @@
 # `exclusions` are as from plan_exclusions().
 new_region <- function(exclusions, labels) {
   lapply(exclusions, function(own) {
-    list(settings = labels[own$factors], layers = own$layers)
+    part <- list(settings = labels[own$factors], layers = own$layers)
+    if (length(own$stated) == 0) part$is_interval <- TRUE
+    part
   })
 }
 

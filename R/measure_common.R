@@ -161,8 +161,7 @@ common_region <- function(regions, experiments) {
     if (length(spans) > 1 && (diff(ends) < 0 || any(sapply(spans, is_apart)))) {
       abort_design(c(
         "The designs have no range of {.val {name}} in common.",
-        x = "It runs \\
-             {some_of(paste(format_ends(spans), 'in', names(spans)))}.",
+        x = "It runs in {format_ranges(spans)}.",
         i = "Give all designs in the same units."
       ))
     }
@@ -201,17 +200,9 @@ in_coding <- function(model, own, region) {
   model
 }
 
-format_ends <- function(ranges) {
-  vapply(ranges, function(ends) {
-    paste("from", format(ends[[1]]), "to", format(ends[[2]]))
-  }, "")
-}
-
 describe_common_region <- function(region) {
-  ranges <- format_ends(region$ends)
-  alike <- vapply(split(names(region$ends), in_order(ranges)), some_of, "")
   paste0("The region has ", paste(collapse = "; ", c(
-    paste(alike, names(alike)),
+    if (length(region$ends) > 0) format_ranges(region$ends),
     if (length(region$labels) > 0) {
       paste("all levels of", some_of(names(region$labels)))
     },
@@ -231,9 +222,8 @@ analysis_efficiency <- function(analysis, tests = term_tests(analysis)) {
 
 # That of the weakest term, as in design_power(); NA if some term has no test.
 least_power <- function(analysis, effect, tests = term_tests(analysis)) {
-  if (any(tests$df < analysis$columns$df | tests$error_df == 0)) {
+  if (any(tests$df < analysis$columns$df)) {
     return(NA_real_)
   }
-  signals <- (effect / 2)^2 * term_signals(tests, analysis)
-  min(f_power(tests$df, tests$error_df, signals, 0.05))
+  min(term_power(tests, analysis, effect, 0.05))
 }

@@ -27,9 +27,8 @@
 #'
 #' In the region, a quantitative factor is uniform between its extreme settings,
 #' and the levels of a qualitative one are equally likely. A plan and its run
-#' sheet have the region that was planned: factors that `exclude` ties together
-#' are uniform over their allowed combinations, and kept runs do not widen it.
-#' An `exclude` of a single quantitative factor can only move its ends. The
+#' sheet have the region that was planned: the factors of an `exclude` are
+#' uniform over their allowed combinations, and kept runs do not widen it. The
 #' extreme settings of a central composite design are its axial points, so use
 #' [compare_efficiency()] to judge several designs on one region.
 #'
@@ -235,7 +234,7 @@ new_efficiency <- function(found, labels, runs, parameters, has_root) {
 with_average_variance <- function(result, model, region) {
   root <- result$root
   result$root <- NULL
-  average <- if (result$rank < result$parameters) {
+  result$I <- if (result$rank < result$parameters) {
     Inf
   } else if (is.null(region)) {
     NA_real_
@@ -244,7 +243,7 @@ with_average_variance <- function(result, model, region) {
   } else {
     sum(root * (region_moments(model, region) %*% root))
   }
-  structure(append(result, list(I = average), 2), class = class(result))
+  result
 }
 
 #' @export

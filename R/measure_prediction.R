@@ -14,10 +14,9 @@
 #' Without `at`, 5,000 points of a low-discrepancy sequence cover the region of
 #' [design_efficiency()], so their mean variance is close to its I. They are the
 #' same in every call, and take no random numbers. A region that has no more
-#' points than that is listed in full. The points obey a plan's `exclude`,
-#' except for a gap inside the range of one quantitative factor, which the
-#' region keeps. A list of designs has one model, one region and the same
-#' points, as in [compare_efficiency()].
+#' points than that is listed in full. The points obey a plan's `exclude`. A
+#' list of designs has one model, one region and the same points, as in
+#' [compare_efficiency()].
 #'
 #' @inheritParams as_experiment
 #' @param x A plan, a run sheet, or any other design that [as_experiment()]

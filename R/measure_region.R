@@ -13,7 +13,7 @@ model_region <- function(experiment, model) {
   settings <- lapply(experiment$design[numbers], levels)
   parts <- Filter(function(part) {
     own <- names(part$settings)
-    any(own %in% names) && (length(own) > 1 || !own %in% numbers)
+    any(own %in% names) && !(isTRUE(part$is_interval) && own %in% numbers)
   }, description$region)
   with_open_parts(list(
     factors = names(experiment$design), span = lapply(settings, numeric_range),

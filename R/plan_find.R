@@ -19,19 +19,17 @@
 #' | `"A"` | the greatest A-efficiency: the least mean variance of the coefficients |
 #' | `"I"` | the least mean variance of a prediction, in variances of one run |
 #'
-#' For I, a quantitative factor is uniform between its extreme settings, and the
-#' levels of other factors count equally. The factors of an `exclude` are
-#' uniform over their allowed combinations. A prediction is for the mean of any
-#' fixed blocks, weighted by their sizes.
+#' [design_efficiency()] defines all three. Among designs whose criterion is
+#' equal within `1e-9`, the plan has the least GWLP, then the fewest words with
+#' its blocks, then the best tables of mean aberrations. Levels may then be
+#' uneven. A model has up to 500 parameters.
 #'
-#' Among designs whose criterion is equal within `1e-9`, the plan has the least
-#' GWLP, then the fewest words with its blocks, then the best tables of mean
-#' aberrations. Levels may then be uneven. Runs take only the settings given, so
-#' give a quantitative factor all that can be run. A model has up to 500
-#' parameters.
+#' Runs take only the settings given, so give a quantitative factor all that can
+#' be run, as [continuous()] does. That page also describes how such factors
+#' break ties, definitive screening designs, and follow-ups in another region.
 #'
-#' These criteria, `quantitative`, `hard`, a list or a data frame in `blocks`,
-#' and more than 255 blocks each imply `model = ~ .`.
+#' These criteria, a range, `quantitative`, `hard`, a list or a data frame in
+#' `blocks`, and more than 255 blocks each imply `model = ~ .`.
 #'
 #' @section Layouts:
 #' | `blocks` | gives |
@@ -138,7 +136,9 @@
 #'   `keep`. With `blocks`, kept runs stay in the blocks they have, or else fill
 #'   the first blocks in turn. If theirs have an equal share of the runs or
 #'   more, the new runs share the others.
-#'   Centre runs are kept if there is a model and `levels` has their settings.
+#'   With a model, only the new runs must obey `exclude`, and quantitative
+#'   factors may have other values in kept runs. Centre runs are kept too, unless
+#'   they alone have values that the listed settings lack.
 #' * Without a model, `blocks` count as one more factor in \eqn{A_1} and
 #'   \eqn{A_2}. From order 3 on, the words among the factors matter first, then
 #'   those with the block, then the next order.
@@ -180,8 +180,9 @@
 #' For a model, those arrays are starts, with the factors assigned to their
 #' columns. So are random runs, lattices, blocks developed from a few under a
 #' group and, for nearly saturated two-level main effects, matrices of circulant
-#' blocks. A tabu search changes single cells, and annealing trades runs between
-#' blocks. Neither needs a list of candidate runs. The criterion is proved best
+#' blocks. A tabu search changes single cells, among a range's ends and middle
+#' first, and annealing trades runs between blocks. Neither needs a list of
+#' candidate runs. The criterion is proved best
 #' when it meets a bound. That of D is exact for orthogonal and balanced
 #' designs, and loose for squares. For two levels or slopes, in runs that are no
 #' multiple of four, it is that of Barba, Ehlich or Wojtas. Those of A and I
@@ -193,7 +194,7 @@
 #' version of the package: save the plan that you run.
 #'
 #' @param levels The factors: a named list with each one's settings, in the
-#'   order wanted, or an integer vector of their numbers of levels, named or
+#'   order wanted or from [continuous()], or an integer vector of their numbers of levels, named or
 #'   not. Mere numbers give the settings 0, 1, ...
 #' @param runs Integer: the number of runs, with those of `keep`. `NULL`
 #'   chooses.
@@ -222,10 +223,11 @@
 #' @param seed Integer: another one gives another search.
 #' @param regular Logical: allow only regular fractions?
 #' @param model Formula of the factors, without blocks, such as `~ . + A:B`,
-#'   `~ .^2`, `~ . + I(Heat^2)` or `~ quad(.)`; see [as_experiment()].
+#'   `~ .^2`, `~ . + I(.^2)` or `~ quad(.)`; see [as_experiment()].
 #' @param quantitative Character vector: the factors that act as numbers, or
-#'   `TRUE` for all whose settings are numbers. One in `I(x^2)` or `poly(x, 2)`
-#'   always does, and `quad()` alone implies `TRUE`.
+#'   `TRUE` for all whose settings are numbers. A range and a factor in `I(x^2)`
+#'   or `poly(x, 2)` always do. `quad()` or `I(.^2)` alone implies `TRUE`, though
+#'   beside ranges not for settings that count up from 0 or 1.
 #' @param hard Character vector, for split plots: the factors that are hard to
 #'   change, and stay fixed within each innermost block of `blocks`. Or a list
 #'   of those by blocking factor, as in `list(Day = "Heat")`.
@@ -239,7 +241,9 @@
 #'   which is the strength plus 1. Any above the number of factors demands
 #'   whole full factorials. A number of `blocks` must be orthogonal to the main
 #'   effects from III on, and to two-factor interactions from V on. It raises a
-#'   lower `max_order` to that strength, and takes no model.
+#'   lower `max_order` to that strength. With a model it can only be 4, which
+#'   keeps the main effects clear of two-factor interactions, squares and blocks;
+#'   see [continuous()].
 #' @return A list of class `design_plan`. Every function takes it as a design,
 #'   and `as.data.frame()` gives its runs as R factors; [run_sheet()] has
 #'   numbers as numbers.
@@ -269,6 +273,8 @@
 #'   | `stronger_sizes` | a data frame of up to two nearby `runs`, at which `resolution` gets a higher `strength`, up to 4; or `NULL`, as always with `keep`, `exclude` or `start` |
 #'   | `known_array` | the `runs` and `strength` of an array of DoE.base that is stronger or, if the size was chosen, smaller; or `NULL` |
 #'   | `avoidable` | whether terms of its lowest aliased order are completely aliased, and a short search by `criterion = "resolution"` found a design in which none is |
+#'   | `clear_value` | for a screening model with quantitative factors whose main effects are not clear, the `value` that a short search with `resolution = 4` reached in as many runs; or `NULL` |
+#'   | `region`, `outside` | where new runs may lie, as a list whose parts may change; and the rows of the kept runs that lie elsewhere |
 #'   | `timed_out` | whether `time_limit` struck |
 #'   | `variance_ratio` | as it was given |
 #'   | `format` | the version of the form in which the package stores things |
@@ -387,8 +393,8 @@ check_criterion <- function(criterion, has_model) {
     abort_argument(c(
       "{.code criterion = \"{criterion}\"} takes no model, and only a number \\
        of {.arg blocks}.",
-      i = "With a model or a layout, use {.or {.val {for_models}}}. The GWLP \\
-           then breaks its ties."
+      i = "With a model or a layout, use {.or {.val {for_models}}}. \\
+           Aberration then breaks its ties."
     ))
   }
   criterion

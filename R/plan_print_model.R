@@ -35,6 +35,7 @@ print_model_plan <- function(x, factors) {
     ))
     if (!is_quantitative) say(describe_model_proof(x))
   }
+  say(describe_clear_value(x))
 }
 
 describe_plan_terms <- function(x) {

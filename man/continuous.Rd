@@ -2,7 +2,7 @@
 % Please edit documentation in R/input_range.R
 \name{continuous}
 \alias{continuous}
-\title{A quantitative factor with a low and a high}
+\title{Continuous factors: response surfaces and definitive screening}
 \usage{
 continuous(low, high, step = NULL)
 }
@@ -20,13 +20,72 @@ A numeric vector of the settings, of class \code{continuous_range}.
 Gives the settings of a continuous factor for \code{\link[=find_design]{find_design()}} and
 \code{\link[=run_sizes]{run_sizes()}}. Such a factor is always quantitative, so the plan has a model:
 the main effects, unless \code{model} gives another. The search chooses among the
-settings, and mostly uses only a few of them.
+settings, and mostly uses only a few of them. The sections below hold for all
+quantitative factors, also those with listed settings.
 }
+\section{Response surfaces}{
+
+\code{model = ~ quad(.)} is the full second-order model, and \code{~ . + I(.^2)} has
+the main effects and squares alone. \code{criterion = "I"} plans for prediction,
+and the default \code{"D"} for the coefficients. \code{\link[=compare_efficiency]{compare_efficiency()}} and
+\code{\link[=prediction_variance]{prediction_variance()}} set a plan beside other designs.
+
+The GWLP takes settings as names. So among designs with an equal criterion,
+the plan first has the least aliasing with the two-factor interactions and
+squares that the model leaves out. That is the sum of the squared
+correlations, for the main effects and then for the other terms. The GWLP
+comes after that, and decides alone from about 100 factors on.
+}
+
+\section{Definitive screening}{
+
+With a model, \code{resolution = 4} demands that each main effect is clear:
+uncorrelated with all two-factor interactions, all squares and any blocks.
+Designs whose main effects are also orthogonal to each other come first, and
+the criterion next. Orthogonality counts only if each slope has at least half
+the information that the ends alone would give, which rules out changing one
+factor at a time.
+
+For \eqn{m} ranges and their squares in \eqn{2m + 1} runs, or \eqn{2m + 3} for
+odd \eqn{m}, that gives the definitive screening design of Jones and
+Nachtsheim (2011), or one with a better criterion. Such a design has more
+runs in the middle of each range, so it gains on the squares and loses a
+little on the slopes. Without \code{runs}, the plan has the smallest size at which
+the demand was met. A size at which it is not met is an error, whose element
+\code{runs} has a larger one that meets it, if one was found.
+
+The search pairs each run with its mirror image in the same block, starting
+from conference, weighing and Hadamard matrices. It also folds over any kept
+runs. So a square needs a setting in the middle of its range, and two-level
+qualitative factors need blocks of even sizes. Qualitative factors with more
+levels repeat the design for each of their combinations, unless the model has
+no squares and an orthogonal array serves. \code{hard} is not taken.
+}
+
+\section{Moving the region}{
+
+In a follow-up, the runs of \code{keep} may lie outside the ranges or between
+their settings, up to 255 different values for a factor. Only the new runs
+obey \code{levels} and \code{exclude}, and I is the average over their region. Coded
+settings run from -1 to 1 over all runs and settings, the kept ones included.
+}
+
 \examples{
 continuous(5, 8)
 ranges <- list(Temp = continuous(20, 80, 5), pH = continuous(5, 8))
 plan <- find_design(ranges, runs = 10, model = ~ quad(.), criterion = "I")
 run_sheet(plan, seed = 1)
+
+moved <- list(Temp = continuous(60, 90, 5), pH = continuous(6, 7))
+find_design(moved, 16, keep = plan, model = ~ quad(.), criterion = "I")
+
+six <- stats::setNames(rep(list(continuous(0, 10)), 6), LETTERS[1:6])
+find_design(six, 13, model = ~ . + I(.^2), resolution = 4)
+}
+\references{
+Jones, B. and Nachtsheim, C. J. (2011). A class of three-level
+designs for definitive screening in the presence of second-order effects.
+\emph{Journal of Quality Technology} 43, 1-15.
 }
 \seealso{
 Other planning: 

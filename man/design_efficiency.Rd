@@ -88,9 +88,8 @@ variance point by point.
 
 In the region, a quantitative factor is uniform between its extreme settings,
 and the levels of a qualitative one are equally likely. A plan and its run
-sheet have the region that was planned: factors that \code{exclude} ties together
-are uniform over their allowed combinations, and kept runs do not widen it.
-An \code{exclude} of a single quantitative factor can only move its ends. The
+sheet have the region that was planned: the factors of an \code{exclude} are
+uniform over their allowed combinations, and kept runs do not widen it. The
 extreme settings of a central composite design are its axial points, so use
 \code{\link[=compare_efficiency]{compare_efficiency()}} to judge several designs on one region.
 }

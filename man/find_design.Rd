@@ -26,7 +26,7 @@ find_design(
 }
 \arguments{
 \item{levels}{The factors: a named list with each one's settings, in the
-order wanted, or an integer vector of their numbers of levels, named or
+order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers of levels, named or
 not. Mere numbers give the settings 0, 1, ...}
 
 \item{runs}{Integer: the number of runs, with those of \code{keep}. \code{NULL}
@@ -66,11 +66,12 @@ or a few with \code{criterion = "resolution"}.}
 \item{regular}{Logical: allow only regular fractions?}
 
 \item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
-\code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}.}
+\code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
-always does, and \code{quad()} alone implies \code{TRUE}.}
+\code{TRUE} for all whose settings are numbers. A range and a factor in \code{I(x^2)}
+or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE}, though
+beside ranges not for settings that count up from 0 or 1.}
 
 \item{hard}{Character vector, for split plots: the factors that are hard to
 change, and stay fixed within each innermost block of \code{blocks}. Or a list
@@ -88,7 +89,9 @@ model. \code{NULL} means \code{"D"} with a model, and else \code{"gma"}.}
 which is the strength plus 1. Any above the number of factors demands
 whole full factorials. A number of \code{blocks} must be orthogonal to the main
 effects from III on, and to two-factor interactions from V on. It raises a
-lower \code{max_order} to that strength, and takes no model.}
+lower \code{max_order} to that strength. With a model it can only be 4, which
+keeps the main effects clear of two-factor interactions, squares and blocks;
+see \code{\link[=continuous]{continuous()}}.}
 }
 \value{
 A list of class \code{design_plan}. Every function takes it as a design,
@@ -118,6 +121,8 @@ numbers as numbers.\tabular{ll}{
    \code{stronger_sizes} \tab a data frame of up to two nearby \code{runs}, at which \code{resolution} gets a higher \code{strength}, up to 4; or \code{NULL}, as always with \code{keep}, \code{exclude} or \code{start} \cr
    \code{known_array} \tab the \code{runs} and \code{strength} of an array of DoE.base that is stronger or, if the size was chosen, smaller; or \code{NULL} \cr
    \code{avoidable} \tab whether terms of its lowest aliased order are completely aliased, and a short search by \code{criterion = "resolution"} found a design in which none is \cr
+   \code{clear_value} \tab for a screening model with quantitative factors whose main effects are not clear, the \code{value} that a short search with \code{resolution = 4} reached in as many runs; or \code{NULL} \cr
+   \code{region}, \code{outside} \tab where new runs may lie, as a list whose parts may change; and the rows of the kept runs that lie elsewhere \cr
    \code{timed_out} \tab whether \code{time_limit} struck \cr
    \code{variance_ratio} \tab as it was given \cr
    \code{format} \tab the version of the form in which the package stores things \cr
@@ -145,19 +150,17 @@ The plan is the best by its \code{criterion} that the search finds.\tabular{ll}{
 }
 
 
-For I, a quantitative factor is uniform between its extreme settings, and the
-levels of other factors count equally. The factors of an \code{exclude} are
-uniform over their allowed combinations. A prediction is for the mean of any
-fixed blocks, weighted by their sizes.
+\code{\link[=design_efficiency]{design_efficiency()}} defines all three. Among designs whose criterion is
+equal within \code{1e-9}, the plan has the least GWLP, then the fewest words with
+its blocks, then the best tables of mean aberrations. Levels may then be
+uneven. A model has up to 500 parameters.
 
-Among designs whose criterion is equal within \code{1e-9}, the plan has the least
-GWLP, then the fewest words with its blocks, then the best tables of mean
-aberrations. Levels may then be uneven. Runs take only the settings given, so
-give a quantitative factor all that can be run. A model has up to 500
-parameters.
+Runs take only the settings given, so give a quantitative factor all that can
+be run, as \code{\link[=continuous]{continuous()}} does. That page also describes how such factors
+break ties, definitive screening designs, and follow-ups in another region.
 
-These criteria, \code{quantitative}, \code{hard}, a list or a data frame in \code{blocks},
-and more than 255 blocks each imply \code{model = ~ .}.
+These criteria, a range, \code{quantitative}, \code{hard}, a list or a data frame in
+\code{blocks}, and more than 255 blocks each imply \code{model = ~ .}.
 }
 
 \section{Layouts}{
@@ -277,7 +280,9 @@ left out. Where \code{levels} has only numbers of levels, the settings come from
 \code{keep}. With \code{blocks}, kept runs stay in the blocks they have, or else fill
 the first blocks in turn. If theirs have an equal share of the runs or
 more, the new runs share the others.
-Centre runs are kept if there is a model and \code{levels} has their settings.
+With a model, only the new runs must obey \code{exclude}, and quantitative
+factors may have other values in kept runs. Centre runs are kept too, unless
+they alone have values that the listed settings lack.
 \item Without a model, \code{blocks} count as one more factor in \eqn{A_1} and
 \eqn{A_2}. From order 3 on, the words among the factors matter first, then
 those with the block, then the next order.
@@ -322,8 +327,9 @@ Paley's matrices and their fold-overs.
 For a model, those arrays are starts, with the factors assigned to their
 columns. So are random runs, lattices, blocks developed from a few under a
 group and, for nearly saturated two-level main effects, matrices of circulant
-blocks. A tabu search changes single cells, and annealing trades runs between
-blocks. Neither needs a list of candidate runs. The criterion is proved best
+blocks. A tabu search changes single cells, among a range's ends and middle
+first, and annealing trades runs between blocks. Neither needs a list of
+candidate runs. The criterion is proved best
 when it meets a bound. That of D is exact for orthogonal and balanced
 designs, and loose for squares. For two levels or slopes, in runs that are no
 multiple of four, it is that of Barba, Ehlich or Wojtas. Those of A and I

@@ -65,10 +65,9 @@ prediction variance.
 Without \code{at}, 5,000 points of a low-discrepancy sequence cover the region of
 \code{\link[=design_efficiency]{design_efficiency()}}, so their mean variance is close to its I. They are the
 same in every call, and take no random numbers. A region that has no more
-points than that is listed in full. The points obey a plan's \code{exclude},
-except for a gap inside the range of one quantitative factor, which the
-region keeps. A list of designs has one model, one region and the same
-points, as in \code{\link[=compare_efficiency]{compare_efficiency()}}.
+points than that is listed in full. The points obey a plan's \code{exclude}. A
+list of designs has one model, one region and the same points, as in
+\code{\link[=compare_efficiency]{compare_efficiency()}}.
 }
 \examples{
 ranges <- list(Temp = continuous(20, 80), pH = continuous(5, 8))

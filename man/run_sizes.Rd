@@ -14,7 +14,7 @@ run_sizes(
 }
 \arguments{
 \item{levels}{The factors: a named list with each one's settings, in the
-order wanted, or an integer vector of their numbers of levels, named or
+order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers of levels, named or
 not. Mere numbers give the settings 0, 1, ...}
 
 \item{max_runs}{Integer: the largest size to list, up to 2,000. \code{NULL} goes
@@ -24,11 +24,12 @@ first size that allows strength 4 and those of \code{first_found} follow. With a
 \code{model}, it goes to three times its parameters, and 8 more.}
 
 \item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
-\code{~ .^2}, \code{~ . + I(Heat^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}.}
+\code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. One in \code{I(x^2)} or \code{poly(x, 2)}
-always does, and \code{quad()} alone implies \code{TRUE}.}
+\code{TRUE} for all whose settings are numbers. A range and a factor in \code{I(x^2)}
+or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE}, though
+beside ranges not for settings that count up from 0 or 1.}
 
 \item{effect}{Number above 0: the size of the effect to detect, in standard
 deviations, as in \code{\link[=design_power]{design_power()}}. \code{NULL} leaves out the power.}

@@ -71,6 +71,7 @@ ab::Request to_request(const Rcpp::List& given) {
       exclusion.factors.push_back(factor - 1);
       exclusion.levels.push_back(request.levels[factor - 1]);
     }
+    exclusion.is_interval = Rf_length(own["stated"]) == 0;
     for (SEXP layer : Rcpp::List(own["layers"])) {
       exclusion.next.push_back(Rcpp::as<std::vector<int>>(layer));
     }

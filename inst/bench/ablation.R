@@ -11,7 +11,9 @@ probed_plan <- function(arguments, left_out = NULL) {
 
 # Names each list of arguments by its size, and by its kind if it has one.
 named_requests <- function(requests, kinds = "") {
-  sizes <- vapply(requests, function(own) show_size(own[[2]], own[[1]]), "")
+  sizes <- vapply(requests, function(own) {
+    show_size(own[[2]], if (is.list(own[[1]])) lengths(own[[1]]) else own[[1]])
+  }, "")
   stats::setNames(requests, paste0(sizes, ifelse(kinds == "", "", ", "), kinds))
 }
 
@@ -40,6 +42,10 @@ rare_requests <- function() {
     blocks = size(36, "2^2 3^2", list(Block = 6)),
     blocks = size(72, "2^3 3^2", list(Block = 6)),
     replicates = size(968, "121", list(Rep = 8, Block = 11)),
+    screening = list(
+      unit_ranges(6), 17, model = model("~ . + I(.^2)"), resolution = 4
+    ),
+    ranges = list(unit_ranges(7), 38, model = model("~ quad(.)")),
     saturated = size(38, "2^37", model = model("~ .")),
     `named pairs` = size(26, "2^12", model = model("~ (X1 + X2 + X3 + X4)^2")),
     `blocked model` = size(64, "2^6", list(Block = 16), model = model("~ .^2")),

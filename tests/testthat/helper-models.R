@@ -274,7 +274,8 @@ ref_overlap <- function(terms, others) {
 
 # What breaks the ties of a plan with quantitative factors.
 ref_aliasing <- function(design, model, quantitative) {
-  orders <- ref_orders(design, quantitative)
+  used <- all.vars(model)
+  orders <- ref_orders(design[used], intersect(quantitative, used))
   own <- labels(stats::terms(model))
   is_own <- lapply(orders, function(terms) {
     names(terms) %in% c(own, sub("(.*):(.*)", "\\2:\\1", own))

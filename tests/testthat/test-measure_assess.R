@@ -81,8 +81,7 @@ test_that("the report has the main-effects model and the first chains", {
   for (runs in list(1:8, 2:8, 1:4)) {
     own <- as_coded_design(design)[runs, ]
     report <- assess_design(own)
-    fields <- c("D", "A", "parameters", "rank", "residual_df")
-    expect_equal(report$efficiency, unclass(design_efficiency(own))[fields])
+    expect_equal(report$efficiency, unclass(design_efficiency(own))[1:5])
     expect_lte(length(capture.output(report)), 24)
   }
   expect_length(assess_design(paley(11))$chains, 0)

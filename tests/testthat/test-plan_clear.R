@@ -73,20 +73,20 @@ test_that("other sizes, factors, models and layouts are clear too", {
 })
 
 test_that("orthogonal main effects come first, and then the criterion", {
-  # All fold-overs of three factors in four pairs and a centre run.
+  # All fold-overs of three factors in five pairs and a centre run.
   points <- expand.grid(A = -1:1, B = -1:1, C = -1:1)
-  found <- apply(ref_layouts(1:14, rep(1, 4)), 2, function(rows) {
+  found <- apply(ref_layouts(1:14, rep(1, 5)), 2, function(rows) {
     x <- as.matrix(points[c(rows, 28 - rows, 14), ])
     among <- crossprod(x)
     c(
-      is_orthogonal = all(among[upper.tri(among)] == 0, diag(among) >= 4.5),
-      D = ref_d(cbind(1, x, x^2), diag(9))
+      is_orthogonal = all(among[upper.tri(among)] == 0, diag(among) >= 5.5),
+      D = ref_d(cbind(1, x, x^2), diag(11))
     )
   })
-  plan <- plan_for(unit_ranges(3), 9, model = squares, resolution = 4)
+  plan <- plan_for(unit_ranges(3), 11, model = squares, resolution = 4)
   expect_equal(main_aliasing(plan), c(clear = 0, among = 0))
   expect_equal(plan$D, max(found["D", found["is_orthogonal", ] == 1]))
-  expect_lt(plan$D, max(found["D", ]))
+  expect_lt(plan$D, 0.999 * max(found["D", ]))
 })
 
 test_that("orthogonality is not bought by varying a factor in few runs", {

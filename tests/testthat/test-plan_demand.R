@@ -2,7 +2,7 @@ demand_for <- function(levels, resolution, ...) {
   with_demand(plan_request(levels, ...), resolution)
 }
 
-test_that("a resolution is a number or a roman numeral, without a model", {
+test_that("a resolution is a number or a roman numeral", {
   plan <- plan_for(rep(2, 4), resolution = 4)
   for (resolution in list("IV", "iv", utils::as.roman(4))) {
     expect_identical(plan_for(rep(2, 4), resolution = resolution), plan)
@@ -16,14 +16,6 @@ test_that("a resolution is a number or a roman numeral, without a model", {
       find_design(bakery, resolution = resolution), "argument", "`resolution`"
     )
   }
-  refuses <- function(...) {
-    expect_refusal(
-      find_design(bakery, resolution = 4, ...), "argument", "with a model"
-    )
-  }
-  refuses(model = ~.)
-  refuses(criterion = "D")
-  refuses(blocks = list(Day = 2))
 })
 
 test_that("no array of DoE.base is called impossible", {

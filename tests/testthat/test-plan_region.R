@@ -122,6 +122,20 @@ test_that("a constraint may take an end from a range", {
   expect_lte(max(sheet$A + sheet$B), -0.5 + 1e-9)
 })
 
+test_that("a gap in a range is no part of the region, also on a sheet", {
+  plan <- plan_for(
+    list(pH = continuous(6, 8, 0.1), Temp = continuous(34, 36)), 14,
+    keep = first_runs, model = ~ quad(.), criterion = "I",
+    exclude = ~ abs(pH - 7) < 0.55, effort = 0.05
+  )
+  path <- write_run_sheet(run_sheet(plan), tempfile(fileext = ".csv"))
+  points <- expand.grid(pH = c(60:64, 76:80) / 10, Temp = gauss_points(34, 36))
+  value <- mean_variance(as.data.frame(run_sheet(plan)), surface, points)
+  expect_equal(plan$value, value)
+  expect_equal(design_efficiency(path)$I, value)
+  expect_gt(min(abs(prediction_variance(path)$pH - 7)), 0.55)
+})
+
 test_that("a region with too few points is an error that names its factors", {
   too_few <- function(exclude, pattern) {
     expect_error(

@@ -122,11 +122,13 @@ std::vector<Vector> drawn_rows(const Folding& folding, bool prefers_zeros,
                              : "a Hadamard matrix";
   };
   const std::size_t even = folding.rows() / 2 * 2;
-  if (prefers_zeros && even >= std::max<std::size_t>(width, 6) &&
-      even <= kMaxWeighingOrder && !random.one_in(3) &&
-      add_weighing_matrix(even, width, rows, work)) {
-    origin = "a weighing matrix";
-  }
+  const std::uint64_t end = work.spent() + work.budget() / 2;
+  bool seeks_weights = prefers_zeros &&
+                       even >= std::max<std::size_t>(width, 6) &&
+                       even <= kMaxWeighingOrder && !random.one_in(3);
+  while (seeks_weights && !add_weighing_matrix(even, width, rows, work))
+    seeks_weights = work.spent() < end;
+  if (!rows.empty()) origin = "a weighing matrix";
   for (std::size_t order = folding.rows() - rows.size(); order >= width;
        order = std::min(order - 1, folding.rows() - rows.size())) {
     if (has_orthogonal_rows(order) && !random.one_in(4)) add(order++);

@@ -129,13 +129,13 @@ double uniform_moment(Ends ends, std::uint32_t exponent) {
 }
 
 // I is the mean variance of a prediction. A quantitative factor is uniform
-// between its ends, and several of an exclusion are so over what it allows.
+// between its ends, and those of an exclusion are so over what it allows.
 Symmetric weights_of_i(const Estimand& estimand, Work& work) {
   std::vector<Exclusion> exclusions;
   std::map<std::uint32_t, Ends> narrowed;
   for (const Exclusion& own : estimand.exclusions) {
     const Settings& settings = estimand.model.settings(own.factors[0]);
-    if (own.factors.size() > 1 || settings.empty()) {
+    if (!own.is_interval) {
       exclusions.push_back(own);
       continue;
     }

@@ -20,6 +20,8 @@ struct Exclusion {
   FactorSet factors;
   Levels levels;
   std::vector<std::vector<std::int32_t>> next;
+  // It has one quantitative factor, and only forbids the settings of kept runs.
+  bool is_interval = false;
 
   bool allows(const Columns& columns, std::size_t run) const;
   bool allows(const Column& run) const;

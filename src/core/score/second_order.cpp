@@ -65,7 +65,11 @@ SecondOrder::SecondOrder(const Request& request) : request_(request) {
   for (const Effect& effect : model.effects()) own.insert(key_of(effect));
   double cost = 0;
   for (const Effect& term : terms_) {
-    if (own.count(key_of(term)) > 0) continue;
+    // A factor outside the model is there for the words alone.
+    if (own.count(key_of(term)) > 0 || !model.uses(term.front().factor) ||
+        !model.uses(term.back().factor)) {
+      continue;
+    }
     left_out_.push_back(term);
     double size = 1;
     for (const auto [factor, exponent] : term)

@@ -20,9 +20,10 @@ class SecondOrder {
   // The request must outlast this.
   explicit SecondOrder(const Request& request);
 
-  // The sums of squared canonical correlations with the second-order terms that
-  // the model leaves out: of its main effects, and of its other terms. Empty
-  // without a quantitative factor, or if that would take too long.
+  // The sums of squared canonical correlations with the second-order terms in
+  // its factors that the model leaves out: of its main effects, and of its
+  // other terms. Empty without a quantitative factor, or if that would take too
+  // long.
   Vector aliasing(const Columns& columns, Work& work) const;
 
   // Not looked into without a quantitative factor or the demand.
