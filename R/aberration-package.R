@@ -6,7 +6,8 @@
 #' [assess_design()] reports on any design;
 #' [effect_aliases()], [design_efficiency()] and [lost_runs()] say what its
 #' aliasing costs, and [design_strata()] and [design_power()] what its analysis
-#' can find.
+#' can find. [continuous()] gives a factor a range, and [compare_efficiency()]
+#' and [prediction_variance()] judge designs for such factors.
 #' [enumerate_designs()] lists all orthogonal arrays of a size, [rank_designs()]
 #' chooses among designs, and [best_columns()] picks columns of an array.
 #' `vignette("aberration", package = "aberration")` plans an experiment with

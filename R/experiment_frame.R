@@ -60,9 +60,10 @@
 #' @param model Formula of the columns of `x`, such as `~ .^2`,
 #'   `~ . + I(Heat^2)` or `Yield ~ N * V + Error(Block / V)`; see
 #'   [as_experiment()]. The dot stands for the factors, without blocks.
-#'   `quad(.)` is all main effects, all pairs, and the squares of the
-#'   quantitative factors that have three settings or more. There is always an
-#'   intercept. `NULL` is the model that `x` has, or else the main effects.
+#'   `I(.^2)` is the squares of the quantitative factors that have three settings
+#'   or more, and `quad(.)` is those with all main effects and all pairs. There
+#'   is always an intercept. `NULL` is the model that `x` has, or else the main
+#'   effects.
 #' @param blocks The layout, if `model` has none: a character vector of columns,
 #'   or a formula such as `~ Rep / Block`, `~ Row + Column` or, for the whole
 #'   plots of a factor, `~ Block / Variety`. `~ 1` means no blocks. `NULL` or
@@ -71,8 +72,8 @@
 #'   `TRUE` for all whose settings are numbers, or `FALSE` for none. One in
 #'   `I(x^2)` or `poly(x, 2)` always does, one in `factor(x)` never. `NULL`
 #'   means those that `x` has, which in a fit are its numeric variables; but if
-#'   `quad()` would then have no squares, it means `TRUE`. Centre runs count
-#'   once a factor is quantitative.
+#'   `quad()` or `I(.^2)` would then have no squares, it means `TRUE`. Centre
+#'   runs count once a factor is quantitative.
 #' @param plan A result of [find_design()], [run_sheet()] or [as_experiment()],
 #'   which lends its description to `x`; or `NULL`.
 #' @param ... Further arguments of [read_design()]: `factors`, `levels`,

@@ -12,6 +12,7 @@
 #' | [effect_aliases()] | a map of effects against effects, with the share of each row that each column explains |
 #' | [projections()] | a map of the aliasing among factors |
 #' | [design_strata()], [design_power()] | each term's df and efficiency, or its power, with a panel per stratum |
+#' | [prediction_variance()], [run_sizes()] | the fraction of design space, and the power by size; see their pages |
 #' | [assess_design()] | the table of the lowest aliased order; or the points, if a quantitative factor has more than two settings |
 #' | [find_design()], [assign_blocks()] | the points of a quantitative plan; or that table; or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate |
 #'

@@ -16,7 +16,8 @@ of any table are, and \code{\link[=fit_experiment]{fit_experiment()}} fits its r
 \code{\link[=assess_design]{assess_design()}} reports on any design;
 \code{\link[=effect_aliases]{effect_aliases()}}, \code{\link[=design_efficiency]{design_efficiency()}} and \code{\link[=lost_runs]{lost_runs()}} say what its
 aliasing costs, and \code{\link[=design_strata]{design_strata()}} and \code{\link[=design_power]{design_power()}} what its analysis
-can find.
+can find. \code{\link[=continuous]{continuous()}} gives a factor a range, and \code{\link[=compare_efficiency]{compare_efficiency()}}
+and \code{\link[=prediction_variance]{prediction_variance()}} judge designs for such factors.
 \code{\link[=enumerate_designs]{enumerate_designs()}} lists all orthogonal arrays of a size, \code{\link[=rank_designs]{rank_designs()}}
 chooses among designs, and \code{\link[=best_columns]{best_columns()}} picks columns of an array.
 \code{vignette("aberration", package = "aberration")} plans an experiment with

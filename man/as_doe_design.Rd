@@ -20,9 +20,10 @@ as_doe_design(
 \item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
 \code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
 \code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{quad(.)} is all main effects, all pairs, and the squares of the
-quantitative factors that have three settings or more. There is always an
-intercept. \code{NULL} is the model that \code{x} has, or else the main effects.}
+\code{I(.^2)} is the squares of the quantitative factors that have three settings
+or more, and \code{quad(.)} is those with all main effects and all pairs. There
+is always an intercept. \code{NULL} is the model that \code{x} has, or else the main
+effects.}
 
 \item{blocks}{The layout, if \code{model} has none: a character vector of columns,
 or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
@@ -33,8 +34,8 @@ plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{N
 \code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
 \code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
 means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
-once a factor is quantitative.}
+\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
+runs count once a factor is quantitative.}
 
 \item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
 which lends its description to \code{x}; or \code{NULL}.}

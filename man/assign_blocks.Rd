@@ -28,8 +28,8 @@ of a plan or a run sheet, or else the main effects.}
 \code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
 \code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
 means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
-once a factor is quantitative.}
+\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
+runs count once a factor is quantitative.}
 
 \item{effort}{Positive number: the work to spend, as a multiple of the
 default.}

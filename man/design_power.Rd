@@ -23,9 +23,10 @@ design_power(
 \item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
 \code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
 \code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{quad(.)} is all main effects, all pairs, and the squares of the
-quantitative factors that have three settings or more. There is always an
-intercept. \code{NULL} is the model that \code{x} has, or else the main effects.}
+\code{I(.^2)} is the squares of the quantitative factors that have three settings
+or more, and \code{quad(.)} is those with all main effects and all pairs. There
+is always an intercept. \code{NULL} is the model that \code{x} has, or else the main
+effects.}
 
 \item{effect}{Number from 0: the size of the effect.}
 
@@ -40,8 +41,8 @@ plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{N
 \code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
 \code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
 means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
-once a factor is quantitative.}
+\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
+runs count once a factor is quantitative.}
 
 \item{variance_ratio}{Number from 0: the variance between blocks over that
 within, or a vector with one for each stratum. \code{NULL} is that of a plan,

@@ -80,6 +80,7 @@ keep their order in grey and for colour-blind readers.
    \code{\link[=effect_aliases]{effect_aliases()}} \tab a map of effects against effects, with the share of each row that each column explains \cr
    \code{\link[=projections]{projections()}} \tab a map of the aliasing among factors \cr
    \code{\link[=design_strata]{design_strata()}}, \code{\link[=design_power]{design_power()}} \tab each term's df and efficiency, or its power, with a panel per stratum \cr
+   \code{\link[=prediction_variance]{prediction_variance()}}, \code{\link[=run_sizes]{run_sizes()}} \tab the fraction of design space, and the power by size; see their pages \cr
    \code{\link[=assess_design]{assess_design()}} \tab the table of the lowest aliased order; or the points, if a quantitative factor has more than two settings \cr
    \code{\link[=find_design]{find_design()}}, \code{\link[=assign_blocks]{assign_blocks()}} \tab the points of a quantitative plan; or that table; or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate \cr
 }

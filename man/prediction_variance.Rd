@@ -30,8 +30,8 @@ of the model. They may lie outside the region. \code{NULL} covers the region.}
 \code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
 \code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
 means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} would then have no squares, it means \code{TRUE}. Centre runs count
-once a factor is quantitative.}
+\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
+runs count once a factor is quantitative.}
 
 \item{blocks}{The layout, if \code{model} has none: a character vector of columns,
 or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole

@@ -1,5 +1,5 @@
 // A conference matrix, its mirror image and a centre run make a definitive
-// screening design (Jones and Nachtsheim, 2011; Xiao, Lin and Bai, 2012). A
+// screening design (Jones and Nachtsheim, 2011). A
 // weighing matrix has more zeros, which estimate the squares better. Other
 // sizes stack several matrices, or add centre runs.
 
