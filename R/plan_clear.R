@@ -80,28 +80,28 @@ first_clear_trial <- function(request, sizes, search) {
 }
 
 # As choose_model_runs(), with a `start`.
-smallest_clear_size <- function(request, search) {
+smallest_clear_size <- function(request, search, end) {
   start <- first_clear_trial(request, clear_sizes(request), search)
-  if (is.null(start)) abort_unclear(request)
+  if (is.null(start)) abort_unclear(request, NULL, search, end)
   list(runs = nrow(start$cells), start = start, why = paste(
     "the fewest for which clear main effects were found. That may leave no",
     "residual df"
   ))
 }
 
-# `found` is the result that failed, if a size was given.
-abort_unclear <- function(request, found = NULL, search = NULL) {
-  runs <- nrow(found$cells)
-  other <- if (!is.null(found)) {
+# `runs` is NULL if no size was given.
+abort_unclear <- function(request, runs, search, end) {
+  other <- if (!is.null(runs)) {
     sizes <- clear_sizes(request)
     nrow(first_clear_trial(request, sizes[sizes > runs], search)$cells)
   }
+  timed_out <- seconds_until(end) <= 0
   abort_aberration(
-    not_found_kinds(isTRUE(found$timed_out)),
+    not_found_kinds(timed_out),
     c(
       paste0(
         "No design with resolution IV was found for the model",
-        if (!is.null(found)) " in {big(runs)} runs", "."
+        if (!is.null(runs)) " in {big(runs)} runs", "."
       ),
       i = if (!is.null(other)) {
         "{.code runs = {other}} meets the demand."
@@ -109,7 +109,7 @@ abort_unclear <- function(request, found = NULL, search = NULL) {
         "The search pairs each run with its mirror image, in the same block. \\
          Both must be allowed, and a square needs a setting in the middle."
       },
-      i = if (isTRUE(found$timed_out)) describe_further_search(TRUE)
+      i = if (timed_out) describe_further_search(TRUE)
     ),
     runs = other
   )

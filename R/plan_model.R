@@ -109,7 +109,7 @@ find_model_design <- function(request, runs, arrays, search, end) {
     size <- if (length(arrays) > 0) {
       choose_runs(request, arrays, search)
     } else if (is_demanded) {
-      smallest_clear_size(request, search)
+      smallest_clear_size(request, search, end)
     } else {
       choose_model_runs(request)
     }
@@ -124,7 +124,7 @@ find_model_design <- function(request, runs, arrays, search, end) {
   found <- search(request, runs, starts = starts, ties = TRUE)
   if (found$singular) check_region_points(request)
   if (is_demanded && (!is_clear_result(found) || isTRUE(request$is_short))) {
-    abort_unclear(wanted, found, search)
+    abort_unclear(wanted, runs, search, end)
   }
   timed_out <- any(unlist(lapply(c(starts, list(found)), `[[`, "timed_out")))
   if (isTRUE(request$is_short)) {

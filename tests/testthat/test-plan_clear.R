@@ -38,10 +38,7 @@ test_that("ranges get a definitive screening design or better", {
 })
 
 test_that("a weighing matrix gains D, and aliases no two interactions fully", {
-  plan <- plan_for(
-    unit_ranges(14), 29,
-    model = squares, resolution = 4, effort = 0.2
-  )
+  plan <- plan_for(unit_ranges(14), 29, model = squares, resolution = 4)
   expect_equal(main_aliasing(plan), c(clear = 0, among = 0))
   expect_gt(plan$D, 1.05 * screening_d(14, 14))
   second <- do.call(cbind, ref_orders(plan, LETTERS[1:14])[[2]])
