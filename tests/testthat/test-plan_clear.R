@@ -131,6 +131,20 @@ test_that("a demand that is not met names a size that meets it", {
   )
 })
 
+test_that("rounding errors do not pass for an estimable model", {
+  # A fold-over of 29 runs has 15 dimensions for 16 terms of even degree.
+  for (seed in 1:4) {
+    expect_error(
+      plan_for(
+        rlang::rep_named(LETTERS[1:5], list(continuous(0, 7))), 29,
+        model = ~ quad(.), exclude = ~ A + B + C + D + E > 33,
+        resolution = 4, effort = 0.2, seed = seed
+      ),
+      class = "aberration_error_not_found"
+    )
+  }
+})
+
 test_that("at an equal D, the main effects are kept clear", {
   six <- rlang::rep_named(LETTERS[1:6], list(-1:1))
   plan <- plan_for(six, 13, model = squares)

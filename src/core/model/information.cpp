@@ -9,6 +9,10 @@ namespace {
 // Per run: far below any eigenvalue that matters, far above the least pivot.
 constexpr double kRidge = 1e-7;
 
+// A pivot below this share of its diagonal calls for the inverse's test of
+// rank.
+constexpr double kDoubtfulPivot = 1e-3;
+
 }  // namespace
 
 Information::Information(const Model& model, const Layout& layout,
@@ -124,7 +128,11 @@ double Information::merit(const Columns& columns, Work& work) const {
   if (weights_.size() > 0) {
     if (own.invert(work)) return -std::log(own.trace_with(weights_));
   } else if (const std::optional<double> found = own.eliminate(false, work)) {
-    return (*found + log_scale_) / parameters_;
+    bool is_sure = true;
+    for (std::size_t k = 0; k < size(); ++k)
+      is_sure = is_sure && own[k][k] > kDoubtfulPivot * matrix[k][k];
+    if (is_sure || Symmetric(matrix).invert(work))
+      return (*found + log_scale_) / parameters_;
   }
   const double ridged = *with_ridge(std::move(matrix)).eliminate(true, work);
   return 2 * kSingularMerit + (ridged + log_scale_) / parameters_;

@@ -100,6 +100,11 @@ std::optional<double> Symmetric::invert(Work& work) {
     }
     work.spend(cost);
   }
+  // After small pivots, rounding errors can pass for one more. A column that
+  // depends on the others still shows in its variance.
+  for (std::size_t k = 0; k < size_; ++k) {
+    if (!((*this)[k][k] * least[k] < 100)) return std::nullopt;
+  }
   return log_determinant;
 }
 
