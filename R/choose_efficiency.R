@@ -16,10 +16,10 @@
 #' ranges overlap. It obeys the first `exclude` among them. Without a plan, it
 #' has the ranges that all designs cover. The printout names it.
 #'
-#' Those ranges are coded from -1 to 1 in every design, together with a plan's
-#' kept runs. So beside a plan on the cube, the axial points of a rotatable
-#' central composite design lie beyond 1. They count in full, which can raise D
-#' and A above 100%. For a design that stays within the cube, give rsm
+#' Those ranges are coded from -1 to 1 in every design. So beside a plan on the
+#' cube, the axial points of a rotatable central composite design lie beyond 1,
+#' as may the kept runs of a follow-up. Runs outside the region count in full,
+#' which can raise D and A above 100%. For a design that stays within the cube, give rsm
 #' `alpha = "faces"` or `inscribed = TRUE`.
 #'
 #' @section Coded designs:
@@ -27,8 +27,8 @@
 #' `model` or another design uses its coded names. Without formulas, its `x1`,
 #' `x2`, ... stand for the factors of the first other design, in order, and its
 #' -1 and 1 for the others' low and high settings. So do the -1 and 1 of FrF2
-#' and DoE.base. Where the others look coded too, being centred on 0 and within
-#' 4 of it, all values stay as they are.
+#' and DoE.base. Where no other is a plan and all look coded too, with ranges
+#' centred on 0 that end between 1 and 4, all values stay as they are.
 #'
 #' @param designs A list of designs for the same factors, each as in
 #'   [as_experiment()]. Unnamed designs are `F1`, `F2`, ...
@@ -113,7 +113,8 @@ largest_alias <- function(experiment, model) {
 describe_beyond <- function(common) {
   is_beyond <- vapply(common$analyses, function(analysis) {
     numbers <- analysis$model$variables[names(common$region$span)]
-    any(abs(as.double(unlist(numbers))) > 1 + 1e-6)
+    any(abs(as.double(unlist(numbers))) > 1 + 1e-6) ||
+      has_forbidden_runs(analysis$model$variables, common$region)
   }, NA)
   if (any(is_beyond)) {
     paste0(
@@ -121,6 +122,23 @@ describe_beyond <- function(common) {
       "region. They count in full, which can raise D and A above 100%."
     )
   }
+}
+
+# A run between the settings goes by the nearest.
+has_forbidden_runs <- function(variables, region) {
+  any(vapply(region$parts, function(part) {
+    names <- names(part$settings)
+    if (!all(names %in% names(variables))) {
+      return(FALSE)
+    }
+    codes <- do.call(cbind, Map(function(settings, name) {
+      listed <- as.double(region_variable(settings, name, region))
+      vapply(as.double(variables[[name]]), function(value) {
+        which.min(abs(listed - value))
+      }, 1L)
+    }, part$settings, names))
+    !all(is_allowed_run(region_exclusions(list(part), part$settings), codes))
+  }, NA))
 }
 
 # A layout is 0 without blocks, 1 with fixed and 2 with random ones.

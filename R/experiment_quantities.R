@@ -39,7 +39,10 @@ inform_implied_quantities <- function(model, implied, ranges) {
   form <- if (has_quad(model)) "quad()" else "I(.^2)"
   if (length(implied) > 0) {
     inform_aberration(c(
-      paste0("For `", form, "`, {some_of(implied)} count as quantitative."),
+      paste0(
+        "For `", form, "`, {some_of(implied)} count",
+        if (length(implied) == 1) "s", " as quantitative."
+      ),
       i = "{.arg quantitative} overrules that."
     ))
   } else if (length(ranges) == 0) {

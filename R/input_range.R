@@ -12,6 +12,9 @@
 #' and the default `"D"` for the coefficients. [compare_efficiency()] and
 #' [prediction_variance()] set a plan beside other designs.
 #'
+#' A range that `exclude` cuts short is coded over what is left of it. One that
+#' the model leaves out is run at its ends.
+#'
 #' The GWLP takes settings as names. So among designs with an equal criterion,
 #' the plan first has the least aliasing with the two-factor interactions and
 #' squares that the model leaves out. That is the sum of the squared
@@ -165,6 +168,17 @@ range_name <- function(own) {
 # Which factors of `levels` are ranges.
 is_range <- function(levels) {
   vapply(levels, inherits, NA, "continuous_range", USE.NAMES = FALSE)
+}
+
+# c(A = 2, B = 3) gives numbers of levels, so ranges may well be put there too.
+#' @export
+c.continuous_range <- function(...) {
+  if (any(nzchar(rlang::names2(list(...))) & is_range(list(...)))) {
+    abort_argument(
+      "Factors with ranges go in {.fn list}, as {.fn c} would join them."
+    )
+  }
+  NextMethod()
 }
 
 #' @export

@@ -19,18 +19,20 @@ format_ranges <- function(labels) {
   )
 }
 
-# Where it is narrower than the `labels` of the quantitative factors, or is that
-# of a follow-up with so many `kept` runs, of which some lie `outside`.
+# Where it is narrower than the `labels` of the quantitative factors, or some of
+# the `kept` runs lie `outside` it.
 describe_region <- function(labels, region, kept = 0, outside = 0) {
   open <- Map(function(own, name) {
     open_settings(region, name, own)
   }, labels, names(labels))
   ends <- function(settings) lapply(settings, numeric_range)
-  if (kept > 0 || !identical(ends(open), ends(labels))) {
+  is_narrower <- !identical(ends(open), ends(labels))
+  if (outside > 0 || is_narrower) {
     paste0(
       "The region", if (kept > 0) " of the new runs", " has ",
       format_ranges(open), ".",
-      if (kept > 0) sprintf(" Kept runs outside it: %d of %d.", outside, kept)
+      if (kept > 0) sprintf(" Kept runs outside it: %d of %d.", outside, kept),
+      if (is_narrower) " D, power and correlations are for the whole ranges."
     )
   }
 }

@@ -136,10 +136,12 @@ common_models <- function(experiments) {
 
 # Plans state where the interest lies; other designs only show where they are.
 leading_designs <- function(experiments) {
-  is_plan <- vapply(experiments, function(own) {
-    own$description$basis == "plan"
-  }, NA)
+  is_plan <- is_plan_based(experiments)
   which(is_plan | !any(is_plan))
+}
+
+is_plan_based <- function(experiments) {
+  vapply(experiments, function(own) own$description$basis == "plan", NA)
 }
 
 overlap <- function(ranges) {
@@ -156,7 +158,8 @@ common_region <- function(regions, experiments) {
     ends <- overlap(lapply(leading, function(own) own$ends[[name]]))
     spans <- lapply(regions, function(own) range(own$span[[name]]))
     region$ends[[name]] <- ends
-    region$span[[name]] <- overlap(spans[rows])
+    # A design alone keeps the coding of its fit.
+    region$span[[name]] <- if (length(spans) > 1) ends else spans[[1]]
     is_apart <- function(own) own[[1]] >= ends[[2]] || own[[2]] <= ends[[1]]
     if (length(spans) > 1 && (diff(ends) < 0 || any(sapply(spans, is_apart)))) {
       abort_design(c(
@@ -207,7 +210,10 @@ describe_common_region <- function(region) {
       paste("all levels of", some_of(names(region$labels)))
     },
     if (length(region$parts) > 0) {
-      paste("only what `exclude` allows of", some_of(tied_factors(region)))
+      paste(
+        "of", some_of(tied_factors(region)),
+        "only the combinations of settings that `exclude` allows"
+      )
     }
   )), ".")
 }

@@ -41,10 +41,9 @@ with_rsm_names <- function(designs, experiments, wanted) {
 }
 
 # The `regions` in real units. A design of rsm or DoE.base that has none is laid
-# on the range of the others, unless that is short and centred on 0, and so
-# looks coded too.
+# on the ranges of the others, unless those are no plans and all look coded too.
 in_real_units <- function(regions, designs, experiments) {
-  laid <- logical(length(regions))
+  ends <- coded <- list()
   for (name in names(regions[[1]]$ends)) {
     units <- lapply(designs, function(x) attr(x, "rsm", TRUE)$units[[name]])
     is_coded <- unlist(Map(function(x, region, units) {
@@ -54,16 +53,27 @@ in_real_units <- function(regions, designs, experiments) {
     regions <- Map(with_units_of, regions, name, units)
     if (all(is_coded) || !any(is_coded)) next
     cubes <- Map(function(own, real) real %||% own$ends[[name]], regions, units)
-    ends <- overlap(cubes[!is_coded][leading_designs(experiments[!is_coded])])
-    if (abs(sum(ends)) < 0.1 * diff(ends) && diff(ends) < 8) next
-    regions[is_coded] <- lapply(regions[is_coded], with_units_of, name, ends)
-    laid <- laid | is_coded
+    leading <- leading_designs(experiments[!is_coded])
+    ends[[name]] <- overlap(cubes[!is_coded][leading])
+    coded[[name]] <- is_coded
   }
-  list(regions = regions, notes = if (any(laid)) {
-    paste0(
-      "The coded values -1 and 1 of ", some_of(names(designs)[laid]),
-      " stand for the low and high settings of the others."
-    )
+  stays <- !any(is_plan_based(experiments)) && all(vapply(ends, function(own) {
+    abs(sum(own)) < 0.1 * diff(own) && diff(own) >= 2 && diff(own) < 8
+  }, NA))
+  for (name in names(ends)[!stays]) {
+    regions[coded[[name]]] <-
+      lapply(regions[coded[[name]]], with_units_of, name, ends[[name]])
+  }
+  list(regions = regions, notes = if (length(ends) > 0) {
+    names <- some_of(names(designs)[Reduce(`|`, coded)])
+    if (stays) {
+      paste0("The others look coded, so the values of ", names, " stay as they are.")
+    } else {
+      paste0(
+        "The coded values -1 and 1 of ", names,
+        " stand for the low and high settings of the others."
+      )
+    }
   })
 }
 

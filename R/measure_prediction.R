@@ -47,7 +47,7 @@ prediction_variance <- function(x, model = ~., at = NULL, quantitative = NULL,
   if (!is.null(at) && (!is.data.frame(at) || nrow(at) == 0)) {
     abort_argument(
       "{.arg at} must be a data frame with a row for each point, not \\
-       {describe(at)}."
+       {if (is.data.frame(at)) 'an empty one' else describe(at)}."
     )
   }
   is_set <- is_design_set(x) || (is_paths(x) && length(x) > 1)

@@ -83,10 +83,10 @@ first_clear_trial <- function(request, sizes, search) {
 smallest_clear_size <- function(request, search, end) {
   start <- first_clear_trial(request, clear_sizes(request), search)
   if (is.null(start)) abort_unclear(request, NULL, search, end)
-  list(runs = nrow(start$cells), start = start, why = paste(
-    "the fewest for which clear main effects were found. That may leave no",
-    "residual df"
-  ))
+  list(
+    runs = nrow(start$cells), start = start,
+    why = "the fewest for which clear main effects were found"
+  )
 }
 
 # `runs` is NULL if no size was given.
@@ -96,6 +96,11 @@ abort_unclear <- function(request, runs, search, end) {
     nrow(first_clear_trial(request, sizes[sizes > runs], search)$cells)
   }
   timed_out <- seconds_until(end) <= 0
+  curved <- model_degrees(request$model, names(request$labels)) > 1
+  lopsided <- names(Filter(function(labels) {
+    settings <- round(scaled_numbers(as.numeric(labels)), 9)
+    sum(settings %in% -settings) < 3
+  }, request$labels[curved]))
   abort_aberration(
     not_found_kinds(timed_out),
     c(
@@ -107,7 +112,10 @@ abort_unclear <- function(request, runs, search, end) {
         "{.code runs = {other}} meets the demand."
       } else {
         "The search pairs each run with its mirror image, in the same block. \\
-         Both must be allowed, and a square needs a setting in the middle."
+         Both must be allowed."
+      },
+      x = if (length(lopsided) > 0) {
+        "The square of {some_of(lopsided)} needs a setting in the middle."
       },
       i = if (timed_out) describe_further_search(TRUE)
     ),
@@ -115,18 +123,23 @@ abort_unclear <- function(request, runs, search, end) {
   )
 }
 
-# A screening plan's `clear_value`: the criterion of a design of its size whose
-# main effects are clear, if its own are not.
-find_clear_value <- function(request, found, search) {
+# For a screening plan whose main effects are not clear, a design of its size
+# whose are; or NULL.
+clear_rival <- function(request, found, search) {
   powers <- request$model$powers
   is_screening <- length(request$model$quantitative) > 0 &&
-    sum(colSums(powers > 0) == 2) < choose(length(request$labels), 2)
+    sum(colSums(powers > 0) == 2) < choose(length(request$labels), 2) &&
+    length(c(request$layout$hard, request$given)) == 0
   runs <- nrow(found$cells)
   if (is_screening && !found$clear && !found$timed_out &&
-    length(request$layout$hard) == 0 && runs %in% clear_sizes(request)) {
-    value <- clear_trial(request, runs, search)$value
-    if (!is.null(value)) snapped(value)
+    runs %in% clear_sizes(request)) {
+    clear_trial(request, runs, search)
   }
+}
+
+is_as_good <- function(rival, found, criterion) {
+  sign <- if (cpp_criteria()[[criterion]]$is_variance) -1 else 1
+  isTRUE(sign * log(rival$value / found$value) > -1e-9)
 }
 
 describe_clear_value <- function(plan) {

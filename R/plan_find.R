@@ -323,7 +323,8 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
     regular,
     criterion = if (!has_model && criterion != "gma") criterion,
     exclude = exclude, keep = keep, start = start, model = model,
-    quantitative = quantitative %||% if (has_ranges) TRUE, hard = hard,
+    quantitative = quantitative, hard = hard,
+    `continuous()` = if (has_ranges) TRUE,
     blocks = if (!is_plain_blocks(blocks)) blocks
   )
   check_effort(effort)
@@ -393,6 +394,7 @@ check_criterion <- function(criterion, has_model) {
     abort_argument(c(
       "{.code criterion = \"{criterion}\"} takes no model, and only a number \\
        of {.arg blocks}.",
+      i = "A range from {.fn continuous} implies a model.",
       i = "With a model or a layout, use {.or {.val {for_models}}}. \\
            Aberration then breaks its ties."
     ))

@@ -57,7 +57,7 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
 # Settings that are numbers, with the others among their column's `values`.
 with_kept_numbers <- function(labels, values) {
   Map(function(own, values, name) {
-    numbers <- as.double(as_numbers(value_labels(values)))
+    numbers <- as.double(unlist(lapply(value_labels(values), as_numbers)))
     others <- if (is_numbers(own)) {
       setdiff(
         number_labels(numbers[is.finite(numbers)]),

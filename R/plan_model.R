@@ -3,13 +3,14 @@
 
 model_request <- function(request, model, quantitative, layout,
                           criterion = "D") {
+  request <- with_allowed_ranges(request)
   request$criterion <- criterion
   request$model <- plan_model(
     model, request$labels, quantitative, layout, request$ranges
   )
   check_added_settings(request$kept, request$model$quantitative)
   request$layout <- layout
-  request
+  with_spare_ends(request)
 }
 
 # As parse_model(), with the `formula` and the number of `parameters`.
@@ -53,8 +54,9 @@ check_squares <- function(model, labels, ranges) {
   if (any(flat %in% ranges)) {
     abort_argument(c(
       "The square of {.val {intersect(flat, ranges)[[1]]}} needs at least 3 \\
-       settings, but its range has only 2.",
-      i = "Give {.fn continuous} a smaller {.arg step}."
+       settings, but its region has only 2.",
+      i = "Give {.fn continuous} a smaller {.arg step}, or ease any \\
+           {.arg exclude}."
     ))
   }
   if (length(flat) > 0) {
@@ -126,7 +128,11 @@ find_model_design <- function(request, runs, arrays, search, end) {
   if (is_demanded && (!is_clear_result(found) || isTRUE(request$is_short))) {
     abort_unclear(wanted, runs, search, end)
   }
-  timed_out <- any(unlist(lapply(c(starts, list(found)), `[[`, "timed_out")))
+  clear <- clear_rival(wanted, found, search)
+  timed_out <- any(unlist(lapply(c(starts, list(found, clear)), `[[`, "timed_out")))
+  if (is_as_good(clear, found, request$criterion)) {
+    found <- search(request, runs, trial_effort, list(found, clear), TRUE)
+  }
   if (isTRUE(request$is_short)) {
     found[c("singular", "D", "D_bound")] <- list(TRUE, 0, 0)
     is_variance <- cpp_criteria()[[request$criterion]]$is_variance
@@ -134,9 +140,7 @@ find_model_design <- function(request, runs, arrays, search, end) {
     found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
   }
   plan <- new_model_plan(found, request, size$why, timed_out)
-  if (is.null(request$given)) {
-    plan["clear_value"] <- list(find_clear_value(wanted, found, search))
-  }
+  if (!is.null(clear) && !found$clear) plan$clear_value <- snapped(clear$value)
   plan
 }
 

@@ -58,7 +58,10 @@ describe_plan_ranges <- function(x, factors) {
     paste0("Quantitative: ", format_ranges(labels[is_number]), "."),
     if (!all(is_number)) paste0("Qualitative: ", some_of(items, 30), "."),
     if (length(x$constrained) > 0) {
-      paste0("Restricted by `exclude`: ", some_of(x$constrained), ".")
+      paste0(
+        "Restricted by `exclude`: ", some_of(x$constrained),
+        ". Their region is the allowed combinations of their settings."
+      )
     },
     describe_region(
       labels[is_number], x[["region"]], x$kept, length(x[["outside"]])

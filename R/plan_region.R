@@ -1,4 +1,45 @@
-# Whether a region has points enough for the model.
+# The region of a request, and whether it has points enough for the model.
+
+# A range ends where `exclude` lets it, so that its coding and its middle are
+# those of the region.
+with_allowed_ranges <- function(request) {
+  for (exclusion in request$exclusions) {
+    for (i in which(names(request$labels)[exclusion$factors] %in% request$ranges)) {
+      open <- which(rowSums(exclusion$layers[[i]] >= 0) > 0)
+      request <- with_only_settings(request, exclusion$factors[[i]], min(open):max(open))
+    }
+  }
+  request
+}
+
+# A range that the model leaves out is there for the words, which two settings
+# serve best.
+with_spare_ends <- function(request) {
+  spare <- setdiff(request$ranges, rownames(request$model$powers))
+  restricted <- unlist(lapply(request$exclusions, `[[`, "factors"))
+  for (j in setdiff(match(spare, names(request$labels)), restricted)) {
+    request <- with_only_settings(request, j, c(1, length(request$labels[[j]])))
+  }
+  request
+}
+
+# Those of the kept runs stay too.
+with_only_settings <- function(request, factor, wanted) {
+  wanted <- sort(union(wanted, request$kept$cells[, factor] + 1L))
+  if (length(wanted) < 2) {
+    return(request)
+  }
+  request$labels[[factor]] <- request$labels[[factor]][wanted]
+  request$kept$cells[, factor] <-
+    match(request$kept$cells[, factor] + 1L, wanted) - 1L
+  request$exclusions[] <- lapply(request$exclusions, function(own) {
+    for (i in which(own$factors == factor)) {
+      own$layers[[i]] <- own$layers[[i]][wanted, , drop = FALSE]
+    }
+    own
+  })
+  request
+}
 
 # Where `exclude` leaves a range so little that no design can fit the model.
 check_region_points <- function(request) {

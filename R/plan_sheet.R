@@ -35,7 +35,8 @@
 #'   `Run` is the order to follow, and `Std` the run's row in `x`. A lone
 #'   `Block` follows `Std`, and other layouts stand between `Run` and `Std`. The
 #'   factors come last. With centre runs, `CenterPt` is 0 for those and else 1,
-#'   as in Minitab, and their `Std` counts on from the last row. Settings that
+#'   as in Minitab, and their `Std` counts on from the last row. Kept runs at
+#'   the centre are marked too, unless the model has squares. Settings that
 #'   are numbers are numeric; the others are R factors.
 #' @family planning
 #' @examples
@@ -78,6 +79,7 @@ run_sheet <- function(x, seed = NULL, center = 0) {
   settings <- lapply(design, function(column) sheet_settings(column[rows]))
   sheet <- new_frame(c(list(Run = seq_along(rows)), numbers, settings))
   description <- sheet_description(experiment, order, has_center)
+  sheet <- with_kept_center(sheet, description, plan)
   if (center > 0) sheet <- with_center_runs(sheet, center, description, plan)
   new_experiment(sheet, description)
 }

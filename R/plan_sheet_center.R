@@ -35,12 +35,35 @@ with_center_runs <- function(sheet, count, description, plan) {
   }
   for (name in names(factors)) columns[[name]][is_center] <- centers[[name]]
   columns$Std[is_center] <- which(is_center)
-  marks <- list(CenterPt = (columns[["CenterPt"]] %||% 1L) * (1L - is_center))
-  first <- setdiff(names(sheet), c("CenterPt", names(factors)))
-  columns <- c(columns[first], marks, columns[names(factors)])
+  columns <- with_center_marks(columns, is_center, names(factors))
   columns <- lapply(columns, `[`, order(c(sheet$Run, added[, "place"])))
   columns$Run <- seq_along(rows)
   new_frame(columns)
+}
+
+with_center_marks <- function(columns, is_center, factors) {
+  marks <- list(CenterPt = (columns[["CenterPt"]] %||% 1L) * (1L - is_center))
+  first <- setdiff(names(columns), c("CenterPt", factors))
+  c(columns[first], marks, columns[factors])
+}
+
+# Unmarked, they would spoil the test for curvature. Earlier releases' plans keep
+# their sheets.
+with_kept_center <- function(sheet, description, plan) {
+  if (length(plan$quantitative) == 0 || plan$kept == 0 || plan$format < 4 ||
+    "CenterPt" %in% names(sheet)) {
+    return(sheet)
+  }
+  factors <- description$factors
+  model <- parse_model(plan$model, names(factors), factors, plan$quantitative)
+  middles <- described_center(description)
+  is_center <- Reduce(`&`, Map(function(column, middle) {
+    as_labels(column) == middle
+  }, sheet[names(middles)], middles), sheet$Std <= plan$kept)
+  if (length(middles) == 0 || any(model$powers > 1) || !any(is_center)) {
+    return(sheet)
+  }
+  new_frame(with_center_marks(as.list(sheet), is_center, names(factors)))
 }
 
 # The `centers` as a `part` of the region allows them. A factor with `turns`

@@ -48,10 +48,10 @@ The region is that of the plans and run sheets in the list, as far as their
 ranges overlap. It obeys the first \code{exclude} among them. Without a plan, it
 has the ranges that all designs cover. The printout names it.
 
-Those ranges are coded from -1 to 1 in every design, together with a plan's
-kept runs. So beside a plan on the cube, the axial points of a rotatable
-central composite design lie beyond 1. They count in full, which can raise D
-and A above 100\%. For a design that stays within the cube, give rsm
+Those ranges are coded from -1 to 1 in every design. So beside a plan on the
+cube, the axial points of a rotatable central composite design lie beyond 1,
+as may the kept runs of a follow-up. Runs outside the region count in full,
+which can raise D and A above 100\%. For a design that stays within the cube, give rsm
 \code{alpha = "faces"} or \code{inscribed = TRUE}.
 }
 
@@ -61,8 +61,8 @@ A design of rsm has the names and real units of its coding formulas, unless
 \code{model} or another design uses its coded names. Without formulas, its \code{x1},
 \code{x2}, ... stand for the factors of the first other design, in order, and its
 -1 and 1 for the others' low and high settings. So do the -1 and 1 of FrF2
-and DoE.base. Where the others look coded too, being centred on 0 and within
-4 of it, all values stay as they are.
+and DoE.base. Where no other is a plan and all look coded too, with ranges
+centred on 0 that end between 1 and 4, all values stay as they are.
 }
 
 \examples{

@@ -30,6 +30,9 @@ the main effects and squares alone. \code{criterion = "I"} plans for prediction,
 and the default \code{"D"} for the coefficients. \code{\link[=compare_efficiency]{compare_efficiency()}} and
 \code{\link[=prediction_variance]{prediction_variance()}} set a plan beside other designs.
 
+A range that \code{exclude} cuts short is coded over what is left of it. One that
+the model leaves out is run at its ends.
+
 The GWLP takes settings as names. So among designs with an equal criterion,
 the plan first has the least aliasing with the two-factor interactions and
 squares that the model leaves out. That is the sum of the squared

@@ -27,7 +27,8 @@ A data frame of class \code{design_experiment}, as from \code{\link[=as_experime
 \code{Run} is the order to follow, and \code{Std} the run's row in \code{x}. A lone
 \code{Block} follows \code{Std}, and other layouts stand between \code{Run} and \code{Std}. The
 factors come last. With centre runs, \code{CenterPt} is 0 for those and else 1,
-as in Minitab, and their \code{Std} counts on from the last row. Settings that
+as in Minitab, and their \code{Std} counts on from the last row. Kept runs at
+the centre are marked too, unless the model has squares. Settings that
 are numbers are numeric; the others are R factors.
 }
 \description{

@@ -126,3 +126,26 @@ test_that("ranking says that it takes numbers as names", {
   }
   expect_message(rank_designs(c(path, path), top = 1), "compare_efficiency")
 })
+
+test_that("a coded design is laid on a plan's ranges, whatever they are", {
+  skip_if_not_installed("rsm")
+  ccd <- rsm::ccd(2, n0 = 2, alpha = "faces", oneblock = TRUE)
+  x <- model.matrix(~ x1 * x2 + I(x1^2) + I(x2^2), as.data.frame(ccd))
+  surface <- function(ranges, ...) {
+    plan_for(ranges, 12, model = ~ quad(.), effort = 0.02, ...)
+  }
+  ranges <- list(a = continuous(-5, 5), b = continuous(-2, 2))
+  small <- list(a = continuous(-0.1, 0.1), b = continuous(-3, 3))
+  done <- data.frame(a = c(-20, 0, 9), b = c(-4, 1, 0))
+  plans <- list(surface(ranges), surface(small), surface(ranges, keep = done))
+  for (plan in plans) {
+    found <- compare_efficiency(list(plan = plan, ccd = ccd))
+    expect_equal(found$D[[2]], det(crossprod(x) / nrow(x))^(1 / 6))
+    expect_equal(found$alias[[2]], 0)
+  }
+  cut <- surface(ranges, exclude = ~ a > 3 & b > 1)
+  expect_output(
+    print(compare_efficiency(list(plan = cut, ccd = ccd))),
+    "runs of ccd lie outside"
+  )
+})

@@ -30,6 +30,8 @@ test_that("a bad range is an error that names its factor", {
   refuses(continuous(NA, 1), "continuous\\(NA, 1\\).*`low`")
   refuses(continuous(0, "1"), "`high`")
   refuses(continuous(0, 1, 1:2), "`step`")
+  refuses(c(A = continuous(2, 4), B = continuous(0, 1)), "list")
+  expect_identical(c(continuous(0, 1, 0.5), 2), c(0, 0.5, 1, 2))
   refuses(continuous(0), "`high` is missing")
 })
 

@@ -119,7 +119,7 @@ test_that("a demand that is not met names a size that meets it", {
   }
   expect_error(
     plan_for(list(A = c(1, 2, 5), B = 1:3), model = squares, resolution = 4),
-    "setting in the middle", class = "aberration_error_not_found"
+    "A needs a setting in the middle", class = "aberration_error_not_found"
   )
   expect_error(
     plan_for(unit_ranges(4), 16, resolution = 5), "only be 4",
@@ -151,6 +151,11 @@ test_that("at an equal D, the main effects are kept clear", {
   expect_equal(plan$D, screening_d(6, 6))
   expect_equal(main_aliasing(plan)[["clear"]], 0)
   expect_null(plan$clear_value)
+  # Here no conference matrix gives the clear design with the greatest D.
+  for (effort in c(0.01, 1)) {
+    plan <- plan_for(unit_ranges(7), 15, model = squares, effort = effort)
+    expect_equal(main_aliasing(plan)[["clear"]], 0)
+  }
 })
 
 test_that("a screening plan says so if its main effects could be clear", {

@@ -122,6 +122,37 @@ test_that("a constraint may take an end from a range", {
   expect_lte(max(sheet$A + sheet$B), -0.5 + 1e-9)
 })
 
+test_that("a range that is cut short is planned as the shorter range", {
+  screen <- function(ranges, ...) {
+    plan_for(ranges, 9, model = ~ . + I(.^2), resolution = 4, ...)
+  }
+  cut <- screen(unit_ranges(4), exclude = ~ A > 0.2)
+  expect_setequal(run_sheet(cut)$A, c(-1, -0.4, 0.2))
+  expect_equal(cut$D, screen(unit_ranges(4))$D)
+})
+
+test_that("a range outside the model is orthogonal to it", {
+  plan <- plan_for(unit_ranges(3), 8, model = ~ A + B, effort = 0.1)
+  runs <- as.data.frame(run_sheet(plan))[c("A", "B", "C")]
+  expect_equal(crossprod(model.matrix(~ .^3, runs)), 8 * diag(8), ignore_attr = TRUE)
+})
+
+test_that("kept centre runs count in the test for curvature", {
+  ranges <- list(Temp = continuous(20, 80), pH = continuous(5, 8))
+  first <- run_sheet(plan_for(ranges, 8), center = 3, seed = 1)
+  plan <- plan_for(ranges, 15, keep = first, effort = 0.05)
+  for (center in c(0, 2)) {
+    sheet <- run_sheet(plan, seed = 1, center = center)
+    expect_identical(sheet$CenterPt == 0, sheet$Temp == 50)
+    sheet$y <- sin(sheet$Run)
+    path <- write_run_sheet(sheet, tempfile(fileext = ".csv"))
+    fit <- quietly(fit_experiment(path, model = ~ . + CenterPt))
+    expect_equal(
+      sigma(fit), sigma(lm(y ~ Temp + pH + I(Temp == 50), as.data.frame(sheet)))
+    )
+  }
+})
+
 test_that("a gap in a range is no part of the region, also on a sheet", {
   plan <- plan_for(
     list(pH = continuous(6, 8, 0.1), Temp = continuous(34, 36)), 14,
@@ -145,5 +176,7 @@ test_that("a region with too few points is an error that names its factors", {
   }
   too_few(~ abs(A) + abs(C) < 1.95, "\"A\" and \"C\" has too few")
   too_few(~ A != B, "\"A\" and \"B\" has too few")
-  too_few(~ B > -0.85, "\"B\" has too few")
+  too_few(~ B > -0.85, "\"B\" needs at least 3")
+  too_few(~ abs(B) < 0.95, "\"B\" has too few")
+  too_few(~ B > -0.95, "\"B\" has too few")
 })

@@ -150,7 +150,9 @@ std::vector<Vector> drawn_rows(const Folding& folding, bool prefers_zeros,
   return rows;
 }
 
-Draft folded_draft(const Request& request, const Folding& folding, Task& task) {
+Draft folded_draft(const ModelScale& scale, const Folding& folding,
+                   Task& task) {
+  const Request& request = scale.request();
   if (!folding.is_possible()) return {};
   const FactorSet& factors = folding.factors();
   std::string origin;
@@ -185,7 +187,11 @@ Draft folded_draft(const Request& request, const Folding& folding, Task& task) {
   }
   if (forbidden_runs(request, columns, 1) > 0) return {};
   if (folding.rows() == 0) origin = "the kept runs";
-  return {std::move(columns), {}, origin + ", folded over"};
+  Draft draft = {columns, {}, origin + ", folded over"};
+  // The exchange that follows would break the pairs at its first gain.
+  if (!request.demands_clear) improve_fold_over(scale, columns, task);
+  draft.improve(std::move(columns));
+  return draft;
 }
 
 // A fold-over estimates the terms of even degree from half of its runs.
@@ -211,8 +217,8 @@ void offer_screening_designs(const ModelScale& scale, Sources& offers) {
   Folding folding(request);
   if (!request.demands_clear && !suits_model(request, folding)) return;
   offers.push_back(
-      {"folded matrices", [&request, folding = std::move(folding)](Task& task) {
-         return folded_draft(request, folding, task);
+      {"folded matrices", [&scale, folding = std::move(folding)](Task& task) {
+         return folded_draft(scale, folding, task);
        }});
 }
 
