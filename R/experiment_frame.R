@@ -60,10 +60,10 @@
 #' @param model Formula of the columns of `x`, such as `~ .^2`,
 #'   `~ . + I(Heat^2)` or `Yield ~ N * V + Error(Block / V)`; see
 #'   [as_experiment()]. The dot stands for the factors, without blocks.
-#'   `I(.^2)` is the squares of the quantitative factors that have three settings
-#'   or more, and `quad(.)` is those with all main effects and all pairs. There
-#'   is always an intercept. `NULL` is the model that `x` has, or else the main
-#'   effects.
+#'   `I(.^2)` is the squares of the quantitative factors that have three
+#'   settings or more, and `quad(.)` is those with all main effects and all
+#'   pairs. There is always an intercept. `NULL` is the model that `x` has, or
+#'   else the main effects.
 #' @param blocks The layout, if `model` has none: a character vector of columns,
 #'   or a formula such as `~ Rep / Block`, `~ Row + Column` or, for the whole
 #'   plots of a factor, `~ Block / Variety`. `~ 1` means no blocks. `NULL` or

@@ -29,8 +29,8 @@
 #' the information that the ends alone would give, which rules out changing one
 #' factor at a time.
 #'
-#' For \eqn{m} ranges and their squares in \eqn{2m + 1} runs, or \eqn{2m + 3} for
-#' odd \eqn{m}, that gives the definitive screening design of Jones and
+#' For \eqn{m} ranges and their squares in \eqn{2m + 1} runs, or \eqn{2m + 3}
+#' for odd \eqn{m}, that gives the definitive screening design of Jones and
 #' Nachtsheim (2011), or one with a better criterion. Such a design has more
 #' runs in the middle of each range, so it gains on the squares and loses a
 #' little on the slopes. Without `runs`, the plan has the smallest size at which
@@ -90,9 +90,10 @@ range_settings <- function(low, high, step) {
   width <- as.double(high) - low
   # Labels have 15 digits, and must tell all settings apart.
   if (!is.finite(width) || width <= 1e-9 * max(abs(c(low, high)))) {
+    fault <- if (width == Inf) "too wide" else "empty"
+    if (width < 0) fault <- "reversed"
     abort_argument(c(
-      "The range from {low} to {high} is \\
-       {if (width < 0) 'reversed' else if (width < Inf) 'empty' else 'endless'}.",
+      paste0("The range from {low} to {high} is ", fault, "."),
       i = "{.arg low} must be below {.arg high}. Leave a constant out of the \\
            factors."
     ))
@@ -167,6 +168,9 @@ range_name <- function(own) {
 
 # Which factors of `levels` are ranges.
 is_range <- function(levels) {
+  if (!is.list(levels)) {
+    return(logical(length(levels)))
+  }
   vapply(levels, inherits, NA, "continuous_range", USE.NAMES = FALSE)
 }
 

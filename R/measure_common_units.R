@@ -67,7 +67,7 @@ in_real_units <- function(regions, designs, experiments) {
   list(regions = regions, notes = if (length(ends) > 0) {
     names <- some_of(names(designs)[Reduce(`|`, coded)])
     if (stays) {
-      paste0("The others look coded, so the values of ", names, " stay as they are.")
+      paste0("The others look coded, so the values of ", names, " stay.")
     } else {
       paste0(
         "The coded values -1 and 1 of ", names,

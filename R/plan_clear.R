@@ -23,7 +23,9 @@ with_clear_demand <- function(request, resolution) {
   request
 }
 
-is_clear_result <- function(found) found$clear && !found$singular
+is_clear_result <- function(request, found) {
+  found$clear && !found$singular && !isTRUE(request$is_short)
+}
 
 # A design of that size that meets the demand, or NULL.
 clear_trial <- function(request, runs, search) {
@@ -36,7 +38,7 @@ clear_trial <- function(request, runs, search) {
     return(NULL)
   }
   found <- search(request, runs, trial_effort)
-  if (is_clear_result(found)) found
+  if (is_clear_result(request, found)) found
 }
 
 # Each main effect needs a dimension for itself and, as a rule, one for its
@@ -79,8 +81,12 @@ first_clear_trial <- function(request, sizes, search) {
   }
 }
 
-# As choose_model_runs(), with a `start`.
-smallest_clear_size <- function(request, search, end) {
+# As plan_size(). The `start` is the trial's design, so that a size which an
+# error has named is met at any effort.
+clear_size <- function(request, runs, search, end) {
+  if (!is.null(runs)) {
+    return(list(runs = runs, start = clear_trial(request, runs, search)))
+  }
   start <- first_clear_trial(request, clear_sizes(request), search)
   if (is.null(start)) abort_unclear(request, NULL, search, end)
   list(
@@ -154,8 +160,8 @@ describe_clear_value <- function(plan) {
   }
   paste0(
     "In these ", nrow(plan$design), " runs, `resolution = 4` keeps the main ",
-    "effects clear of all interactions of two factors and all squares. A short ",
-    "search for that reached ", plan$criterion, " = ", shown[[1]], ", against ",
-    shown[[2]], " here."
+    "effects clear of all interactions of two factors and all squares. A ",
+    "short search for that reached ", plan$criterion, " = ", shown[[1]],
+    ", against ", shown[[2]], " here."
   )
 }

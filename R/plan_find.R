@@ -137,8 +137,8 @@
 #'   the first blocks in turn. If theirs have an equal share of the runs or
 #'   more, the new runs share the others.
 #'   With a model, only the new runs must obey `exclude`, and quantitative
-#'   factors may have other values in kept runs. Centre runs are kept too, unless
-#'   they alone have values that the listed settings lack.
+#'   factors may have other values in kept runs. Centre runs are kept too,
+#'   unless they alone have values that the listed settings lack.
 #' * Without a model, `blocks` count as one more factor in \eqn{A_1} and
 #'   \eqn{A_2}. From order 3 on, the words among the factors matter first, then
 #'   those with the block, then the next order.
@@ -194,8 +194,8 @@
 #' version of the package: save the plan that you run.
 #'
 #' @param levels The factors: a named list with each one's settings, in the
-#'   order wanted or from [continuous()], or an integer vector of their numbers of levels, named or
-#'   not. Mere numbers give the settings 0, 1, ...
+#'   order wanted or from [continuous()], or an integer vector of their numbers
+#'   of levels, named or not. Mere numbers give the settings 0, 1, ...
 #' @param runs Integer: the number of runs, with those of `keep`. `NULL`
 #'   chooses.
 #' @param blocks An integer, for that many equal blocks; a named list of
@@ -226,8 +226,8 @@
 #'   `~ .^2`, `~ . + I(.^2)` or `~ quad(.)`; see [as_experiment()].
 #' @param quantitative Character vector: the factors that act as numbers, or
 #'   `TRUE` for all whose settings are numbers. A range and a factor in `I(x^2)`
-#'   or `poly(x, 2)` always do. `quad()` or `I(.^2)` alone implies `TRUE`, though
-#'   beside ranges not for settings that count up from 0 or 1.
+#'   or `poly(x, 2)` always do. `quad()` or `I(.^2)` alone implies `TRUE`,
+#'   though beside ranges not for settings that count up from 0 or 1.
 #' @param hard Character vector, for split plots: the factors that are hard to
 #'   change, and stay fixed within each innermost block of `blocks`. Or a list
 #'   of those by blocking factor, as in `list(Day = "Heat")`.
@@ -242,8 +242,8 @@
 #'   whole full factorials. A number of `blocks` must be orthogonal to the main
 #'   effects from III on, and to two-factor interactions from V on. It raises a
 #'   lower `max_order` to that strength. With a model it can only be 4, which
-#'   keeps the main effects clear of two-factor interactions, squares and blocks;
-#'   see [continuous()].
+#'   keeps the main effects clear of two-factor interactions, squares and
+#'   blocks; see [continuous()].
 #' @return A list of class `design_plan`. Every function takes it as a design,
 #'   and `as.data.frame()` gives its runs as R factors; [run_sheet()] has
 #'   numbers as numbers.
@@ -315,18 +315,17 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
     ))
   }
   if (isFALSE(quantitative) && is.null(model)) quantitative <- NULL
-  has_ranges <- is.list(levels) && any(is_range(levels))
-  has_model <- !is_plain_blocks(blocks) || !is.null(model) ||
-    length(c(quantitative, hard)) > 0 || has_ranges
-  criterion <- check_criterion(criterion, has_model)
-  check_regular(
-    regular,
-    criterion = if (!has_model && criterion != "gma") criterion,
-    exclude = exclude, keep = keep, start = start, model = model,
-    quantitative = quantitative, hard = hard,
-    `continuous()` = if (has_ranges) TRUE,
-    blocks = if (!is_plain_blocks(blocks)) blocks
+  implied <- list(
+    model = model, quantitative = quantitative, hard = hard,
+    blocks = if (!is_plain_blocks(blocks)) list(blocks),
+    `continuous()` = if (any(is_range(levels))) TRUE
   )
+  has_model <- !is.null(model) || any(lengths(implied) > 0)
+  criterion <- check_criterion(criterion, has_model)
+  check_regular(regular, c(implied, list(
+    criterion = if (!has_model && criterion != "gma") criterion,
+    exclude = exclude, keep = keep, start = start
+  )))
   check_effort(effort)
   check_variance_ratio(variance_ratio)
   if (!is.null(runs)) runs <- check_runs(runs)

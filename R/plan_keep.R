@@ -21,26 +21,13 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
     responses <- read_responses(experiment, experiment$responses)
     experiment[c("lacks", "undone")] <- responses[c("lacks", "undone")]
     experiment$news <- as.character(responses$notes)
-    experiment <- withCallingHandlers(
-      explain_coding(code_runs(experiment, center, responses$undone), TRUE),
-      aberration_error_design = function(error) {
-        hint <- "If it does not show all settings, list them in `levels`."
-        if (!is.list(levels) && is.null(error$footer)) {
-          error$body <- c(error$body, i = hint)
-        }
-        stop(error)
-      }
-    )
+    experiment <- code_kept_runs(experiment, center, is.list(levels))
   })
   design <- experiment$design
   if (!is.null(names(levels))) names(design) <- names(labels)
-  added <- if (is_open) {
-    Map(setdiff, lapply(design, used_levels), labels)
-  }
+  added <- if (is_open) Map(setdiff, lapply(design, used_levels), labels)
   for (j in seq_along(added)) {
-    used <- c(labels[[j]], added[[j]])
-    settings <- if (length(added[[j]]) > 0) intersect(wider[[j]], used)
-    design[[j]] <- factor(design[[j]], settings %||% used)
+    design[[j]] <- with_added_levels(design[[j]], labels[[j]], added[[j]])
   }
   blocks <- setdiff(block_columns(experiment), factors)
   if (length(blocks) == 0) {
@@ -51,6 +38,19 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
     block = joint_block(unit_factors(experiment, blocks)),
     columns = lapply(experiment$columns[-factors], `[`, coded_rows(experiment)),
     labels = lapply(design, base::levels), added = added
+  )
+}
+
+code_kept_runs <- function(experiment, center, is_listed) {
+  withCallingHandlers(
+    explain_coding(code_runs(experiment, center, experiment$undone), TRUE),
+    aberration_error_design = function(error) {
+      hint <- "If it does not show all settings, list them in `levels`."
+      if (!is_listed && is.null(error$footer)) {
+        error$body <- c(error$body, i = hint)
+      }
+      stop(error)
+    }
   )
 }
 
@@ -74,6 +74,12 @@ with_kept_numbers <- function(labels, values) {
     }
     if (length(others) > 0) all[order(as.numeric(all))] else own
   }, labels, values, names(labels))
+}
+
+# Runs that are not done add none, and leave the `listed` ones in their order.
+with_added_levels <- function(column, listed, added) {
+  all <- intersect(levels(column), c(listed, added))
+  factor(column, if (length(added) > 0) all else listed)
 }
 
 # Centre runs stay out of a follow-up that has the other runs' settings, but not

@@ -60,11 +60,11 @@ check_squares <- function(model, labels, ranges) {
     ))
   }
   if (length(flat) > 0) {
-    ends <- toString(range(as.numeric(labels[[flat[[1]]]])))
     warn_aberration(c(
       "The model has no square of {some_of(flat)}, since two settings cannot \\
        show a curve.",
-      i = "For a range, write {.code {flat[[1]]} = continuous({ends})}."
+      i = "For a range, write {.code {flat[[1]]} = \\
+           continuous({toString(numeric_range(labels[[flat[[1]]]]))})}."
     ))
   }
 }
@@ -102,34 +102,35 @@ model_degrees <- function(model, names) {
   degrees
 }
 
-find_model_design <- function(request, runs, arrays, search, end) {
-  size <- list(runs = runs %||% if (length(request$layout$frame) > 0) {
-    length(request$layout$frame[[1]])
-  })
-  is_demanded <- isTRUE(request$clear)
-  if (is.null(size$runs)) {
-    size <- if (length(arrays) > 0) {
-      choose_runs(request, arrays, search)
-    } else if (is_demanded) {
-      smallest_clear_size(request, search, end)
-    } else {
-      choose_model_runs(request)
-    }
+# As plan_size().
+model_plan_size <- function(request, runs, arrays, search, end) {
+  if (is.null(runs) && length(request$layout$frame) > 0) {
+    runs <- length(request$layout$frame[[1]])
   }
+  if (is.null(runs) && length(arrays) > 0) {
+    return(choose_runs(request, arrays, search))
+  }
+  if (isTRUE(request$clear)) {
+    return(clear_size(request, runs, search, end))
+  }
+  if (is.null(runs)) choose_model_runs(request) else list(runs = runs)
+}
+
+find_model_design <- function(request, runs, arrays, search, end) {
+  size <- model_plan_size(request, runs, arrays, search, end)
   runs <- check_runs(size$runs)
   wanted <- request
   request <- sized_request(request, runs)
   starts <- start_designs(arrays, request, runs, seconds_until(end) / 2)
-  # The trial is what named this size, at whatever effort the plan has.
-  if (is_demanded) size$start <- size$start %||% clear_trial(wanted, runs, search)
   starts <- c(starts, Filter(length, list(size$start)))
   found <- search(request, runs, starts = starts, ties = TRUE)
   if (found$singular) check_region_points(request)
-  if (is_demanded && (!is_clear_result(found) || isTRUE(request$is_short))) {
+  if (isTRUE(request$clear) && !is_clear_result(request, found)) {
     abort_unclear(wanted, runs, search, end)
   }
   clear <- clear_rival(wanted, found, search)
-  timed_out <- any(unlist(lapply(c(starts, list(found, clear)), `[[`, "timed_out")))
+  steps <- c(starts, list(found, clear))
+  timed_out <- any(unlist(lapply(steps, `[[`, "timed_out")))
   if (is_as_good(clear, found, request$criterion)) {
     found <- search(request, runs, trial_effort, list(found, clear), TRUE)
   }

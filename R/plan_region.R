@@ -4,9 +4,10 @@
 # those of the region.
 with_allowed_ranges <- function(request) {
   for (exclusion in request$exclusions) {
-    for (i in which(names(request$labels)[exclusion$factors] %in% request$ranges)) {
+    factors <- exclusion$factors
+    for (i in which(names(request$labels)[factors] %in% request$ranges)) {
       open <- which(rowSums(exclusion$layers[[i]] >= 0) > 0)
-      request <- with_only_settings(request, exclusion$factors[[i]], min(open):max(open))
+      request <- with_only_settings(request, factors[[i]], min(open):max(open))
     }
   }
   request
@@ -51,7 +52,8 @@ check_region_points <- function(request) {
     kept <- request$kept$cells[, exclusion$factors, drop = FALSE] + 1L
     points <- new_coded_design(asplit(unique(rbind(codes, kept)), 2), labels)
     others <- !rownames(request$model$powers) %in% names(labels)
-    own <- with_effects(request$model, colSums(request$model$powers * others) == 0)
+    is_own <- colSums(request$model$powers * others) == 0
+    own <- with_effects(request$model, is_own)
     own$powers <- own$powers[!others, , drop = FALSE]
     if (ncol(own$powers) == 0) next
     quantitative <- intersect(own$quantitative, names(labels))

@@ -1,8 +1,8 @@
 # The sizes that have a regular fraction, with orthogonal main effects.
 
-check_regular <- function(regular, ...) {
+check_regular <- function(regular, arguments) {
   given <- if (check_flag(regular, "regular")) {
-    names(Filter(Negate(is.null), list(...)))
+    names(Filter(Negate(is.null), arguments))
   }
   if (length(given) > 0) {
     abort_argument(c(

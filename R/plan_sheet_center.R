@@ -47,8 +47,8 @@ with_center_marks <- function(columns, is_center, factors) {
   c(columns[first], marks, columns[factors])
 }
 
-# Unmarked, they would spoil the test for curvature. Earlier releases' plans keep
-# their sheets.
+# Unmarked, they would spoil the test for curvature. Earlier releases' plans
+# keep their sheets.
 with_kept_center <- function(sheet, description, plan) {
   if (length(plan$quantitative) == 0 || plan$kept == 0 || plan$format < 4 ||
     "CenterPt" %in% names(sheet)) {

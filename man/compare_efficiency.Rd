@@ -51,8 +51,8 @@ has the ranges that all designs cover. The printout names it.
 Those ranges are coded from -1 to 1 in every design. So beside a plan on the
 cube, the axial points of a rotatable central composite design lie beyond 1,
 as may the kept runs of a follow-up. Runs outside the region count in full,
-which can raise D and A above 100\%. For a design that stays within the cube, give rsm
-\code{alpha = "faces"} or \code{inscribed = TRUE}.
+which can raise D and A above 100\%. For a design that stays within the cube,
+give rsm \code{alpha = "faces"} or \code{inscribed = TRUE}.
 }
 
 \section{Coded designs}{

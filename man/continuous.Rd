@@ -49,8 +49,8 @@ the criterion next. Orthogonality counts only if each slope has at least half
 the information that the ends alone would give, which rules out changing one
 factor at a time.
 
-For \eqn{m} ranges and their squares in \eqn{2m + 1} runs, or \eqn{2m + 3} for
-odd \eqn{m}, that gives the definitive screening design of Jones and
+For \eqn{m} ranges and their squares in \eqn{2m + 1} runs, or \eqn{2m + 3}
+for odd \eqn{m}, that gives the definitive screening design of Jones and
 Nachtsheim (2011), or one with a better criterion. Such a design has more
 runs in the middle of each range, so it gains on the squares and loses a
 little on the slopes. Without \code{runs}, the plan has the smallest size at which

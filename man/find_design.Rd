@@ -26,8 +26,8 @@ find_design(
 }
 \arguments{
 \item{levels}{The factors: a named list with each one's settings, in the
-order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers of levels, named or
-not. Mere numbers give the settings 0, 1, ...}
+order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers
+of levels, named or not. Mere numbers give the settings 0, 1, ...}
 
 \item{runs}{Integer: the number of runs, with those of \code{keep}. \code{NULL}
 chooses.}
@@ -70,8 +70,8 @@ or a few with \code{criterion = "resolution"}.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
 \code{TRUE} for all whose settings are numbers. A range and a factor in \code{I(x^2)}
-or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE}, though
-beside ranges not for settings that count up from 0 or 1.}
+or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE},
+though beside ranges not for settings that count up from 0 or 1.}
 
 \item{hard}{Character vector, for split plots: the factors that are hard to
 change, and stay fixed within each innermost block of \code{blocks}. Or a list
@@ -90,8 +90,8 @@ which is the strength plus 1. Any above the number of factors demands
 whole full factorials. A number of \code{blocks} must be orthogonal to the main
 effects from III on, and to two-factor interactions from V on. It raises a
 lower \code{max_order} to that strength. With a model it can only be 4, which
-keeps the main effects clear of two-factor interactions, squares and blocks;
-see \code{\link[=continuous]{continuous()}}.}
+keeps the main effects clear of two-factor interactions, squares and
+blocks; see \code{\link[=continuous]{continuous()}}.}
 }
 \value{
 A list of class \code{design_plan}. Every function takes it as a design,
@@ -281,8 +281,8 @@ left out. Where \code{levels} has only numbers of levels, the settings come from
 the first blocks in turn. If theirs have an equal share of the runs or
 more, the new runs share the others.
 With a model, only the new runs must obey \code{exclude}, and quantitative
-factors may have other values in kept runs. Centre runs are kept too, unless
-they alone have values that the listed settings lack.
+factors may have other values in kept runs. Centre runs are kept too,
+unless they alone have values that the listed settings lack.
 \item Without a model, \code{blocks} count as one more factor in \eqn{A_1} and
 \eqn{A_2}. From order 3 on, the words among the factors matter first, then
 those with the block, then the next order.

@@ -14,8 +14,8 @@ run_sizes(
 }
 \arguments{
 \item{levels}{The factors: a named list with each one's settings, in the
-order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers of levels, named or
-not. Mere numbers give the settings 0, 1, ...}
+order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers
+of levels, named or not. Mere numbers give the settings 0, 1, ...}
 
 \item{max_runs}{Integer: the largest size to list, up to 2,000. \code{NULL} goes
 to the first size that allows strength 3 or to twice the first that allows
@@ -28,8 +28,8 @@ first size that allows strength 4 and those of \code{first_found} follow. With a
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
 \code{TRUE} for all whose settings are numbers. A range and a factor in \code{I(x^2)}
-or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE}, though
-beside ranges not for settings that count up from 0 or 1.}
+or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE},
+though beside ranges not for settings that count up from 0 or 1.}
 
 \item{effect}{Number above 0: the size of the effect to detect, in standard
 deviations, as in \code{\link[=design_power]{design_power()}}. \code{NULL} leaves out the power.}

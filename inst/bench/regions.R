@@ -45,7 +45,8 @@ region_points <- function(request, free, tied = free) {
   arguments <- region_arguments(request)
   settings <- arguments$levels
   for (name in names(settings)[seq_len(request$ranges)]) {
-    settings[[name]] <- if (name %in% all.vars(arguments$exclude)) tied else free
+    is_tied <- name %in% all.vars(arguments$exclude)
+    settings[[name]] <- if (is_tied) tied else free
   }
   points <- expand.grid(settings)
   if (is.null(arguments$exclude)) {

@@ -134,7 +134,7 @@ test_that("a range that is cut short is planned as the shorter range", {
 test_that("a range outside the model is orthogonal to it", {
   plan <- plan_for(unit_ranges(3), 8, model = ~ A + B, effort = 0.1)
   runs <- as.data.frame(run_sheet(plan))[c("A", "B", "C")]
-  expect_equal(crossprod(model.matrix(~ .^3, runs)), 8 * diag(8), ignore_attr = TRUE)
+  expect_equal(unname(crossprod(model.matrix(~ .^3, runs))), 8 * diag(8))
 })
 
 test_that("kept centre runs count in the test for curvature", {

@@ -181,6 +181,14 @@ Column sum_of_bits(const Column& a, const Column& b) {
   return sum;
 }
 
+Column twice(const Column& cells, bool flips) {
+  Column longer;
+  for (const std::uint8_t cell : cells)
+    longer.insert(longer.end(),
+                  {cell, static_cast<std::uint8_t>(cell ^ flips)});
+  return longer;
+}
+
 Columns normalised_at_random(Columns matrix, Random& random) {
   std::swap(matrix[random.below(matrix.size())], matrix.back());
   const Column unit = std::move(matrix.back());

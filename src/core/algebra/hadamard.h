@@ -26,6 +26,9 @@ Columns conference_matrix(std::size_t order);
 // The product of two columns, in terms of signs.
 Column sum_of_bits(const Column& a, const Column& b);
 
+// Each run twice, the second time with the other level if the column `flips`.
+Column twice(const Column& cells, bool flips);
+
 // An orthogonal array: a matrix's other columns, each times one that is drawn.
 Columns normalised_at_random(Columns matrix, Random& random);
 

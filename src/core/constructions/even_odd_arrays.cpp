@@ -19,15 +19,6 @@ std::size_t even_odd_room(std::size_t runs) {
   return std::max(runs / 4 + 2, 2 * even_odd_room(runs / 2));
 }
 
-// Each run twice, the second time with the other level if the column `flips`.
-Column twice(const Column& cells, bool flips) {
-  Column longer;
-  for (const std::uint8_t cell : cells)
-    longer.insert(longer.end(),
-                  {cell, static_cast<std::uint8_t>(cell ^ flips)});
-  return longer;
-}
-
 // The best columns of an array.
 Draft cut_to(std::size_t factors, Draft array, std::uint64_t work, Task& task) {
   Outline outline;
@@ -55,9 +46,7 @@ Draft four_copies(std::size_t runs, Task& task) {
   const Column first = matrix[0];
   Draft array = {{}, elementary_group(4), "four copies of a Hadamard matrix"};
   for (std::size_t j = 0; j < matrix.size(); ++j) {
-    Column& cells = matrix[j];
-    for (std::size_t row = 0; row < cells.size(); ++row)
-      cells[row] ^= first[row];
+    const Column cells = sum_of_bits(matrix[j], first);
     array.columns.push_back(twice(twice(cells, true), j > 1));
     if (j <= 1) array.columns.push_back(twice(twice(cells, false), true));
   }

@@ -41,12 +41,7 @@ Draft weakest_of(const Outline& outline, const Columns& pool, std::size_t order,
 
 // Each run is followed by its mirror image. Any further columns keep to that.
 Draft folded_over(const Outline& outline, Draft half) {
-  for (Column& cells : half.columns) {
-    Column both;
-    for (const std::uint8_t cell : cells)
-      both.insert(both.end(), {cell, static_cast<std::uint8_t>(cell ^ 1)});
-    cells = std::move(both);
-  }
+  for (Column& cells : half.columns) cells = twice(cells, true);
   if (suits(outline, elementary_group(2))) half.group = elementary_group(2);
   return half;
 }

@@ -81,7 +81,7 @@ class Planner {
     // which of them meet.
     if (has_model_ ||
         (options.breaks_ties && outline_.blocked && !request.regular &&
-         request.factors() == 1 && outline_.parameters() <= request.runs)) {
+         request.factors() == 1 && !outline_.is_supersaturated())) {
       model_.emplace(design_, scale_.emplace(request_, work),
                      has_model_ ? options.starts : none,
                      scramble(options.seed + 1), context);
