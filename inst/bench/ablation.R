@@ -43,7 +43,7 @@ rare_requests <- function() {
     blocks = size(72, "2^3 3^2", list(Block = 6)),
     replicates = size(968, "121", list(Rep = 8, Block = 11)),
     screening = list(
-      unit_ranges(6), 17, model = model("~ . + I(.^2)"), resolution = 4
+      unit_ranges(6), 47, model = model("~ quad(.)"), resolution = 4
     ),
     ranges = list(unit_ranges(7), 38, model = model("~ quad(.)")),
     saturated = size(38, "2^37", model = model("~ .")),
