@@ -5,7 +5,7 @@ filled <- function(plan, response = function(sheet) sin(sheet$Run)) {
 }
 
 surface <- function(...) {
-  find_design(
+  plan_for(
     list(pH = c(6.6, 7, 7.4), Temp = c(33, 35, 37), Tank = c(4, 5, 9)), 24, ...,
     model = ~ quad(pH, Temp) + Tank, quantitative = c("pH", "Temp"),
     effort = 0.02
