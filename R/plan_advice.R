@@ -32,6 +32,7 @@ report_plan <- function(plan, exclusions) {
 }
 
 report_model_plan <- function(plan, exclusions) {
+  if (length(plan$outside) > 0) report_outside_runs(plan)
   if (plan$estimable) {
     return(inform_lines(describe_clear_value(plan)))
   }
@@ -47,6 +48,30 @@ report_model_plan <- function(plan, exclusions) {
       paste(ways, collapse = ", or "), "."
     )
   ))
+}
+
+# Such runs are right in a follow-up, but may be slips or in other units.
+report_outside_runs <- function(plan) {
+  inform_aberration(
+    "{length(plan$outside)} of the {plan$kept} kept runs \\
+     {cli::qty(length(plan$outside))}{?lies/lie} outside the region. Kept \\
+     runs count as they were run."
+  )
+  is_coded <- vapply(plan$quantitative, function(name) {
+    column <- plan$design[[name]]
+    kept <- unique(as.numeric(as.character(column[seq_len(plan$kept)])))
+    ends <- numeric_range(open_settings(plan$region, name, levels(column)))
+    (all(kept %in% -1:1) || is_code(list(numbers = kept))) &&
+      all(kept < ends[[1]] | kept > ends[[2]]) &&
+      abs(log(diff(ends) / spread(kept))) > log(4)
+  }, NA)
+  if (any(is_coded)) {
+    warn_aberration(c(
+      "In {.arg keep}, the values of {some_of(names(which(is_coded)))} look \\
+       coded, but were taken as real settings.",
+      i = "Give the kept runs in the units of {.arg levels}."
+    ))
+  }
 }
 
 why_inestimable <- function(plan, exclusions) {

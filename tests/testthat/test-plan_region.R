@@ -102,6 +102,19 @@ test_that("a follow-up keeps the centre runs and the results of a sheet", {
   }
 })
 
+test_that("kept runs outside the region are pointed out, above all if coded", {
+  coded <- expand.grid(Temp = c(-1, 1), pH = c(-1, 1))
+  follow <- function(...) find_design(list(...), 8, keep = coded, effort = 0.01)
+  expect_warning(
+    quietly(follow(Temp = continuous(20, 80), pH = continuous(5, 8))),
+    "Temp look coded", class = "aberration_warning"
+  )
+  expect_no_warning(expect_message(
+    follow(Temp = continuous(2, 4), pH = continuous(0, 2)),
+    "4 of the 4 kept runs lie outside"
+  ))
+})
+
 test_that("a kept value that is no level of a qualitative factor is refused", {
   expect_error(
     plan_for(
