@@ -62,7 +62,7 @@ report_outside_runs <- function(plan) {
     kept <- unique(as.numeric(as.character(column[seq_len(plan$kept)])))
     ends <- numeric_range(open_settings(plan$region, name, levels(column)))
     (all(kept %in% -1:1) || is_code(list(numbers = kept))) &&
-      all(kept < ends[[1]] | kept > ends[[2]]) &&
+      length(kept) > 1 && all(kept < ends[[1]] | kept > ends[[2]]) &&
       abs(log(diff(ends) / spread(kept))) > log(4)
   }, NA)
   if (any(is_coded)) {

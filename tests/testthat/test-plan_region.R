@@ -109,10 +109,10 @@ test_that("kept runs outside the region are pointed out, above all if coded", {
     quietly(follow(Temp = continuous(20, 80), pH = continuous(5, 8))),
     "Temp look coded", class = "aberration_warning"
   )
-  expect_no_warning(expect_message(
+  expect_no_warning(quietly(expect_message(
     follow(Temp = continuous(2, 4), pH = continuous(0, 2)),
     "4 of the 4 kept runs lie outside"
-  ))
+  )))
 })
 
 test_that("a kept value that is no level of a qualitative factor is refused", {
