@@ -321,7 +321,8 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
     `continuous()` = if (any(is_range(levels))) TRUE
   )
   has_model <- !is.null(model) || any(lengths(implied) > 0)
-  criterion <- check_criterion(criterion, has_model)
+  stated <- criterion
+  criterion <- check_criterion(stated, has_model)
   check_regular(regular, c(implied, list(
     criterion = if (!has_model && criterion != "gma") criterion,
     exclude = exclude, keep = keep, start = start
@@ -345,6 +346,8 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
       blocked_request(request, blocks), runs, arrays, search, effort, end
     )
   } else {
+    # Kept runs can make blocks unequal, which implies a model too.
+    criterion <- check_criterion(stated, TRUE)
     layout <- check_layout(blocks, names(request$labels), hard, variance_ratio)
     request <- model_request(request, model, quantitative, layout, criterion)
     request <- with_clear_demand(request, resolution)

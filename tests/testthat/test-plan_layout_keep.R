@@ -1,6 +1,7 @@
 test_that("four more runs on the next day are a block of their own", {
   done <- cbind(find_design(two_level(4), 8)$design, Block = 1)
   plan <- plan_for(two_level(4), 12, 2, keep = done, effort = 0.1)
+  expect_output(print(plan), "D-efficiency for the model within blocks")
   expect_identical(as.integer(plan$design$Block), rep(1:2, c(8, 4)))
   expect_identical(codes_of(plan$design)[1:8, 1:4], codes_of(done[1:4]))
   expect_equal(plan$D, ref_plan_d(plan, blocks = "Block"))
