@@ -247,6 +247,8 @@ Rcpp::List cpp_limits() {
             static_cast<double>(ab::kMaxPlannedFactors),
         Rcpp::Named("planned_parameters") =
             static_cast<double>(ab::kMaxModelParameters),
+        Rcpp::Named("entries") = static_cast<double>(ab::kMaxEntries),
+        Rcpp::Named("listed_runs") = static_cast<double>(ab::kMaxListedRuns),
         Rcpp::Named("enumerated_runs") =
             static_cast<double>(ab::kMaxEnumeratedRuns),
         Rcpp::Named("rows") = context.limits().max_rows,

@@ -50,10 +50,23 @@ ab::Layout to_layout(const Rcpp::List& given) {
   for (SEXP plots : Rcpp::List(given["plots"])) {
     layout.plots.push_back(to_groups(plots));
   }
-  if (!layout.hard_factors().empty()) {
+  if (!Rf_isNull(given["variance_ratio"])) {
     layout.variance_ratio = Rcpp::as<double>(given["variance_ratio"]);
   }
+  for (SEXP values : Rcpp::List(given["covariates"])) {
+    layout.covariates.push_back(Rcpp::as<ab::Vector>(values));
+  }
   return layout;
+}
+
+// The matrix stays R's, and must be one of doubles.
+std::shared_ptr<const ab::PointList> to_points(SEXP points) {
+  if (Rf_isNull(points)) return nullptr;
+  const Rcpp::List given(points);
+  return std::make_shared<ab::PointList>(ab::PointList{
+      to_columns(given["cells"]), REAL(given["matrix"]),
+      Rcpp::as<std::vector<std::uint32_t>>(given["copies"]),
+      Rcpp::as<bool>(given["may_repeat"]), to_groups(given["entries"])});
 }
 
 ab::Request to_request(const Rcpp::List& given) {
@@ -72,6 +85,8 @@ ab::Request to_request(const Rcpp::List& given) {
       exclusion.levels.push_back(request.levels[factor - 1]);
     }
     exclusion.is_interval = Rf_length(own["stated"]) == 0;
+    if (own.containsElementNamed("starts"))
+      exclusion.starts = Rcpp::as<std::vector<int>>(own["starts"]);
     for (SEXP layer : Rcpp::List(own["layers"])) {
       exclusion.next.push_back(Rcpp::as<std::vector<int>>(layer));
     }
@@ -82,14 +97,21 @@ ab::Request to_request(const Rcpp::List& given) {
   const Rcpp::List model(given["model"]);
   const std::vector<ab::Settings> settings =
       glue::to_settings(model["settings"]);
-  request.model.emplace(request.levels, settings,
-                        glue::to_effects(model["powers"], settings));
+  request.model.emplace(
+      request.levels, settings, glue::to_effects(model["powers"], settings),
+      Rcpp::as<bool>(model["intercept"]), to_points(given["points"]));
   for (const ab::ModelCriterion& criterion : ab::criteria()) {
     if (criterion.name == Rcpp::as<std::string>(given["criterion"]))
       request.criterion = &criterion;
   }
   request.demands_clear = Rcpp::as<bool>(given["clear"]);
   request.given = to_columns(given["given"]);
+  if (const ab::PointList* points = request.model->points()) {
+    const Rcpp::List runs(given["points"]);
+    request.kept = points->design_of(to_groups(runs["kept"]));
+    if (Rf_length(runs["given"]) > 0)
+      request.given = points->design_of(to_groups(runs["given"]));
+  }
   return request;
 }
 
@@ -148,8 +170,13 @@ Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
     const ab::FoundDesign found =
         ab::find_design(own, options, ab::Deadline(seconds), context);
     const Rcpp::RObject gap = found.open ? to_list(*found.open) : R_NilValue;
+    const bool is_listed = own.model && own.model->points() != nullptr;
+    const ab::RunList points =
+        is_listed ? ab::points_of(found.draft.columns) : ab::RunList();
     return Rcpp::List::create(
         Rcpp::Named("cells") = to_matrix(found.draft.columns, own.runs),
+        Rcpp::Named("points") =
+            Rcpp::IntegerVector(points.begin(), points.end()) + 1,
         Rcpp::Named("origin") = found.draft.origin,
         Rcpp::Named("search") = static_cast<int>(found.draft.search),
         Rcpp::Named("proved") = static_cast<int>(found.proved_order),

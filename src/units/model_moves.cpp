@@ -6,5 +6,7 @@
 #include "core/model_moves/interchange.cpp"
 #include "core/model_moves/model_climb.cpp"
 #include "core/model_moves/model_walk.cpp"
+#include "core/model_moves/selection.cpp"
+#include "core/model_moves/shortlist.cpp"
 #include "core/model_moves/whole_plots.cpp"
 // NOLINTEND(bugprone-suspicious-include)

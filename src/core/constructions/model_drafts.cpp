@@ -10,9 +10,13 @@ namespace {
 
 bool can_replicate_evenly(const Request& request) {
   if (request.given.empty()) return request.runs % request.levels[0] == 0;
-  const std::vector<RunList> copies = members_of(labels_of(request.given[0]));
+  const bool is_listed = request.model->points() != nullptr;
+  const std::vector<RunList> copies = members_of(
+      is_listed ? points_of(request.given) : labels_of(request.given[0]));
+  const std::size_t count =
+      is_listed ? request.model->entries() : request.levels[0];
   return std::all_of(copies.begin(), copies.end(), [&](const RunList& own) {
-    return own.size() * request.levels[0] == request.runs;
+    return own.size() * count == request.runs;
   });
 }
 
@@ -62,8 +66,11 @@ Sources model_constructions_for(const ModelScale& scale) {
                                                     task);
                       }});
   }
-  if (request.kept_runs() > 0) return offers;
-  if (request.factors() > 1) {
+  if (request.kept_runs() > 0 || request.has_local_exclusion()) return offers;
+  if (request.model->points() != nullptr) {
+    if (request.model->entries() > 0 && can_replicate_evenly(request))
+      offer_lattices(scale, offers);
+  } else if (request.factors() > 1) {
     offer_screening_designs(scale, offers);
     offer_circulant_matrices(scale, offers);
     offer_reblocking(scale, offers);

@@ -34,6 +34,7 @@ void move_spare_cells(const Request& request, std::uint32_t factor,
 
 bool is_spare(const Request& request, std::uint32_t factor) {
   return request.given.empty() && !request.demands_clear &&
+         !request.has_candidates() &&
          (!request.model->uses(factor) ||
           (request.model->degree(factor) == 1 && request.levels[factor] > 2));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace aberration {
 namespace {
@@ -70,10 +71,12 @@ Symmetric weights_of_a(const Estimand& estimand, Work& work) {
       [](const auto& /*a*/, const auto& /*b*/) { return 1.0; }, work);
   const std::size_t size = weights.size();
   // Fixed blocks take the intercept's place, and its variance does not count.
-  const double blocked = estimand.has_fixed_blocks ? 1 : 0;
+  const bool has_intercept = estimand.model.has_intercept();
+  const double blocked = has_intercept && estimand.has_fixed_blocks ? 1 : 0;
   const Vector means(weights[0], weights[0] + size);
-  const double scale = static_cast<double>(estimand.runs) /
-                       (static_cast<double>(size) - blocked);
+  const double scale =
+      static_cast<double>(estimand.runs) /
+      (static_cast<double>(size) - (has_intercept ? blocked : 1));
   for (std::size_t i = 0; i < size; ++i) {
     for (std::size_t j = 0; j < size; ++j) {
       weights[i][j] = scale * (weights[i][j] - blocked * means[i] * means[j]);
@@ -105,7 +108,7 @@ double allowed_mean(const Exclusion& exclusion, const ColumnFactors& a,
     const std::vector<std::int32_t>& next = exclusion.next[j];
     const std::size_t s = exclusion.levels[j];
     Vector later(*std::max_element(next.begin(), next.end()) + 1);
-    for (std::size_t step = 0; step < next.size(); ++step) {
+    for (std::size_t step = 0; step < sums.size() * s; ++step) {
       if (next[step] == Exclusion::kForbidden) continue;
       later[next[step]] += sums[step / s] * values[first + step % s];
     }
@@ -128,23 +131,53 @@ double uniform_moment(Ends ends, std::uint32_t exponent) {
   return sum / (exponent + 1);
 }
 
+// Over the listed points, each as often as the list has it.
+Symmetric moments_of_points(const Model& model, Work& work) {
+  const PointList& points = *model.points();
+  const double total =
+      std::accumulate(points.copies.begin(), points.copies.end(), 0.0);
+  Symmetric moments(model.columns() + 1);
+  Vector row(moments.pitch());
+  row[0] = 1;
+  for (std::size_t point = 0; point < points.size(); ++point) {
+    for (std::size_t j = 0; j < model.columns(); ++j)
+      row[j + 1] = points.matrix[j * points.size() + point];
+    const double share = points.copies[point] / total;
+    for (std::size_t i = 0; i < moments.size(); ++i)
+      add_multiple(moments[i], share * row[i], row.data(), 0, i / 4 * 4 + 4);
+    work.spend(row.size() * (10 + row.size()) / 4);
+  }
+  for (std::size_t i = 0; i < moments.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) moments[j][i] = moments[i][j];
+  }
+  return moments;
+}
+
+Ends ends_of(const Settings& settings) {
+  const auto [low, high] =
+      std::minmax_element(settings.begin(), settings.end());
+  return {*low, *high};
+}
+
 // I is the mean variance of a prediction. A quantitative factor is uniform
 // between its ends, and those of an exclusion are so over what it allows.
 Symmetric weights_of_i(const Estimand& estimand, Work& work) {
+  const Model& model = estimand.model;
+  if (model.points() != nullptr) return moments_of_points(model, work);
   std::vector<Exclusion> exclusions;
-  std::map<std::uint32_t, Ends> narrowed;
+  std::map<std::uint32_t, Ends> ends;
   for (const Exclusion& own : estimand.exclusions) {
-    const Settings& settings = estimand.model.settings(own.factors[0]);
     if (!own.is_interval) {
       exclusions.push_back(own);
       continue;
     }
-    Ends& ends = narrowed[own.factors[0]] = {1, -1};
+    const Settings& settings = model.settings(own.factors[0]);
+    Settings open;
     for (std::size_t level = 0; level < settings.size(); ++level) {
-      if (own.next[0][level] == Exclusion::kForbidden) continue;
-      ends = {std::min(ends.low, settings[level]),
-              std::max(ends.high, settings[level])};
+      if (own.next[0][level] != Exclusion::kForbidden)
+        open.push_back(settings[level]);
     }
+    if (!open.empty()) ends[own.factors[0]] = ends_of(open);
   }
   std::vector<std::map<Vector, double>> known(exclusions.size());
   const auto joint = [&](const ColumnFactors& a, const ColumnFactors& b) {
@@ -156,11 +189,11 @@ Symmetric weights_of_i(const Estimand& estimand, Work& work) {
     return mean;
   };
   return moments_of(
-      estimand.model,
+      model,
       [&](std::uint32_t factor, std::uint32_t a, std::uint32_t b) {
-        const auto found = narrowed.find(factor);
-        return uniform_moment(
-            found == narrowed.end() ? Ends{-1, 1} : found->second, a + b);
+        if (ends.count(factor) == 0)
+          ends[factor] = ends_of(model.settings(factor));
+        return uniform_moment(ends[factor], a + b);
       },
       [&](std::uint32_t factor) {
         return exclusion_with(exclusions, factor) != nullptr;

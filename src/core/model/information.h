@@ -5,6 +5,10 @@
 // determinant of X'(I - P_Z)X is det(N) / det(Z'Z). Random blocks are scaled by
 // the root of their variance ratio and add 1 to the diagonal, which gives that
 // of X'V^-1 X. So all layouts have sparse rows, and the same updates.
+//
+// Covariates are further columns of Z. Beside a model without an intercept, the
+// fixed part of Z is centred. The columns of a factor's entries are orthogonal,
+// so they are absorbed, and N has only what remains of the others.
 
 #pragma once
 
@@ -33,6 +37,9 @@ class Information {
   std::uint32_t first_column() const { return first_column_; }
   const Entries& layout_row(std::size_t run) const { return layout_rows_[run]; }
 
+  // Where a prediction is made: with fixed blocks by their sizes.
+  const Entries& mean_layout_row() const { return mean_row_; }
+
   double merit(const Columns& columns, Work& work) const;
   Inverse inverse(const Columns& columns, Work& work) const;
 
@@ -46,13 +53,23 @@ class Information {
 
  private:
   void add_blocks(const Groups& blocks, double value);
-  void place_weights(const Symmetric& weights, bool has_fixed_blocks,
-                     Work& work);
-  Symmetric normal_matrix(const Columns& columns, Work& work) const;
+  void add_covariate(const Vector& values);
+  void centre_from(std::uint32_t first);
+  double drop_redundant_columns(Work& work);
+  void place_weights(const Symmetric& weights, bool absorbs_mean, Work& work);
+
+  struct Normal {
+    Symmetric matrix;
+    // The logarithm of the entries' determinant.
+    double absorbed = 0;
+  };
+  Normal normal_matrix(const Columns& columns, Work& work) const;
+  void absorb_entries(const Columns& columns, Normal& normal, Work& work) const;
   Symmetric with_ridge(Symmetric matrix) const;
 
   const Model* model_;
   std::vector<Entries> layout_rows_;
+  Entries mean_row_;
   std::uint32_t first_column_ = 0;
   std::size_t random_blocks_ = 0;
   double parameters_ = 0;

@@ -88,12 +88,13 @@ struct Inverse {
     if (!(ratio > kLeastRatio / 2)) return false;
     const RankTwo::Loss loss = plain.forms.loss();
     for (std::size_t i = 0; i < matrix.size(); ++i) {
-      matrix.subtract(i, loss(plain[i]), plain.a, plain.b);
+      subtract_two(matrix[i], loss(plain[i]), plain.a, plain.b);
     }
     for (std::size_t i = 0; i < weighted.size(); ++i) {
-      weighted.subtract(i, loss(plain[i]), own.a, own.b);
-      weighted.subtract(i, weighted_loss(loss, own.forms, plain[i], own[i]),
-                        plain.a, plain.b);
+      subtract_two(weighted[i], loss(plain[i]), own.a, own.b);
+      subtract_two(weighted[i],
+                   weighted_loss(loss, own.forms, plain[i], own[i]), plain.a,
+                   plain.b);
     }
     level += std::log(ratio);
     peak = std::max(peak, trace);

@@ -1,6 +1,7 @@
 #include "core/model/layout.h"
 
 #include <algorithm>
+#include <map>
 
 namespace aberration {
 
@@ -22,6 +23,14 @@ Groups Layout::cells_before(std::size_t stage, std::size_t runs) const {
   Groups cells(runs);
   for (const Blocking& own : blockings) {
     if (own.stage < stage) cells = refined(cells, own.blocks);
+  }
+  if (stage < stages()) return cells;
+  for (const std::vector<double>& values : covariates) {
+    std::map<double, std::uint32_t> known;
+    Groups labels;
+    for (const double value : values)
+      labels.push_back(known.try_emplace(value, known.size()).first->second);
+    cells = refined(cells, labels);
   }
   return cells;
 }

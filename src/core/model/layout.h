@@ -29,6 +29,14 @@ struct Layout {
   std::vector<Groups> plots;
   // Given if blocks are random, which they are where there are whole plots.
   std::optional<double> variance_ratio;
+  // A number for each run. Their slopes are fixed, and removed in the last
+  // stage. There is then a blocking, if only of one block.
+  std::vector<std::vector<double>> covariates{};
+
+  // Whether fixed effects of the units take the place of the intercept.
+  bool has_fixed_part() const {
+    return !covariates.empty() || (!blockings.empty() && !variance_ratio);
+  }
 
   bool is_hard(std::size_t factor) const {
     return !plots.empty() && !plots[factor].empty();
@@ -36,7 +44,7 @@ struct Layout {
   FactorSet hard_factors() const;
   std::size_t stages() const;
 
-  // The groups of runs that share a block in all blockings before that stage.
+  // The groups of runs that are alike in all that comes before that stage.
   Groups cells_before(std::size_t stage, std::size_t runs) const;
 
   // Whether each hard factor is fixed within its whole plots.

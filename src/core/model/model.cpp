@@ -17,7 +17,8 @@ bool is_same_effect(const Effect& a, const Effect& b) {
 // Indicators span what contrasts do if each term with the factor is also there
 // without it. Two levels gain nothing by them.
 std::vector<bool> factors_with_indicators(const Levels& levels,
-                                          const std::vector<Effect>& effects) {
+                                          const std::vector<Effect>& effects,
+                                          bool has_intercept) {
   std::vector<bool> found(levels.size());
   for (std::size_t j = 0; j < levels.size(); ++j) found[j] = levels[j] > 2;
   for (const Effect& effect : effects) {
@@ -27,7 +28,7 @@ std::vector<bool> factors_with_indicators(const Levels& levels,
       const auto is_lower = [&](const Effect& other) {
         return is_same_effect(other, lower);
       };
-      if (effect[i].exponent > 0 ||
+      if (effect[i].exponent > 0 || (lower.empty() && !has_intercept) ||
           (found[effect[i].factor] && !lower.empty() &&
            std::none_of(effects.begin(), effects.end(), is_lower))) {
         found[effect[i].factor] = false;
@@ -56,16 +57,34 @@ void read_run(const Columns& columns, std::size_t run, Column& levels) {
 }
 
 Model::Model(const Levels& levels, std::vector<Settings> settings,
-             std::vector<Effect> effects)
+             std::vector<Effect> effects, bool has_intercept,
+             std::shared_ptr<const PointList> points)
     : settings_(std::move(settings)),
       effects_(std::move(effects)),
+      has_intercept_(has_intercept),
+      points_(std::move(points)),
       degrees_(levels.size()),
       products_of_factor_(levels.size()) {
   const std::vector<bool> has_indicators =
-      factors_with_indicators(levels, effects_);
+      points_ ? std::vector<bool>(levels.size())
+              : factors_with_indicators(levels, effects_, has_intercept);
   for (const Effect& effect : effects_) {
     add_effect(effect, levels, has_indicators);
   }
+  if (!points_ || points_->entries.empty()) return;
+  entries_ = group_count(points_->entries);
+  log_scale_ = static_cast<double>(entries_) * std::log(entries_);
+}
+
+double Model::peak(std::size_t column) const {
+  double peak = 1;
+  for (const ColumnFactor& part : basis_[column + 1]) {
+    if (has_intercept_ || part.power.exponent == 0) continue;
+    const auto [low, high] =
+        std::minmax_element(part.values.begin(), part.values.end());
+    peak *= std::max(*low * *low, *high * *high);
+  }
+  return peak;
 }
 
 Model Model::of_main_effects(const Levels& levels) {
@@ -152,8 +171,20 @@ inline Entry Model::entry_of(const Product& product,
   return entry;
 }
 
+void Model::add_point(std::uint32_t point, std::uint32_t first,
+                      Entries& row) const {
+  for (std::uint32_t j = 0; j < columns_; ++j) {
+    const double value = points_->matrix[j * points_->size() + point];
+    if (value != 0) row.push_back({first + j, value});
+  }
+}
+
 void Model::add_row(const Column& levels, std::uint32_t first,
                     Entries& row) const {
+  if (points_) {
+    add_point(point_of(levels), first, row);
+    return;
+  }
   for (const Product& product : products_) {
     const Entry entry = entry_of(product, levels);
     if (entry.value != 0) row.push_back({first + entry.column, entry.value});

@@ -3,9 +3,10 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
-#include "core/base/design.h"
+#include "core/model/point_list.h"
 
 namespace aberration {
 
@@ -21,7 +22,8 @@ struct Power {
 // A term of a model: the product of these, by ascending factor.
 using Effect = std::vector<Power>;
 
-// Each level's value from -1 to 1. Empty for a qualitative factor.
+// Each level's value: from -1 to 1 if the model has an intercept. Empty for a
+// qualitative factor.
 using Settings = std::vector<double>;
 
 struct Entry {
@@ -43,9 +45,18 @@ using ColumnFactors = std::vector<ColumnFactor>;
 class Model {
  public:
   Model(const Levels& levels, std::vector<Settings> settings,
-        std::vector<Effect> effects);
+        std::vector<Effect> effects, bool has_intercept = true,
+        std::shared_ptr<const PointList> points = nullptr);
 
   static Model of_main_effects(const Levels& levels);
+
+  bool has_intercept() const { return has_intercept_; }
+
+  // Null unless its rows are listed. Those have contrasts throughout.
+  const PointList* points() const { return points_.get(); }
+
+  // The levels of the factor that the points have beside the effects, or 0.
+  std::size_t entries() const { return entries_; }
 
   const std::vector<Effect>& effects() const { return effects_; }
   const Settings& settings(std::size_t factor) const {
@@ -59,7 +70,7 @@ class Model {
   // The highest exponent of a factor: 0 unless it is quantitative and used.
   std::uint32_t degree(std::size_t factor) const { return degrees_[factor]; }
 
-  // Without the intercept.
+  // Without the intercept and any entries.
   std::size_t columns() const { return columns_; }
 
   // Of the intercept, and then of each column.
@@ -69,11 +80,17 @@ class Model {
   double log_scale() const { return log_scale_; }
 
   // The work of one row.
-  std::uint64_t row_cost() const { return 4 * parts_.size(); }
+  std::uint64_t row_cost() const {
+    return 4 * (points_ ? columns_ : parts_.size());
+  }
+
+  // The order of a column's squares, which without an intercept are unscaled.
+  double peak(std::size_t column) const;
 
   // Appends the entries of a run with these `levels`, one for each factor. The
   // columns count from `first`, and ascend.
   void add_row(const Column& levels, std::uint32_t first, Entries& row) const;
+  void add_point(std::uint32_t point, std::uint32_t first, Entries& row) const;
 
   // Appends what that row gains as the run goes `from` one point `to` another.
   // They differ in the `changed` factors.
@@ -105,6 +122,9 @@ class Model {
 
   std::vector<Settings> settings_;
   std::vector<Effect> effects_;
+  bool has_intercept_;
+  std::shared_ptr<const PointList> points_;
+  std::size_t entries_ = 0;
   std::vector<std::uint32_t> degrees_;
   std::uint32_t columns_ = 0;
   double log_scale_ = 0;

@@ -1,29 +1,40 @@
 #include "core/model/symmetric.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace aberration {
 namespace {
 
 constexpr double kLeastRelativePivot = 1e-10;
 
-// In steps of four, from `first`, which is a multiple of that.
-void add_multiple(double* sum, double weight, const double* values,
-                  std::size_t first, std::size_t end) {
-  for (std::size_t j = first; j < end; j += 4) {
-    store_twin(load_twin(sum + j) + weight * load_twin(values + j), sum + j);
-    store_twin(load_twin(sum + j + 2) + weight * load_twin(values + j + 2),
-               sum + j + 2);
+}  // namespace
+
+void RowSum::add(const Entries& row, double weight) {
+  for (const Entry& entry : row) {
+    if (values_[entry.column] == 0) columns_.push_back(entry.column);
+    values_[entry.column] += weight * entry.value;
   }
 }
 
-}  // namespace
+Entries RowSum::take() {
+  std::sort(columns_.begin(), columns_.end());
+  Entries sum;
+  sum.reserve(columns_.size());
+  for (const std::uint32_t column : columns_) {
+    const double value = std::exchange(values_[column], 0);
+    if (value != 0) sum.push_back({column, value});
+  }
+  columns_.clear();
+  return sum;
+}
 
-void Symmetric::add_square(const Entries& x) {
+void Symmetric::add_square(const Entries& x, double multiple) {
   for (std::size_t i = 0; i < x.size(); ++i) {
     double* row = (*this)[x[i].column];
-    const double weight = x[i].value;
+    const double weight = multiple * x[i].value;
     for (std::size_t j = i; j < x.size(); ++j) {
       row[x[j].column] += weight * x[j].value;
     }

@@ -40,7 +40,8 @@ class Exchange {
       const Settings& settings = information_.model().settings(factor);
       Column& levels = ascending_[factor];
       const bool is_alone = exclusions_[factor] != nullptr &&
-                            exclusions_[factor]->factors.size() == 1;
+                            exclusions_[factor]->factors.size() == 1 &&
+                            exclusions_[factor]->starts.empty();
       for (std::size_t level = 0; level < settings.size(); ++level) {
         if (!is_alone ||
             exclusions_[factor]->next[0][level] != Exclusion::kForbidden)
@@ -162,7 +163,7 @@ class Exchange {
     for (std::size_t i = 0; i < runs_.size(); ++i) {
       Run& run = runs_[i];
       read_row(i);
-      multiply(inverse_.matrix, run.row, plain_.b);
+      inverse_.matrix.multiply(run.row, plain_.b);
       task_.spend(list_moves(run) + run.row.size() * plain_.b.size() / 4);
       for (std::size_t k = 0; k < run.moves.size(); ++k) consider(i, k);
       pricing +=
@@ -172,11 +173,6 @@ class Exchange {
     step_cost_ =
         200 + pricing + size * size / 4 + size * runs_[0].row.size() / 3;
     if (inverse_.is_weighted()) step_cost_ *= 3;
-  }
-
-  static void multiply(const Symmetric& matrix, const Entries& x,
-                       Vector& product) {
-    matrix.multiply(x.data(), x.data() + x.size(), product);
   }
 
   void read_row(std::size_t index) {
@@ -220,9 +216,11 @@ class Exchange {
     target_[factor] = level;
     changed_.assign(1, factor);
     const Exclusion* exclusion = exclusions_[factor];
-    if (exclusion == nullptr || exclusion->allows(target_)) return true;
+    const std::size_t unit = request_.kept_runs() + (&run - runs_.data());
+    if (exclusion == nullptr || exclusion->allows(target_, unit)) return true;
     is_fixed_[factor] = true;
-    const bool is_mended = exclusion->mend(target_, is_fixed_, task_.random);
+    const bool is_mended =
+        exclusion->mend(target_, unit, is_fixed_, task_.random);
     is_fixed_[factor] = false;
     listing_cost_ +=
         exclusion->mending_cost() + information_.model().row_cost();
@@ -238,7 +236,7 @@ class Exchange {
   std::uint64_t list_moves(Run& run) {
     run.slack = 1 - dot(run.row, plain_.b.data());
     if (inverse_.is_weighted()) {
-      multiply(inverse_.weighted, run.row, weighted_.b);
+      inverse_.weighted.multiply(run.row, weighted_.b);
       run.weighted_slack = -dot(run.row, weighted_.b.data());
     }
     run.weighted_forms.clear();
@@ -319,7 +317,7 @@ class Exchange {
     const auto read = [&](const Symmetric& matrix, double w, Images& own,
                           std::vector<Twin>& twins) {
       matrix.multiply(first, end, own.a);
-      multiply(matrix, run.row, own.b);
+      matrix.multiply(run.row, own.b);
       own.forms = {0, dot(run.row, own.a.data()),
                    w - dot(run.row, own.b.data())};
       for (const Entry* d = first; d != end; ++d)
@@ -354,18 +352,6 @@ class Exchange {
     read_row(moved);
     list_moves(run);
     for (std::size_t k = 0; k < run.moves.size(); ++k) consider(moved, k);
-  }
-
-  static Twin image_of(const Entry* first, const Entry* end,
-                       const Twin* images) {
-    Twin sum = {0, 0};
-    Twin other = {0, 0};
-    for (; end - first > 1; first += 2) {
-      sum += first[0].value * images[first[0].column];
-      other += first[1].value * images[first[1].column];
-    }
-    if (first != end) sum += first->value * images[first->column];
-    return sum + other;
   }
 
   void reprice(std::size_t index, const RankTwo::Loss& loss) {

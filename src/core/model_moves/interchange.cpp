@@ -1,46 +1,61 @@
-// Swapping two runs adds -(d g' + g d') to N, where d is the difference of
-// their treatments and g that of their blocks. The kernel holds x'Ay for all
-// treatments and all cells of the layout, so a swap is priced by a few lookups
-// whatever the model.
-
 #include "core/model_moves/model_moves.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "core/model_moves/sparse_kernel.h"
+#include "core/model_moves/table_kernel.h"
+
 namespace aberration {
 namespace {
 
 constexpr double kLeastSwapGain = 1e-10;
 
+Placement placement_of(const ModelScale& scale, std::size_t stage,
+                       const Columns& columns) {
+  const Information& information = scale.stage(stage);
+  const Request& request = scale.request();
+  Placement placement = {treatments_of(columns),
+                         request.layout.cells_before(stage + 1, request.runs),
+                         {},
+                         {}};
+  for (const RunList& runs : members_of(placement.treatments)) {
+    read_run(columns, runs[0], placement.levels.emplace_back());
+    information.model().add_row(placement.levels.back(),
+                                information.first_column(),
+                                placement.rows.emplace_back());
+  }
+  for (const RunList& runs : members_of(placement.cells)) {
+    for (const std::uint32_t run : runs)
+      placement.cells[run] += placement.levels.size();
+    placement.rows.push_back(information.layout_row(runs[0]));
+  }
+  return placement;
+}
+
+template <typename Kernel>
 class Interchange {
  public:
-  Interchange(const ModelScale& scale, std::size_t stage, Columns& columns,
-              Task& task)
-      : information_(scale.stage(stage)),
+  Interchange(const ModelScale& scale, std::size_t stage, Placement& placement,
+              Columns& columns, Task& task)
+      : request_(scale.request()),
+        information_(scale.stage(stage)),
         goal_(information_.level_of(scale.bound(stage) - kEqualMerit / 2)),
         task_(task),
         columns_(columns),
-        treatments_(treatments_of(columns)) {
-    const Request& request = scale.request();
-    for (const RunList& runs : members_of(treatments_)) {
-      read_run(columns, runs[0], points_.emplace_back());
-      information_.model().add_row(points_.back(), information_.first_column(),
-                                   rows_.emplace_back());
-    }
-    cells_ = request.layout.cells_before(stage + 1, request.runs);
-    for (const RunList& runs : members_of(cells_)) {
-      for (const std::uint32_t run : runs) cells_[run] += points_.size();
-      rows_.push_back(information_.layout_row(runs[0]));
-    }
-    Groups pools = request.layout.cells_before(stage, request.runs);
-    for (const std::uint32_t factor : request.layout.hard_factors()) {
+        levels_(placement.levels),
+        treatments_(placement.treatments),
+        cells_(placement.cells),
+        kernel_(information_, placement, task),
+        best_(treatments_) {
+    Groups pools = request_.layout.cells_before(stage, request_.runs);
+    for (const std::uint32_t factor : request_.layout.hard_factors()) {
       pools = refined(pools, labels_of(columns[factor]));
     }
     for (RunList& pool : members_of(pools)) {
       pool.erase(pool.begin(), std::lower_bound(pool.begin(), pool.end(),
-                                                request.kept_runs()));
+                                                request_.kept_runs()));
       std::stable_sort(pool.begin(), pool.end(),
                        [&](std::uint32_t a, std::uint32_t b) {
                          return cells_[a] < cells_[b];
@@ -49,17 +64,16 @@ class Interchange {
         pools_.push_back(std::move(pool));
       }
     }
-    best_ = treatments_;
-    task.spend(2000 + 50 * request.runs * columns.size());
+    task.spend(2000 + 50 * request_.runs * columns.size());
   }
 
   // The temperature follows the rate of losing swaps, which needs no scale.
   void search(double heat, std::uint64_t work) {
     if (pools_.empty()) return;
-    refresh();
-    if (kernel_.has_ridge) {
+    refresh(true);
+    if (kernel_.inverse().has_ridge) {
       climb();
-      refresh();
+      refresh(kernel_.inverse().has_ridge);
     }
     const auto runs = static_cast<double>(treatments_.size());
     const std::uint64_t start = task_.spent();
@@ -82,61 +96,35 @@ class Interchange {
   ~Interchange() { write(best_, columns_); }
 
  private:
-  bool is_done() const { return record_ >= goal_ && !kernel_.has_ridge; }
+  double level() const { return kernel_.inverse().level; }
+  bool is_done() const {
+    return record_ >= goal_ && !kernel_.inverse().has_ridge;
+  }
 
   void write(const Groups& treatments, Columns& columns) const {
     for (std::size_t run = 0; run < treatments.size(); ++run) {
       for (std::size_t j = 0; j < columns.size(); ++j) {
-        columns[j][run] = points_[treatments[run]][j];
+        columns[j][run] = levels_[treatments[run]][j];
       }
     }
   }
 
-  void refresh() {
+  void refresh(bool is_anew) {
     Columns columns = columns_;
     write(treatments_, columns);
-    const bool is_anew = with_cell_.empty() || kernel_.has_ridge;
-    kernel_ = {};
-    kernel_ = information_.inverse(columns, task_);
+    kernel_.clear();
+    Inverse inverse = information_.inverse(columns, task_);
     if (is_anew) {
-      record_ = kernel_.level;
+      record_ = inverse.level;
       best_ = treatments_;
     }
-    kernel_.matrix = kernel_of(kernel_.matrix, plain_);
-    if (kernel_.is_weighted())
-      kernel_.weighted = kernel_of(kernel_.weighted, weighted_);
-    diagonal_.resize(rows_.size());
-    with_cell_.resize(treatments_.size());
-    read_cells();
-  }
-
-  Symmetric kernel_of(const Symmetric& matrix, Images& room) {
-    Symmetric kernel(rows_.size());
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const Entries& row = rows_[i];
-      matrix.multiply(row.data(), row.data() + row.size(), room.a);
-      for (std::size_t j = 0; j <= i; ++j) {
-        kernel[i][j] = kernel[j][i] = dot(rows_[j], room.a.data());
-      }
-      task_.spend(row.size() * room.a.size() / 4 +
-                  i * (2 + rows_[0].size() / 2));
-    }
-    room.a = room.b = Vector(kernel.pitch());
-    return kernel;
-  }
-
-  void read_cells() {
-    for (std::size_t j = 0; j < rows_.size(); ++j)
-      diagonal_[j] = kernel_.matrix[j][j];
-    for (std::size_t run = 0; run < treatments_.size(); ++run) {
-      with_cell_[run] = kernel_.matrix[treatments_[run]][cells_[run]];
-    }
+    kernel_.start(std::move(inverse));
   }
 
   void climb() {
     for (double before = -HUGE_VAL;
-         kernel_.level > before + kLeastSwapGain && !is_done();) {
-      before = kernel_.level;
+         level() > before + kLeastSwapGain && !is_done();) {
+      before = level();
       sweep(0);
     }
   }
@@ -151,8 +139,7 @@ class Interchange {
         }
         losses += offer_swaps(pool[i], pool.data() + later,
                               pool.data() + pool.size(), temperature);
-        task_.spend(10 +
-                    (kernel_.is_weighted() ? 7 : 2) * (pool.size() - later));
+        task_.spend(10 + kernel_.pair_cost() * (pool.size() - later));
       }
     }
     return losses;
@@ -164,88 +151,55 @@ class Interchange {
                              ? std::max(1 - kFarthestLoss * temperature, 0.05)
                              : 1 + kLeastSwapGain;
     double losses = 0;
-    const double* of_treatment = kernel_.matrix[treatments_[run]];
-    const double* of_cell = kernel_.matrix[cells_[run]];
-    for (; other != end; ++other) {
-      const std::uint32_t own = treatments_[run];
-      const std::uint32_t treatment = treatments_[*other];
-      const std::uint32_t cell = cells_[*other];
-      const RankTwo change = {
-          diagonal_[own] + diagonal_[treatment] - 2 * of_treatment[treatment],
-          of_treatment[cell] + of_cell[treatment] - with_cell_[run] -
-              with_cell_[*other],
-          2 * of_cell[cell] - diagonal_[cells_[run]] - diagonal_[cell]};
-      const double ratio =
-          kernel_.is_weighted()
-              ? kernel_.gain(change, forms_in(kernel_.weighted, run, *other))
-              : change.ratio();
-      if (ratio < least || treatment == own) continue;
+    for (auto aim = kernel_.aim(run); other != end; ++other) {
+      const double ratio = kernel_.ratio(aim, *other);
+      if (ratio < least || treatments_[*other] == treatments_[run]) continue;
       if (ratio < 1 - kLeastSwapGain) {
         task_.spend(10);
         if (ratio < 1 + temperature * std::log(task_.random.share())) continue;
-        ++losses;
       } else if (ratio < 1 + kLeastSwapGain &&
                  !task_.random.one_in(treatments_.size())) {
         continue;
       }
+      if (!may_trade(run, *other)) continue;
+      if (ratio < 1 - kLeastSwapGain) ++losses;
       trade(run, *other);
-      of_treatment = kernel_.matrix[treatments_[run]];
-      of_cell = kernel_.matrix[cells_[run]];
+      aim = kernel_.aim(run);
     }
     return losses;
   }
 
-  RankTwo forms_in(const Symmetric& kernel, std::uint32_t run,
-                   std::uint32_t other) const {
-    const auto form = [&](const Groups& x, const Groups& y) {
-      return kernel[x[run]][y[run]] - kernel[x[run]][y[other]] -
-             kernel[y[run]][x[other]] + kernel[x[other]][y[other]];
-    };
-    return {form(treatments_, treatments_), -form(treatments_, cells_),
-            -form(cells_, cells_)};
+  bool may_trade(std::uint32_t run, std::uint32_t other) const {
+    return std::all_of(request_.exclusions.begin(), request_.exclusions.end(),
+                       [&](const Exclusion& own) {
+                         return own.start(run) == own.start(other) ||
+                                (own.allows(levels_[treatments_[run]], other) &&
+                                 own.allows(levels_[treatments_[other]], run));
+                       });
   }
 
   void trade(std::uint32_t run, std::uint32_t other) {
-    const std::size_t size = rows_.size();
-    const auto read = [&](const Symmetric& kernel, Images& own) {
-      own.forms = forms_in(kernel, run, other);
-      for (std::size_t j = 0; j < size; ++j) {
-        own.a[j] = kernel[treatments_[other]][j] - kernel[treatments_[run]][j];
-        own.b[j] = kernel[cells_[run]][j] - kernel[cells_[other]][j];
-      }
-    };
-    read(kernel_.matrix, plain_);
-    if (kernel_.is_weighted()) read(kernel_.weighted, weighted_);
-    if (!kernel_.update(plain_, weighted_)) return;
-    std::swap(treatments_[run], treatments_[other]);
-    read_cells();
-    if (kernel_.level > record_ + kLeastSwapGain) {
-      record_ = kernel_.level;
+    if (!kernel_.trade(run, other)) return;
+    if (level() > record_ + kLeastSwapGain) {
+      record_ = level();
       best_ = treatments_;
     }
-    task_.spend(50 + treatments_.size() +
-                (kernel_.is_weighted() ? 3 : 1) * size * (12 + size) / 4);
-    if (kernel_.is_stale()) refresh();
+    task_.spend(kernel_.trade_cost());
+    if (kernel_.inverse().is_stale()) refresh(kernel_.inverse().has_ridge);
   }
 
+  const Request& request_;
   const Information& information_;
   double goal_;
   Task& task_;
   Columns& columns_;
-  // Each run's places in the kernel: treatments come first, then cells.
-  Groups treatments_;
-  Groups cells_;
-  // The levels of each treatment, and the row of each place.
-  std::vector<Column> points_;
-  std::vector<Entries> rows_;
+  const std::vector<Column>& levels_;
+  const Groups& treatments_;
+  const Groups& cells_;
   // Runs that may trade places, by cell.
   std::vector<RunList> pools_;
 
-  Inverse kernel_;
-  Vector diagonal_;
-  Vector with_cell_;
-  Images plain_;
-  Images weighted_;
+  Kernel kernel_;
   double record_ = 0;
   Groups best_;
 };
@@ -254,8 +208,21 @@ class Interchange {
 
 void interchange_runs(const ModelScale& scale, std::size_t stage,
                       std::uint64_t work, Columns& columns, Task& task) {
-  if (task.uses("interchange"))
-    Interchange(scale, stage, columns, task).search(task.tuning.heat, work);
+  if (!task.uses("interchange")) return;
+  const Request& request = scale.request();
+  Placement placement = placement_of(scale, stage, columns);
+  const bool is_sparse =
+      request.model->entries() > 0 ||
+      (request.criterion->weights == nullptr &&
+       placement.rows.size() >
+           std::max(kFewRows, kRowsPerColumn * scale.stage(stage).size()));
+  if (is_sparse) {
+    Interchange<SparseKernel>(scale, stage, placement, columns, task)
+        .search(task.tuning.heat, work);
+  } else {
+    Interchange<TableKernel>(scale, stage, placement, columns, task)
+        .search(task.tuning.heat, work);
+  }
 }
 
 }  // namespace aberration

@@ -22,7 +22,11 @@ double settle(const ModelScale& scale, Columns& columns, Task& task) {
   const bool has_plots = request.layout.variance_ratio.has_value();
   const std::size_t patience = task.tuning.patience * request.runs;
   for (double before = 3 * kSingularMerit;;) {
-    exchange_cells(scale, patience, columns, task);
+    if (request.has_candidates()) {
+      exchange_points(scale, patience, columns, task);
+    } else {
+      exchange_cells(scale, patience, columns, task);
+    }
     const double merit = scale.stage(0).merit(columns, task);
     if (request.layout.blockings.empty() || is_at_goal(scale, 0, merit) ||
         merit <= before + kEqualMerit) {
@@ -68,7 +72,8 @@ void raise_merit(const ModelScale& scale, Columns& columns, Task& task) {
   const bool places_only =
       !request.given.empty() ||
       (request.factors() == 1 && request.model->degree(0) == 0 &&
-       !request.layout.blockings.empty() && !request.layout.variance_ratio);
+       !request.layout.blockings.empty() && !request.layout.variance_ratio &&
+       !request.has_candidates() && !request.has_local_exclusion());
   for (std::size_t stage = 0; stage < scale.stages(); ++stage) {
     if (is_at_goal(scale, stage, scale.stage(stage).merit(columns, task))) {
       continue;

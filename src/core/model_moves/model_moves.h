@@ -18,6 +18,14 @@ void raise_merit(const ModelScale& scale, Columns& columns, Task& task);
 void exchange_cells(const ModelScale& scale, std::size_t patience,
                     Columns& columns, Task& task);
 
+// The same for runs that are chosen from candidates.
+void exchange_points(const ModelScale& scale, std::size_t patience,
+                     Columns& columns, Task& task);
+
+// Gives these runs candidates at random.
+void redraw_points(const Request& request, const RunList& runs,
+                   Columns& columns, Work& work);
+
 // Annealing that swaps whole runs between the blocks of that stage. It cools
 // for `work`, and then climbs to the top.
 void interchange_runs(const ModelScale& scale, std::size_t stage,

@@ -22,7 +22,7 @@ bool mend_run(const Request& request, const std::vector<bool>& is_fixed,
     if (exclusion.allows(columns, run)) continue;
     read_run(columns, run, levels);
     work.spend(exclusion.mending_cost());
-    if (!exclusion.mend(levels, is_fixed, work.random)) return false;
+    if (!exclusion.mend(levels, run, is_fixed, work.random)) return false;
     for (const std::uint32_t j : exclusion.factors) columns[j][run] = levels[j];
   }
   return true;
@@ -95,12 +95,49 @@ bool settle_runs(const Request& request, Columns& columns, Work& work) {
   return true;
 }
 
+// The runs that are not kept, shuffled.
+RunList new_runs(const Request& request, Random& random) {
+  RunList runs = random.order(request.runs - request.kept_runs());
+  for (std::uint32_t& run : runs) run += request.kept_runs();
+  return runs;
+}
+
+// The copies of an entry go to the outermost blocks in turn.
+Columns dealt_entries(const Request& request, Random& random) {
+  const RunList points = points_of(request.given);
+  const Groups turns = random.order(request.model->entries());
+  RunList from = new_runs(request, random);
+  std::stable_sort(from.begin(), from.end(), [&](std::size_t a, std::size_t b) {
+    const Groups& entries = request.model->points()->entries;
+    return turns[entries[points[a]]] < turns[entries[points[b]]];
+  });
+  const Groups blocks = request.layout.blockings.empty()
+                            ? Groups(request.runs)
+                            : request.layout.blockings[0].blocks;
+  RunList to = new_runs(request, random);
+  Vector sizes(group_count(blocks));
+  Vector places(request.runs);
+  for (const std::uint32_t run : to)
+    places[run] = sizes[blocks[run]]++ + random.share();
+  std::stable_sort(to.begin(), to.end(), [&](std::size_t a, std::size_t b) {
+    return places[a] / sizes[blocks[a]] < places[b] / sizes[blocks[b]];
+  });
+  return moved_runs(request.given, from, to);
+}
+
 }  // namespace
 
 Columns random_runs(const Request& request, Work& work) {
+  if (request.model->entries() > 0) return dealt_entries(request, work.random);
   if (!request.given.empty()) {
     return moved_runs(request.given, work.random.order(request.runs),
                       first_set(request.runs));
+  }
+  if (request.has_candidates()) {
+    Columns columns = request.kept;
+    for (Column& cells : columns) cells.resize(request.runs);
+    redraw_points(request, new_runs(request, work.random), columns, work);
+    return columns;
   }
   const std::vector<RunList> cells = members_of(request.layout.cells_before(
       request.layout.stages() > 1 ? 1 : 0, request.runs));
@@ -130,6 +167,12 @@ void shake(const Request& request, Columns& columns, Work& work) {
   Random& random = work.random;
   const FactorSet hard = request.layout.hard_factors();
   const std::size_t open = request.runs - request.kept_runs();
+  if (request.has_candidates()) {
+    RunList runs = new_runs(request, random);
+    runs.resize(std::min<std::size_t>(open, 1 + random.below(2 + open / 4)));
+    redraw_points(request, runs, columns, work);
+    return;
+  }
   const bool moves_plots = !hard.empty() && !random.one_in(4);
   const std::size_t count =
       1 + random.below(moves_plots ? 2 : 2 + open * columns.size() / 16);

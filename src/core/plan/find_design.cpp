@@ -24,6 +24,10 @@ namespace {
 using Mode = Search::Mode;
 
 bool can_use_arrays(const Request& request) {
+  if (request.has_candidates() || request.has_local_exclusion() ||
+      request.runs > kMaxPlannedRuns) {
+    return false;
+  }
   for (std::size_t factor = 0; factor < request.factors(); ++factor) {
     if (request.model->degree(factor) > 1) return false;
   }

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "core/model/criteria.h"
@@ -23,6 +24,18 @@ struct Request : Outline {
   bool demands_clear = false;
   // If not empty, the design has these runs, and only their order is open.
   Columns given{};
+
+  // Whether its runs are chosen from the model's points.
+  bool has_candidates() const {
+    return model && model->points() != nullptr && given.empty();
+  }
+
+  // Whether what is forbidden depends on the layout.
+  bool has_local_exclusion() const {
+    return std::any_of(
+        exclusions.begin(), exclusions.end(),
+        [](const Exclusion& own) { return !own.starts.empty(); });
+  }
 };
 
 // With the first blocking as a last column, which is how words see it.

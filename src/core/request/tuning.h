@@ -257,6 +257,24 @@ constexpr std::size_t kMaxBlockOrder = 8;
 constexpr double kSlightGain = 1e-4;
 constexpr double kSlightGainSize = 80;
 
+// Swaps are priced without a table from this many of its rows on, and from so
+// many per column of the information.
+constexpr std::size_t kFewRows = 256;
+constexpr std::size_t kRowsPerColumn = 3;
+
+// Part `candidates`.
+
+// A round has so many candidates, and moves up to this many runs beyond one for
+// each parameter.
+constexpr std::size_t shortlist_length(std::size_t parameters) {
+  return 150 + 6 * parameters;
+}
+constexpr std::size_t kMovableRuns = 64;
+// The first rounds draw on samples, each this many times as large as the last.
+constexpr std::size_t kSampleGrowth = 4;
+// A run that has moved stays for up to one step per so many runs.
+constexpr std::size_t kRunsPerTabuRun = 4;
+
 // Part `plans`.
 
 // The jobs that are planned ahead: at first, for each that is absorbed, and at

@@ -27,8 +27,20 @@ double log_even_determinant(std::size_t runs, std::size_t s) {
   return sum;
 }
 
+double greatest_unscaled_square(const Model& model, const Effect& effect) {
+  double most = 1;
+  for (const auto [factor, exponent] : effect) {
+    double own = exponent == 0 ? 1 : 0;
+    for (const double setting : model.settings(factor))
+      own = std::max(own, power_of(setting, 2 * exponent));
+    most *= own;
+  }
+  return most;
+}
+
 // The intercept absorbs a shift, and even powers lie between 0 and 1.
 double greatest_square(const Model& model, const Effect& effect) {
+  if (!model.has_intercept()) return greatest_unscaled_square(model, effect);
   double least = 1;
   for (const auto [factor, exponent] : effect) {
     if (exponent == 0 || exponent % 2 == 1) return 1;
@@ -130,6 +142,8 @@ double log_ehlich_determinant(std::size_t runs, std::size_t p,
 }  // namespace
 
 bool has_sign_bound(const Request& request) {
+  if (!request.model->has_intercept() || request.model->entries() > 0)
+    return false;
   for (const Effect& effect : request.model->effects()) {
     for (const auto [factor, exponent] : effect) {
       if (exponent == 0 && request.levels[factor] > 2) return false;
@@ -167,7 +181,11 @@ double log_d_bound(const Request& request, std::size_t stage,
   const Layout& layout = request.layout;
   const Groups clear =
       layout.cells_before(is_orthogonal_before ? stage : 0, request.runs);
-  double sum = -std::log(inflation(layout, {}));
+  const bool counts_mean =
+      model.has_intercept() &&
+      (layout.variance_ratio || layout.blockings.empty()) &&
+      layout.covariates.empty();
+  double sum = counts_mean ? -std::log(inflation(layout, {})) : 0;
   for (const Effect& effect : model.effects()) {
     double columns = 1;
     for (const auto [factor, exponent] : effect) {
@@ -175,13 +193,18 @@ double log_d_bound(const Request& request, std::size_t stage,
     }
     double bound = columns * std::log(greatest_square(model, effect) /
                                       inflation(layout, effect));
-    if (effect.size() == 1 && effect[0].exponent <= 1) {
+    if (model.has_intercept() && effect.size() == 1 &&
+        effect[0].exponent <= 1) {
       const auto s = static_cast<std::size_t>(columns) + 1;
       bound = std::min(bound, log_main_effect_bound(request, stage, clear, s));
     }
     sum += bound;
   }
-  const auto columns = static_cast<double>(model.columns());
+  auto columns = static_cast<double>(model.columns());
+  if (model.entries() > 0) {
+    sum += log_main_effect_bound(request, stage, clear, model.entries());
+    columns += static_cast<double>(model.entries() - 1);
+  }
   // Blocks can only take from what the runs have without them.
   if (has_sign_bound(request)) {
     sum = std::min(sum, log_sign_bound(request.runs, model.columns() + 1));
@@ -189,10 +212,10 @@ double log_d_bound(const Request& request, std::size_t stage,
   if (!request.given.empty()) {
     Work work(context);
     const Information unblocked(model, layout, 0, request.runs, {}, work);
-    sum = std::min(sum, unblocked.merit(request.given, work) * (columns + 1));
+    sum = std::min(sum, unblocked.merit(request.given, work) *
+                            (columns + (model.has_intercept() ? 1 : 0)));
   }
-  const bool has_intercept = layout.blockings.empty() || layout.variance_ratio;
-  return std::max(sum / (columns + (has_intercept ? 1 : 0)), kSingularMerit);
+  return std::max(sum / (columns + (counts_mean ? 1 : 0)), kSingularMerit);
 }
 
 }  // namespace aberration

@@ -14,10 +14,10 @@ ModelScale::ModelScale(const Request& request, Work& work)
   const Layout& layout = request.layout;
   Symmetric weights;
   if (request.criterion->weights != nullptr) {
-    weights = request.criterion->weights(
-        {*request.model, request.exclusions, request.runs,
-         !layout.blockings.empty() && !layout.variance_ratio},
-        work);
+    weights =
+        request.criterion->weights({*request.model, request.exclusions,
+                                    request.runs, layout.has_fixed_part()},
+                                   work);
   }
   double log_d = kSingularMerit;
   for (std::size_t stage = 0; stage < layout.stages(); ++stage) {
@@ -33,7 +33,8 @@ ModelScale::ModelScale(const Request& request, Work& work)
 }
 
 bool ModelScale::weighs_blocks() const {
-  return !request_.layout.blockings.empty() && request_.factors() > 1;
+  return !request_.layout.blockings.empty() && request_.factors() > 1 &&
+         request_.model->entries() == 0;
 }
 
 Score ModelScale::score(const Columns& columns, Work& work) const {
