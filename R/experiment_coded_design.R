@@ -124,5 +124,20 @@ pack_design <- function(x) {
   } else if (class == "coded_design") {
     cpp_pack_factors(x, FALSE)
   }
-  if (is.null(packed)) cpp_pack_factors(as_coded_design(x), TRUE) else packed
+  if (!is.null(packed)) {
+    return(packed)
+  }
+  design <- as_coded_design(x)
+  cpp_pack_factors(design, TRUE) %||% abort_many_levels(design)
+}
+
+# The measures of aliasing keep a level in a byte.
+abort_many_levels <- function(design) {
+  counts <- vapply(design, nlevels, 1L)
+  abort_aberration(c("too_large", "design"), c(
+    "Column {.val {names(which.max(counts))}} has {big(max(counts))} levels; \\
+     the limit for this measure is {cpp_limits()$levels}.",
+    i = "{.fn assess_design}, {.fn design_efficiency} and {.fn design_power} \\
+         take it. If it is not a factor, leave it out with {.arg factors}."
+  ))
 }

@@ -63,7 +63,9 @@ code_factors <- function(experiment, chosen) {
     values <- lapply(columns, distinct_values)
   }
   declared <- declared_levels(levels, columns, values)
-  source <- list(origin = experiment$origin)
+  source <- list(
+    origin = experiment$origin, quantitative = description$quantitative
+  )
   source$where <- where_without(experiment, rows)
   coded <- Map(function(column, name, declared, values) {
     # Labels that a description lacks are named elsewhere.

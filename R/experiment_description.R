@@ -14,10 +14,13 @@
 # `planned`       Some of the plan's runs, by which its sheet is recognised: a
 #                 row for each, with its `Std` and then its level numbers.
 # `region`        Where new runs may lie, as from new_region(), or NULL.
+# `candidates`    For runs that were chosen from a list, and so have it as their
+#                 region: a data frame of the factors, with quantities as
+#                 numbers and the others as R factors. Else NULL.
 new_description <- function(factors, basis, quantitative = NULL, model = NULL,
                             layout = new_layout(), responses = character(),
                             planned = NULL, ignored = character(),
-                            region = NULL) {
+                            region = NULL, candidates = NULL) {
   description <- structure(
     list(
       format = stored_format, basis = basis, factors = factors,
@@ -27,6 +30,7 @@ new_description <- function(factors, basis, quantitative = NULL, model = NULL,
     class = "experiment_description"
   )
   if (length(region) > 0) description$region <- region
+  description$candidates <- candidates
   description
 }
 
@@ -39,12 +43,16 @@ new_description <- function(factors, basis, quantitative = NULL, model = NULL,
 #           one for each stratum by its name.
 # `basis`   The layout was "planned" with a model, "stated" by the user,
 #           "fitted" by a fit, or only "found"; or it is a survey's "questions".
+# `covariates`  The names of the units' numbers, whose slopes are removed as
+#           fixed blocks are; mostly NULL.
 new_layout <- function(blocks = list(), strata = NULL, basis = "found",
-                       hard = list(), variance_ratio = 1) {
-  list(
+                       hard = list(), variance_ratio = 1, covariates = NULL) {
+  layout <- list(
     blocks = blocks, strata = strata, basis = basis, hard = hard,
     variance_ratio = variance_ratio
   )
+  if (length(covariates) > 0) layout$covariates <- covariates
+  layout
 }
 
 # In any other, a block that the model has as a term is no stratum.

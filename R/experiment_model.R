@@ -5,6 +5,7 @@
 # and a column for each effect. For a qualitative factor, any exponent above 0
 # stands for its contrasts. `term` says which term an effect belongs to. As in
 # lm(), a term has the lower effects that the model lacks: those are `added`.
+# Without an `intercept`, quantities are not scaled.
 
 check_formula <- function(model) {
   if (!inherits(model, "formula")) {
@@ -48,9 +49,17 @@ parse_model <- function(model, dot, labels, quantitative) {
   with_margins(list(
     terms = attr(terms, "term.labels")[used], term = match(found$term, used),
     powers = found$powers, quantitative = quantitative, spelled = terms[[2]],
-    added = logical(length(found$term))
+    added = logical(length(found$term)),
+    intercept = attr(terms, "intercept") == 1
   ))
 }
+
+# `levels` has each factor's number, by name.
+count_model_parameters <- function(model, levels) {
+  has_intercept(model) + sum(effect_sizes(model, levels))
+}
+
+has_intercept <- function(model) !isFALSE(model$intercept)
 
 # The `powers` and the `term` of each effect.
 model_powers <- function(terms) {
@@ -136,9 +145,6 @@ model_terms <- function(model, dot, squared = character()) {
       )
     }
   )
-  if (attr(terms, "intercept") == 0) {
-    abort_argument("{.arg model} always has an intercept; do not remove it.")
-  }
   if (length(attr(terms, "term.labels")) == 0) {
     abort_argument("{.arg model} has no terms.")
   }

@@ -2,7 +2,7 @@
 # quantitative factors, and the columns of a fit.
 
 # `variables` holds R factors and scaled numbers, by name. The result has the
-# `matrix`, with the intercept first, and the `df` of each term, by label.
+# `matrix`, with any intercept first, and the `df` of each term, by label.
 model_matrix <- function(variables, model) {
   runs <- length(variables[[1]])
   sizes <- effect_sizes(model, vapply(variables, nlevels, 1L))
@@ -19,7 +19,7 @@ model_matrix <- function(variables, model) {
     Reduce(row_products, parts)
   }, effect_factors(model$powers), seq_along(sizes))
   list(
-    matrix = do.call(cbind, c(list(1), columns)),
+    matrix = do.call(cbind, c(if (has_intercept(model)) list(1), columns)),
     df = stats::setNames(as.vector(rowsum(sizes, model$term)), model$terms)
   )
 }
@@ -43,10 +43,11 @@ row_products <- function(left, right) {
 }
 
 # The variables of a coded design.
-design_variables <- function(design, quantitative) {
+design_variables <- function(design, quantitative, is_scaled = TRUE) {
   variables <- as.list(design)
   variables[quantitative] <- lapply(variables[quantitative], function(column) {
-    scaled_numbers(as.numeric(levels(column)))[column]
+    numbers <- as.numeric(levels(column))
+    (if (is_scaled) scaled_numbers(numbers) else numbers)[column]
   })
   variables
 }

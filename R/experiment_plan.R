@@ -30,7 +30,12 @@ plan_efficiency <- function(plan) {
 
 #' @export
 design_source.design_plan <- function(x) { # nolint: object_name_linter.
-  source <- design_source(x$design)
+  # Covariates must be there, and the other columns of the units come along.
+  carried <- setdiff(names(x[["units"]]), names(x$design))
+  source <- design_source(
+    new_frame(c(x$design, as.list(x[["units"]])[carried]), "coded_design")
+  )
+  source$roles[names(source$columns) %in% carried] <- "other"
   source$description <- plan_description(x)
   source
 }
@@ -44,9 +49,14 @@ plan_description <- function(plan) {
     new_layout(
       lapply(blocks, levels), as.list(names(outer_first(blocks))),
       if (is.null(plan$layout)) "found" else "planned",
-      as.list(plan$layout$hard), plan$variance_ratio
+      as.list(plan$layout$hard), plan$variance_ratio, plan$layout$covariates
     ),
-    planned = planned_runs(factors), region = plan[["region"]]
+    planned = planned_runs(factors),
+    ignored = setdiff(
+      as.character(names(plan[["units"]])),
+      c(names(plan$design), plan$layout$covariates)
+    ),
+    region = plan[["region"]], candidates = plan[["candidates"]]
   )
 }
 

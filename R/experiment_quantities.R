@@ -104,10 +104,12 @@ scaled_numbers <- function(numbers) {
 }
 
 # For each factor, those of a quantitative one, or else none.
-scaled_settings <- function(labels, quantitative) {
+scaled_settings <- function(labels, quantitative, is_scaled = TRUE) {
   settings <- rep(list(numeric()), length(labels))
-  settings[match(quantitative, names(labels))] <-
-    lapply(lapply(labels[quantitative], as.numeric), scaled_numbers)
+  settings[match(quantitative, names(labels))] <- lapply(
+    lapply(labels[quantitative], as.numeric),
+    if (is_scaled) scaled_numbers else identity
+  )
   settings
 }
 

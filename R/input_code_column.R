@@ -20,7 +20,7 @@ code_column <- function(column, name, declared, values, source) {
   } else {
     code_values(values)
   }
-  check_level_count(coded, name)
+  check_level_count(coded, name, name %in% source$quantitative)
   if (is.null(declared)) report_slips(coded, name, values, source)
   coded
 }
@@ -81,7 +81,7 @@ report_equal_numbers <- function(labels, declared, name) {
   }
 }
 
-check_level_count <- function(coded, name) {
+check_level_count <- function(coded, name, is_quantitative = FALSE) {
   if (nlevels(coded) < 2) {
     abort_design(c(
       "Column {.val {name}} has only one level, {.val {levels(coded)}}.",
@@ -89,10 +89,11 @@ check_level_count <- function(coded, name) {
            {.arg levels}."
     ))
   }
-  if (nlevels(coded) > 100 && nlevels(coded) > cpp_limits()$levels) {
+  if (nlevels(coded) > 100 && !is_quantitative &&
+    nlevels(coded) > cpp_limits()$entries) {
     abort_design(c(
       "Column {.val {name}} has {big(nlevels(coded))} levels; the limit is \\
-       {cpp_limits()$levels}.",
+       {big(cpp_limits()$entries)}.",
       i = "If it is not a factor, leave it out with {.arg factors}."
     ))
   }

@@ -3,6 +3,12 @@ packed_codes <- function(design) {
   matrix(as.integer(design$cells), design$runs)
 }
 
+# The same for a coded design, whatever its numbers of levels.
+design_codes <- function(design) {
+  matrix(unlist(lapply(design, as.integer), use.names = FALSE), nrow(design)) -
+    1L
+}
+
 # The reverse, for a design whose names do not matter.
 pack_codes <- function(codes, levels) {
   list(cells = as.raw(codes), levels = unname(levels), runs = nrow(codes))

@@ -1,22 +1,26 @@
 # The `levels` of a plan, as a named list of each factor's labels.
-check_settings <- function(levels) {
-  limit <- cpp_limits()$planned_factors
-  if (length(levels) > limit) {
-    abort_aberration("too_large", c(
-      "{.arg levels} has {count_of(length(levels), 'factor')}; the limit for \\
-       a plan is {limit}.",
-      i = "Plan the factors in groups."
-    ))
-  }
+check_settings <- function(levels, most = cpp_limits()$levels) {
+  check_factor_count(length(levels), "levels")
   if (is.list(levels) && length(levels) > 0) {
     names <- factor_names(names(levels), length(levels))
-    return(stats::setNames(Map(setting_labels, levels, names), names))
+    return(stats::setNames(Map(setting_labels, levels, names, most), names))
   }
   if (is.numeric(levels) && any(levels %in% 1)) {
     names <- factor_names(names(levels), length(levels))
     abort_one_level(names[levels %in% 1][[1]])
   }
-  default_labels(check_level_numbers(levels))
+  default_labels(check_level_numbers(levels, most))
+}
+
+check_factor_count <- function(count, arg) {
+  limit <- cpp_limits()$planned_factors
+  if (count > limit) {
+    abort_aberration("too_large", c(
+      "{.arg {arg}} has {count_of(count, 'factor')}; the limit for a plan is \\
+       {limit}.",
+      i = "Plan the factors in groups."
+    ))
+  }
 }
 
 abort_one_level <- function(name, hint = NULL) {
@@ -26,17 +30,16 @@ abort_one_level <- function(name, hint = NULL) {
   ))
 }
 
-setting_labels <- function(settings, name) {
+setting_labels <- function(settings, name, most) {
   if (is.atomic(settings) && length(settings) == 1) {
     abort_one_level(name, if (is.numeric(settings)) {
       "Numbers of levels go in a vector, as in {.code c(A = 2, B = 3)}."
     })
   }
-  limit <- cpp_limits()$levels
-  if (length(settings) > limit) {
+  if (length(settings) > most) {
     abort_argument(
       "Factor {.val {name}} has {big(length(settings))} settings; the limit \\
-       is {limit}."
+       is {big(most)}."
     )
   }
   repeated <- if (is.atomic(settings)) settings[duplicated(settings)]

@@ -38,13 +38,11 @@ assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
   described$description$responses <- character()
   coding <- judged_factors(described)
   design <- coding$design
-  labels <- lapply(design, levels)
   request <- model_request(
-    plan_request(labels), coding$description$model, quantities(coding),
+    given_request(design), coding$description$model, quantities(coding),
     check_layout(blocks, names(design))
   )
-  request$given <- packed_codes(pack_design(design))
-  runs <- check_runs(nrow(design), "nrow(x)")
+  runs <- check_runs(nrow(design), "nrow(x)", TRUE)
   plan <- find_model_design(
     request, runs, list(), plan_search(effort, seed, end), end
   )

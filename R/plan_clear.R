@@ -19,6 +19,9 @@ with_clear_demand <- function(request, resolution) {
   if (length(request$layout$hard) > 0) {
     abort_argument("{.arg resolution} cannot be combined with {.arg hard}.")
   }
+  if (!has_intercept(request$model)) {
+    abort_argument("{.arg resolution} needs a {.arg model} with an intercept.")
+  }
   request$clear <- TRUE
   request
 }
@@ -134,6 +137,7 @@ abort_unclear <- function(request, runs, search, end) {
 clear_rival <- function(request, found, search) {
   powers <- request$model$powers
   is_screening <- length(request$model$quantitative) > 0 &&
+    has_intercept(request$model) &&
     sum(colSums(powers > 0) == 2) < choose(length(request$labels), 2) &&
     length(c(request$layout$hard, request$given)) == 0
   runs <- nrow(found$cells)

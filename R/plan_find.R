@@ -318,7 +318,8 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   implied <- list(
     model = model, quantitative = quantitative, hard = hard,
     blocks = if (!is_plain_blocks(blocks)) list(blocks),
-    `continuous()` = if (any(is_range(levels))) TRUE
+    `continuous()` = if (any(is_range(levels))) TRUE,
+    `over 255 levels` = if (has_entries(levels)) TRUE
   )
   has_model <- !is.null(model) || any(lengths(implied) > 0)
   stated <- criterion
@@ -329,9 +330,9 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   )))
   check_effort(effort)
   check_variance_ratio(variance_ratio)
-  if (!is.null(runs)) runs <- check_runs(runs)
-  end <- deadline_after(check_seconds(time_limit))
   has_model <- !criterion %in% array_criteria
+  if (!is.null(runs)) runs <- check_runs(runs, is_by_d = criterion == "D")
+  end <- deadline_after(check_seconds(time_limit))
   request <- plan_request(levels, exclude, keep, max_order, regular, has_model)
   resolution <- check_resolution(resolution)
   if (!has_model) request <- with_demand(request, resolution)

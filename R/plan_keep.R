@@ -34,7 +34,7 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
     blocks <- utils::head(setdiff(hidden_blocks(experiment), factors), 1)
   }
   list(
-    cells = packed_codes(pack_design(design)),
+    cells = design_codes(design),
     block = joint_block(unit_factors(experiment, blocks)),
     columns = lapply(experiment$columns[-factors], `[`, coded_rows(experiment)),
     labels = lapply(design, base::levels), added = added
@@ -65,7 +65,8 @@ with_kept_numbers <- function(labels, values) {
       )
     }
     all <- c(own, others)
-    if (length(all) > cpp_limits()$levels) {
+    if (length(own) <= cpp_limits()$levels &&
+      length(all) > cpp_limits()$levels) {
       abort_aberration("too_large", c(
         "With these runs, {.val {name}} has {length(all)} settings; the limit \\
          is {cpp_limits()$levels}.",

@@ -58,7 +58,7 @@ check_block_counts <- function(blocks) {
   if (prod(counts) > limit) {
     abort_aberration("too_large", paste(
       "{.arg blocks} gives {big(prod(counts))} blocks; a plan has up to",
-      "{big(limit)} runs."
+      "{big(limit)}."
     ))
   }
   stats::setNames(as.integer(counts), as_utf8(rlang::names2(blocks)))
@@ -71,7 +71,7 @@ check_block_frame <- function(blocks) {
        blocking factor."
     )
   }
-  check_runs(nrow(blocks), "nrow(blocks)")
+  check_runs(nrow(blocks), "nrow(blocks)", TRUE)
   columns <- Map(function(column, name) {
     problem <- cell_problem(column, distinct_values(column), row_number)
     if (!is.null(problem)) {
@@ -141,16 +141,23 @@ block_stages <- function(columns) {
   match(depths, sort(unique(depths))) - 1L
 }
 
-core_layout <- function(columns, layout, factors) {
+core_layout <- function(columns, layout, factors, covariates = list()) {
+  covariates <- lapply(unname(as.list(covariates)), scaled_numbers)
   if (length(columns) == 0) {
-    return(list(blockings = list(), stages = integer(), plots = list()))
+    # The core takes covariates within blocks, so they get one.
+    blockings <- lapply(utils::head(covariates, 1), function(x) 1 + 0 * x)
+    return(list(
+      blockings = blockings, stages = integer(length(blockings)),
+      plots = list(), variance_ratio = NULL, covariates = covariates
+    ))
   }
   columns <- outer_first(columns)
   list(
     blockings = lapply(columns, as.integer),
     stages = block_stages(columns) * (length(layout$hard) == 0),
     plots = lapply(factors, whole_plots, columns, layout$hard),
-    variance_ratio = layout$variance_ratio
+    variance_ratio = if (length(layout$hard) > 0) layout$variance_ratio,
+    covariates = covariates
   )
 }
 

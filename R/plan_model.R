@@ -32,8 +32,8 @@ plan_model <- function(model, labels, quantitative, layout = NULL,
   quantitative <- quantitative_factors(model, labels, quantitative, ranges)
   parsed <- parse_model(model, names(labels), labels, quantitative)
   check_squares(model, labels[quantitative], ranges)
-  parsed$parameters <- 1 + sum(effect_sizes(parsed, lengths(labels)))
-  check_parameters(parsed$parameters)
+  parsed$parameters <- count_model_parameters(parsed, lengths(labels))
+  check_parameters(parsed$parameters - check_entries(parsed, labels))
   degrees <- model_degrees(parsed, names(labels))
   for (name in names(labels)[degrees >= lengths(labels)]) {
     abort_argument(c(
@@ -118,9 +118,14 @@ model_plan_size <- function(request, runs, arrays, search, end) {
 
 find_model_design <- function(request, runs, arrays, search, end) {
   size <- model_plan_size(request, runs, arrays, search, end)
-  runs <- check_runs(size$runs)
+  runs <- check_runs(size$runs, is_by_d = request$criterion == "D")
   wanted <- request
   request <- sized_request(request, runs)
+  if (any(has_many_levels(request$labels))) {
+    found <- search_many_levels(request, runs, arrays, search)
+    return(new_model_plan(found, request, size$why, found$timed_out))
+  }
+  check_mixture(request, runs, search)
   starts <- start_designs(arrays, request, runs, seconds_until(end) / 2)
   starts <- c(starts, Filter(length, list(size$start)))
   found <- search(request, runs, starts = starts, ties = TRUE)
@@ -134,15 +139,24 @@ find_model_design <- function(request, runs, arrays, search, end) {
   if (is_as_good(clear, found, request$criterion)) {
     found <- search(request, runs, trial_effort, list(found, clear), TRUE)
   }
-  if (isTRUE(request$is_short)) {
-    found[c("singular", "D", "D_bound")] <- list(TRUE, 0, 0)
-    is_variance <- cpp_criteria()[[request$criterion]]$is_variance
-    found[c("value", "value_bound")] <- if (is_variance) Inf else 0
-    found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
-  }
   plan <- new_model_plan(found, request, size$why, timed_out)
   if (!is.null(clear) && !found$clear) plan$clear_value <- snapped(clear$value)
   plan
+}
+
+search_many_levels <- function(request, runs, arrays, search) {
+  if (!is.null(request$given)) {
+    return(search_given_points(request, request$given, search))
+  }
+  many <- names(request$labels)[has_many_levels(request$labels)]
+  for (name in intersect(many, request$model$quantitative)) {
+    abort_entries(name, "cannot be quantitative", c(
+      i = "Give it a range with {.fn continuous}, or list the possible runs \\
+           for {.fn select_runs}."
+    ))
+  }
+  if (length(arrays) > 0) abort_entries(many, "takes no {.arg start}")
+  search_entries(request, runs, search)
 }
 
 # With the `blocks_of_runs` of that size, which is checked.
@@ -160,17 +174,18 @@ sized_request <- function(request, runs) {
   request
 }
 
-# The df that fixed blocks take.
+# The df that fixed blocks and covariates take.
 count_taken_df <- function(request) {
   blocks <- lapply(request$blocks_of_runs, as.integer)
-  if (length(request$layout$hard) > 0) 0 else count_block_df(blocks) - 1
+  length(request$covariates) +
+    if (length(request$layout$hard) > 0) 0 else count_block_df(blocks) - 1
 }
 
 # Runs that suffice for the terms as written, but not for the lower ones that
 # come with them, get a plan for the former. It `is_short` of the model.
 within_size <- function(request, runs) {
   written <- with_effects(request$model, !request$model$added)
-  written$parameters <- 1 + sum(effect_sizes(written, lengths(request$labels)))
+  written$parameters <- count_model_parameters(written, lengths(request$labels))
   room <- runs - count_taken_df(request)
   if (request$model$parameters > room && written$parameters <= room) {
     request[c("model", "is_short")] <- list(written, TRUE)
@@ -210,54 +225,14 @@ core_model <- function(request) {
   labels <- request$labels
   list(
     model = list(
-      settings = scaled_settings(labels, request$model$quantitative),
-      powers = powers_by_factor(request$model$powers, names(labels))
+      settings = scaled_settings(
+        labels, request$model$quantitative, request$model$intercept
+      ),
+      powers = powers_by_factor(request$model$powers, names(labels)),
+      intercept = request$model$intercept
     ),
+    points = request$points,
     criterion = request$criterion, clear = isTRUE(request$clear),
     given = request$given %||% matrix(0L, 0, 0)
   )
-}
-
-new_model_plan <- function(found, request, why_runs, timed_out) {
-  columns <- request$blocks_of_runs
-  runs <- nrow(found$cells)
-  kept <- nrow(request$kept$cells)
-  # Runs that share all their blocks can trade places.
-  places <- c(list(pmin(seq_len(runs), kept + 1)), unname(columns))
-  cells <- found$cells
-  cells[do.call(order, places), ] <-
-    cells[do.call(order, c(places, rev(asplit(cells, 2)))), ]
-  levels <- lengths(request$labels)
-  plan <- new_plan(
-    cells, request$labels, found, request,
-    why_runs = why_runs, timed_out = timed_out, estimable = !found$singular,
-    block_words = if (has_block_words(columns)) {
-      with_block <- cbind(cells, as.integer(columns[[1]]) - 1L)
-      cpp_block_words(
-        pack_codes(with_block, c(levels, nlevels(columns[[1]]))),
-        request$max_order
-      )
-    },
-    D = snapped(found$D), D_proved = found$D_proved && !found$singular,
-    criterion = request$criterion, value = snapped(found$value),
-    value_bound = found$value_bound,
-    value_proved = found$value_proved && !found$singular,
-    model = request$model$formula, quantitative = request$model$quantitative,
-    layout = if (length(columns) > 0) {
-      c(
-        list(blocks = names(columns)),
-        request$layout[c("hard", "variance_ratio")]
-      )
-    }
-  )
-  plan$design <- new_frame(c(unclass(plan$design), columns), "coded_design")
-  plan
-}
-
-# Without its rounding errors, so that equal designs have one value, and an
-# orthogonal one has exactly 1.
-snapped <- function(value) if (abs(value - 1) < 1e-12) 1 else signif(value, 12)
-
-has_block_words <- function(columns) {
-  length(columns) == 1 && nlevels(columns[[1]]) %in% 2:cpp_limits()$levels
 }

@@ -27,7 +27,7 @@ choose_model_runs <- function(request) {
     needed + least_residual_df, nrow(request$kept$cells) + 1, 2 * blocks,
     if (blocks > 1) blocks * max(0, table(request$kept$block))
   )
-  runs <- sizes_from(fewest, cpp_limits()$planned_runs, blocks, is_model = TRUE)
+  runs <- sizes_from(fewest, cpp_limits()$listed_runs, blocks, is_model = TRUE)
   last <- max(runs[[1]], fewest + 8, 1.5 * fewest)
   complete <- complete_runs(request, needed, last)
   if (!is.null(complete)) {
@@ -62,5 +62,5 @@ complete_runs <- function(request, needed, usual) {
   runs <- counts[[1]] * prod(lengths(request$labels))
   fewest <- max(needed + 1, nrow(request$kept$cells) + 1, 2 * prod(counts))
   most <- if (length(request$labels) > 1) 2 * usual
-  if (runs >= fewest && runs <= min(most, cpp_limits()$planned_runs)) runs
+  if (runs >= fewest && runs <= min(most, cpp_limits()$listed_runs)) runs
 }

@@ -12,7 +12,7 @@ print.design_plan <- function(x, ...) {
     },
     if (x$kept > 0) paste0(" (", x$kept, " kept)"), " for ",
     count_of(length(factors), "factor"),
-    if (!has_inner_settings(levels, x$quantitative)) {
+    if (!has_inner_settings(levels, x$quantitative) && !is.null(x$gwlp)) {
       describe_array(levels, x$strength)
     }, "."
   )

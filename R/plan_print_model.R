@@ -26,7 +26,7 @@ print_model_plan <- function(x, factors) {
   say(c(margins, describe_bare_terms(model)))
   if (!is.null(lines$correlations)) cat("\n")
   print_correlations(lines$correlations)
-  if (length(factors) > 1 &&
+  if (length(factors) > 1 && !is.null(x$gwlp) &&
     !has_inner_settings(vapply(factors, nlevels, 1L), x$quantitative)) {
     cat("\n")
     print_plan_words(x, paste0(
@@ -71,7 +71,7 @@ describe_plan_ranges <- function(x, factors) {
 
 describe_plan_model <- function(x, model, factors) {
   levels <- vapply(factors, nlevels, 1L)
-  parameters <- 1 + sum(effect_sizes(model, levels))
+  parameters <- count_model_parameters(model, levels)
   blocks <- lapply(x$design[plan_blocks(x)], as.integer)
   left <- nrow(factors) - parameters - count_block_df(blocks) + 1
   spare <- setdiff(names(factors), rownames(model$powers))

@@ -57,7 +57,8 @@ check_region_points <- function(request) {
     own$powers <- own$powers[!others, , drop = FALSE]
     if (ncol(own$powers) == 0) next
     quantitative <- intersect(own$quantitative, names(labels))
-    columns <- model_matrix(design_variables(points, quantitative), own)$matrix
+    variables <- design_variables(points, quantitative, has_intercept(own))
+    columns <- model_matrix(variables, own)$matrix
     rank <- qr(columns, tol = 1e-10)$rank
     if (rank < ncol(columns)) {
       abort_argument(c(
@@ -70,6 +71,50 @@ check_region_points <- function(request) {
       ))
     }
   }
+}
+
+# A constant sum in `exclude` is told before the search spends its time.
+check_mixture <- function(request, runs, search) {
+  quantitative <- request$model$quantitative
+  is_joint <- vapply(request$exclusions, function(own) {
+    sum(names(request$labels)[own$factors] %in% quantitative) > 1
+  }, NA)
+  if (!any(is_joint)) {
+    return(invisible())
+  }
+  codes <- rbind(
+    allowed_sample(request, 200 + 10 * request$model$parameters),
+    request$kept$cells + 1L
+  )
+  variables <- design_variables(
+    new_coded_design(asplit(codes, 2), request$labels), quantitative, FALSE
+  )
+  # A sample can miss the few runs that break the sum; a search does not.
+  if (length(mixture_components(variables, request$model)) > 0 &&
+    !can_fit(variables, request$model) &&
+    search(request, runs, trial_effort)$singular) {
+    abort_singular(variables, request$model, "the runs that `exclude` allows")
+  }
+}
+
+# Levels from 1 for that many allowed runs, drawn without R's random numbers.
+allowed_sample <- function(request, count) {
+  draw <- function(j, is_open) {
+    draws <- matrix(cpp_random_order(length(is_open), j), count)
+    max.col(draws * is_open, "first")
+  }
+  codes <- do.call(cbind, Map(function(j, levels) {
+    draw(j, matrix(TRUE, count, levels))
+  }, seq_along(request$labels), lengths(request$labels)))
+  for (own in request$exclusions) {
+    states <- rep(1L, count)
+    for (i in seq_along(own$factors)) {
+      j <- own$factors[[i]]
+      codes[, j] <- draw(j, t(own$layers[[i]][, states, drop = FALSE] >= 0))
+      states <- own$layers[[i]][cbind(codes[, j], states)] + 1L
+    }
+  }
+  codes
 }
 
 # A row of levels from 1 for each allowed combination, or NULL if they are many.

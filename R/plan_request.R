@@ -3,7 +3,7 @@
 # names of its `ranges`.
 plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
                          regular = FALSE, has_model = FALSE) {
-  labels <- check_settings(levels)
+  labels <- check_settings(levels, cpp_limits()$entries)
   kept <- kept_runs(keep, levels, labels, has_model)
   labels <- kept$labels
   list(
@@ -15,6 +15,17 @@ plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
     max_order = check_max_order(
       max_order %||% default_max_order(lengths(labels)), length(labels)
     )
+  )
+}
+
+# For a table's runs, of which only the order is open. It is a coded design.
+given_request <- function(design) {
+  labels <- lapply(design, levels)
+  check_factor_count(length(labels), "x")
+  list(
+    labels = labels, blocks = 1L, kept = kept_runs(NULL, labels, labels),
+    regular = FALSE, exclusions = list(), given = design_codes(design),
+    max_order = min(default_max_order(lengths(labels)), length(labels))
   )
 }
 
@@ -95,7 +106,9 @@ core_request <- function(request, runs) {
       levels = lengths(request$labels), runs = runs, regular = request$regular,
       max_order = request$max_order, kept = request$kept$cells,
       exclusions = request$exclusions,
-      layout = core_layout(columns, request$layout, names(request$labels)),
+      layout = core_layout(
+        columns, request$layout, names(request$labels), request$covariates
+      ),
       known_strength = request$known_strength %||% 0L,
       worst_first = isTRUE(request$worst_first)
     ),

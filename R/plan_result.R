@@ -35,13 +35,18 @@ new_design_plan <- function(found, request, why_runs, orthogonal_runs,
 # `cells` and `labels`.
 new_plan <- function(cells, labels, found, request, ...) {
   levels <- lengths(request$labels)
-  treatments <- pack_codes(cells[, seq_along(levels), drop = FALSE], levels)
+  treatments <- if (!any(has_many_levels(request$labels))) {
+    pack_codes(cells[, seq_along(levels), drop = FALSE], levels)
+  }
   constrained <- unlist(lapply(request$exclusions, `[[`, "stated"))
   region <- plan_region(request)
   plan <- list(
     design = new_coded_design(asplit(cells + 1L, 2), labels),
-    gwlp = cpp_gwlp(treatments, request$max_order, 0L, FALSE),
-    strength = cpp_strength(treatments), block_words = NULL,
+    gwlp = if (length(treatments) > 0) {
+      cpp_gwlp(treatments, request$max_order, 0L, FALSE)
+    },
+    strength = if (length(treatments) > 0) cpp_strength(treatments),
+    block_words = NULL,
     method = paste0(found$origin, search_phrases[[found$search + 1]]),
     proved = found$proved, optimal = found$optimal, gap = found$gap,
     estimable = NULL, kept = nrow(request$kept$cells), why_runs = NULL,

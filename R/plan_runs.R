@@ -1,11 +1,16 @@
 # Chooses the number of runs, and looks for orthogonal designs of other sizes.
 
-check_runs <- function(runs, arg = "runs") {
-  limit <- cpp_limits()$planned_runs
+# Only the search by D does without a number for each pair of runs.
+check_runs <- function(runs, arg = "runs", is_by_d = FALSE) {
+  limit <- cpp_limits()[[if (is_by_d) "listed_runs" else "planned_runs"]]
   if (length(runs) == 1 && is_whole(runs) && runs > limit) {
     abort_aberration("too_large", c(
       "{.arg {arg}} is {big(runs)}; the limit for a plan is {big(limit)}.",
-      i = "Plan a part of that size, and replicate it."
+      i = "Plan a part of that size, and replicate it.",
+      i = if (!is_by_d && runs <= cpp_limits()$listed_runs) {
+        "For {.fn find_design} with {.code criterion = \"D\"}, it is \\
+         {big(cpp_limits()$listed_runs)}."
+      }
     ))
   }
   check_count(runs, arg, min = 2)

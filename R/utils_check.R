@@ -100,13 +100,12 @@ check_max_order <- function(max_order, factors) {
 }
 
 # Numbers of levels, one per factor. Names are kept.
-check_level_numbers <- function(levels) {
-  limits <- cpp_limits()
-  if (length(levels) == 0 || length(levels) > limits$factors ||
-    !is_whole(levels) || any(levels < 2 | levels > limits$levels)) {
+check_level_numbers <- function(levels, most = cpp_limits()$levels) {
+  if (length(levels) == 0 || length(levels) > cpp_limits()$factors ||
+    !is_whole(levels) || any(levels < 2 | levels > most)) {
     abort_argument(
       "{.arg levels} must give each factor's number of levels, from 2 to \\
-       {limits$levels}, not {describe(levels)}."
+       {big(most)}, not {describe(levels)}."
     )
   }
   stats::setNames(as.integer(levels), names(levels))

@@ -8,8 +8,8 @@ abort_aberration <- function(kind, message, ..., envir = parent.frame()) {
   )
 }
 
-abort_argument <- function(message, envir = parent.frame()) {
-  abort_aberration("argument", message, envir = envir)
+abort_argument <- function(message, ..., envir = parent.frame()) {
+  abort_aberration("argument", message, ..., envir = envir)
 }
 
 abort_design <- function(message, ..., envir = parent.frame()) {

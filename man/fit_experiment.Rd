@@ -133,6 +133,7 @@ Other planning:
 \code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
+\code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
 \concept{planning}

@@ -40,6 +40,7 @@ Other planning:
 \code{\link{fit_experiment}()},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
+\code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
 \concept{planning}

@@ -70,6 +70,7 @@ Other planning:
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sizes}()},
+\code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
 \concept{planning}

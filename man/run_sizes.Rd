@@ -99,6 +99,7 @@ Other planning:
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
+\code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
 \concept{planning}

@@ -53,6 +53,7 @@ Other planning:
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
 \code{\link{run_sheet}()},
-\code{\link{run_sizes}()}
+\code{\link{run_sizes}()},
+\code{\link{select_runs}()}
 }
 \concept{planning}

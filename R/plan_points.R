@@ -1,0 +1,111 @@
+# Requests whose runs are points of a list. The core's cells are bytes, so that
+# is how it takes candidates, measured numbers and a factor of many entries.
+
+# The `points` of a request. `variables` has a row for each, with quantities as
+# numbers and other factors as R factors. `kept` and `given` are the points of
+# runs. `entry` names a factor whose main effect is absorbed.
+new_points <- function(variables, model, copies, kept = integer(),
+                       given = integer(), may_repeat = FALSE, entry = NULL) {
+  model <- without_factors(model, entry)
+  stand_ins <- lapply(variables, stand_in)
+  list(
+    cells = do.call(cbind, lapply(stand_ins, `[[`, "codes")) - 1L,
+    labels = lapply(stand_ins, `[[`, "labels"), model = model,
+    matrix = point_columns(variables, model), copies = copies,
+    may_repeat = may_repeat, kept = kept, given = given,
+    entries = if (length(entry) > 0) {
+      as.integer(droplevels(variables[[entry]]))
+    } else {
+      integer()
+    },
+    is_exact = !any(vapply(stand_ins, `[[`, NA, "is_coarse"))
+  )
+}
+
+# The model matrix without its intercept.
+point_columns <- function(variables, model) {
+  if (ncol(model$powers) == 0) {
+    return(matrix(0, length(variables[[1]]), 0))
+  }
+  if (has_intercept(model)) {
+    variables[model$quantitative] <-
+      lapply(variables[model$quantitative], scaled_numbers)
+  }
+  model$intercept <- FALSE
+  model_matrix(variables, model)$matrix
+}
+
+# A factor's cells and labels for the core. Of too many numbers, the ends and
+# the one nearest to the middle stay, which is all that the bounds need.
+stand_in <- function(variable) {
+  limit <- cpp_limits()$levels
+  if (is.factor(variable)) {
+    return(list(
+      codes = (as.integer(variable) - 1L) %% as.integer(limit) + 1L,
+      labels = utils::head(levels(variable), limit),
+      is_coarse = nlevels(variable) > limit
+    ))
+  }
+  values <- first_values(variable, limit + 1)
+  is_coarse <- length(values) > limit
+  if (is_coarse) {
+    values <- c(
+      range(variable), variable[[which.min(abs(scaled_numbers(variable)))]]
+    )
+  }
+  values <- sort(unique(values))
+  list(
+    codes = findInterval(variable, values), labels = sprintf("%.17g", values),
+    is_coarse = is_coarse
+  )
+}
+
+# Up to that many different ones. A long column mostly has them near its top.
+first_values <- function(column, count) {
+  found <- function(cells) unique(cells[!is.na(cells)])
+  values <- found(utils::head(column, 4 * count))
+  utils::head(if (length(values) < count) found(column) else values, count)
+}
+
+without_factors <- function(model, names) {
+  is_gone <- rownames(model$powers) %in% names
+  model <- with_effects(model, colSums(model$powers * is_gone) == 0)
+  model$powers <- model$powers[!is_gone, , drop = FALSE]
+  model
+}
+
+# The core's result, without any claim about words that were not the plan's.
+search_points <- function(request, points, runs, search) {
+  request[c("points", "labels", "model")] <-
+    list(points, points$labels, points$model)
+  request[c("given", "exclusions")] <- list(NULL, list())
+  request$max_order <- min(request$max_order, length(points$labels))
+  found <- search(request, runs, ties = TRUE)
+  if (!points$is_exact) {
+    found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
+  }
+  found
+}
+
+# The search for the order of these runs, whose `cells` are levels from 0.
+search_given_points <- function(request, cells, search) {
+  ids <- row_ids(asplit(cells + 1L, 2))
+  firsts <- which(!duplicated(ids))
+  given <- match(ids, ids[firsts])
+  distinct <- cells[firsts, , drop = FALSE]
+  variables <- design_variables(
+    new_coded_design(asplit(distinct + 1L, 2), request$labels),
+    request$model$quantitative, FALSE
+  )
+  entry <- entry_factor(request$labels, request$model$quantitative)
+  entry <- intersect(entry, rownames(request$model$powers))
+  for (name in entry) check_entries_run(variables[[name]], name)
+  points <- new_points(
+    variables, request$model, tabulate(given),
+    given[seq_len(nrow(request$kept$cells))], given,
+    entry = entry
+  )
+  found <- search_points(request, points, nrow(cells), search)
+  found$cells <- distinct[found$points, , drop = FALSE]
+  found
+}

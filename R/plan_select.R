@@ -1,0 +1,157 @@
+#' Choose the best runs from a list of candidates
+#'
+#' Picks that many rows of a table so that they estimate a model best: a D-, A-
+#' or I-optimal design from a candidate set. The rows may be compounds with
+#' their measured properties, the blends of a mixture, or the combinations of
+#' settings that can be run.
+#'
+#' Numeric columns are quantitative, unless the model has them in `factor()`.
+#' They are coded from -1 to 1 over all candidates, so the plan's value is
+#' measured against a box that the candidates may fill only in part. For I, the
+#' region is the candidates themselves. A model without an intercept takes the
+#' numbers as they are; [continuous()] describes such mixture models.
+#'
+#' The dot in `model` stands for all columns but those that are constant or name
+#' each row once. Columns outside the model, and any row names, are carried to
+#' the [run_sheet()]. A row with a missing value in the model's columns is left
+#' out, with a message.
+#'
+#' The search is that of [find_design()], with runs traded for candidates. Among
+#' equally good choices it takes the least aliased. It proves few choices best.
+#' The limits are 2,000 runs, 500 parameters and 100 million cells in the
+#' candidates' model matrix.
+#'
+#' @param candidates A data frame or a matrix with a row for each possible run,
+#'   or a string with the path of its file.
+#' @param runs Integer: the number of runs, with those of `keep`.
+#' @param model Formula of the columns, as in [find_design()].
+#' @param criterion String: `"D"`, `"A"` or `"I"`, as in [find_design()].
+#' @param replace Logical: may a row be chosen more than once?
+#' @param keep The runs that are done or must be in the plan: an integer vector
+#'   of rows of `candidates`, or a table, a plan or a run sheet with the model's
+#'   columns. Those need not be candidates. If a sheet has responses, its runs
+#'   without one are left out.
+#' @param blocks An integer, a named list of integers or a data frame, as in
+#'   [find_design()].
+#' @param effort Positive number: the work to spend, as a multiple of the
+#'   default.
+#' @inheritParams find_design
+#' @return A `design_plan`, as from [find_design()]. Its further element `rows`
+#'   has each run's row in `candidates`, or `NA` for a kept run that is none of
+#'   them.
+#' @family planning
+#' @examples
+#' plan <- select_runs(mtcars, 8, ~ wt + hp + factor(cyl), effort = 0.1)
+#' plan
+#' run_sheet(plan, seed = 1)
+#'
+#' blends <- expand.grid(A = 0:6, B = 0:6, C = 0:6) / 6
+#' blends <- blends[abs(rowSums(blends) - 1) < 1e-9, ]
+#' blends[select_runs(blends, 7, ~ 0 + A * B * C, effort = 0.1)$rows, ]
+#' @export
+select_runs <- function(candidates, runs, model = ~., criterion = "D",
+                        replace = FALSE, keep = NULL, blocks = 1, effort = 1,
+                        time_limit = 60, seed = 1) {
+  check_given()
+  check_effort(effort)
+  check_flag(replace, "replace")
+  end <- deadline_after(check_seconds(time_limit))
+  search <- plan_search(effort, check_seed(seed), end)
+  criterion <- check_criterion(criterion, TRUE)
+  runs <- check_runs(runs)
+  offer <- with_kept_candidates(read_candidates(candidates, model), keep)
+  request <- selection_request(offer, model, blocks, runs, criterion)
+  points <- candidate_points(offer, request$model, runs, replace)
+  found <- search_points(request, points, runs, search)
+  chosen <- chosen_rows(offer, points, found$points)
+  plan <- new_selection(found, request, offer, chosen)
+  report_plan(plan, list())
+  plan
+}
+
+selection_request <- function(offer, model, blocks, runs, criterion) {
+  # The model needs only enough of a quantity's values for its powers.
+  labels <- lapply(offer$variables, function(variable) {
+    levels(variable) %||% sprintf("%.17g", first_values(variable, 12))
+  })
+  request <- list(
+    labels = labels, blocks = 1L, kept = offer$kept, regular = FALSE,
+    exclusions = list(), criterion = criterion,
+    max_order = min(default_max_order(lengths(labels)), length(labels))
+  )
+  request$layout <- check_layout(
+    blocks_beside(offer$kept, blocks, runs), names(offer$columns)
+  )
+  is_number <- vapply(offer$variables, is.numeric, NA)
+  request$model <- plan_model(
+    model, labels, names(labels)[is_number], request$layout
+  )
+  sized_request(request, runs)
+}
+
+# Equal rows are one point, which also has each row's `ids`.
+candidate_points <- function(offer, model, runs, replace) {
+  variables <- offer$variables
+  listed <- seq_along(offer$rows)
+  spare <- length(setdiff(listed, offer$kept$places))
+  wanted <- runs - length(offer$kept$places)
+  if (!replace && wanted > spare) {
+    abort_argument(c(
+      "There {cli::qty(spare)}{?is/are} only {count_of(spare, 'candidate')} \\
+       for {count_of(wanted, 'new run')}.",
+      i = "Ask for fewer {.arg runs}, or set {.code replace = TRUE}."
+    ))
+  }
+  ids <- seq_along(variables[[1]])
+  if (all(vapply(variables, anyDuplicated, 1L) > 0)) {
+    ids <- row_ids(variables)
+    is_first <- !duplicated(ids)
+    ids <- match(ids, ids[is_first])
+    variables <- lapply(variables, `[`, is_first)
+  }
+  if (!can_fit(variables, model)) {
+    abort_singular(variables, model, "the candidates", "Or add candidates.")
+  }
+  # The core counts a kept run against its point's copies.
+  copies <- tabulate(ids[listed], max(ids))
+  points <- new_points(
+    variables, model, copies, ids[offer$kept$places],
+    may_repeat = replace
+  )
+  c(points, list(ids = ids))
+}
+
+# For runs at these points, their places in the offer. Equal rows take turns.
+chosen_rows <- function(offer, points, chosen) {
+  kept <- offer$kept$places
+  chosen <- chosen[seq_along(chosen) > length(kept)]
+  open <- which(points$ids[seq_along(offer$rows)] %in% chosen)
+  open <- split(open, points$ids[open])
+  for (runs in split(seq_along(chosen), chosen)) {
+    rows <- open[[as.character(chosen[[runs[[1]]]])]]
+    chosen[runs] <- rep_len(rows[order(rows %in% kept)], length(runs))
+  }
+  c(kept, chosen)
+}
+
+# A quantity's settings are those of its runs, and the ends that code it.
+new_selection <- function(found, request, offer, chosen) {
+  design <- lapply(offer$variables, function(variable) {
+    if (is.factor(variable)) {
+      return(variable[chosen])
+    }
+    labels <- unique(number_labels(sort(c(variable[chosen], range(variable)))))
+    new_factor(match(number_labels(variable[chosen]), labels), labels)
+  })
+  request$labels <- lapply(design, levels)
+  found$cells <- design_codes(new_frame(design))
+  rows <- offer$rows[chosen[standard_places(found$cells, request)]]
+  carried <- offer$columns[setdiff(names(offer$columns), names(design))]
+  units <- c(request$units, lapply(carried, `[`, rows))
+  request$units <- if (length(units) > 0) new_frame(units)
+  plan <- new_model_plan(found, request, NULL, found$timed_out)
+  plan$rows <- rows
+  plan$candidates <-
+    new_frame(lapply(offer$variables, utils::head, length(offer$rows)))
+  plan
+}
