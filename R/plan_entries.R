@@ -57,6 +57,14 @@ check_entries_run <- function(column, name) {
   }
 }
 
+# Those of find_design() that ask for arrays.
+check_entry_arguments <- function(labels, resolution, start) {
+  for (name in names(labels)[has_many_levels(labels)]) {
+    if (!is.null(resolution)) abort_entries(name, "takes no {.arg resolution}")
+    if (!is.null(start)) abort_entries(name, "takes no {.arg start}")
+  }
+}
+
 check_entry_request <- function(request, entry) {
   position <- match(entry, names(request$labels))
   if (request$criterion != "D") {
@@ -64,7 +72,6 @@ check_entry_request <- function(request, entry) {
       i = "{.fn design_efficiency} gives the A-efficiency of the plan."
     ))
   }
-  if (isTRUE(request$clear)) abort_entries(entry, "takes no {.arg resolution}")
   if (entry %in% unlist(request$layout$hard)) {
     abort_entries(entry, "cannot be in {.arg hard}", c(
       i = "Plan it alone, with a run for each whole plot, and split those."

@@ -336,6 +336,7 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   request <- plan_request(levels, exclude, keep, max_order, regular, has_model)
   resolution <- check_resolution(resolution)
   if (!has_model) request <- with_demand(request, resolution)
+  check_entry_arguments(request$labels, resolution, start)
   request$variance_ratio <- as.double(variance_ratio)
   request$worst_first <- criterion == "resolution"
   search <- plan_search(effort, check_seed(seed), end)

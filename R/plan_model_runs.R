@@ -27,9 +27,10 @@ choose_model_runs <- function(request) {
     needed + least_residual_df, nrow(request$kept$cells) + 1, 2 * blocks,
     if (blocks > 1) blocks * max(0, table(request$kept$block))
   )
-  runs <- sizes_from(fewest, cpp_limits()$listed_runs, blocks, is_model = TRUE)
+  limit <- most_runs(!isTRUE(request$criterion != "D"))
+  runs <- sizes_from(fewest, limit, blocks, is_model = TRUE)
   last <- max(runs[[1]], fewest + 8, 1.5 * fewest)
-  complete <- complete_runs(request, needed, last)
+  complete <- complete_runs(request, needed, last, limit)
   if (!is.null(complete)) {
     return(list(runs = complete, why = paste(
       "each", names(request$layout$counts)[[1]], "then has every treatment once"
@@ -52,7 +53,7 @@ choose_model_runs <- function(request) {
 
 # The size at which each outermost block has every treatment once, or NULL if
 # that does not suit the request, or is far beyond the `usual` size.
-complete_runs <- function(request, needed, usual) {
+complete_runs <- function(request, needed, usual, limit) {
   counts <- request$layout$counts
   if (length(counts) == 0 ||
     names(counts)[[1]] %in% names(request$layout$hard) ||
@@ -62,5 +63,5 @@ complete_runs <- function(request, needed, usual) {
   runs <- counts[[1]] * prod(lengths(request$labels))
   fewest <- max(needed + 1, nrow(request$kept$cells) + 1, 2 * prod(counts))
   most <- if (length(request$labels) > 1) 2 * usual
-  if (runs >= fewest && runs <= min(most, cpp_limits()$listed_runs)) runs
+  if (runs >= fewest && runs <= min(most, limit)) runs
 }

@@ -75,12 +75,12 @@ without_factors <- function(model, names) {
 }
 
 # The core's result, without any claim about words that were not the plan's.
-search_points <- function(request, points, runs, search) {
+search_points <- function(request, points, runs, search, starts = list()) {
   request[c("points", "labels", "model")] <-
     list(points, points$labels, points$model)
   request[c("given", "exclusions")] <- list(NULL, list())
   request$max_order <- min(request$max_order, length(points$labels))
-  found <- search(request, runs, ties = TRUE)
+  found <- search(request, runs, starts = starts, ties = TRUE)
   if (!points$is_exact) {
     found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
   }

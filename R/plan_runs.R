@@ -1,15 +1,19 @@
 # Chooses the number of runs, and looks for orthogonal designs of other sizes.
 
 # Only the search by D does without a number for each pair of runs.
+most_runs <- function(is_by_d) {
+  cpp_limits()[[if (is_by_d) "listed_runs" else "planned_runs"]]
+}
+
 check_runs <- function(runs, arg = "runs", is_by_d = FALSE) {
-  limit <- cpp_limits()[[if (is_by_d) "listed_runs" else "planned_runs"]]
+  limit <- most_runs(is_by_d)
   if (length(runs) == 1 && is_whole(runs) && runs > limit) {
     abort_aberration("too_large", c(
       "{.arg {arg}} is {big(runs)}; the limit for a plan is {big(limit)}.",
       i = "Plan a part of that size, and replicate it.",
-      i = if (!is_by_d && runs <= cpp_limits()$listed_runs) {
+      i = if (!is_by_d && runs <= most_runs(TRUE)) {
         "For {.fn find_design} with {.code criterion = \"D\"}, it is \\
-         {big(cpp_limits()$listed_runs)}."
+         {big(most_runs(TRUE))}."
       }
     ))
   }

@@ -62,7 +62,8 @@ select_runs <- function(candidates, runs, model = ~., criterion = "D",
   offer <- with_kept_candidates(read_candidates(candidates, model), keep)
   request <- selection_request(offer, model, blocks, runs, criterion)
   points <- candidate_points(offer, request$model, runs, replace)
-  found <- search_points(request, points, runs, search)
+  starts <- factorial_starts(request, points, runs, search)
+  found <- search_points(request, points, runs, search, starts)
   chosen <- chosen_rows(offer, points, found$points)
   plan <- new_selection(found, request, offer, chosen)
   report_plan(plan, list())
@@ -119,6 +120,26 @@ candidate_points <- function(offer, model, runs, replace) {
     may_repeat = replace
   )
   c(points, list(ids = ids))
+}
+
+# Trades seldom reach an orthogonal array. Where the candidates are a full
+# factorial, the plan for its factors is a start, if it repeats no row too often.
+factorial_starts <- function(request, points, runs, search) {
+  request$labels <- points$labels
+  if (!points$is_exact || length(points$labels) < 2 ||
+    sum(points$copies > 0) < prod(lengths(points$labels)) ||
+    max(model_degrees(request$model, names(points$labels))) > 1) {
+    return(list())
+  }
+  request$kept$cells <- points$cells[points$kept, , drop = FALSE]
+  found <- search(request, runs, ties = TRUE)
+  ids <- row_ids(asplit(rbind(found$cells, points$cells) + 1L, 2))
+  found$points <- match(ids[seq_len(runs)], ids[-seq_len(runs)])
+  is_new <- seq_len(runs) > length(points$kept)
+  uses <- tabulate(found$points, length(points$copies))
+  fits <- points$may_repeat ||
+    all((uses <= points$copies)[found$points[is_new]])
+  if (fits) list(found) else list()
 }
 
 # For runs at these points, their places in the offer. Equal rows take turns.

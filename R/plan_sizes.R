@@ -62,12 +62,13 @@ run_sizes <- function(levels, max_runs = NULL, model = NULL,
                       quantitative = NULL, effect = NULL) {
   check_given()
   if (!is.null(effect)) check_number(effect, "effect", "above 0", effect > 0)
-  labels <- check_settings(levels)
+  labels <- check_settings(levels, cpp_limits()$entries)
+  if (any(has_many_levels(labels))) model <- model %||% ~.
   ranges <- names(labels)[is_range(levels)]
   levels <- lengths(labels)
-  limit <- cpp_limits()$planned_runs
-  last <- if (is.null(max_runs)) limit else check_runs(max_runs, "max_runs")
-  if (!is.null(model) || !is.null(quantitative) || length(ranges) > 0) {
+  has_model <- !is.null(model) || !is.null(quantitative) || length(ranges) > 0
+  last <- check_runs(max_runs %||% most_runs(has_model), "max_runs", has_model)
+  if (has_model) {
     model <- plan_model(model, labels, quantitative, ranges = ranges)
     runs <- sizes_from(model$parameters, last, is_model = TRUE)
     if (is.null(max_runs)) last <- min(last, 3 * model$parameters + 8)
@@ -137,7 +138,7 @@ sizes_from <- function(first, last, multiple = 1L, is_model = FALSE) {
     abort_aberration("too_large", c(
       "These factors need at least {big(first)} runs, which is more than \\
        {big(last)}.",
-      i = if (first <= cpp_limits()$planned_runs) "Raise {.arg max_runs}.",
+      i = if (first <= most_runs(is_model)) "Raise {.arg max_runs}.",
       i = if (!is_model) {
         "With {.arg runs}, {.fn find_design} also builds designs that are too \\
          small for all main effects."

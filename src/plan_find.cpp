@@ -150,7 +150,7 @@ Rcpp::List cpp_criteria() {
 }
 
 // The result, like each of `starts`, has `cells`, an `origin`, and the position
-// of its `search` in ab::Draft::Search.
+// of its `search` in ab::Draft::Search. With a list, it also has its `points`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
                            double effort, int seed, double seconds,
@@ -162,7 +162,9 @@ Rcpp::List cpp_find_design(const Rcpp::List& request, const Rcpp::List& starts,
     for (SEXP element : starts) {
       const Rcpp::List start(element);
       options.starts.push_back(
-          {to_columns(start["cells"]),
+          {own.has_candidates()
+               ? own.model->points()->design_of(to_groups(start["points"]))
+               : to_columns(start["cells"]),
            {},
            Rcpp::as<std::string>(start["origin"]),
            static_cast<ab::Draft::Search>(Rcpp::as<int>(start["search"]))});

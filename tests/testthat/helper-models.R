@@ -8,7 +8,8 @@ ref_columns <- function(design, model, quantitative = character()) {
   }
   for (name in setdiff(names(design), quantitative)) {
     s <- nlevels(design[[name]])
-    stats::contrasts(design[[name]]) <- stats::contr.poly(s) * sqrt(s)
+    basis <- qr.Q(qr(rep(1, s)), complete = TRUE)[, -1, drop = FALSE]
+    stats::contrasts(design[[name]]) <- basis * sqrt(s)
   }
   stats::model.matrix(model, design)
 }

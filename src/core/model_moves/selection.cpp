@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "core/model_moves/shortlist.h"
@@ -86,16 +87,18 @@ class Round {
     if (inverse_.is_weighted()) read_forms(inverse_.weighted, weighted_);
   }
 
-  // Returns whether it has gained.
-  bool search(std::size_t patience) {
+  // It goes on for at least that much work. Returns whether it has gained.
+  bool search(std::size_t patience, std::uint64_t work) {
     const double start = record_;
+    const std::uint64_t end = task_.spent() + work;
     for (std::size_t idle = 0; record_ < goal_ || inverse_.has_ridge;) {
       const Choice choice = inverse_.is_weighted() ? choose<true>()  //
                                                    : choose<false>();
       const bool is_climbing =
           idle == 0 && choice.ratio > 1 + kLeastSelectionGain;
-      const bool may_wander = idle < patience && !task_.is_spent() &&
-                              !inverse_.has_ridge && choice.ratio > kLeastRatio;
+      const bool may_wander =
+          (task_.spent() < end || (idle < patience && !task_.is_spent())) &&
+          !inverse_.has_ridge && choice.ratio > kLeastRatio;
       if (!(is_climbing || may_wander) || !step(choice)) break;
       ++idle;
       if (inverse_.level > record_ + kLeastSelectionGain) {
@@ -353,28 +356,6 @@ class Round {
   Vector scratch_;
 };
 
-// The new runs or, among many, those that would be missed least.
-RunList movable_runs(const ModelScale& scale, const Inverse& inverse,
-                     const Columns& columns, Work& work) {
-  const Request& request = scale.request();
-  const Information& information = scale.stage(0);
-  RunList runs = first_set(request.runs);
-  runs.erase(runs.begin(),
-             runs.begin() + static_cast<std::ptrdiff_t>(request.kept_runs()));
-  const std::size_t most = kMovableRuns + information.model().columns();
-  if (runs.size() <= most) return runs;
-  const RunList points = points_of(columns);
-  Vector values;
-  for (const std::uint32_t run : runs) {
-    Entries row = information.layout_row(run);
-    information.model().add_point(points[run], information.first_column(), row);
-    values.push_back(-loss_of_dropping(inverse, row));
-    work.spend(100 + 2 * row.size() * row.size());
-  }
-  keep_greatest(runs, values, most);
-  return runs;
-}
-
 // With the best of a sample of that many candidates. Returns whether it gains.
 bool play_round(const ModelScale& scale, std::size_t sample,
                 std::size_t patience, Columns& columns, Task& task) {
@@ -384,15 +365,18 @@ bool play_round(const ModelScale& scale, std::size_t sample,
   if (sample < open.size()) keep_sample(open, sample, task.random);
   task.spend(2000 + 4 * list.size());
   Inverse inverse = information.inverse(columns, task);
-  const std::size_t length = shortlist_length(information.size());
-  if (open.size() > length) {
-    keep_greatest(open, gains_of_adding(information, inverse, open, task),
-                  length);
-  }
-  const RunList runs = movable_runs(scale, inverse, columns, task);
-  const bool was_singular = inverse.has_ridge;
+  const Request& request = scale.request();
+  RunList runs(request.runs - request.kept_runs());
+  std::iota(runs.begin(), runs.end(), request.kept_runs());
+  runs = spare_runs(information, inverse, columns, runs,
+                    kMovableRuns + information.model().columns(), task);
+  const std::uint64_t start = task.spent();
+  open = shortlist_of(information, inverse, columns, runs, open,
+                      shortlist_length(information.size()), task);
+  // A dear shortlist deserves as long a search.
+  const std::uint64_t work = task.spent() - start;
   return Round(scale, std::move(inverse), runs, std::move(open), columns, task)
-      .search(was_singular ? 0 : patience);
+      .search(patience, work);
 }
 
 }  // namespace

@@ -1,6 +1,4 @@
-// The candidates that a design most lacks. Trading a run u for x multiplies the
-// determinant by at most 1 + x'Ax - u'Au, so only those with a high variance
-// can gain.
+// The few candidates that are worth a search from a design.
 
 #pragma once
 
@@ -8,14 +6,16 @@
 
 namespace aberration {
 
-// What adding each of these points would gain, in a mean block.
-Vector gains_of_adding(const Information& information, const Inverse& inverse,
-                       const RunList& points, Work& work);
+// About `length` of the `open` points: for each of the runs those that would
+// best replace it, and those that the design lacks most. The first refine it,
+// and the others lead away.
+RunList shortlist_of(const Information& information, const Inverse& inverse,
+                     const Columns& columns, const RunList& runs,
+                     const RunList& open, std::size_t length, Work& work);
 
-// The same for the loss by dropping a run with that row.
-double loss_of_dropping(const Inverse& inverse, const Entries& row);
-
-// Leaves the `count` items with the greatest values, in their own order.
-void keep_greatest(RunList& items, const Vector& values, std::size_t count);
+// Up to `count` of the runs: those that would be missed least.
+RunList spare_runs(const Information& information, const Inverse& inverse,
+                   const Columns& columns, const RunList& runs,
+                   std::size_t count, Work& work);
 
 }  // namespace aberration

@@ -18,7 +18,11 @@ double matrix_size(const Request& request) {
 
 double model_budget(const Request& request) {
   const auto open = static_cast<double>(request.runs - request.kept_runs());
-  return kModelBudget(request.runs, open * matrix_size(request));
+  if (request.model->entries() > 0) return entry_budget(request.runs);
+  const double cells = open * matrix_size(request);
+  if (!request.has_candidates()) return kModelBudget(request.runs, cells);
+  return candidate_budget(request.runs, cells,
+                          static_cast<double>(request.model->points()->size()));
 }
 
 ModelSearch::ModelSearch(Leader& leader, const ModelScale& scale,
@@ -26,6 +30,9 @@ ModelSearch::ModelSearch(Leader& leader, const ModelScale& scale,
                          Context& context)
     : Search(leader, seed), scale_(scale) {
   const Request& request = scale.request();
+  if (request.model->points() != nullptr)
+    parameters_ = request.model->entries() > 0 ? kSlightEntryGainSize
+                                               : request.model->columns();
   add_source({"arrays",
               [&scale](Task& task) {
                 return task.offer != nullptr
@@ -46,6 +53,10 @@ ModelSearch::ModelSearch(Leader& leader, const ModelScale& scale,
         {},
         request.kept_runs() == request.runs ? "the kept runs" : "random runs"});
   for (Draft draft : starts) {
+    if (request.has_candidates()) {
+      take(std::move(draft));
+      continue;
+    }
     draft.columns.resize(request.factors());
     offer(std::make_shared<Finding>(Finding{draft}));
     if (fill_plots(scale, draft.columns) &&
@@ -63,7 +74,8 @@ void ModelSearch::prepare(Job& job) {
   const double first =
       first_model_job(request.runs, size) *
       (job.offer && leader_.score().is_at_bound() ? kArrayJobLength : 1);
-  const double length = drawn_length();
+  const double length =
+      drawn_length() * (request.model->entries() > 0 ? kEntryJobLength : 1);
   job.budget = static_cast<std::uint64_t>(
       std::min(kModelJobShare * length * model_budget(request),
                first + kModelJobGrowth * spent()));

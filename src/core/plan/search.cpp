@@ -184,8 +184,7 @@ void Search::absorb(Job& job, Work& work) {
                      : std::abs(merits.back() - leader_.score().merits.back());
   job.order = leader_.take(job.result, work);
   if (margin > kEqualMerit && margin < kSlightGain) {
-    const double size =
-        static_cast<double>(leader_.outline().parameters()) / kSlightGainSize;
+    const double size = static_cast<double>(parameters_) / kSlightGainSize;
     rule_.note_repeats(size * size);
   } else if (job.order == 0 && !job.resumes) {
     rule_.note_repeats(leader_.may_gain_strength() ? kRepeatsBelowStrength : 1);

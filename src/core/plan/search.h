@@ -84,7 +84,10 @@ class Search {
 
  protected:
   // The leader must outlast this.
-  Search(Leader& leader, std::uint64_t seed) : leader_(leader), random_(seed) {}
+  Search(Leader& leader, std::uint64_t seed)
+      : leader_(leader),
+        random_(seed),
+        parameters_(leader.outline().parameters()) {}
 
   // Sets the budget, the tuning, and any work that the job needs at least.
   virtual void prepare(Job& job) = 0;
@@ -109,6 +112,8 @@ class Search {
 
   Leader& leader_;
   Random random_;
+  // They say how much a slight gain costs.
+  std::size_t parameters_;
   // What it must have earned to begin, unless it insists.
   double delay_ = 0;
   double least_work_ = 0;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -257,6 +258,13 @@ constexpr std::size_t kMaxBlockOrder = 8;
 constexpr double kSlightGain = 1e-4;
 constexpr double kSlightGainSize = 80;
 
+// Among over 255 entries, annealing needs many sweeps over all pairs of runs.
+// All gains are slight, and count as with that many parameters.
+constexpr double entry_budget(double runs) {
+  return std::min(2000 * runs * runs, 1e10);
+}
+constexpr double kEntryJobLength = 16;
+constexpr std::size_t kSlightEntryGainSize = 100;
 // Swaps are priced without a table from this many of its rows on, and from so
 // many per column of the information.
 constexpr std::size_t kFewRows = 256;
@@ -264,6 +272,11 @@ constexpr std::size_t kRowsPerColumn = 3;
 
 // Part `candidates`.
 
+// Every climb ends with a pass over the list, so a long one needs more work.
+inline double candidate_budget(double runs, double cells, double points) {
+  return kModelBudget(runs, cells * std::sqrt(1 + points / 200)) *
+         std::min(1 + points / 25000, 3.0);
+}
 // A round has so many candidates, and moves up to this many runs beyond one for
 // each parameter.
 constexpr std::size_t shortlist_length(std::size_t parameters) {
