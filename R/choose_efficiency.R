@@ -79,19 +79,28 @@ compare_efficiency <- function(designs, model = ~., quantitative = NULL,
     )
   }, common$analyses, common$experiments)
   columns <- do.call(Map, c(c, unname(rows)))
+  model <- common$analyses[[1]]$model
   new_frame(
     c(list(design = names(rows)), columns[names(columns) != "layout"]),
     "efficiency_comparison",
-    terms = common$analyses[[1]]$model$terms, effect = effect, alpha = 0.05,
+    terms = model$terms, effect = effect, alpha = 0.05,
+    intercept = if (!has_intercept(model)) FALSE,
     notes = c(
       common$notes, describe_beyond(common),
-      describe_compared_layouts(names(rows), columns$layout)
+      describe_compared_layouts(names(rows), columns$layout, model),
+      describe_covariates(unique(unlist(lapply(
+        common$experiments, function(own) names(own$covariates)
+      )))),
+      describe_blend_tests(model)
     )
   )
 }
 
 largest_alias <- function(experiment, model) {
   design <- experiment$design
+  if (!fits_in_bytes(design) || !has_intercept(model)) {
+    return(NA_real_)
+  }
   settings <- Map(function(column, variable) {
     if (is.factor(variable)) {
       return(numeric())
@@ -112,8 +121,12 @@ largest_alias <- function(experiment, model) {
 
 describe_beyond <- function(common) {
   is_beyond <- vapply(common$analyses, function(analysis) {
-    numbers <- analysis$model$variables[names(common$region$span)]
-    any(abs(as.double(unlist(numbers))) > 1 + 1e-6) ||
+    region <- common$region
+    any(vapply(names(region$span), function(name) {
+      ends <- region_variable(region$span[[name]], name, region)
+      own <- analysis$model$variables[[name]]
+      any(abs(own - mean(ends)) > diff(ends) / 2 * (1 + 1e-6))
+    }, NA)) ||
       has_forbidden_runs(analysis$model$variables, common$region)
   }, NA)
   if (any(is_beyond)) {
@@ -142,12 +155,12 @@ has_forbidden_runs <- function(variables, region) {
 }
 
 # A layout is 0 without blocks, 1 with fixed and 2 with random ones.
-describe_compared_layouts <- function(names, layouts) {
+describe_compared_layouts <- function(names, layouts, model) {
   c(
     if (any(layouts == 1)) {
       paste0(
         "The blocks of ", some_of(names[layouts == 1]), " are fixed.",
-        if (any(layouts != 1)) {
+        if (any(layouts != 1) && has_intercept(model)) {
           " D and A then leave out the intercept, so compare by I and power."
         }
       )
@@ -170,7 +183,7 @@ print.efficiency_comparison <- function(x, n = 20, ...) {
   for (name in names(Filter(is.double, shown))) {
     shown[[name]] <- switch(name,
       D = ,
-      A = format_efficiency(shown[[name]]),
+      A = format_criterion(shown[[name]], attributes(x)),
       power = ,
       alias = round(shown[[name]], 3),
       signif(shown[[name]], 3)

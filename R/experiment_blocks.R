@@ -32,6 +32,7 @@ compared_groups <- function(experiment, only_blocks = FALSE) {
 # The `rows` of each `block`, an `effect` and the `share` of it that the block
 # explains; and for each block the `orders` compared, which the budget may cut.
 block_confounding <- function(design, blocks, max_order, budget) {
+  if (!fits_in_bytes(design)) blocks <- list()
   if (length(blocks) > 0) design <- cpp_pack_factors(design, TRUE)
   found <- lapply(blocks, function(groups) {
     cpp_block_shares(design, groups, max_order, budget / length(blocks))

@@ -6,7 +6,10 @@ choose_factors <- function(source, statement) {
   names <- names(source$columns)
   # In a fit, these are the covariates and the response too.
   quantities <- if (is.null(statement$factors) && source$origin != "model") {
-    match(named_quantities(statement$quantitative), names)
+    match(
+      setdiff(named_quantities(statement$quantitative), source$covariate_names),
+      names
+    )
   }
   responses <- which(names %in% statement$responses)
   dot <- setdiff(c(choice$columns, quantities), responses)
@@ -20,6 +23,7 @@ choose_factors <- function(source, statement) {
     dot = dot,
     named = unique(c(
       choice$named, quantities, terms, responses,
+      match(source$covariate_names, names),
       if (is_stated) which(source$roles != "block")
     ))
   )

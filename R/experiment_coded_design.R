@@ -132,6 +132,10 @@ pack_design <- function(x) {
 }
 
 # The measures of aliasing keep a level in a byte.
+fits_in_bytes <- function(design) {
+  all(vapply(design, nlevels, 1L) <= cpp_limits()$levels)
+}
+
 abort_many_levels <- function(design) {
   counts <- vapply(design, nlevels, 1L)
   abort_aberration(c("too_large", "design"), c(

@@ -185,7 +185,10 @@ formula.design_experiment <- function(x, ...) {
     if (is_label) call("factor", as.name(name)) else as.name(name)
   }
   variables <- sapply(all.vars(right), wrap, simplify = FALSE)
-  right <- sum_of(summands(do.call(substitute, list(right, variables))))
+  right <- sum_of(c(
+    lapply(description$layout$covariates, as.name),
+    summands(do.call(substitute, list(right, variables)))
+  ))
   strata <- Filter(function(columns) {
     is_stated_layout(description$layout) || !all(columns %in% all.vars(right))
   }, description$layout$strata)

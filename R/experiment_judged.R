@@ -20,6 +20,7 @@ judged_experiment <- function(experiment) {
     blocks <- match(names(layout$blocks), names(experiment$columns))
     in_file(experiment, check_cells(experiment, blocks, experiment$dropped))
   }
+  experiment$covariates <- in_file(experiment, covariate_numbers(experiment))
   experiment$news <- c(
     experiment$absent, responses$notes, describe_settings(experiment)
   )
@@ -69,9 +70,13 @@ with_settled_quantities <- function(experiment) {
     }
   })
   names(labels) <- names(description$factors)
+  model <- description$model %||% ~.
+  labels <- Filter(length, labels)
+  # A covariate that has become a factor is still a number.
   quantitative <- quantitative_factors(
-    description$model %||% ~., Filter(length, labels),
-    description$quantitative %||% curvature_factors(experiment, labels)
+    model, labels,
+    description$quantitative %||% curvature_factors(experiment, labels),
+    setdiff(experiment$known$layout$covariates, wrapped_variables(model))
   )
   if (!is.null(description$quantitative) || length(quantitative) > 0) {
     experiment$description$quantitative <- quantitative
@@ -152,7 +157,8 @@ describe_odd_settings <- function(experiment, name, labels, rows) {
   )
 }
 
-# As parse_model(), with the `variables` that it names.
+# As parse_model(), with the `variables` that it names, and any `entry`: a
+# factor that the measures absorb.
 experiment_model <- function(experiment,
                              formula = experiment$description$model %||% ~.) {
   if (experiment$uses_fit) {
@@ -169,7 +175,11 @@ experiment_model <- function(experiment,
   named <- as.character(names(experiment$description$layout$blocks))
   column_positions(intersect(named, all.vars(formula)), names(columns), "model")
   model <- parsed_model(experiment, formula, lapply(columns, levels))
+  if (!has_intercept(model)) {
+    return(unscaled_model(model, columns))
+  }
   model$variables <- design_variables(columns, model$quantitative)
+  model$entry <- absorbed_factor(model, experiment$design)
   model
 }
 

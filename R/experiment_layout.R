@@ -80,9 +80,11 @@ grouping_columns <- function(names, source, argument) {
 
 # The user's word replaces what was known or guessed of blocks.
 with_layout_roles <- function(source, given) {
+  source <- with_covariate_roles(source, given)
   if (is.null(given)) {
     return(source)
   }
+  given <- without_covariates(given, source)
   others <- setdiff(block_columns(source), given$blocks)
   source$roles[others] <- "not in `blocks`"
   source$roles[setdiff(unlist(given$terms), given$blocks)] <- "factor"
@@ -119,8 +121,10 @@ experiment_layout <- function(experiment, given, chosen) {
   } else {
     new_layout(unlabelled(blocks), variance_ratio = known$variance_ratio)
   }
+  layout$covariates <- experiment$covariate_names
   if (!is.null(given$terms)) {
-    layout$strata <- lapply(given$terms, function(term) names[term])
+    terms <- without_covariates(given, experiment)$terms
+    layout$strata <- lapply(terms, function(term) names[term])
   }
   if (isTRUE(experiment$statement$is_unordered)) {
     counts <- vapply(stratum_groups(experiment, layout$strata), max, 1L)

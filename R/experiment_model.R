@@ -163,6 +163,14 @@ effect_factors <- function(powers) {
   unname(split(unname(found[, 1]), factor(found[, 2], seq_len(ncol(powers)))))
 }
 
+power_labels <- function(powers, names) {
+  unlist(Map(function(rows, effect) {
+    own <- powers[rows, effect]
+    parts <- ifelse(own > 1, sprintf("I(%s^%d)", names[rows], own), names[rows])
+    paste(parts, collapse = ":")
+  }, effect_factors(powers), seq_len(ncol(powers))))
+}
+
 # The terms that lack a lower one. lm() would give them its columns, if a
 # qualitative factor drops out; with `of_slopes`, a power may fall by one too.
 bare_terms <- function(model, of_slopes = FALSE) {

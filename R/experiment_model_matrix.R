@@ -19,9 +19,41 @@ model_matrix <- function(variables, model) {
     Reduce(row_products, parts)
   }, effect_factors(model$powers), seq_along(sizes))
   list(
-    matrix = do.call(cbind, c(if (has_intercept(model)) list(1), columns)),
+    matrix = do.call(cbind, c(
+      if (has_intercept(model)) list(rep(1, runs)), columns
+    )),
     df = stats::setNames(as.vector(rowsum(sizes, model$term)), model$terms)
   )
+}
+
+# As model_matrix(), with the matrix of the `covariates`. Of an absorbed factor
+# it has no columns, but the `entries` of the runs and its term's place, `entry`.
+analysis_columns <- function(model, covariates = NULL) {
+  columns <- model_matrix(model$variables, without_entry(model))
+  columns$covariates <- covariate_columns(covariates)
+  columns$is_unscaled <- !has_intercept(model)
+  if (!is.null(model$entry)) {
+    columns$entries <- model$variables[[model$entry]]
+    columns$entry <- model$term[model$powers[model$entry, ] > 0]
+    columns$df <- stats::setNames(append(
+      columns$df, nlevels(columns$entries) - 1, columns$entry - 1
+    ), model$terms)
+  }
+  columns
+}
+
+# The name of the factor with the most levels, if those are too many for a
+# matrix and it is only a main effect.
+absorbed_factor <- function(model, design) {
+  powers <- model$powers > 0
+  alone <- rownames(powers)[rowSums(powers) == 1 & powers %*% colSums(powers) == 1]
+  names <- intersect(setdiff(alone, model$quantitative), names(design))
+  counts <- vapply(as.list(design)[names], nlevels, 1L)
+  if (any(counts > cpp_limits()$levels)) names[[which.max(counts)]]
+}
+
+without_entry <- function(model) {
+  if (is.null(model$entry)) model else without_terms_of(model, model$entry)
 }
 
 power_columns <- function(variable, exponent) {

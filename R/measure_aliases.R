@@ -24,6 +24,10 @@
 #' own model and covariates are not used. With both a model and a quantitative
 #' factor, the print ends in the largest correlations, as in [assess_design()].
 #'
+#' For a `model` without an intercept, the quantities are in their own units.
+#' Their columns are still centred, so the components of a mixture are always
+#' partly aliased with each other.
+#'
 #' A block column is one more effect, with no interactions. In a coded design,
 #' that is a column named `Block`, `Blocks` or `block`. What whole plots or
 #' several block columns together hide is printed below the rest.
@@ -61,11 +65,15 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
   model <- experiment$description$model
   design <- pack_design(experiment$design)
   first <- matrix(0L, length(design$names), 0)
+  parsed <- NULL
   if (!is.null(model)) {
     parsed <- parsed_model(experiment, model, lapply(experiment$design, levels))
+    if (!has_intercept(parsed)) {
+      parsed <- unscaled_model(parsed, experiment$design)
+    }
     first <- powers_by_factor(parsed$powers, design$names)
   }
-  terms <- alias_terms(first, experiment, order)
+  terms <- alias_terms(first, experiment, order, has_intercept(parsed))
   order <- min(order, length(design$levels))
   blocks <- experiment$blocks
   leading <- if (is.null(model)) Inf else length(blocks) + ncol(terms$first)
@@ -86,7 +94,7 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
 
 # The effects of the model, which come `first`, the squares that come `last`,
 # and the factors' scaled `settings`.
-alias_terms <- function(first, experiment, order) {
+alias_terms <- function(first, experiment, order, is_scaled = TRUE) {
   labels <- lapply(experiment$design, levels)
   quantitative <- quantities(experiment)
   curved <- quantitative[order > 1 & lengths(labels[quantitative]) > 2]
@@ -94,16 +102,8 @@ alias_terms <- function(first, experiment, order) {
   list(
     first = first,
     last = last[, !power_keys(last) %in% power_keys(first), drop = FALSE],
-    settings = scaled_settings(labels, quantitative)
+    settings = scaled_settings(labels, quantitative, is_scaled)
   )
-}
-
-power_labels <- function(powers, names) {
-  unlist(Map(function(rows, effect) {
-    own <- powers[rows, effect]
-    parts <- ifelse(own > 1, sprintf("I(%s^%d)", names[rows], own), names[rows])
-    paste(parts, collapse = ":")
-  }, effect_factors(powers), seq_len(ncol(powers))))
 }
 
 # `blocks` holds each block column's group numbers. With `leading`, only the

@@ -98,7 +98,11 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
   described <- read_experiment(x, statement, stacks = TRUE, blocks = NULL)
   experiment <- explain_coding(reported_experiment(described), TRUE, TRUE)
   counted <- counted_runs(experiment)
-  report <- assess_factors(counted$design)
+  report <- if (fits_in_bytes(counted$design)) {
+    assess_factors(counted$design)
+  } else {
+    assess_many_levels(counted$design, quantities(experiment))
+  }
   report$runs <- nrow(experiment$design)
   report[c("left_out", "notes")] <- experiment[c("left_out", "explained")]
   report[c("confounded", "block_orders")] <- block_confounding(
@@ -180,6 +184,19 @@ assess_factors <- function(coded) {
   }
   report["spoiler"] <- list(find_spoiler(coded, report))
   c(report, report_costs(design, plan$strength))
+}
+
+# As assess_factors(), without all that needs a level in a byte.
+assess_many_levels <- function(coded, quantitative) {
+  labels <- as.list(coded)[!names(coded) %in% quantitative]
+  is_even <- vapply(labels, function(own) spread(table(own)) == 0, NA)
+  list(
+    runs = nrow(coded), levels = vapply(coded, nlevels, 1L),
+    strength = NA_integer_, gwlp = NULL, table = NULL, terms = NULL,
+    projections = NULL, unbalanced = names(labels)[!is_even],
+    nonorthogonal = character(), spoiler = NULL, efficiency = NULL,
+    chains = character()
+  )
 }
 
 # The factor that is in every flaw. Of an aliased pair, the later is blamed.

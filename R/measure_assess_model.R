@@ -75,10 +75,14 @@ describe_precision <- function(experiment, model, has_mark) {
   ignores_blocks <- length(experiment$strata) > 0 &&
     !any(names(layout$blocks) %in% rownames(model$powers)) &&
     (experiment$uses_fit || !layout$basis %in% c("planned", "stated"))
+  region <- if (!experiment$uses_fit) model_region(experiment, model)
   list(
-    variance = if (!is.na(variance) && !has_mark) {
+    variance = if (is.na(variance)) {
+      region$unknown
+    } else if (!has_mark) {
       paste0(
-        "The model's average prediction variance over the region",
+        "The model's average prediction variance over the ",
+        if (isTRUE(region$is_listed)) "candidates" else "region",
         if (ignores_blocks) ", ignoring the blocks,", " is ",
         sprintf("%#.3g", variance), " times the variance of a run."
       )
@@ -102,7 +106,10 @@ describe_model_power <- function(analysis) {
     if (spread(own) == 0) own[[1]] else 4
   })]
   is_mark <- has_name(name_words(model$terms), center_mark_names)
-  kind <- factor(replace(kind, is_mark, "curvature"), c(kinds, "curvature"))
+  is_part <- is_term_of(model$terms, names(model$blend)) & kind == kinds[[1]]
+  kind[is_part] <- "components against the others"
+  kind[is_mark] <- "curvature"
+  kind <- factor(kind, unique(c(kind[is_part], kinds, "curvature")))
   is_shown <- !is_term_of(model$terms, names(analysis$layout$blocks))
   parts <- vapply(split(power[is_shown], kind[is_shown], TRUE), function(own) {
     if (all(is.na(own))) {
@@ -130,6 +137,10 @@ effect_degrees <- function(model) {
 # it is not known which terms it leaves out.
 describe_correlations <- function(experiment, model) {
   design <- experiment$design
+  # The columns of a mixture are correlated in any design.
+  if (!has_intercept(model) || !fits_in_bytes(design)) {
+    return(NULL)
+  }
   blocks <- if (length(experiment$description$layout$hard) == 0) {
     finest_blocks(experiment$strata)
   }

@@ -15,10 +15,12 @@ print.design_assessment <- function(x, ...) {
   cat("\n")
   say(c(x$verdict, x$text$model$variance, x$text$model$power))
   say(c(x$text$others, x$text$doubt))
-  if (!by_model) say(x$text$aliasing %||% describe_aliasing(x))
+  has_words <- !by_model && !is.na(x$strength)
+  if (has_words) say(x$text$aliasing %||% describe_aliasing(x))
+  if (is.na(x$strength)) say(describe_many_levels(x))
   if (!is.null(x$text$model$correlations)) cat("\n")
   print_correlations(x$text$model$correlations)
-  if (!by_model) print_report_words(x)
+  if (has_words) print_report_words(x)
   invisible(given)
 }
 
@@ -28,7 +30,19 @@ is_report_by_model <- function(x) {
 }
 
 describe_array <- function(levels, strength) {
-  paste0(" (", format_levels(levels), "), strength ", strength)
+  paste0(
+    " (", format_levels(levels), ")",
+    if (!is.na(strength)) paste(", strength", strength)
+  )
+}
+
+describe_many_levels <- function(x) {
+  limit <- cpp_limits()$levels
+  c(describe_flaws(x$unbalanced, NULL, NULL), paste0(
+    "The strength, the word counts and the aliasing are left out: they take ",
+    "up to ", limit, " settings of a factor, which is too few for ",
+    some_of(names(which(x$levels > limit))), "."
+  ))
 }
 
 print_report_words <- function(x) {

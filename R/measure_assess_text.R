@@ -7,7 +7,8 @@ describe_reading <- function(experiment, counted) {
   if (is_choice(experiment)) is_block <- FALSE
   is_fitted <- experiment$uses_fit & left$role == "covariate"
   covariates <- left$column[is_fitted]
-  left <- left[!is_block & !is_fitted, ]
+  is_removed <- left$column %in% names(experiment$covariates)
+  left <- left[!is_block & !is_fitted & !is_removed, ]
   left$reason[left$role %in% c("response", "covariate")] <- ""
   omitted <- describe_left_out(left, rep(TRUE, nrow(left)), experiment$others)
   stacked <- experiment$stacked
@@ -20,6 +21,7 @@ describe_reading <- function(experiment, counted) {
       paste0("Covariates, in the model only: ", some_of(covariates), ".")
     },
     describe_strata(experiment$strata),
+    describe_covariates(names(experiment$covariates)),
     if (length(omitted) > 0) paste(omitted, collapse = " "),
     if (centre_runs > 0 && !is_by_model(counted)) {
       paste0(
@@ -65,9 +67,11 @@ other_verdict <- function(described) {
     suppressMessages({
       experiment <- reported_experiment(described)
       counted <- counted_runs(experiment)
-      design <- pack_design(counted$design)
-      strength <- cpp_strength(design)
-      main <- within_limits(main_effects_efficiency(design, strength))
+      design <- within_limits(pack_design(counted$design))
+      strength <- if (!is.null(design)) cpp_strength(design)
+      main <- if (!is.null(design)) {
+        within_limits(main_effects_efficiency(design, strength))
+      }
       if (is_by_model(counted)) strength <- NULL
       c(find_verdict(experiment, main), strength = strength)
     }),
@@ -126,7 +130,7 @@ describe_other_verdicts <- function(described, experiment, verdict) {
 # NULL leaves it to the lines for labels. Those would blame a choice design for
 # its small blocks.
 describe_choice_aliasing <- function(experiment, report) {
-  if (is_choice(experiment)) {
+  if (is_choice(experiment) && !is.na(report$strength)) {
     hidden <- report$confounded[report$confounded$share == 1, ]
     c(
       character(), describe_strength(report),

@@ -12,7 +12,8 @@ find_verdict <- function(experiment, main) {
   is_default <- name == "The main-effects model" &&
     length(quantities(experiment)) == 0
   if (is.null(judged)) {
-    is_known <- is_default && length(experiment$strata) == 0 && !is.null(main)
+    is_known <- is_default && !is.null(main) &&
+      length(c(experiment$strata, experiment$covariates)) == 0
     judged <- if (is_known) list(overall = main, within = main, D = main$D)
   }
   list(
@@ -22,6 +23,7 @@ find_verdict <- function(experiment, main) {
     verdict = paste(collapse = " ", c(
       describe_verdict(name, judged, experiment),
       if (isFALSE(judged$is_sound)) describe_used_levels(experiment),
+      judged$mixture,
       if (is_default && isTRUE(judged$is_sound)) describe_quadratic(experiment)
     ))
   )
@@ -91,15 +93,25 @@ judge_model <- function(experiment, formula) {
     model <- experiment_model(experiment, formula)
     treatments <- without_terms_of(model, names(experiment$blocks))
     if (length(treatments$terms) == 0) treatments <- model
-    if (is_quick_model(treatments, experiment)) {
+    is_plain <- has_intercept(model) && is.null(model$entry) &&
+      length(experiment$covariates) == 0
+    judged <- if (!is_quick_model(treatments, experiment)) {
+      NULL
+    } else if (is_plain) {
       judge_columns(treatments, model, experiment)
+    } else {
+      judge_analysis(new_analysis(experiment, treatments))
     }
+    if (isFALSE(judged$is_sound) && !experiment$uses_fit) {
+      judged$mixture <- describe_constant_sum(experiment$design, model)
+    }
+    judged
   })
 }
 
 is_quick_model <- function(model, experiment) {
   levels <- vapply(model$variables, nlevels, 1L)
-  parameters <- 1 + sum(effect_sizes(model, levels))
+  parameters <- 1 + sum(effect_sizes(without_entry(model), levels))
   runs <- length(model$variables[[1]])
   runs * parameters * (min(runs, parameters) + 30) *
     (1 + length(experiment$strata)) <= report_budget
@@ -152,6 +164,63 @@ judge_columns <- function(treatments, model, experiment) {
   judged
 }
 
+# As judge_columns(), by the tests of the fit, for a model that has covariates,
+# absorbed entries or no intercept. Terms that the blocks or covariates take
+# from are `lost`.
+judge_analysis <- function(analysis) {
+  model <- analysis$model
+  bare <- analysis$columns
+  bare$covariates <- NULL
+  overall <- layout_efficiency(bare)
+  judged <- list(
+    overall = overall, D = overall$D, is_relative = !has_intercept(model),
+    has_squares = has_intercept(model) && any(model$powers > 1),
+    is_sound = overall$rank == overall$parameters,
+    strata = if (is.null(model$entry)) {
+      rows <- strata_rows(strata_columns(analysis), analysis$strata)
+      new_frame(rows, "design_strata")
+    }
+  )
+  if (!judged$is_sound) {
+    return(judged)
+  }
+  judged$within <- layout_efficiency(analysis$columns, analysis$strata)
+  judged$D <- judged$within$D
+  if (judged$D == 0 || length(analysis$layout$hard) > 0) {
+    judged$tests <- term_tests(analysis)
+    rows <- judged$within$terms
+    judged$lost <- if (judged$tests$is_random) {
+      rows$term[judged$tests$df < rows$df]
+    } else {
+      rows$term[rows$estimable_df < rows$df]
+    }
+  }
+  if (length(c(analysis$strata, analysis$columns$covariates)) > 0) {
+    # One block takes the mean out of D, as the others do.
+    whole <- list(all = rep(1L, nrow(bare$matrix)))
+    judged$kept <- judged$D / layout_efficiency(bare, whole)$D
+  }
+  judged
+}
+
+describe_analysis <- function(name, judged) {
+  tests <- judged$tests
+  within <- tests$error_df[tests$stratum == "Within" & tests$df > 0]
+  if (length(judged$lost) > 0) {
+    return(paste0(
+      name, " cannot be fitted in this layout, which takes part or all of ",
+      some_of(judged$lost), "."
+    ))
+  }
+  c(
+    paste(name, "can be fitted, in several strata."),
+    describe_tests_between(tests), describe_untested(tests),
+    if (length(within) > 0) {
+      paste("Within blocks, terms have", format_df(within), "residual df.")
+    }
+  )
+}
+
 describe_verdict <- function(name, judged, experiment) {
   overall <- judged$overall
   if (is.null(overall)) {
@@ -166,7 +235,10 @@ describe_verdict <- function(name, judged, experiment) {
       sprintf(" Not wholly estimable: %s.", some_of(lost))[length(lost) > 0]
     ))
   }
-  is_found <- !is.null(experiment$found_quantities)
+  if (!is.null(judged$lost)) {
+    return(describe_analysis(name, judged))
+  }
+  is_found <- !is.null(experiment$found_quantities) || isTRUE(judged$is_relative)
   figures <- describe_figures(judged, is_found, is_choice(experiment))
   where <- if (is_choice(experiment)) "questions" else "blocks"
   c(
@@ -237,12 +309,13 @@ describe_quadratic <- function(experiment) {
     is_quantity(column) && !is_code(list(numbers = as.numeric(levels(column))))
   }, design))
   if (!is.null(experiment$description$quantitative) || length(design) < 2 ||
+    !fits_in_bytes(design) ||
     !any(vapply(design[numbers], nlevels, 1L) > 2)) {
     return(NULL)
   }
   experiment$description$quantitative <- numbers
   judged <- judge_model(experiment, ~ quad(.))
-  if (isTRUE(judged$is_sound) && length(judged$between) == 0) {
+  if (isTRUE(judged$is_sound) && length(c(judged$between, judged$lost)) == 0) {
     paste0(
       "So can the quadratic model, with ", some_of(numbers, 4), " as ",
       if (length(numbers) > 1) "quantities." else "a quantity."

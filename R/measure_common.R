@@ -69,8 +69,9 @@ shared_model <- function(experiments) {
   has_model <- lengths(models) > 0
   effects <- lapply(experiments[has_model & sum(has_model) > 1], function(own) {
     own$needs_no_design <- own$uses_fit
-    powers <- suppressMessages(experiment_model(judged_experiment(own)))$powers
-    sort(power_keys(powers[order(rownames(powers)), , drop = FALSE]))
+    model <- suppressMessages(experiment_model(judged_experiment(own)))
+    powers <- model$powers[order(rownames(model$powers)), , drop = FALSE]
+    c(sort(power_keys(powers)), has_intercept(model))
   })
   if (length(unique(effects)) <= 1) {
     return(models[has_model][1][[1]])
@@ -130,7 +131,10 @@ common_models <- function(experiments) {
   if (all(vapply(terms, setequal, NA, terms[[1]]))) {
     return(models)
   }
-  formula <- one_sided(sum_of(lapply(unique(unlist(terms)), as_variable)))
+  formula <- one_sided(sum_of(c(
+    if (!has_intercept(models[[1]])) 0,
+    lapply(unique(unlist(terms)), as_variable)
+  )))
   lapply(experiments, experiment_model, formula)
 }
 
@@ -152,10 +156,16 @@ overlap <- function(ranges) {
 common_region <- function(regions, experiments) {
   rows <- leading_designs(experiments)
   leading <- regions[rows]
-  source <- which.max(lengths(lapply(leading, `[[`, "parts")) > 0)
+  # A list of candidates goes first, best if it is there, and then exclusions.
+  source <- which.max(vapply(leading, function(own) {
+    2 * own$is_listed + (length(c(own$parts, own$candidates)) > 0)
+  }, 1))
   region <- leading[[source]]
   for (name in names(region$ends)) {
-    ends <- overlap(lapply(leading, function(own) own$ends[[name]]))
+    ends <- overlap(lapply(
+      if (region$is_listed) leading[source] else leading,
+      function(own) own$ends[[name]]
+    ))
     spans <- lapply(regions, function(own) range(own$span[[name]]))
     region$ends[[name]] <- ends
     # A design alone keeps the coding of its fit.
@@ -178,6 +188,9 @@ common_region <- function(regions, experiments) {
     if (length(region$parts) > 0 && length(leading) > 1) {
       paste0("The exclusions are those of ", names(leading)[[source]], ".")
     },
+    if (region$is_listed && length(leading) > 1) {
+      paste0("The candidates are those of ", names(leading)[[source]], ".")
+    },
     if (length(renamed) > 0) {
       paste0(
         "The designs name the levels of ", some_of(renamed), " differently, ",
@@ -191,8 +204,12 @@ common_region <- function(regions, experiments) {
 # The model with its variables in the coding of the `region`, not their `own`.
 in_coding <- function(model, own, region) {
   for (name in names(region$span)) {
-    settings <- decoded(model$variables[[name]], own$span[[name]])
+    settings <- model$variables[[name]]
+    if (has_intercept(model)) settings <- decoded(settings, own$span[[name]])
     model$variables[[name]] <- region_variable(settings, name, region)
+  }
+  if (!has_intercept(model)) {
+    model$widths[names(region$span)] <- vapply(region$span, spread, 1)
   }
   for (name in names(region$labels)) {
     column <- model$variables[[name]]
@@ -204,6 +221,13 @@ in_coding <- function(model, own, region) {
 }
 
 describe_common_region <- function(region) {
+  if (!is.null(region$unknown)) {
+    return(region$unknown)
+  }
+  if (region$is_listed) {
+    count <- length(region$candidates[[1]])
+    return(paste0("The region is the ", count_of(count, "candidate"), "."))
+  }
   paste0("The region has ", paste(collapse = "; ", c(
     if (length(region$ends) > 0) format_ranges(region$ends),
     if (length(region$labels) > 0) {

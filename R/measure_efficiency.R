@@ -103,21 +103,28 @@ model_efficiency <- function(experiment) {
   is_laid_out <- layout$basis %in% c("planned", "stated") &&
     length(groups) > 0 && !any(names(layout$blocks) %in% names)
   positions <- effect_factors(powers_by_factor(model$powers, names))
-  columns <- function() model_matrix(model$variables, model)
+  columns <- function() analysis_columns(model, experiment$covariates)
   region <- model_region(experiment, model)
+  design <- new_frame(model$variables, "coded_design")
   result <- if (is_laid_out) {
     layout_efficiency(columns(), groups, layout)
-  } else if (!is_orthonormal(region) || anyDuplicated(model$term)) {
-    layout_efficiency(columns())
+  } else if (is_orthonormal(region) && !anyDuplicated(model$term) &&
+    fits_in_bytes(design) && length(experiment$covariates) == 0) {
+    efficiency_of(
+      pack_design(design), stats::setNames(positions, model$terms), TRUE
+    )
   } else {
-    design <- pack_design(new_frame(model$variables, "coded_design"))
-    efficiency_of(design, stats::setNames(positions, model$terms), TRUE)
+    layout_efficiency(columns())
   }
   result <- with_average_variance(result, model, region)
   is_blocked_plan <- description$basis == "plan" && !is_laid_out &&
     length(groups) > 0 && is.null(experiment$statement$model)
   result$notes <- c(
     describe_margins(model), result$notes,
+    if (result$rank < result$parameters) {
+      describe_constant_sum(experiment$design, model)
+    },
+    if (is.na(result$I)) region$unknown,
     if (!is_laid_out) describe_model_blocks(experiment, positions, model),
     if (is_blocked_plan) {
       within <- layout_efficiency(columns(), groups, layout)$D
@@ -140,39 +147,6 @@ model_only <- function(experiment) {
   )
   dot <- names(experiment$description$factors)
   with_factors(experiment, model_factors(formula, dot))
-}
-
-# The result has the `root` of new_efficiency(), always with the intercept.
-layout_efficiency <- function(columns, blocks = list(), layout = NULL,
-                              is_random = length(layout$hard) > 0) {
-  if (length(blocks) == 0) {
-    return(matrix_efficiency(columns, TRUE))
-  }
-  names <- paste(names(blocks), collapse = " and ")
-  if (is_random) {
-    ratio <- stratum_ratios(layout, names(blocks))
-    columns$matrix <- whitened_columns(columns$matrix, blocks, ratio)
-    result <- matrix_efficiency(columns, TRUE)
-    result$notes <- paste0(
-      "This allows for ", names, " as random, with a variance ratio of ",
-      toString(ratio), ". The residual df are those of all strata together."
-    )
-    return(result)
-  }
-  means <- colMeans(columns$matrix)[-1]
-  columns$matrix <- within_blocks(columns$matrix[, -1, drop = FALSE], blocks)
-  result <- matrix_efficiency(columns, TRUE)
-  # The average block's intercept is the mean response less the effects at the
-  # mean run, and those two are uncorrelated.
-  result$root <- rbind(
-    c(1 / sqrt(nrow(columns$matrix)), -means %*% result$root),
-    cbind(0, result$root)
-  )
-  result$parameters <- result$parameters + 1L
-  result$rank <- result$rank + 1L
-  result$residual_df <- result$residual_df - count_block_df(blocks)
-  result$notes <- paste0("This is within the blocks of ", names, ".")
-  result
 }
 
 # What the blocks that the model lacks would take from its terms.
@@ -233,15 +207,18 @@ new_efficiency <- function(found, labels, runs, parameters, has_root) {
 # With I in place of the root. The `region` is NULL if there is none.
 with_average_variance <- function(result, model, region) {
   root <- result$root
-  result$root <- NULL
-  result$I <- if (result$rank < result$parameters) {
+  entries <- result$entries$variance %||% 0
+  result[c("root", "entries")] <- NULL
+  result$I <- entries + if (result$rank < result$parameters) {
     Inf
-  } else if (is.null(region)) {
+  } else if (is.null(region) || !is.null(region$unknown)) {
     NA_real_
   } else if (is_orthonormal(region)) {
     sum(root^2)
+  } else if (!is.null(region$candidates)) {
+    mean(point_variances(root, candidate_variables(region), model))
   } else {
-    sum(root * (region_moments(model, region) %*% root))
+    sum(root * (region_moments(without_entry(model), region) %*% root))
   }
   result
 }
@@ -250,7 +227,15 @@ with_average_variance <- function(result, model, region) {
 print.design_efficiency <- function(x, n = 15, ...) {
   say(
     "The model of ", count_of(nrow(x$terms), "term"), ": ",
-    describe_efficiency(x)
+    if (has_intercept(x) || x$D == 0) {
+      describe_efficiency(x)
+    } else {
+      paste0(
+        "D = ", format_criterion(x$D, x), ", A = ", format_criterion(x$A, x),
+        ", ", big(x$residual_df), " residual df. Without an intercept, D and ",
+        "A depend on the units, and only compare designs."
+      )
+    }
   )
   if (isTRUE(is.finite(x[["I"]]))) {
     say("Average prediction variance (I): ", format(x$I, digits = 3), ".")
@@ -263,9 +248,17 @@ print.design_efficiency <- function(x, n = 15, ...) {
     say("The least efficient terms first:")
     rows <- rows[order(signif(rows$efficiency, 9)), ]
   }
-  rows$efficiency <- format_efficiency(rows$efficiency)
+  rows$efficiency <- format_criterion(rows$efficiency, x)
   print_rows(rows, n)
   invisible(x)
+}
+
+# Without an intercept, D and A have units, and 1 is no bound.
+format_criterion <- function(values, model) {
+  if (has_intercept(model)) {
+    return(format_efficiency(values))
+  }
+  sprintf("%.3g", values)
 }
 
 #' @export

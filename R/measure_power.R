@@ -92,7 +92,8 @@ design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,
     "design_power",
     effect = effect, alpha = alpha, notes = c(
       analysis$notes, describe_untested(tests),
-      describe_variances(analysis$fit),
+      describe_covariates(colnames(analysis$columns$covariates)),
+      describe_blend_tests(analysis$model), describe_variances(analysis$fit),
       if (analysis$layout$basis == "questions") {
         "This is for a measured response, not for choices."
       },
@@ -157,12 +158,15 @@ term_signals <- function(tests, analysis) {
   levels <- vapply(model$variables, nlevels, 1L)[rownames(model$powers)]
   effects <- rep(seq_along(model$term), effect_sizes(model, levels))
   unlist(Map(function(own, information) {
+    if (is.function(information)) {
+      return(max(0, information()))
+    }
     signals <- vapply(split(seq_along(own), effects[own]), function(part) {
       is_member <- model$powers[, effects[own][part[[1]]]] > 0
       least_signal(information[part, part, drop = FALSE], levels[is_member])
     }, 1)
     max(0, min(signals))
-  }, term_columns(analysis), tests$information))
+  }, term_columns(analysis$columns$df), tests$information))
 }
 
 # A slope has no levels, and two levels have only one pair.

@@ -62,7 +62,12 @@ prediction_variance <- function(x, model = ~., at = NULL, quantitative = NULL,
   variances <- for_each_design(common$analyses, function(analysis) {
     found <- analysis_efficiency(analysis)
     check_predictable(found)
-    rowSums((model_matrix(variables, analysis$model)$matrix %*% found$root)^2)
+    model <- analysis$model
+    if (is.null(model$entry)) {
+      return(point_variances(found$root, variables, model))
+    }
+    columns <- model_matrix(variables, without_entry(model))$matrix
+    entry_predictions(found, columns, as.integer(variables[[model$entry]]))
   })
   rows <- seq_along(variances[[1]])
   points <- lapply(points, `[`, rep(rows, length(variances)))
@@ -125,6 +130,15 @@ region_point_count <- 5000
 
 # By factor, the settings of points that are uniform over the region.
 region_points <- function(region) {
+  if (!is.null(region$unknown)) {
+    abort_argument(c("{region$unknown}", i = "Or give points in {.arg at}."))
+  }
+  if (!is.null(region$candidates)) {
+    points <- lapply(region$candidates, function(column) {
+      if (is.factor(column)) setting_values(levels(column))[column] else column
+    })
+    return(points[order(match(names(points), region$factors))])
+  }
   tied <- tied_factors(region)
   free <- region$labels[!names(region$labels) %in% tied]
   parts <- c(region$parts, lapply(names(free), function(name) {

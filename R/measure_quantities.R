@@ -21,7 +21,8 @@ find_quantities <- function(experiment) {
   )
   wrapped <- wrapped_variables(description$model %||% ~.)
   numbers <- setdiff(names(Filter(is_quantity, design)), wrapped)
-  if (length(numbers) == 0 || cpp_strength(pack_design(design)) >= 2) {
+  if (length(numbers) == 0 || !fits_in_bytes(design) ||
+    cpp_strength(pack_design(design)) >= 2) {
     return(NULL)
   }
   slopes <- do.call(cbind, design_variables(design[numbers], numbers))

@@ -5,6 +5,9 @@
 # `span`    The settings of each that are coded as -1 and 1.
 # `labels`  The levels of each qualitative factor.
 # `parts`   Those of the description's region that do more than narrow a range.
+# `candidates`   NULL, or the list of points that the region is.
+# `is_unscaled`  Whether the model takes quantities in their own units.
+# `unknown`      NULL, or in words why the points are not known.
 
 model_region <- function(experiment, model) {
   description <- experiment$description
@@ -15,15 +18,62 @@ model_region <- function(experiment, model) {
     own <- names(part$settings)
     any(own %in% names) && !(isTRUE(part$is_interval) && own %in% numbers)
   }, description$region)
-  with_open_parts(list(
+  region <- with_open_parts(list(
     factors = names(experiment$design), span = lapply(settings, numeric_range),
     ends = lapply(numbers, function(name) {
       planned <- description$factors[[name]] %||% settings[[name]]
       numeric_range(open_settings(description$region, name, planned))
     }),
     labels = lapply(model$variables[setdiff(names, numbers)], levels),
-    parts = parts
+    parts = parts, is_unscaled = !has_intercept(model)
   ))
+  with_candidates(
+    region, description$candidates %||% experiment$known$candidates, model
+  )
+}
+
+with_candidates <- function(region, candidates, model) {
+  names <- c(names(region$ends), names(region$labels))
+  region$is_listed <- !is.null(candidates)
+  if (is.null(candidates)) {
+    if (!all(names(model$blend) %in% tied_factors(region))) {
+      region$unknown <- paste(
+        "The table does not say which blends are possible, so its region is",
+        "not known. Give its `plan`."
+      )
+    }
+  } else if (nrow(candidates) == 0) {
+    region$unknown <- paste(
+      "The region is the list of candidates, which the sheet does not hold.",
+      "Give its `plan`."
+    )
+  } else {
+    region$candidates <- as.list(candidates)[intersect(names, names(candidates))]
+    lacking <- vapply(names, function(name) {
+      is.null(candidates[[name]]) ||
+        anyNA(region_variable(unique(candidates[[name]]), name, region))
+    }, NA)
+    if (any(lacking)) {
+      region$unknown <- paste0(
+        "The region is the list of candidates, whose settings of ",
+        some_of(names[lacking]), " this model does not cover."
+      )
+    }
+  }
+  region
+}
+
+candidate_variables <- function(region) {
+  Map(region_variable, region$candidates, names(region$candidates), list(region))
+}
+
+# For the `root` of the coefficients' covariance. A long list goes in parts.
+point_variances <- function(root, variables, model) {
+  rows <- seq_along(variables[[1]])
+  unlist(lapply(split(rows, rows %/% 10000L), function(own) {
+    columns <- model_matrix(lapply(variables, `[`, own), model)$matrix
+    rowSums((columns %*% root)^2)
+  }), use.names = FALSE)
 }
 
 numeric_range <- function(labels) range(as.numeric(labels))
@@ -51,14 +101,19 @@ tied_factors <- function(region) {
 }
 
 # Whether the columns of any model have the identity for their moments.
-is_orthonormal <- function(region) length(c(region$ends, region$parts)) == 0
+is_orthonormal <- function(region) {
+  length(c(region$ends, region$parts, region$candidates)) == 0
+}
 
 # Settings in real units, as model_matrix() takes them.
 region_variable <- function(settings, name, region) {
   span <- region$span[[name]]
   if (is.null(span)) {
+    if (is.numeric(settings)) settings <- number_labels(settings)
     return(factor(settings, region$labels[[name]]))
   }
+  if (is.factor(settings)) settings <- levels(settings)[settings]
+  if (isTRUE(region$is_unscaled)) span <- c(-1, 1)
   # A constant becomes 0, as in scaled_numbers().
   (as.numeric(settings) - mean(span)) / max(diff(span) / 2, 1e-300)
 }
@@ -85,7 +140,7 @@ region_moments <- function(model, region) {
   for (part in region$parts) {
     moments <- moments * part_moments(part, index, region)
   }
-  moments
+  if (has_intercept(model)) moments else moments[-1, -1, drop = FALSE]
 }
 
 # For each column and factor, the number of its contrast or its exponent, or 0.
@@ -100,7 +155,8 @@ column_functions <- function(model) {
     own[, slopes] <- rep(powers[slopes, effect], each = nrow(own))
     own
   }, effect_factors(powers), seq_len(ncol(powers)))
-  `colnames<-`(do.call(rbind, c(list(0), effects)), rownames(powers))
+  constant <- list(numeric(nrow(powers)))
+  `colnames<-`(do.call(rbind, c(constant, effects)), rownames(powers))
 }
 
 # Of the products of two powers, from 0 to the highest of the `exponents`.

@@ -41,14 +41,18 @@ design_strata <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   analysis <- planned_analysis(
     x, new_statement(model, blocks, quantitative, plan, ...)
   )
-  rows <- strata_rows(analysis$columns, analysis$strata)
-  df <- analysis$columns$df
+  columns <- strata_columns(analysis)
+  rows <- strata_rows(columns, analysis$strata)
+  df <- columns$df
   found <- vapply(names(df), function(term) {
     max(0, rows$df[rows$term == term])
   }, 1)
   aliased <- names(df)[found == 0]
   new_frame(rows, "design_strata", notes = c(
     analysis$notes,
+    if (!has_intercept(analysis$model) && is.null(analysis$model$blend)) {
+      "This adds a mean to the model."
+    },
     if (length(aliased) > 0) {
       paste0("Wholly aliased with earlier terms: ", some_of(aliased), ".")
     }
@@ -78,6 +82,22 @@ planned_analysis <- function(x, statement) {
   ))
 }
 
+# The columns of an analysis as aov() has them: a mean, covariates and terms.
+strata_columns <- function(analysis) {
+  columns <- analysis$columns
+  if (!is.null(columns$entries)) {
+    columns <- with_touched_entries(columns, analysis$strata)
+  } else if (columns$is_unscaled) {
+    columns <- with_mean_column(columns, analysis$model)
+  }
+  if (!is.null(columns$covariates)) {
+    columns$matrix <- cbind(1, columns$covariates, columns$matrix[, -1])
+    slopes <- rlang::rep_named(colnames(columns$covariates), 1)
+    columns$df <- c(slopes, columns$df)
+  }
+  columns
+}
+
 # For each stratum that has any: its `df`, and the `information` of the columns
 # in it.
 split_by_strata <- function(columns, strata) {
@@ -103,14 +123,19 @@ strata_rows <- function(columns, strata) {
   kept <- seq_len(found$rank)[-1]
   term <- rep(c(0, seq_along(labels)), c(1, columns$df))[found$pivot[kept]]
   parts <- split_by_strata(qr.Q(found)[, kept, drop = FALSE], strata)
-  rows <- lapply(parts, function(part) {
-    shares <- Filter(length, sequential_shares(part$information, term))
+  rows <- Map(function(part, is_last) {
+    shares <- sequential_shares(part$information, term)
+    for (label in names(columns$spare)[is_last]) {
+      own <- as.character(match(label, labels))
+      shares[[own]] <- c(shares[[own]], rep(1, columns$spare[[label]]))
+    }
+    shares <- Filter(length, shares[order(as.integer(names(shares)))])
     list(
       term = c(labels[as.integer(names(shares))], "Residual"),
       df = c(lengths(shares), part$df - sum(lengths(shares))),
       efficiency = c(vapply(shares, function(own) 1 / mean(1 / own), 1), NA)
     )
-  })
+  }, parts, seq_along(parts) == length(parts))
   joined <- function(name) unlist(lapply(rows, `[[`, name), use.names = FALSE)
   efficiency <- as.double(joined("efficiency"))
   list(

@@ -14,7 +14,7 @@ new_analysis <- function(experiment, model = experiment_model(experiment)) {
     strata <- Filter(Negate(is_fixed), strata)
   }
   list(
-    model = model, columns = model_matrix(model$variables, model),
+    model = model, columns = analysis_columns(model, experiment$covariates),
     strata = strata, ratio = stratum_ratios(layout, names(strata)),
     layout = layout
   )
@@ -25,47 +25,80 @@ new_analysis <- function(experiment, model = experiment_model(experiment)) {
 # coefficients. Blocks are fixed, unless they are whole plots or would take all
 # of a term: then every stratum `is_random`.
 term_tests <- function(analysis, ratio = analysis$ratio) {
-  columns <- analysis$columns$matrix[, -1, drop = FALSE]
   strata <- analysis$strata
-  own <- term_columns(analysis)
-  spaces <- nested_spaces(strata, nrow(columns))
-  spectra <- lapply(spaces, function(space) {
-    positive_eigen(crossprod(outside_space(columns, space)) / nrow(columns))
-  })
-  estimable <- lapply(spectra, function(spectrum) {
-    lapply(own, estimable_contrasts, spectrum)
+  estimator <- if (is.null(analysis$columns$entries)) {
+    dense_estimator(analysis)
+  } else {
+    entry_estimator(analysis$columns)
+  }
+  fixed <- lapply(seq(0, length(strata)), function(count) {
+    estimator(strata[seq_len(count)])
   })
   # The df that a term has left, as one stratum after another is fixed.
-  left <- do.call(cbind, lapply(estimable, vapply, ncol, 1L))
+  left <- do.call(cbind, lapply(fixed, `[[`, "df"))
   last <- ncol(left)
   is_random <- last > 1 && (length(analysis$layout$hard) > 0 ||
     any(left[, 1] > 0 & left[, last] == 0))
-  used <- if (is_random) 1 else last
-  within <- fixed_estimates(spectra[[last]], nrow(columns), spaces[[last]]$df)
-  estimates <- if (is_random) {
-    random_estimates(columns, spectra[[1]], strata, ratio)
-  } else {
-    within
-  }
-  tests <- Map(function(own, contrasts) {
-    if (ncol(contrasts) == 0) {
-      list(error_df = within$error_df(), information = diag(0, length(own)))
-    } else {
-      term_test(own, contrasts, estimates)
-    }
-  }, own, estimable[[used]])
-  home <- if (is_random) rowSums(left == left[, 1]) else rep(last, length(own))
+  used <- fixed[[last]]
+  if (is_random) used <- estimator(strata, rep_len(ratio, length(strata)))
+  tests <- used$tests()
+  error_df <- vapply(tests, `[[`, 1, "error_df")
+  error_df[used$df == 0] <- fixed[[last]]$residual_df
+  home <- if (is_random) rowSums(left == left[, 1]) else rep(last, nrow(left))
   list(
-    term = analysis$model$terms, df = left[, used],
-    error_df = whole_df(vapply(tests, `[[`, 1, "error_df")),
+    term = analysis$model$terms, df = used$df, error_df = whole_df(error_df),
     stratum = stratum_labels(strata)[home],
     information = lapply(tests, `[[`, "information"), is_random = is_random
   )
 }
 
-# The columns of each term, counted after the intercept.
-term_columns <- function(analysis) {
-  term <- rep(seq_along(analysis$columns$df), analysis$columns$df)
+# A function of strata that are fixed, or random at a `ratio`. It gives the `df`
+# of each term, the `residual_df` and a function for the `tests`.
+dense_estimator <- function(analysis) {
+  own <- term_columns(analysis$columns$df)
+  columns <- analysis$columns$matrix
+  has_mean <- has_intercept(analysis$model)
+  tested <- unit <- identity
+  if (has_mean) {
+    columns <- columns[, -1, drop = FALSE]
+  } else {
+    sizes <- column_sizes(columns)
+    columns <- t(t(columns) / sizes)
+    rows <- t(t(tested_combinations(analysis$model)) / sizes)
+    tested <- function(x) rows %*% x[seq_along(sizes), , drop = FALSE]
+    unit <- function(x) x / sqrt(rowSums(rows^2))
+  }
+  columns <- cbind(columns, analysis$columns$covariates)
+  runs <- nrow(columns)
+  function(strata, ratio = NULL) {
+    space <- block_space(if (is.null(ratio)) strata, runs)
+    spectrum <- if (has_mean) {
+      positive_eigen(crossprod(outside_space(columns, space)) / runs)
+    } else {
+      column_spectrum(outside_centred(columns, space))
+    }
+    contrasts <- lapply(
+      own, estimable_contrasts, list(null = unit(tested(spectrum$null)))
+    )
+    fixed <- fixed_estimates(spectrum, runs, space$df - !has_mean)
+    list(
+      df = vapply(contrasts, ncol, 1L), residual_df = fixed$error_df(),
+      tests = function() {
+        estimates <- if (is.null(ratio)) {
+          fixed
+        } else {
+          random_estimates(columns, fixed$root, strata, ratio, has_mean)
+        }
+        estimates$root <- tested(estimates$root)
+        Map(term_test, own, contrasts, list(estimates))
+      }
+    )
+  }
+}
+
+# The columns of terms with these `df`, counted after the intercept.
+term_columns <- function(df) {
+  term <- rep(seq_along(df), df)
   unname(split(seq_along(term), term))
 }
 
@@ -85,20 +118,23 @@ fixed_estimates <- function(spectrum, runs, block_df) {
   )
 }
 
-random_estimates <- function(columns, spectrum, strata, ratio) {
-  basis <- fixed_estimates(spectrum, nrow(columns), 1)$root
-  centred <- within_blocks(columns, list())
+# The `basis` makes the columns orthonormal.
+random_estimates <- function(columns, basis, strata, ratio, has_mean) {
+  if (has_mean) columns <- within_blocks(columns, list())
   fit <- mixed_model(
-    cbind(1 / sqrt(nrow(columns)), centred %*% basis), strata,
-    rep_len(ratio, length(strata))
+    cbind(if (has_mean) 1 / sqrt(nrow(columns)), columns %*% basis), strata,
+    ratio
   )
   list(
-    root = basis %*% fit$root[-1, , drop = FALSE],
+    root = basis %*% fit$root[has_mean + seq_len(ncol(basis)), , drop = FALSE],
     error_df = function(root) satterthwaite_df(root, fit)
   )
 }
 
 term_test <- function(own, contrasts, estimates) {
+  if (ncol(contrasts) == 0) {
+    return(list(error_df = 0, information = diag(0, length(own))))
+  }
   root <- crossprod(contrasts, estimates$root[own, , drop = FALSE])
   list(
     error_df = estimates$error_df(root),

@@ -21,8 +21,9 @@
 #' @export
 formula.design_plan <- function(x, response = NULL, ...) {
   check_no_dots(...)
-  response <- response %||% unused_names("y", names(x$design))
-  if (!rlang::is_string(response) || response %in% c("", names(x$design))) {
+  taken <- c(names(x$design), names(x[["units"]]))
+  response <- response %||% unused_names("y", taken)
+  if (!rlang::is_string(response) || response %in% c("", taken)) {
     abort_argument(
       "{.arg response} must be a new column name, not {describe(response)}."
     )
@@ -38,13 +39,18 @@ formula.design_plan <- function(x, response = NULL, ...) {
   as_factors <- function(part) {
     do.call(substitute, list(part, stats::setNames(wrapped, coded)))
   }
-  right <- as_factors(right$spelled)
+  terms <- summands(as_factors(right$spelled))
+  slopes <- lapply(x$layout$covariates, as.name)
+  fixed <- c(lapply(lapply(blocks, as.name), as_factors), slopes)
   parts <- if (length(x$layout$hard) > 0) {
-    c(summands(right), lapply(blocks, function(name) {
+    c(slopes, terms, lapply(blocks, function(name) {
       call("(", call("|", 1, as.name(name)))
     }))
+  } else if (has_intercept(right)) {
+    c(fixed, terms)
   } else {
-    c(lapply(lapply(blocks, as.name), as_factors), summands(right))
+    # lm() then drops a column of the blocks, not a component of the mixture.
+    c(terms, fixed)
   }
   stats::as.formula(call("~", as.name(response), sum_of(parts)), parent.frame())
 }

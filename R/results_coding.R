@@ -6,7 +6,8 @@
 coded_model <- function(experiment, analysis, tests, left, scope) {
   model <- analysis$model
   runs <- nrow(experiment$design)
-  is_mixed <- tests$is_random && runs > ncol(analysis$columns$matrix)
+  is_mixed <- tests$is_random && runs > has_intercept(model) +
+    sum(analysis$columns$df) + length(experiment$covariates)
   layout <- if (is_mixed) {
     random_terms(experiment, analysis$strata)
   } else if (!tests$is_random) {
@@ -24,17 +25,25 @@ coded_model <- function(experiment, analysis, tests, left, scope) {
   factors <- Map(
     coded_factor, factors, names(factors) %in% names(settings), any(model$added)
   )
+  covariates <- fitted_covariates(experiment, if (!tests$is_random) analysis$strata)
   columns <- c(
-    experiment$results, factors,
+    experiment$results, factors, covariates,
     Map(`[`, numbers, experiment$design[names(numbers)]), layout$random
   )
   columns <- new_frame(columns[!duplicated(names(columns))])
   row.names(columns) <- coded_rows(experiment)
-  terms <- coded_terms(
-    model, names(Filter(function(own) any(own != c(-1, 1)), ends))
-  )
-  right <- if (is_mixed) c(terms, layout$terms) else c(layout$terms, terms)
-  functions <- coding_functions(ends, settings, names(experiment$results))
+  fixed <- c(if (!is_mixed) layout$terms, lapply(names(covariates), as.name))
+  if (has_intercept(model)) {
+    scaled <- names(Filter(function(own) any(own != c(-1, 1)), ends))
+    right <- c(fixed, coded_terms(model$terms, scaled))
+    functions <- coding_functions(ends, settings, names(experiment$results))
+  } else {
+    centres <- fit_centres(factors, names(layout$fixed), covariates)
+    labels <- c(vapply(fixed, deparse, "", backtick = TRUE), model$terms)
+    right <- c(0, coded_terms(labels, names(centres), "centered"))
+    functions <- list(centered = centering_function(centres))
+  }
+  if (is_mixed) right <- c(right, layout$terms)
   list(
     formula = stats::as.formula(
       call("~", left, sum_of(right)), list2env(functions, parent = scope)
@@ -43,18 +52,77 @@ coded_model <- function(experiment, analysis, tests, left, scope) {
   )
 }
 
-# With coded() around the variables `scaled`, and plain powers in poly().
-coded_terms <- function(model, scaled) {
+# Those that add to the fixed `blocks` and to each other.
+fitted_covariates <- function(experiment, blocks) {
+  covariates <- experiment$covariates
+  if (length(covariates) == 0) {
+    return(NULL)
+  }
+  found <- qr(without_noise(within_blocks(covariate_columns(covariates), blocks)))
+  is_kept <- seq_along(covariates) %in% found$pivot[seq_len(found$rank)]
+  if (!all(is_kept)) {
+    inform_aberration(
+      "The fit has no slope for {some_of(names(covariates)[!is_kept])}, which \\
+       the blocks, the mean or other covariates already account for."
+    )
+  }
+  covariates[is_kept]
+}
+
+# Without an intercept, lm() would give the first factor a column for each
+# level. So each factor enters as its contrasts, which for the `blocks` sum to 0
+# over the runs, and each covariate less its mean.
+fit_centres <- function(factors, blocks, covariates) {
+  c(lapply(covariates, mean), Map(function(column, name) {
+    contrasts <- attr(column, "contrasts")
+    if (is.null(contrasts)) {
+      return(if (name %in% blocks) mean(column) else 0)
+    }
+    if (name %in% blocks) {
+      means <- colMeans(contrasts[as.integer(column), , drop = FALSE])
+      contrasts <- t(t(contrasts) - means)
+    }
+    contrasts
+  }, factors, names(factors)))
+}
+
+# As coding_functions().
+centering_function <- function(centres) {
+  centered <- function(x) {
+    name <- as.character(substitute(x))
+    own <- centres[[name]]
+    if (is.null(own)) stop(name, " is no qualitative factor or covariate.")
+    if (!is.matrix(own)) {
+      return(if (is.factor(x)) as.numeric(levels(x))[x] - own else x - own)
+    }
+    rows <- if (is.numeric(x)) {
+      labels <- suppressWarnings(as.numeric(rownames(own)))
+      match(signif(x, 12), signif(labels, 12), incomparables = NA)
+    } else {
+      match(as.character(x), rownames(own))
+    }
+    others <- x[is.na(rows) & !is.na(x)]
+    if (length(others) > 0) {
+      stop(name, " = ", others[[1]], " is none of its levels.", call. = FALSE)
+    }
+    `rownames<-`(own[rows, , drop = FALSE], NULL)
+  }
+  `environment<-`(centered, list2env(mget("centres"), parent = baseenv()))
+}
+
+# With a call of `coder` around these `variables`, and plain powers in poly().
+coded_terms <- function(labels, variables, coder = "coded") {
   recode <- function(part) {
     part <- without_coding(part)
-    if (is.symbol(part) && as_utf8(as.character(part)) %in% scaled) {
-      return(call("coded", part))
+    if (coder == "centered" && is_factor_call(part)) part <- part[[2]]
+    if (is.symbol(part) && as_utf8(as.character(part)) %in% variables) {
+      return(call(coder, part))
     }
     if (is.call(part)) part[-1] <- lapply(part[-1], recode)
     if (rlang::is_call(part, "poly")) part$raw <- TRUE
     part
   }
-  lapply(lapply(model$terms, as_variable), recode)
+  lapply(lapply(labels, as_variable), recode)
 }
 
 # Factors of the design, and the groups of other columns under their own labels.

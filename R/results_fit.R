@@ -84,14 +84,15 @@ fit_experiment <- function(x, response = NULL, model = NULL, blocks = NULL,
   experiment <- fitted_runs(experiment, left, scope)
   analysis <- new_analysis(experiment)
   inform_lines(describe_numbers_as_levels(experiment))
-  check_estimable(analysis)
+  check_estimable(analysis, experiment$design)
   tests <- term_tests(analysis)
   parts <- coded_model(experiment, analysis, tests, left, scope)
   check_response(parts, experiment)
   if (is.null(model)) show_guess(experiment, analysis$model, "fit_experiment")
   inform_lines(c(
     describe_origin(experiment), describe_variances(experiment$fit),
-    describe_bare_terms(analysis$model), describe_taken_df(tests, analysis),
+    if (has_intercept(analysis$model)) describe_bare_terms(analysis$model),
+    describe_taken_df(tests, analysis),
     if (tests$is_random && !parts$is_mixed) {
       paste(
         "The model leaves no df, so the fit has no tests. Effects between",
@@ -99,11 +100,33 @@ fit_experiment <- function(x, response = NULL, model = NULL, blocks = NULL,
       )
     }
   ))
-  if (parts$is_mixed) {
+  fit <- if (parts$is_mixed) {
     fit_mixed(parts, tests$term[tests$error_df == 0])
   } else {
     eval(fit_call(quote(stats::lm), parts))
   }
+  inform_lines(describe_blend_fit(fit, analysis$model))
+  fit
+}
+
+# summary() takes a model without an intercept for one that lacks the mean.
+describe_blend_fit <- function(fit, model) {
+  if (length(model$blend) == 0) {
+    return(NULL)
+  }
+  c(
+    paste0(
+      "summary() tests ", some_of(names(model$blend)), " against 0, which ",
+      "says little of a mixture: see ?fit_experiment."
+    ),
+    if (inherits(fit, "lm")) {
+      response <- stats::model.response(fit$model)
+      sprintf(
+        "Its R-squared and F are about 0 too. About the mean, R-squared is %.3f.",
+        1 - sum(fit$residuals^2) / sum((response - mean(response))^2)
+      )
+    }
+  )
 }
 
 # The left side of the fit's formula, or NULL if nobody has said.
@@ -181,7 +204,8 @@ fitted_runs <- function(experiment, left, scope) {
 check_no_role <- function(names, experiment) {
   description <- experiment$known %||% experiment$description
   taken <- intersect(names, c(
-    described_columns(description), all.vars(experiment$statement$model)
+    described_columns(description), all.vars(experiment$statement$model),
+    description$layout$covariates
   ))
   if (length(taken) > 0) {
     abort_argument(
@@ -241,18 +265,21 @@ check_response <- function(parts, experiment) {
   }
 }
 
-check_estimable <- function(analysis) {
-  found <- matrix_efficiency(analysis$columns)
+check_estimable <- function(analysis, design) {
+  analysis$columns$covariates <- NULL
+  found <- layout_efficiency(analysis$columns)
   if (found$rank == found$parameters) {
     return(invisible())
   }
   lost <- found$terms$term[found$terms$estimable_df < found$terms$df]
+  mixture <- describe_constant_sum(design, analysis$model)
   abort_design(
     c(
       "The model cannot be fitted to these \\
        {count_of(nrow(analysis$columns$matrix), 'run')}: it has \\
        {count_of(found$parameters, 'parameter')}, but rank {big(found$rank)}.",
       x = "Not wholly estimable: {some_of(lost, 30)}.",
+      i = if (!is.null(mixture)) "{mixture}",
       i = "Give a {.arg model} without some of them, or add runs with \\
            {.code find_design(keep = )}. {.fn effect_aliases} shows what they \\
            are aliased with."
@@ -285,7 +312,8 @@ describe_numbers_as_levels <- function(experiment) {
 describe_taken_df <- function(tests, analysis) {
   df <- analysis$columns$df
   sprintf(
-    "The blocks take %d of the %d df of %s, whose coefficients are partly NA.",
+    "The %s take %d of the %d df of %s, whose coefficients are partly NA.",
+    paste0("blocks", if (!is.null(analysis$columns$covariates)) " or covariates"),
     as.integer(df - tests$df), as.integer(df), tests$term
   )[tests$df < df]
 }
