@@ -2,7 +2,10 @@ write_csv_designs <- function(designs, emit) {
   has_ids <- length(designs) > 1 || !is.null(names(designs))
   ids <- make.unique(design_names(designs))
   coded <- Map(function(design, id) {
-    with_context(paste("Design", id), as_coded_design(design))
+    with_context(paste("Design", id), {
+      design <- as_coded_design(design)
+      if (fits_in_bytes(design)) design else abort_many_levels(design)
+    })
   }, designs, ids)
   names <- names(coded[[1]])
   differs <- !vapply(coded, function(own) identical(names(own), names), NA)

@@ -14,7 +14,8 @@
 #' @section Region and coding:
 #' The region is that of the plans and run sheets in the list, as far as their
 #' ranges overlap. It obeys the first `exclude` among them. Without a plan, it
-#' has the ranges that all designs cover. The printout names it.
+#' has the ranges that all designs cover. The printout names it. A plan of
+#' [select_runs()] makes its candidates the region of all.
 #'
 #' Those ranges are coded from -1 to 1 in every design. So beside a plan on the
 #' cube, the axial points of a rotatable central composite design lie beyond 1,
@@ -46,7 +47,7 @@
 #'   | `design`, `runs` | its name, and its number of runs |
 #'   | `residual_df`, `D`, `A`, `I` | as in [design_efficiency()]. D and A are per run, and more is better; I falls with more runs, and less is better |
 #'   | `power` | the least power among the terms, at level 0.05, or `NA` if some term has no test |
-#'   | `alias` | the largest absolute correlation of a main effect with a two-factor interaction or a square, in the model or not. With three qualitative levels or more, it is the root of the share in [effect_aliases()] |
+#'   | `alias` | the largest absolute correlation of a main effect with a two-factor interaction or a square, in the model or not. With three qualitative levels or more, it is the root of the share in [effect_aliases()]. It is `NA` without an intercept, and with over 255 settings of a factor |
 #' @family choosing designs
 #' @examplesIf requireNamespace("rsm", quietly = TRUE)
 #' ranges <- list(

@@ -136,12 +136,12 @@ fits_in_bytes <- function(design) {
   all(vapply(design, nlevels, 1L) <= cpp_limits()$levels)
 }
 
-abort_many_levels <- function(design) {
-  counts <- vapply(design, nlevels, 1L)
+abort_many_levels <- function(design, counts = vapply(design, nlevels, 1L)) {
   abort_aberration(c("too_large", "design"), c(
     "Column {.val {names(which.max(counts))}} has {big(max(counts))} levels; \\
-     the limit for this measure is {cpp_limits()$levels}.",
-    i = "{.fn assess_design}, {.fn design_efficiency} and {.fn design_power} \\
-         take it. If it is not a factor, leave it out with {.arg factors}."
+     the limit is {cpp_limits()$levels} for aliasing and for catalogues.",
+    i = "{.fn assess_design}, {.fn design_efficiency}, {.fn design_power} and \\
+         {.fn write_run_sheet} take more.",
+    i = "If it is not a factor, leave it out with {.arg factors}."
   ))
 }

@@ -54,8 +54,7 @@ without_covariates <- function(given, source) {
 covariate_numbers <- function(experiment) {
   names <- as.character(experiment$description$layout$covariates)
   columns <- column_positions(names, names(experiment$columns), "blocks")
-  lapply(stats::setNames(columns, names), function(j) {
-    name <- names(experiment$columns)[[j]]
+  Map(function(name, j) {
     problem <- column_problem(experiment, j, experiment$dropped)
     if (!is.null(problem)) {
       abort_design(c(
@@ -72,7 +71,7 @@ covariate_numbers <- function(experiment) {
       ))
     }
     as.double(numbers)
-  })
+  }, names, columns)
 }
 
 # Centred and of mean square 1, unless constant; NULL if there are none.

@@ -32,10 +32,9 @@ check_cell_means <- function(variables, model) {
     length(blend_weights(variables, model)) > 0) {
     return(invisible())
   }
-  terms <- model$terms[unique(model$term[is_plain])]
   abort_argument(c(
-    "{.arg model} needs its intercept for {some_of(terms)}, which \\
-     {cli::qty(length(terms))}{?has/have} only qualitative factors.",
+    "{.arg model} needs its intercept for terms of qualitative factors \\
+     alone: {some_of(model$terms[unique(model$term[is_plain])])}.",
     i = "Keep the intercept: the fit is the same as that of the cell means.",
     i = "For a mixture, name its components in {.arg quantitative}, and have \\
          each as a term. Their sum must be the same in every run."
@@ -67,11 +66,13 @@ unscaled_model <- function(model, design) {
   model
 }
 
-# Why a model with an intercept cannot be fitted to a coded design, or NULL.
+# For a coded mixture whose model has an intercept, or else NULL. Rounded parts
+# may let that model be fitted, but it means nothing.
 describe_constant_sum <- function(design, model) {
   numbers <- Filter(function(own) is_numbers(levels(own)), as.list(design))
   numbers <- numbers[names(numbers) %in% rownames(model$powers)]
-  if (!has_intercept(model) || length(numbers) > min(50, nrow(design) - 1)) {
+  if (!has_intercept(model) || length(numbers) > min(50, nrow(design) - 2) ||
+    nrow(design) > 1e5) {
     return(NULL)
   }
   numbers <- design_variables(numbers, names(numbers), FALSE)

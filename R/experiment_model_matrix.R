@@ -26,8 +26,8 @@ model_matrix <- function(variables, model) {
   )
 }
 
-# As model_matrix(), with the matrix of the `covariates`. Of an absorbed factor
-# it has no columns, but the `entries` of the runs and its term's place, `entry`.
+# As model_matrix(), with the matrix of the `covariates`. For an absorbed factor
+# it has the runs' `entries` and the term's place, `entry`, but no columns.
 analysis_columns <- function(model, covariates = NULL) {
   columns <- model_matrix(model$variables, without_entry(model))
   columns$covariates <- covariate_columns(covariates)
@@ -46,7 +46,7 @@ analysis_columns <- function(model, covariates = NULL) {
 # matrix and it is only a main effect.
 absorbed_factor <- function(model, design) {
   powers <- model$powers > 0
-  alone <- rownames(powers)[rowSums(powers) == 1 & powers %*% colSums(powers) == 1]
+  alone <- rownames(powers)[powers %*% colSums(powers) == 1]
   names <- intersect(setdiff(alone, model$quantitative), names(design))
   counts <- vapply(as.list(design)[names], nlevels, 1L)
   if (any(counts > cpp_limits()$levels)) names[[which.max(counts)]]

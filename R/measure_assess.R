@@ -3,7 +3,8 @@
 #' Says on one screen what was read, whether the model can be fitted in the
 #' layout and how well, what is aliased with what, and the word counts and mean
 #' aberrations. For a very large design it leaves out what would take more than
-#' a few seconds, and says so.
+#' a few seconds, and says so. With over 255 settings of a factor it gives the
+#' verdict alone: `strength` is then `NA`, and `gwlp` is `NULL`.
 #'
 #' @section The verdict:
 #' It says whether a model can be fitted in the runs that are done, and how

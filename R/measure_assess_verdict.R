@@ -102,7 +102,7 @@ judge_model <- function(experiment, formula) {
     } else {
       judge_analysis(new_analysis(experiment, treatments))
     }
-    if (isFALSE(judged$is_sound) && !experiment$uses_fit) {
+    if (!is.null(judged) && !experiment$uses_fit) {
       judged$mixture <- describe_constant_sum(experiment$design, model)
     }
     judged
@@ -238,7 +238,7 @@ describe_verdict <- function(name, judged, experiment) {
   if (!is.null(judged$lost)) {
     return(describe_analysis(name, judged))
   }
-  is_found <- !is.null(experiment$found_quantities) || isTRUE(judged$is_relative)
+  is_found <- any(!is.null(experiment$found_quantities), judged$is_relative)
   figures <- describe_figures(judged, is_found, is_choice(experiment))
   where <- if (is_choice(experiment)) "questions" else "blocks"
   c(

@@ -17,8 +17,8 @@ finest_blocks <- function(blocks) {
 }
 
 # What the blocks, the mean and any `covariates` span: the indicators of
-# `groups`, and an orthonormal `basis` of the rest. So thousands of nested blocks
-# need no matrix.
+# `groups`, and an orthonormal `basis` of the rest. So thousands of nested
+# blocks need no matrix.
 block_space <- function(blocks, runs = length(blocks[[1]]), covariates = NULL) {
   force(runs)
   blocks <- finest_blocks(blocks)

@@ -184,12 +184,12 @@ common_region <- function(regions, experiments) {
       setequal(own$labels[[name]], region$labels[[name]])
     }, NA))
   }, names(region$labels))
+  limits <- c("candidates", "exclusions")[
+    c(region$is_listed, length(region$parts) > 0)
+  ]
   region$notes <- c(
-    if (length(region$parts) > 0 && length(leading) > 1) {
-      paste0("The exclusions are those of ", names(leading)[[source]], ".")
-    },
-    if (region$is_listed && length(leading) > 1) {
-      paste0("The candidates are those of ", names(leading)[[source]], ".")
+    if (length(leading) > 1) {
+      sprintf("The %s are those of %s.", limits, names(leading)[[source]])
     },
     if (length(renamed) > 0) {
       paste0(

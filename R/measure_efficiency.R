@@ -30,7 +30,9 @@
 #' sheet have the region that was planned: the factors of an `exclude` are
 #' uniform over their allowed combinations, and kept runs do not widen it. The
 #' extreme settings of a central composite design are its axial points, so use
-#' [compare_efficiency()] to judge several designs on one region.
+#' [compare_efficiency()] to judge several designs on one region. The region of
+#' a plan of [select_runs()] is its candidates. If a sheet's file has not kept
+#' them, I is `NA` unless you give the `plan`.
 #'
 #' @section Layouts:
 #' D, A and I allow for a layout that `model` or `blocks` states, and for that
@@ -43,6 +45,18 @@
 #' a factor is fixed in whole plots, \eqn{M = X'V^{-1}X / n} for
 #' \eqn{V = I + \eta ZZ'}, with the plan's `variance_ratio` \eqn{\eta}, or else
 #' 1. A `model` that has a block column as a term takes it as any other instead.
+#'
+#' A column that both `blocks` and `quantitative` name is a covariate, as are
+#' those of a plan. Its slope is removed as fixed blocks are, also beside whole
+#' plots, and predictions are at its mean.
+#'
+#' @section Models without an intercept:
+#' A model such as Scheffe's `~ 0 + (A + B + C)^2` for a mixture takes its
+#' quantities unscaled. D and A then depend on their units and have no bound of
+#' 1, so they only compare designs. Fixed blocks and covariates are centred, so
+#' all \eqn{p} parameters count. A term of qualitative factors alone needs an
+#' intercept, or the components of a mixture in its place. A bare table does not
+#' say which blends are possible, so its I is `NA`.
 #'
 #' @section Fitted models:
 #' Without `model`, a fit of `lm()`, `aov()`, `glm()` or `rsm()` is judged by
@@ -105,25 +119,22 @@ model_efficiency <- function(experiment) {
   positions <- effect_factors(powers_by_factor(model$powers, names))
   columns <- function() analysis_columns(model, experiment$covariates)
   region <- model_region(experiment, model)
-  design <- new_frame(model$variables, "coded_design")
   result <- if (is_laid_out) {
     layout_efficiency(columns(), groups, layout)
-  } else if (is_orthonormal(region) && !anyDuplicated(model$term) &&
-    fits_in_bytes(design) && length(experiment$covariates) == 0) {
-    efficiency_of(
-      pack_design(design), stats::setNames(positions, model$terms), TRUE
-    )
+  } else if (is_by_contrasts(experiment, model, region)) {
+    design <- pack_design(new_frame(model$variables, "coded_design"))
+    efficiency_of(design, stats::setNames(positions, model$terms), TRUE)
   } else {
     layout_efficiency(columns())
   }
   result <- with_average_variance(result, model, region)
-  is_blocked_plan <- description$basis == "plan" && !is_laid_out &&
-    length(groups) > 0 && is.null(experiment$statement$model)
+  is_blocked_plan <- all(
+    description$basis == "plan", !is_laid_out, length(groups) > 0,
+    is.null(experiment$statement$model)
+  )
   result$notes <- c(
     describe_margins(model), result$notes,
-    if (result$rank < result$parameters) {
-      describe_constant_sum(experiment$design, model)
-    },
+    describe_constant_sum(experiment$design, model),
     if (is.na(result$I)) region$unknown,
     if (!is_laid_out) describe_model_blocks(experiment, positions, model),
     if (is_blocked_plan) {
@@ -132,6 +143,12 @@ model_efficiency <- function(experiment) {
     }
   )
   result
+}
+
+# Whether the core can make the model's columns from the cells, row by row.
+is_by_contrasts <- function(experiment, model, region) {
+  is_orthonormal(region) && !anyDuplicated(model$term) &&
+    fits_in_bytes(model$variables) && length(experiment$covariates) == 0
 }
 
 # Columns that the model leaves out need not be usable, nor explained.

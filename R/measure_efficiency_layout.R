@@ -1,7 +1,7 @@
 # The efficiency of a model beside blocks, whole plots and covariates.
 
 # For `columns` as from analysis_columns(). The result has the `root` of
-# new_efficiency(), with any intercept: that of the average block and covariates.
+# new_efficiency(), with any intercept, which is for the average unit.
 layout_efficiency <- function(columns, blocks = list(), layout = NULL,
                               is_random = length(layout$hard) > 0) {
   ratio <- if (is_random && length(blocks) > 0) {

@@ -23,12 +23,16 @@ entry_estimator <- function(columns) {
   }
 }
 
+# As least_pair(), without its copies of the matrix.
 least_entry_signal <- function(own) {
   counts <- own$counts
-  taken <- combination_roots(own$totals - outer(own$means, counts), own, own$apart)
-  information <- -crossprod(rbind(taken, counts / sqrt(own$runs)))
-  diag(information) <- diag(information) + counts
-  least_pair(information, length(counts))
+  centred <- own$totals - outer(own$means, counts)
+  taken <- combination_roots(centred, own, own$apart)
+  lost <- crossprod(rbind(taken, counts / sqrt(own$runs)))
+  left <- counts - diag(lost)
+  min(vapply(seq_along(left), function(j) {
+    min((left + left[[j]] + 2 * lost[, j])[-j])
+  }, 1))
 }
 
 # As mixed_model(). The projection P of REML has P V P = P, which gives all that

@@ -15,6 +15,25 @@
 #' it interacts with at the middle of their ranges. Blocks are fixed, so
 #' information between incomplete blocks is not recovered.
 #'
+#' The slopes of covariates are removed too, and take a df each.
+#'
+#' @section Mixtures:
+#' In a model without an intercept, the components are the linear terms whose
+#' sum is constant. `effect` is then the change in the response that a term
+#' makes over the ranges of the components:
+#'
+#' | term | is tested for | `effect` is |
+#' | --- | --- | --- |
+#' | `A` | its coefficient less the mean of the other components' | the linear change as `A` crosses its range and the others give way in equal parts |
+#' | `A:B` | a coefficient of 0 | how far the even blend of the two lies from linear blending. For ranges from 0 to 1, the coefficient is `4 * effect` |
+#' | `A:B:C` | a coefficient of 0 | the same for the even blend of three: `27 * effect` |
+#' | `A:z` | a coefficient of 0 | the change over the range of the process factor `z` that the whole range of `A` adds |
+#'
+#' Numbers are in their own units, so a linear term is tested where the terms
+#' that contain it are 0. Its power is low if the pure components lie far
+#' outside the region, or a process factor far from 0. Give process factors as
+#' -1 and 1 to test at their middle.
+#'
 #' @section The test for curvature:
 #' On a [run_sheet()] with centre runs, `model = ~ . + CenterPt` adds the test
 #' of those runs against the others, which [fit_experiment()] does with the same
@@ -33,7 +52,8 @@
 #' contrasts are joined as in lmerTest. If the layout and the terms are
 #' orthogonal, this is the test in the term's own stratum of [design_strata()].
 #' Otherwise the df are fractions. A printed plan and [assess_design()] give the
-#' same df.
+#' same df. A factor of over 255 levels has Satterthwaite's df for the mean
+#' variance of its contrasts.
 #'
 #' The fit must estimate the ratio, so the power is approximate. It is rough
 #' below 3 df, and where the model leaves the strata of a small design no

@@ -14,7 +14,8 @@
 #' Without `at`, 5,000 points of a low-discrepancy sequence cover the region of
 #' [design_efficiency()], so their mean variance is close to its I. They are the
 #' same in every call, and take no random numbers. A region that has no more
-#' points than that is listed in full. The points obey a plan's `exclude`. A
+#' points than that is listed in full, as are the candidates of [select_runs()].
+#' The points obey a plan's `exclude`. A
 #' list of designs has one model, one region and the same points, as in
 #' [compare_efficiency()].
 #'

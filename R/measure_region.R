@@ -5,7 +5,7 @@
 # `span`    The settings of each that are coded as -1 and 1.
 # `labels`  The levels of each qualitative factor.
 # `parts`   Those of the description's region that do more than narrow a range.
-# `candidates`   NULL, or the list of points that the region is.
+# `is_listed`    Whether it is a list of points, which are the `candidates`.
 # `is_unscaled`  Whether the model takes quantities in their own units.
 # `unknown`      NULL, or in words why the points are not known.
 
@@ -48,7 +48,7 @@ with_candidates <- function(region, candidates, model) {
       "Give its `plan`."
     )
   } else {
-    region$candidates <- as.list(candidates)[intersect(names, names(candidates))]
+    region$candidates <- as.list(candidates)[names(candidates) %in% names]
     lacking <- vapply(names, function(name) {
       is.null(candidates[[name]]) ||
         anyNA(region_variable(unique(candidates[[name]]), name, region))
@@ -64,7 +64,8 @@ with_candidates <- function(region, candidates, model) {
 }
 
 candidate_variables <- function(region) {
-  Map(region_variable, region$candidates, names(region$candidates), list(region))
+  points <- region$candidates
+  Map(region_variable, points, names(points), list(region))
 }
 
 # For the `root` of the coefficients' covariance. A long list goes in parts.

@@ -8,6 +8,9 @@
 #' terms are fitted in their order and as [stats::lm()] reads them, always with
 #' a mean. A term that has no df in a stratum has no row there.
 #'
+#' Covariates come before the terms. The linear terms of a mixture include the
+#' mean, so they share one row, with one df less than there are components.
+#'
 #' A term's efficiency factors in a stratum are the shares of its contrasts'
 #' information that lie there, beyond the terms before it. `efficiency` is the
 #' harmonic mean of those above `1e-9`. It is 1 in an orthogonal layout, and

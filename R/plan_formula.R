@@ -10,6 +10,9 @@
 #' interactions, its slopes are then tested at settings of 0. For the tests that
 #' [design_power()] describes, use [fit_experiment()].
 #'
+#' Covariates are slopes. Without an intercept, fixed blocks come last, so that
+#' `lm()` gives `NA` for a block and not for a component of a mixture.
+#'
 #' @param x A result of [find_design()] or [assign_blocks()].
 #' @param response String: the name of the response. `NULL` means `y`.
 #' @param ... Must be empty.

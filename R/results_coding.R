@@ -25,7 +25,8 @@ coded_model <- function(experiment, analysis, tests, left, scope) {
   factors <- Map(
     coded_factor, factors, names(factors) %in% names(settings), any(model$added)
   )
-  covariates <- fitted_covariates(experiment, if (!tests$is_random) analysis$strata)
+  covariates <-
+    fitted_covariates(experiment, if (!tests$is_random) analysis$strata)
   columns <- c(
     experiment$results, factors, covariates,
     Map(`[`, numbers, experiment$design[names(numbers)]), layout$random
@@ -42,6 +43,10 @@ coded_model <- function(experiment, analysis, tests, left, scope) {
     labels <- c(vapply(fixed, deparse, "", backtick = TRUE), model$terms)
     right <- c(0, coded_terms(labels, names(centres), "centered"))
     functions <- list(centered = centering_function(centres))
+    # emmeans would take an R factor in a numeric term for a number.
+    columns[] <- lapply(columns, function(own) {
+      if (is.factor(own)) as.character(own) else own
+    })
   }
   if (is_mixed) right <- c(right, layout$terms)
   list(
@@ -58,7 +63,8 @@ fitted_covariates <- function(experiment, blocks) {
   if (length(covariates) == 0) {
     return(NULL)
   }
-  found <- qr(without_noise(within_blocks(covariate_columns(covariates), blocks)))
+  left <- within_blocks(covariate_columns(covariates), blocks)
+  found <- qr(without_noise(left))
   is_kept <- seq_along(covariates) %in% found$pivot[seq_len(found$rank)]
   if (!all(is_kept)) {
     inform_aberration(

@@ -93,7 +93,8 @@ doe_layout <- function(experiment) {
 prefixed_columns <- function(experiment, layout) {
   description <- experiment$description
   names <- setdiff(
-    described_columns(description), c(names(description$factors), layout$block)
+    described_columns(description),
+    c(names(description$factors), layout$block, description$layout$covariates)
   )
   Filter(function(name) is_quantity(factor(experiment$columns[[name]])), names)
 }
@@ -101,7 +102,10 @@ prefixed_columns <- function(experiment, layout) {
 doe_columns <- function(runs, experiment, layout) {
   columns <- as.list(runs)
   description <- experiment$description
-  labels <- setdiff(described_columns(description), description$quantitative)
+  labels <- setdiff(
+    described_columns(description),
+    c(description$quantitative, description$layout$covariates)
+  )
   # Centre runs would be a third level.
   if (any(experiment$center)) {
     labels <- setdiff(labels, intersect(
@@ -210,7 +214,8 @@ doe_layout_info <- function(info, experiment, layout, syntactic) {
 
 # DoE.base takes the first terms of a split plot for those of its whole plots.
 doe_formula <- function(experiment, layout, syntactic) {
-  terms <- lapply(experiment_model(experiment)$terms, as_variable)
+  model <- experiment_model(experiment)
+  terms <- lapply(model$terms, as_variable)
   is_hard <- vapply(terms, function(term) {
     is.symbol(term) && as.character(term) %in% layout$hard
   }, NA)
@@ -229,5 +234,8 @@ doe_formula <- function(experiment, layout, syntactic) {
     if (is.call(part)) part[-1] <- lapply(part[-1], rename)
     part
   }
-  one_sided(sum_of(lapply(unique(c(blocks, terms[order(!is_hard)])), rename)))
+  slopes <- lapply(experiment$description$layout$covariates, as.name)
+  terms <- terms[order(!is_hard)]
+  parts <- c(if (!has_intercept(model)) 0, blocks, terms, slopes)
+  one_sided(sum_of(lapply(unique(parts), rename)))
 }

@@ -46,6 +46,23 @@
 #' estimate the error. If the model leaves no df at all, the fit is by `lm()`,
 #' without the plots, and has estimates but no tests.
 #'
+#' A covariate has a slope in its own units, after the blocks and before the
+#' model's terms. A factor of 2,000 levels makes `lm()` take a minute or two.
+#'
+#' @section Mixtures:
+#' A model without an intercept, such as Scheffe's `~ 0 + (A + B + C)^2`, has
+#' its quantities in their own units. So a linear coefficient is the response of
+#' the pure component, if the components sum to 1. Qualitative factors, fixed
+#' blocks and covariates enter as `centered(x)`, so that those coefficients are
+#' for the average of each, and none is `NA`.
+#'
+#' Two parts of `summary()` mislead for a mixture. Its R-squared and its overall
+#' F compare the fit with a response of 0, so they are far too high; a message
+#' gives R-squared about the mean. And it tests each linear coefficient against
+#' 0, where the question is whether the components differ. The test that
+#' [design_power()] describes is that of
+#' `car::linearHypothesis(fit, "A = 0.5*B + 0.5*C")`.
+#'
 #' @section Effect plots:
 #' These take an `lm` fit. `DoE.base::halfnormal()` takes any orthogonal design.
 #' FrF2's plots need two levels in every column of the model, so neither centre
@@ -92,6 +109,7 @@ fit_experiment <- function(x, response = NULL, model = NULL, blocks = NULL,
   inform_lines(c(
     describe_origin(experiment), describe_variances(experiment$fit),
     if (has_intercept(analysis$model)) describe_bare_terms(analysis$model),
+    describe_constant_sum(experiment$design, analysis$model),
     describe_taken_df(tests, analysis),
     if (tests$is_random && !parts$is_mixed) {
       paste(
@@ -122,7 +140,8 @@ describe_blend_fit <- function(fit, model) {
     if (inherits(fit, "lm")) {
       response <- stats::model.response(fit$model)
       sprintf(
-        "Its R-squared and F are about 0 too. About the mean, R-squared is %.3f.",
+        "%s About the mean, R-squared is %.3f.",
+        "Its R-squared and F compare the fit with a response of 0.",
         1 - sum(fit$residuals^2) / sum((response - mean(response))^2)
       )
     }
@@ -311,9 +330,10 @@ describe_numbers_as_levels <- function(experiment) {
 
 describe_taken_df <- function(tests, analysis) {
   df <- analysis$columns$df
+  has_covariates <- !is.null(analysis$columns$covariates)
   sprintf(
     "The %s take %d of the %d df of %s, whose coefficients are partly NA.",
-    paste0("blocks", if (!is.null(analysis$columns$covariates)) " or covariates"),
+    paste0("blocks", if (has_covariates) " or covariates"),
     as.integer(df - tests$df), as.integer(df), tests$term
   )[tests$df < df]
 }

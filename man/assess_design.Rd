@@ -89,7 +89,8 @@ the size, strength and GWLP.\tabular{ll}{
 Says on one screen what was read, whether the model can be fitted in the
 layout and how well, what is aliased with what, and the word counts and mean
 aberrations. For a very large design it leaves out what would take more than
-a few seconds, and says so.
+a few seconds, and says so. With over 255 settings of a factor it gives the
+verdict alone: \code{strength} is then \code{NA}, and \code{gwlp} is \code{NULL}.
 }
 \section{The verdict}{
 

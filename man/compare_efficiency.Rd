@@ -26,7 +26,7 @@ A data frame with a row for each design:\tabular{ll}{
    \code{design}, \code{runs} \tab its name, and its number of runs \cr
    \code{residual_df}, \code{D}, \code{A}, \code{I} \tab as in \code{\link[=design_efficiency]{design_efficiency()}}. D and A are per run, and more is better; I falls with more runs, and less is better \cr
    \code{power} \tab the least power among the terms, at level 0.05, or \code{NA} if some term has no test \cr
-   \code{alias} \tab the largest absolute correlation of a main effect with a two-factor interaction or a square, in the model or not. With three qualitative levels or more, it is the root of the share in \code{\link[=effect_aliases]{effect_aliases()}} \cr
+   \code{alias} \tab the largest absolute correlation of a main effect with a two-factor interaction or a square, in the model or not. With three qualitative levels or more, it is the root of the share in \code{\link[=effect_aliases]{effect_aliases()}}. It is \code{NA} without an intercept, and with over 255 settings of a factor \cr
 }
 }
 \description{
@@ -46,7 +46,8 @@ no blocks.
 
 The region is that of the plans and run sheets in the list, as far as their
 ranges overlap. It obeys the first \code{exclude} among them. Without a plan, it
-has the ranges that all designs cover. The printout names it.
+has the ranges that all designs cover. The printout names it. A plan of
+\code{\link[=select_runs]{select_runs()}} makes its candidates the region of all.
 
 Those ranges are coded from -1 to 1 in every design. So beside a plan on the
 cube, the axial points of a rotatable central composite design lie beyond 1,

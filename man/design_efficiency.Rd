@@ -92,7 +92,9 @@ and the levels of a qualitative one are equally likely. A plan and its run
 sheet have the region that was planned: the factors of an \code{exclude} are
 uniform over their allowed combinations, and kept runs do not widen it. The
 extreme settings of a central composite design are its axial points, so use
-\code{\link[=compare_efficiency]{compare_efficiency()}} to judge several designs on one region.
+\code{\link[=compare_efficiency]{compare_efficiency()}} to judge several designs on one region. The region of
+a plan of \code{\link[=select_runs]{select_runs()}} is its candidates. If a sheet's file has not kept
+them, I is \code{NA} unless you give the \code{plan}.
 }
 
 \section{Layouts}{
@@ -109,6 +111,20 @@ a factor is fixed in whole plots, \eqn{M = X'V^{-1}X / n} for
 \enumerate{
 \item A \code{model} that has a block column as a term takes it as any other instead.
 }
+
+A column that both \code{blocks} and \code{quantitative} name is a covariate, as are
+those of a plan. Its slope is removed as fixed blocks are, also beside whole
+plots, and predictions are at its mean.
+}
+
+\section{Models without an intercept}{
+
+A model such as Scheffe's \code{~ 0 + (A + B + C)^2} for a mixture takes its
+quantities unscaled. D and A then depend on their units and have no bound of
+1, so they only compare designs. Fixed blocks and covariates are centred, so
+all \eqn{p} parameters count. A term of qualitative factors alone needs an
+intercept, or the components of a mixture in its place. A bare table does not
+say which blends are possible, so its I is \code{NA}.
 }
 
 \section{Fitted models}{

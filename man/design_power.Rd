@@ -76,7 +76,28 @@ power of its weakest.
 Each term is tested beyond all the others, with the quantitative factors that
 it interacts with at the middle of their ranges. Blocks are fixed, so
 information between incomplete blocks is not recovered.
+
+The slopes of covariates are removed too, and take a df each.
 }
+\section{Mixtures}{
+
+In a model without an intercept, the components are the linear terms whose
+sum is constant. \code{effect} is then the change in the response that a term
+makes over the ranges of the components:\tabular{lll}{
+   term \tab is tested for \tab \code{effect} is \cr
+   \code{A} \tab its coefficient less the mean of the other components' \tab the linear change as \code{A} crosses its range and the others give way in equal parts \cr
+   \code{A:B} \tab a coefficient of 0 \tab how far the even blend of the two lies from linear blending. For ranges from 0 to 1, the coefficient is \code{4 * effect} \cr
+   \code{A:B:C} \tab a coefficient of 0 \tab the same for the even blend of three: \code{27 * effect} \cr
+   \code{A:z} \tab a coefficient of 0 \tab the change over the range of the process factor \code{z} that the whole range of \code{A} adds \cr
+}
+
+
+Numbers are in their own units, so a linear term is tested where the terms
+that contain it are 0. Its power is low if the pure components lie far
+outside the region, or a process factor far from 0. Give process factors as
+-1 and 1 to test at their middle.
+}
+
 \section{The test for curvature}{
 
 On a \code{\link[=run_sheet]{run_sheet()}} with centre runs, \code{model = ~ . + CenterPt} adds the test
@@ -98,7 +119,8 @@ Satterthwaite's df from the expected information of REML. The df of a term's
 contrasts are joined as in lmerTest. If the layout and the terms are
 orthogonal, this is the test in the term's own stratum of \code{\link[=design_strata]{design_strata()}}.
 Otherwise the df are fractions. A printed plan and \code{\link[=assess_design]{assess_design()}} give the
-same df.
+same df. A factor of over 255 levels has Satterthwaite's df for the mean
+variance of its contrasts.
 
 The fit must estimate the ratio, so the power is approximate. It is rough
 below 3 df, and where the model leaves the strata of a small design no

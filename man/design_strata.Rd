@@ -58,6 +58,9 @@ what its blocks add to the ones before, and the last is \code{"Within"}. In each
 terms are fitted in their order and as \code{\link[stats:lm]{stats::lm()}} reads them, always with
 a mean. A term that has no df in a stratum has no row there.
 
+Covariates come before the terms. The linear terms of a mixture include the
+mean, so they share one row, with one df less than there are components.
+
 A term's efficiency factors in a stratum are the shares of its contrasts'
 information that lie there, beyond the terms before it. \code{efficiency} is the
 harmonic mean of those above \code{1e-9}. It is 1 in an orthogonal layout, and

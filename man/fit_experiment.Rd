@@ -101,6 +101,25 @@ tests have Satterthwaite's df, and \code{predict(fit, newdata, re.form = NA)} is
 for an average plot. A warning names the terms for which no df are left to
 estimate the error. If the model leaves no df at all, the fit is by \code{lm()},
 without the plots, and has estimates but no tests.
+
+A covariate has a slope in its own units, after the blocks and before the
+model's terms. A factor of 2,000 levels makes \code{lm()} take a minute or two.
+}
+
+\section{Mixtures}{
+
+A model without an intercept, such as Scheffe's \code{~ 0 + (A + B + C)^2}, has
+its quantities in their own units. So a linear coefficient is the response of
+the pure component, if the components sum to 1. Qualitative factors, fixed
+blocks and covariates enter as \code{centered(x)}, so that those coefficients are
+for the average of each, and none is \code{NA}.
+
+Two parts of \code{summary()} mislead for a mixture. Its R-squared and its overall
+F compare the fit with a response of 0, so they are far too high; a message
+gives R-squared about the mean. And it tests each linear coefficient against
+0, where the question is whether the components differ. The test that
+\code{\link[=design_power]{design_power()}} describes is that of
+\code{car::linearHypothesis(fit, "A = 0.5*B + 0.5*C")}.
 }
 
 \section{Effect plots}{

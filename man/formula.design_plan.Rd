@@ -27,6 +27,9 @@ plan with \code{quantitative}, and add the term \code{CenterPt} to test for a cu
 The formula has quantitative factors in their own units. With squares or
 interactions, its slopes are then tested at settings of 0. For the tests that
 \code{\link[=design_power]{design_power()}} describes, use \code{\link[=fit_experiment]{fit_experiment()}}.
+
+Covariates are slopes. Without an intercept, fixed blocks come last, so that
+\code{lm()} gives \code{NA} for a block and not for a component of a mixture.
 }
 \examples{
 plan <- find_design(list(Variety = 1:7), 21, blocks = 7)

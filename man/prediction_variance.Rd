@@ -65,7 +65,8 @@ prediction variance.
 Without \code{at}, 5,000 points of a low-discrepancy sequence cover the region of
 \code{\link[=design_efficiency]{design_efficiency()}}, so their mean variance is close to its I. They are the
 same in every call, and take no random numbers. A region that has no more
-points than that is listed in full. The points obey a plan's \code{exclude}. A
+points than that is listed in full, as are the candidates of \code{\link[=select_runs]{select_runs()}}.
+The points obey a plan's \code{exclude}. A
 list of designs has one model, one region and the same points, as in
 \code{\link[=compare_efficiency]{compare_efficiency()}}.
 }

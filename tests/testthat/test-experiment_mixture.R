@@ -51,6 +51,12 @@ test_that("the fit of a mixture is Scheffe's, and has the stated power", {
   rows <- quietly(design_strata(blends, model, "Day", parts))
   expect_equal(rows$df[rows$term == "A + B + C"], c(2, 2))
   expect_equal(tail(rows$df, 1), slow$df.residual)
+
+  skip_if_not_installed("emmeans")
+  pure <- list(A = 1, B = 0, C = 0)
+  means <- as.data.frame(quietly(emmeans::emmeans(fit, ~Oven, at = pure)))
+  grid <- data.frame(pure, expand.grid(Day = 1:3, Oven = means$Oven))
+  expect_equal(means$emmean, colMeans(matrix(predict(fit, grid), 3)))
 })
 
 test_that("the power of curvature is the same in any units and bounds", {
@@ -64,7 +70,7 @@ test_that("the power of curvature is the same in any units and bounds", {
 
 test_that("lower terms that a mixture model lacks are fitted", {
   model <- y ~ 0 + (A + B + C):Oven
-  fit <- quietly(fit_experiment(blends, model = model, quantitative = parts))
+  fit <- quietly(fit_experiment(blends, NULL, model, ~1, parts))
   expect_false(anyNA(coef(fit)))
   expect_equal(unname(fitted(fit)), unname(fitted(lm(model, blends))))
 })
@@ -76,8 +82,10 @@ test_that("cell means and a constant sum are named", {
       "argument", "Keep the intercept"
     )
   }
-  report <- quietly(assess_design(blends[parts], quantitative = TRUE))
-  expect_match(report$verdict, "A, B, C have a constant sum")
+  for (table in list(blends[parts], round(blends[parts], 2))) {
+    report <- quietly(assess_design(table, quantitative = TRUE))
+    expect_match(report$verdict, "A, B, C have a constant sum")
+  }
   report <- quietly(
     assess_design(blends[parts], model = scheffe, quantitative = TRUE)
   )

@@ -78,7 +78,7 @@ test_that("bad and huge models are refused", {
   refuses("X1", "must be a formula")
   refuses(~ X1 + Z, "`model` has \"Z\"")
   refuses(~ X1 + exp(X1), "only join factors")
-  refuses(~ X1 - 1, "intercept")
+  refuses(~ X1 - 1, "needs its intercept")
   refuses(~1, "no terms")
   refuses(~ .^X1, "not valid")
   refuses(~ .^6, "fewer terms", "too_large")

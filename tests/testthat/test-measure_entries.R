@@ -75,7 +75,8 @@ test_that("a trial is reported and fitted, and word counts refuse it", {
   expect_output(print(report), "word counts and the aliasing are left out")
   fit <- fit_experiment(trial, model = model)
   expect_equal(predict(fit, trial), predict(slow, trial))
-  for (measure in list(gwlp, term_counts, effect_aliases, lost_runs)) {
+  write <- function(x) write_designs(x, tempfile(fileext = ".csv"))
+  for (measure in list(gwlp, term_counts, effect_aliases, lost_runs, write)) {
     expect_refusal(measure(trial["Entry"]), "too_large", "260 levels")
   }
 })
