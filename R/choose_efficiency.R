@@ -14,7 +14,8 @@
 #' @section Region and coding:
 #' The region is that of the plans and run sheets in the list, as far as their
 #' ranges overlap. It obeys the first `exclude` among them. Without a plan, it
-#' has the ranges that all designs cover. The printout names it.
+#' has the ranges that all designs cover. The printout names it. A plan of
+#' [select_runs()] makes its candidates the region of all.
 #'
 #' Those ranges are coded from -1 to 1 in every design. So beside a plan on the
 #' cube, the axial points of a rotatable central composite design lie beyond 1,
@@ -46,7 +47,7 @@
 #'   | `design`, `runs` | its name, and its number of runs |
 #'   | `residual_df`, `D`, `A`, `I` | as in [design_efficiency()]. D and A are per run, and more is better; I falls with more runs, and less is better |
 #'   | `power` | the least power among the terms, at level 0.05, or `NA` if some term has no test |
-#'   | `alias` | the largest absolute correlation of a main effect with a two-factor interaction or a square, in the model or not. With three qualitative levels or more, it is the root of the share in [effect_aliases()] |
+#'   | `alias` | the largest absolute correlation of a main effect with a two-factor interaction or a square, in the model or not. With three qualitative levels or more, it is the root of the share in [effect_aliases()]. It is `NA` without an intercept, and with over 255 settings of a factor |
 #' @family choosing designs
 #' @examplesIf requireNamespace("rsm", quietly = TRUE)
 #' ranges <- list(
@@ -79,19 +80,28 @@ compare_efficiency <- function(designs, model = ~., quantitative = NULL,
     )
   }, common$analyses, common$experiments)
   columns <- do.call(Map, c(c, unname(rows)))
+  model <- common$analyses[[1]]$model
   new_frame(
     c(list(design = names(rows)), columns[names(columns) != "layout"]),
     "efficiency_comparison",
-    terms = common$analyses[[1]]$model$terms, effect = effect, alpha = 0.05,
+    terms = model$terms, effect = effect, alpha = 0.05,
+    intercept = if (!has_intercept(model)) FALSE,
     notes = c(
       common$notes, describe_beyond(common),
-      describe_compared_layouts(names(rows), columns$layout)
+      describe_compared_layouts(names(rows), columns$layout, model),
+      describe_covariates(unique(unlist(lapply(
+        common$experiments, function(own) names(own$covariates)
+      )))),
+      describe_blend_tests(model)
     )
   )
 }
 
 largest_alias <- function(experiment, model) {
   design <- experiment$design
+  if (!fits_in_bytes(design) || !has_intercept(model)) {
+    return(NA_real_)
+  }
   settings <- Map(function(column, variable) {
     if (is.factor(variable)) {
       return(numeric())
@@ -112,8 +122,12 @@ largest_alias <- function(experiment, model) {
 
 describe_beyond <- function(common) {
   is_beyond <- vapply(common$analyses, function(analysis) {
-    numbers <- analysis$model$variables[names(common$region$span)]
-    any(abs(as.double(unlist(numbers))) > 1 + 1e-6) ||
+    region <- common$region
+    any(vapply(names(region$span), function(name) {
+      ends <- region_variable(region$span[[name]], name, region)
+      own <- analysis$model$variables[[name]]
+      any(abs(own - mean(ends)) > diff(ends) / 2 * (1 + 1e-6))
+    }, NA)) ||
       has_forbidden_runs(analysis$model$variables, common$region)
   }, NA)
   if (any(is_beyond)) {
@@ -142,12 +156,12 @@ has_forbidden_runs <- function(variables, region) {
 }
 
 # A layout is 0 without blocks, 1 with fixed and 2 with random ones.
-describe_compared_layouts <- function(names, layouts) {
+describe_compared_layouts <- function(names, layouts, model) {
   c(
     if (any(layouts == 1)) {
       paste0(
         "The blocks of ", some_of(names[layouts == 1]), " are fixed.",
-        if (any(layouts != 1)) {
+        if (any(layouts != 1) && has_intercept(model)) {
           " D and A then leave out the intercept, so compare by I and power."
         }
       )
@@ -170,7 +184,7 @@ print.efficiency_comparison <- function(x, n = 20, ...) {
   for (name in names(Filter(is.double, shown))) {
     shown[[name]] <- switch(name,
       D = ,
-      A = format_efficiency(shown[[name]]),
+      A = format_criterion(shown[[name]], attributes(x)),
       power = ,
       alias = round(shown[[name]], 3),
       signif(shown[[name]], 3)

@@ -3,7 +3,8 @@
 #' Says on one screen what was read, whether the model can be fitted in the
 #' layout and how well, what is aliased with what, and the word counts and mean
 #' aberrations. For a very large design it leaves out what would take more than
-#' a few seconds, and says so.
+#' a few seconds, and says so. With over 255 settings of a factor it gives the
+#' verdict alone: `strength` is then `NA`, and `gwlp` is `NULL`.
 #'
 #' @section The verdict:
 #' It says whether a model can be fitted in the runs that are done, and how
@@ -98,7 +99,11 @@ assess_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
   described <- read_experiment(x, statement, stacks = TRUE, blocks = NULL)
   experiment <- explain_coding(reported_experiment(described), TRUE, TRUE)
   counted <- counted_runs(experiment)
-  report <- assess_factors(counted$design)
+  report <- if (fits_in_bytes(counted$design)) {
+    assess_factors(counted$design)
+  } else {
+    assess_many_levels(counted$design, quantities(experiment))
+  }
   report$runs <- nrow(experiment$design)
   report[c("left_out", "notes")] <- experiment[c("left_out", "explained")]
   report[c("confounded", "block_orders")] <- block_confounding(
@@ -180,6 +185,19 @@ assess_factors <- function(coded) {
   }
   report["spoiler"] <- list(find_spoiler(coded, report))
   c(report, report_costs(design, plan$strength))
+}
+
+# As assess_factors(), without all that needs a level in a byte.
+assess_many_levels <- function(coded, quantitative) {
+  labels <- as.list(coded)[!names(coded) %in% quantitative]
+  is_even <- vapply(labels, function(own) spread(table(own)) == 0, NA)
+  list(
+    runs = nrow(coded), levels = vapply(coded, nlevels, 1L),
+    strength = NA_integer_, gwlp = NULL, table = NULL, terms = NULL,
+    projections = NULL, unbalanced = names(labels)[!is_even],
+    nonorthogonal = character(), spoiler = NULL, efficiency = NULL,
+    chains = character()
+  )
 }
 
 # The factor that is in every flaw. Of an aliased pair, the later is blamed.
