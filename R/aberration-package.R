@@ -27,9 +27,11 @@
 #' bar.
 #'
 #' @section Fixed limits:
-#' A design has up to 50 million runs, 10,000 factors and 255 levels per factor.
-#' [find_design()] builds up to 2,000 runs and 200 factors, for a model of up to
-#' 500 parameters.
+#' A design has up to 50 million runs and 10,000 factors. The measures of
+#' aliasing take 255 levels per factor. Plans, efficiency, power, the report and
+#' the fit also take one factor of up to 2,000 levels, and quantities with any
+#' number of values. [find_design()] builds up to 2,000 runs, or 6,000 by D, for
+#' up to 200 factors and 500 parameters beside those of that one factor.
 #' Terms are listed or tabulated up to order 1,000 and up to 2^53 levels;
 #' [gwlp()] needs neither limit. Columns of counts are integers, or doubles once
 #' they pass R's integer range.

@@ -1,4 +1,4 @@
-#' Continuous factors: response surfaces and definitive screening
+#' Continuous factors: response surfaces, screening and mixtures
 #'
 #' Gives the settings of a continuous factor for [find_design()] and
 #' [run_sizes()]. Such a factor is always quantitative, so the plan has a model:
@@ -44,6 +44,19 @@
 #' levels repeat the design for each of their combinations, unless the model has
 #' no squares and an orthogonal array serves. `hard` is not taken.
 #'
+#' @section Mixtures:
+#' The components of a mixture have a constant sum, as with
+#' `exclude = ~ A + B + C != 1`, so their model has no intercept. `~ 0 + .` is
+#' Scheffe's linear model, and `~ 0 + .^2` the quadratic one. A process factor
+#' joins through its products with the components, as in
+#' `~ 0 + (A + B + C)^2 + (A + B + C):Heat`. A model that the sum makes singular
+#' is an error, which gives the formula to use, also as its element `model`.
+#'
+#' Without an intercept, numbers are not coded from -1 to 1. D and A then depend
+#' on their units, and only compare designs for the same model and factors. The
+#' steps must hit the blends that you want: the centroid of three components
+#' needs thirds. [select_runs()] takes any list of blends instead.
+#'
 #' @section Moving the region:
 #' In a follow-up, the runs of `keep` may lie outside the ranges or between
 #' their settings, up to 255 different values for a factor. Only the new runs
@@ -70,6 +83,12 @@
 #'
 #' six <- stats::setNames(rep(list(continuous(0, 10)), 6), LETTERS[1:6])
 #' find_design(six, 13, model = ~ . + I(.^2), resolution = 4)
+#'
+#' part <- continuous(0, 1, 0.1)
+#' find_design(
+#'   list(A = part, B = part, C = part), 6,
+#'   exclude = ~ A + B + C != 1, model = ~ 0 + .^2
+#' )
 #' @export
 continuous <- function(low, high, step = NULL) {
   check_given()

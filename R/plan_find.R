@@ -29,7 +29,14 @@
 #' break ties, definitive screening designs, and follow-ups in another region.
 #'
 #' These criteria, a range, `quantitative`, `hard`, a list or a data frame in
-#' `blocks`, and more than 255 blocks each imply `model = ~ .`.
+#' `blocks`, and more than 255 blocks or levels each imply `model = ~ .`.
+#'
+#' @section Many entries:
+#' One qualitative factor can have from 256 to 2,000 levels, as the entries of a
+#' breeding trial do. It is a main effect, planned by D, and is replicated as
+#' evenly as the runs allow. It cannot be `hard` or in `exclude`. Any other
+#' factors are planned first. Such a plan has no `gwlp` or `strength`. For
+#' checks or partial replication, list the plots for [assign_blocks()].
 #'
 #' @section Layouts:
 #' | `blocks` | gives |
@@ -40,7 +47,11 @@
 #' | `expand.grid(Row = 1:4, Col = 1:6)` | rows and columns |
 #'
 #' In a data frame, one label is one block: give nested blocks distinct labels,
-#' or they cross the replicates.
+#' or they cross the replicates. Its rows are the units. A column that
+#' `quantitative` names is a covariate, such as an animal's weight, whose slope
+#' is removed as block effects are. A column that names each unit once is
+#' carried to the run sheet. A missing value is a level of its own, or the mean
+#' of a covariate.
 #'
 #' The criterion is that of what remains of the model within blocks. Where
 #' blocks are nested in replicates, a design whose replicates provably lose the
@@ -114,7 +125,7 @@
 #' runs, each outermost block gets every treatment once instead. Too few runs
 #' for its terms are an error; too few for the lower terms that they bring, as
 #' `A:B` brings `B` to `~ A + A:B`, give a warning. [run_sizes()] shows the
-#' choices. The limits are 2,000 runs and 200 factors.
+#' choices. The limits are 200 factors and 2,000 runs, or 6,000 by D.
 #'
 #' @section Constraints:
 #' All of these combine, also with a model and a layout, except `keep` with
@@ -126,7 +137,8 @@
 #'   and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
 #'   0; a function of your own should round its result. `<` takes text in the
 #'   order of its settings. As a data frame it has a row per forbidden
-#'   combination of some factors, with `NA` for any setting. Without a model,
+#'   combination of some factors, with `NA` for any setting. Either may name
+#'   a column of the layout, as in `~ Alt == "car" & Comfort == 1`. Without a model,
 #'   even levels still come first: if two factors lose one of their four
 #'   combinations, that leaves them closely aliased, and one factor with the
 #'   other three as its settings is the better plan.
@@ -200,7 +212,7 @@
 #'   chooses.
 #' @param blocks An integer, for that many equal blocks; a named list of
 #'   integers, each nested in the one before; or a data frame with a row per run
-#'   and a column per blocking factor.
+#'   and a column per blocking factor, covariate or name.
 #' @param exclude A one-sided formula or a data frame: the combinations that no
 #'   run may have.
 #' @param keep A design as in [as_coded_design()], or a string with the path of
@@ -223,9 +235,11 @@
 #' @param seed Integer: another one gives another search.
 #' @param regular Logical: allow only regular fractions?
 #' @param model Formula of the factors, without blocks, such as `~ . + A:B`,
-#'   `~ .^2`, `~ . + I(.^2)` or `~ quad(.)`; see [as_experiment()].
-#' @param quantitative Character vector: the factors that act as numbers, or
-#'   `TRUE` for all whose settings are numbers. A range and a factor in `I(x^2)`
+#'   `~ .^2`, `~ . + I(.^2)` or `~ quad(.)`; see [as_experiment()]. A mixture
+#'   takes one without an intercept, such as `~ 0 + .^2`; see [continuous()].
+#' @param quantitative Character vector: the factors that act as numbers, and
+#'   any covariates in `blocks`; or `TRUE` for all factors whose
+#'   settings are numbers. A range and a factor in `I(x^2)`
 #'   or `poly(x, 2)` always do. `quad()` or `I(.^2)` alone implies `TRUE`,
 #'   though beside ranges not for settings that count up from 0 or 1.
 #' @param hard Character vector, for split plots: the factors that are hard to

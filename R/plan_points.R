@@ -6,6 +6,7 @@
 # runs. `entry` names a factor whose main effect is absorbed.
 new_points <- function(variables, model, copies, kept = integer(),
                        given = integer(), may_repeat = FALSE, entry = NULL) {
+  check_cell_means(variables, model)
   model <- without_factors(model, entry)
   stand_ins <- lapply(variables, stand_in)
   list(

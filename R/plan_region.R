@@ -79,18 +79,18 @@ check_mixture <- function(request, runs, search) {
   is_joint <- vapply(request$exclusions, function(own) {
     sum(names(request$labels)[own$factors] %in% quantitative) > 1
   }, NA)
-  if (!any(is_joint)) {
+  if (!any(is_joint) && has_intercept(request$model)) {
     return(invisible())
   }
-  codes <- rbind(
-    allowed_sample(request, 200 + 10 * request$model$parameters),
-    request$kept$cells + 1L
-  )
+  count <- 200 + 10 * request$model$parameters
+  codes <- 1L + (request$given %||%
+    rbind(allowed_sample(request, count) - 1L, request$kept$cells))
   variables <- design_variables(
     new_coded_design(asplit(codes, 2), request$labels), quantitative, FALSE
   )
+  check_cell_means(variables, request$model)
   # A sample can miss the few runs that break the sum; a search does not.
-  if (length(mixture_components(variables, request$model)) > 0 &&
+  if (any(is_joint) && length(blend_weights(variables, request$model)) > 0 &&
     !can_fit(variables, request$model) &&
     search(request, runs, trial_effort)$singular) {
     abort_singular(variables, request$model, "the runs that `exclude` allows")

@@ -30,19 +30,6 @@ independent_columns <- function(columns, intercept) {
   }, seq_len(ncol(columns)))
 }
 
-# The quantities that have a constant weighted sum other than 0, if any do.
-mixture_components <- function(variables, model) {
-  names <- intersect(model$quantitative, rownames(model$powers))
-  if (length(names) < 2) {
-    return(character())
-  }
-  numbers <- do.call(cbind, variables[names])
-  fit <- stats::lm.fit(numbers, rep(1, nrow(numbers)))
-  parts <- abs(fit$coefficients) * sqrt(colMeans(numbers^2))
-  names <- names[which(parts > 1e-6)]
-  if (max(abs(fit$residuals)) < 1e-6 && length(names) > 1) names
-}
-
 # The labels of the terms that depend on the others. Those of a mixture that are
 # products of its components go first, which leaves Scheffe's form.
 dependent_terms <- function(variables, model, components) {
@@ -58,7 +45,7 @@ dependent_terms <- function(variables, model, components) {
 
 # `what` names the points, and `ways` are other ways out than another model.
 abort_singular <- function(variables, model, what, ways = NULL) {
-  components <- mixture_components(variables, model)
+  components <- names(blend_weights(variables, model))
   if (length(components) > 0) model$intercept <- FALSE
   lost <- dependent_terms(variables, model, components)
   left <- setdiff(model$terms, lost)

@@ -63,7 +63,13 @@ run_sizes <- function(levels, max_runs = NULL, model = NULL,
   check_given()
   if (!is.null(effect)) check_number(effect, "effect", "above 0", effect > 0)
   labels <- check_settings(levels, cpp_limits()$entries)
-  if (any(has_many_levels(labels))) model <- model %||% ~.
+  for (name in names(labels)[has_many_levels(labels)]) {
+    model <- model %||% ~.
+    if (is.null(effect)) next
+    abort_entries(name, "takes no {.arg effect}", c(
+      i = "Plan each number of replicates, and give it to {.fn design_power}."
+    ))
+  }
   ranges <- names(labels)[is_range(levels)]
   levels <- lengths(labels)
   has_model <- !is.null(model) || !is.null(quantitative) || length(ranges) > 0

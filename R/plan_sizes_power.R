@@ -72,6 +72,7 @@ quick_power <- function(request, effect, longest) {
     }
     design <- new_coded_design(asplit(cells + 1L, 2), labels)
     model$variables <- design_variables(design, model$quantitative)
+    if (!has_intercept(model)) model <- unscaled_model(model, design)
     experiment <- list(description = list(layout = new_layout()))
     least_power(new_analysis(experiment, model), effect)
   }

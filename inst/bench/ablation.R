@@ -59,6 +59,9 @@ rare_requests <- function() {
   assigned <- list(`108 x 3\\^8, assigned to blocks` = list(
     design(108, "3^8", effort = 0.02), 4,
     planner = assign_blocks
+  ), `30 of 1,000 earthquakes` = list(
+    datasets::quakes, 30, model("~ quad(.)"),
+    planner = select_runs
   ))
   c(named_requests(requests, names(requests)), assigned)
 }

@@ -16,7 +16,7 @@ candidate_tables <- function() {
   }
   grid <- function(settings, columns) expand.grid(rep(list(settings), columns))
   mixed <- function(rows, ...) {
-    labels <- lapply(c(...), function(s) factor(sample(letters[1:s], rows, TRUE)))
+    labels <- lapply(c(...), function(s) factor(sample(s, rows, TRUE)))
     data.frame(random(rows, 3), F = labels, fix.empty.names = FALSE)
   }
   blends <- function(parts, steps) {

@@ -135,7 +135,7 @@ entries_row <- function(entries, replicates, blocks) {
     entries = entries, replicates = replicates, `blocks in each` = blocks,
     blocksdesign = show_time(seconds), ours = show_time(ours$seconds),
     ratio = show_ratio(seconds / ours$seconds, 1),
-    `our D less its D` = sprintf("%+.6f", round(gain, 9) + 0)
+    `our D less its D` = sprintf("%+.8f", round(gain, 9) + 0)
   )
 }
 
@@ -144,6 +144,16 @@ many_entries <- function() {
     show_table("Many entries", Map(
       entries_row, c(150, 150, 160, 180, 200, 200, 210, 240, 250, 250),
       c(2, 3, 4, 3, 2, 3, 2, 2, 2, 3), c(15, 25, 20, 18, 20, 20, 30, 20, 25, 50)
+    ))
+  }
+}
+
+large_trials <- function() {
+  if (requireNamespace("blocksdesign", quietly = TRUE)) {
+    show_table("Over 255 entries", Map(
+      entries_row, c(300, 300, 320, 360, 400, 420, 500, 600, 750, 1000),
+      c(2, 3, 2, 4, 3, 2, 2, 3, 2, 2),
+      c(30, 25, 16, 24, 20, 70, 25, 60, 150, 50)
     ))
   }
 }

@@ -144,7 +144,7 @@ test_that("bad requests name the way out", {
   )
   refuses("two or more different labels", list(A = c(1, NA)))
   refuses("two or more different labels", list(A = NULL, B = 1:2))
-  refuses("256 settings", list(A = 1:256))
+  refuses("2,001 settings", list(A = 1:2001))
   refuses("number of levels", c(2, 2.5))
   refuses("named \"A\"", c(A = 2, A = 2), kind = "design")
   refuses("5 equal blocks.*10 or 15", bakery, 12, blocks = 5)
