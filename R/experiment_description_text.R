@@ -38,6 +38,7 @@ description_lines <- function(description) {
       c(
         part_lines(part, "restricted", "layers"),
         if (isTRUE(part$is_interval)) line("interval", names(part$settings)),
+        if (!is.null(part$local)) part_lines(part$local, "local", "ways"),
         if (!is.null(part$center)) part_lines(part$center, "center", "steps")
       )
     })),
@@ -111,15 +112,17 @@ parse_description <- function(lines, place) {
     one("responses"), do.call(rbind, runs), one("ignored"),
     with_part_details(
       parse_region(named("restricted"), all_of("layers")),
-      unlist(all_of("interval")), parse_region(named("center"), all_of("steps"))
+      unlist(all_of("interval")), parse_region(named("local"), all_of("ways")),
+      parse_region(named("center"), all_of("steps"))
     )
   )
 }
 
-with_part_details <- function(region, intervals, centers) {
+with_part_details <- function(region, intervals, locals, centers) {
   lapply(region, function(part) {
     if (any(names(part$settings) %in% intervals)) part$is_interval <- TRUE
-    is_own <- function(own) identical(names(own$settings), names(part$settings))
+    is_own <- function(own) all(names(part$settings) %in% names(own$settings))
+    part$local <- Find(is_own, locals)
     part$center <- Find(is_own, centers)
     part
   })

@@ -10,15 +10,64 @@
 # Where centre runs have a setting that new runs lack, a part has a `center`: a
 # part of the same factors, by which those runs are judged. Without one, the
 # setting is forbidden.
+#
+# A part that depends on the layout allows what any unit does. Its `local` is a
+# part with the rule itself, whose first factor is the unit. That has the
+# unit_keys() of some columns as settings, and the key of their names as its
+# name. Its `center` starts with that factor too.
 
 # `exclusions` are as from plan_exclusions().
 new_region <- function(exclusions, labels) {
   lapply(exclusions, function(own) {
     part <- list(settings = labels[own$factors], layers = own$layers)
     if (length(own$stated) == 0) part$is_interval <- TRUE
-    part
+    if (is.null(own$keys)) part else with_local_part(part, own)
   })
 }
+
+# The states that follow from state 0 come first in each layer.
+with_local_part <- function(part, exclusion) {
+  part$local <- list(
+    settings = c(exclusion$keys, part$settings),
+    layers = c(list(matrix(exclusion$states)), part$layers)
+  )
+  states <- 1
+  for (j in seq_along(part$layers)) {
+    part$layers[[j]] <- part$layers[[j]][, seq_len(states), drop = FALSE]
+    states <- max(part$layers[[j]]) + 1
+  }
+  part
+}
+
+# One text for each row of these columns.
+unit_keys <- function(columns) {
+  do.call(paste, unname(lapply(lapply(columns, as_labels), quote_values)))
+}
+
+# The names of the layout's columns on which a part depends.
+local_columns <- function(part) {
+  if (!is.null(part$local)) unquote_values(names(part$local$settings)[[1]])
+}
+
+# For each row of the `columns`, a number that units share if the region treats
+# them alike. NULL if it depends on none of the columns.
+unit_classes <- function(region, columns) {
+  part <- Find(function(part) !is.null(part$local), region)
+  names <- intersect(local_columns(part), names(columns))
+  if (length(names) == 0) {
+    return(NULL)
+  }
+  keys <- unit_keys(columns[names])
+  kinds <- match(keys, part$local$settings[[1]])
+  rules <- Filter(length, list(part$local, part$center))
+  row_ids(c(
+    list(ifelse(is.na(kinds), keys, "")),
+    lapply(rules, function(own) own$layers[[1]][kinds])
+  ))
+}
+
+# Whether some allowed run has each setting of a layer's factor.
+is_open_setting <- function(layer) rowSums(layer >= 0) > 0
 
 # The other way, for factors with these `labels`. A setting that the region does
 # not know is forbidden. A part with any other factor is left out.
@@ -52,7 +101,7 @@ open_settings <- function(region, name, settings) {
   for (part in region) {
     j <- match(name, names(part$settings))
     if (!is.na(j)) {
-      return(part$settings[[j]][rowSums(part$layers[[j]] >= 0) > 0])
+      return(part$settings[[j]][is_open_setting(part$layers[[j]])])
     }
   }
   settings

@@ -151,7 +151,7 @@ function_values <- function(settings, name, last, region) {
 # `sums` has a row for each state, and `values` one for each setting.
 next_sums <- function(sums, layer, values, states) {
   later <- matrix(0, states, ncol(sums))
-  for (setting in which(rowSums(layer >= 0) > 0)) {
+  for (setting in which(is_open_setting(layer))) {
     from <- layer[setting, ] >= 0
     to <- layer[setting, from] + 1
     own <- rowsum(sums[from, , drop = FALSE], to, reorder = FALSE)

@@ -19,6 +19,12 @@ with_clear_demand <- function(request, resolution) {
   if (length(request$layout$hard) > 0) {
     abort_argument("{.arg resolution} cannot be combined with {.arg hard}.")
   }
+  if (has_local_exclusion(request)) {
+    abort_argument(
+      "{.arg resolution} cannot be combined with an {.arg exclude} that names \\
+       a column of {.arg blocks}."
+    )
+  }
   if (!has_intercept(request$model)) {
     abort_argument("{.arg resolution} needs a {.arg model} with an intercept.")
   }
@@ -137,7 +143,7 @@ abort_unclear <- function(request, runs, search, end) {
 clear_rival <- function(request, found, search) {
   powers <- request$model$powers
   is_screening <- length(request$model$quantitative) > 0 &&
-    has_intercept(request$model) &&
+    has_intercept(request$model) && !has_local_exclusion(request) &&
     sum(colSums(powers > 0) == 2) < choose(length(request$labels), 2) &&
     length(c(request$layout$hard, request$given)) == 0
   runs <- nrow(found$cells)

@@ -1,9 +1,4 @@
-# `exclude` as the core takes it: for each set of factors that it ties together,
-# their positions and `layers`, and those that are `stated` in it. `kept` has
-# levels from 0. The settings that were `added` for it are forbidden too.
-# The attributes are for plan_region() and kept_outside().
-plan_exclusions <- function(exclude, levels, labels, kept, added = NULL,
-                            has_model = FALSE) {
+check_exclude <- function(exclude) {
   exclude <- tryCatch(exclude, error = function(error) {
     abort_argument(c(
       "{.arg exclude} cannot be evaluated.",
@@ -11,35 +6,45 @@ plan_exclusions <- function(exclude, levels, labels, kept, added = NULL,
       i = "A condition on the factors starts with {.code ~}."
     ))
   })
-  rules <- if (is.data.frame(exclude)) {
-    frame_rules(exclude, labels)
-  } else if (rlang::is_formula(exclude, lhs = FALSE)) {
-    formula_rules(exclude, formula_settings(levels, labels))
-  } else if (!is.null(exclude)) {
+  if (!is.null(exclude) && !is.data.frame(exclude) &&
+    !rlang::is_formula(exclude, lhs = FALSE)) {
     abort_argument(c(
       "{.arg exclude} must be a one-sided formula or a data frame, not \\
        {describe(exclude)}.",
       i = "For example, {.code ~ Heat > 220 & Tin == \"glass\"}."
     ))
   }
-  stated <- unlist(lapply(rules, `[[`, "factors"))
-  is_excluded <- Reduce(`|`, lapply(rules, diagram_values, kept + 1L), FALSE)
-  for (j in which(lengths(added) > 0)) {
-    is_added <- labels[[j]] %in% added[[j]]
-    rules <- c(rules, list(grid_diagram(j, length(is_added), is_added)))
+  exclude
+}
+
+# `exclude` as the core takes it: for each set of factors that it ties together,
+# their positions and `layers`, and those that are `stated` in it. `kept` has
+# levels from 0. The settings that were `added` for it are forbidden too.
+# `units` is from unit_kinds(); all that depends on them makes one set.
+# The attributes are for plan_region(), kept_outside() and with_unit_starts().
+plan_exclusions <- function(exclude, levels, labels, kept, added = NULL,
+                            has_model = FALSE, units = NULL) {
+  rules <- if (is.data.frame(exclude)) {
+    frame_rules(exclude, with_kinds(labels, units))
+  } else if (!is.null(exclude)) {
+    formula_rules(exclude, with_kinds(formula_settings(levels, labels), units))
   }
+  stated <- unlist(lapply(rules, `[[`, "factors")) - 1L
+  forbids_kept <- function(kinds) {
+    Reduce(`|`, lapply(rules, diagram_values, cbind(kinds, kept + 1L)), FALSE)
+  }
+  is_excluded <- forbids_kept(rep(1L, nrow(kept)))
+  closed <- lapply(unname(which(lengths(added) > 0)), function(j) {
+    grid_diagram(j + 1L, length(labels[[j]]), labels[[j]] %in% added[[j]])
+  })
   # A range may lose an end, and a follow-up any setting that was run.
   spared <- Map(function(own, is_range, codes) {
     if (is_range) own else if (has_model) own[codes + 1L]
   }, labels, is_range(levels), asplit(kept, 2))
-  exclusions <- lapply(join_diagrams(rules, lengths(labels)), function(own) {
-    layers <- allowed_layers(own)
-    check_levels_remain(layers, labels[own$factors], spared[own$factors])
-    list(
-      factors = own$factors, layers = layers,
-      stated = intersect(own$factors, stated)
-    )
-  })
+  joined <- join_diagrams(c(rules, closed), lengths(with_kinds(labels, units)))
+  exclusions <- Filter(length, lapply(joined, function(diagram) {
+    new_exclusion(diagram, stated, labels, spared, units)
+  }))
   if (any(is_excluded) && !has_model) {
     abort_argument(c(
       "{.arg exclude} forbids run {which(is_excluded)[[1]]} of {.arg keep}.",
@@ -48,19 +53,34 @@ plan_exclusions <- function(exclude, levels, labels, kept, added = NULL,
     ))
   }
   structure(
-    exclusions, exclude = exclude, given = levels, is_excluded = is_excluded
+    exclusions, exclude = exclude, given = levels, is_excluded = is_excluded,
+    units = units, forbids_kept = if (!is.null(units)) forbids_kept
   )
 }
 
-check_levels_remain <- function(layers, labels, spared) {
-  if (length(layers[[1]]) == 0) {
+# NULL for a diagram of the kinds of unit alone that forbids none.
+new_exclusion <- function(diagram, stated, labels, spared, units) {
+  factors <- setdiff(diagram$factors - 1L, 0L)
+  if (length(factors) == 0) {
+    is_empty <- diagram$values[diagram$steps[[1]]]
+    if (any(is_empty)) abort_empty_unit(units, which(is_empty)[[1]])
+    return(NULL)
+  }
+  own <- list(layers = allowed_layers(diagram))
+  if (length(own$layers[[1]]) == 0) {
     abort_argument(c(
       "{.arg exclude} forbids every run.",
       i = "It must be true for the combinations to avoid."
     ))
   }
+  if (diagram$factors[[1]] == 1) own <- without_kinds(own$layers)
+  check_levels_remain(own$layers, labels[factors], spared[factors])
+  c(list(factors = factors), own, list(stated = intersect(factors, stated)))
+}
+
+check_levels_remain <- function(layers, labels, spared) {
   for (j in seq_along(layers)) {
-    gone <- setdiff(labels[[j]][rowSums(layers[[j]] >= 0) == 0], spared[[j]])
+    gone <- setdiff(labels[[j]][!is_open_setting(layers[[j]])], spared[[j]])
     if (length(gone) > 0) {
       abort_argument(c(
         "{.arg exclude} forbids every run with {.val {gone[[1]]}} for \\
@@ -92,29 +112,42 @@ match_settings <- function(settings, labels, name) {
   positions
 }
 
-# A diagram for each set of columns that some rows fill in.
+# A diagram for each set of columns that some rows fill in. `labels` is from
+# with_kinds().
 frame_rules <- function(frame, labels) {
-  factors <- match(as_utf8(names(frame)), names(labels))
-  if (length(factors) == 0 || anyNA(factors) || anyDuplicated(factors)) {
+  names <- names(frame) <- as_utf8(names(frame))
+  if (length(names) == 0 || !all(names %in% exclusion_names(labels)) ||
+    anyDuplicated(names)) {
     abort_argument(c(
       "Each column of {.arg exclude} must be a different factor, but it has \\
-       {if (length(factors) > 0) some_of(names(frame)) else 'none'}.",
-      i = "The factors are {some_of(names(labels), 20)}."
+       {if (length(names) > 0) some_of(names) else 'none'}.",
+      i = "The factors are {some_of(exclusion_names(labels), 20)}."
     ))
   }
   if (nrow(frame) == 0) {
     return(list())
   }
+  factors <- match(names, names(labels), 0L)
   codes <- matrix(NA_integer_, nrow(frame), length(labels))
-  codes[, factors] <- unlist(
-    Map(match_settings, as.list(frame), labels[factors], names(frame))
-  )
+  codes[, factors] <- unlist(Map(
+    match_settings, as.list(frame)[factors > 0], labels[factors],
+    names[factors > 0]
+  ))
+  origins <- seq_len(nrow(frame))
+  if (any(factors == 0)) {
+    kinds <- matching_kinds(
+      new_frame(as.list(frame)[factors == 0]), attr(labels, "units")
+    )
+    origins <- rep(origins, lengths(kinds))
+    codes <- cbind(unlist(kinds), codes[origins, -1, drop = FALSE])
+  }
   patterns <- row_ids(asplit(is.na(codes), 2))
   lapply(unname(split(seq_along(patterns), patterns)), function(rows) {
     given <- which(!is.na(codes[rows[[1]], ]))
     if (length(given) == 0) {
       abort_argument(c(
-        "Row {rows[[1]]} of {.arg exclude} is all NA, which forbids every run.",
+        "Row {origins[[rows[[1]]]]} of {.arg exclude} is all NA, which \\
+         forbids every run.",
         i = "Remove that row."
       ))
     }

@@ -2,14 +2,14 @@
 max_grid_points <- 4096
 
 # A diagram for each alternative of the formula. `settings` is a result of
-# formula_settings().
+# formula_settings() and with_kinds().
 formula_rules <- function(formula, settings) {
   envir <- comparison_scope(environment(formula) %||% baseenv(), settings)
   lapply(alternatives_of(formula[[2]]), function(rule) {
     if (length(factors_in(rule, settings)) == 0) {
       abort_argument(c(
         "In {.arg exclude}, {.code {deparse1(rule)}} names no factor.",
-        i = "The factors are {some_of(names(settings), 20)}."
+        i = "The factors are {some_of(exclusion_names(settings), 20)}."
       ))
     }
     # On vectors these warn, fail or end the process, as R is set up.
@@ -45,7 +45,9 @@ alternatives_of <- function(expression) {
 }
 
 factors_in <- function(expression, settings) {
-  which(names(settings) %in% as_utf8(all.vars(expression)))
+  names <- as_utf8(all.vars(expression))
+  is_local <- any(names %in% names(attr(settings, "units")$labels))
+  which(c(is_local, names(settings)[-1] %in% names))
 }
 
 # A misspelt setting would quietly forbid too little or too much.
@@ -59,10 +61,10 @@ check_compared_settings <- function(expression, settings, envir) {
     factors <- lapply(sides, factors_in, settings)
     is_factor <- vapply(sides, is.symbol, NA) & lengths(factors) == 1
     if (any(is_factor) && any(lengths(factors) == 0)) {
-      factor <- unlist(factors)
+      name <- as_utf8(as.character(sides[is_factor][[1]]))
       match_settings(
         evaluate_rule(sides[!is_factor][[1]], list(), envir),
-        as_labels(settings[[factor]]), names(settings)[[factor]]
+        as_labels(named_settings(settings)[[name]]), name
       )
     }
   }
@@ -110,6 +112,11 @@ expression_diagram <- function(expression, settings, envir) {
   factors <- factors_in(expression, settings)
   check_diagram_size(prod(lengths(settings)[factors]))
   grid <- expand.grid(rev(settings[factors]), stringsAsFactors = FALSE)
+  if (1 %in% factors) {
+    units <- attr(settings, "units")
+    codes <- lapply(units$codes, `[`, grid[[length(grid)]])
+    grid <- c(grid[-length(grid)], Map(`[`, units$settings, codes))
+  }
   values <- evaluate_by_run(expression, grid, envir)
   if (is.null(values)) abort_not_by_run(expression)
   grid_diagram(factors, lengths(settings)[factors], values)

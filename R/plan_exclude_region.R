@@ -19,7 +19,7 @@ plan_region <- function(request) {
     if (any(own %in% names(middles)[is_unlisted])) {
       # A formula that is made for the listed settings may fail between them.
       part$center <- tryCatch(
-        center_part(request, own, middles),
+        center_part(request, part, middles),
         aberration_error = function(error) NULL
       )
     }
@@ -27,18 +27,22 @@ plan_region <- function(request) {
   })
 }
 
-# For the factors `names`. NULL if all centre runs are forbidden.
-center_part <- function(request, names, middles) {
+# NULL if all centre runs are forbidden.
+center_part <- function(request, part, middles) {
+  names <- names(part$settings)
+  keys <- part$local$settings[1]
+  units <- attr(request$exclusions, "units")
   exclude <- attr(request$exclusions, "exclude")
   labels <- request$labels
-  factors <- match(names, names(labels))
+  factors <- c(seq_along(keys), match(names, names(labels)) + 1L)
   centred <- names(middles)
   if (is.data.frame(exclude)) {
     labels[centred] <- Map(union, labels[centred], middles)
-    rules <- frame_rules(exclude, labels)
+    rules <- suppressWarnings(frame_rules(exclude, with_kinds(labels, units)))
   } else {
     settings <- formula_settings(attr(request$exclusions, "given"), labels)
     settings[centred] <- lapply(middles, as.numeric)
+    settings <- with_kinds(settings, units)
     labels[centred] <- middles
     envir <- comparison_scope(environment(exclude) %||% baseenv(), settings)
     rules <- lapply(Filter(
@@ -48,14 +52,16 @@ center_part <- function(request, names, middles) {
   }
   rules <- Filter(function(rule) any(rule$factors %in% factors), rules)
   # A factor that no rule names needs its layer too.
-  counts <- lengths(labels)
+  counts <- lengths(with_kinds(labels, units))
   blanks <- lapply(factors, function(j) {
     grid_diagram(j, counts[[j]], logical(counts[[j]]))
   })
   layers <- allowed_layers(combine_diagrams(
     c(rules, blanks), counts, function(values) !Reduce(`|`, values) %in% FALSE
   ))
-  if (length(layers[[1]]) > 0) list(settings = labels[names], layers = layers)
+  if (length(layers[[1]]) > 0) {
+    list(settings = c(keys, labels[names]), layers = layers)
+  }
 }
 
 # The kept runs that `exclude` forbids or that lie beyond the range of the new

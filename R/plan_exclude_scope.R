@@ -15,9 +15,15 @@ formula_settings <- function(levels, labels) {
   }, labels, given)
 }
 
+# Those of the factors and of the layout's columns, from with_kinds().
+named_settings <- function(settings) {
+  c(settings[-1], attr(settings, "units")$settings)
+}
+
 # Arithmetic and comparisons that pass over rounding error, and that order a
 # factor's text as its settings are, not as the locale's alphabet is.
 comparison_scope <- function(parent, settings) {
+  settings <- named_settings(settings)
   text_order <- function(side) {
     own <- if (is.symbol(side)) settings[[as_utf8(as.character(side))]]
     if (is.character(own)) own

@@ -315,13 +315,15 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
     ))
   }
   if (isFALSE(quantitative) && is.null(model)) quantitative <- NULL
+  exclude <- check_exclude(exclude)
   implied <- list(
     model = model, quantitative = quantitative, hard = hard,
     blocks = if (!is_plain_blocks(blocks)) list(blocks),
     `continuous()` = if (any(is_range(levels))) TRUE,
     `over 255 levels` = if (has_entries(levels)) TRUE
   )
-  has_model <- !is.null(model) || any(lengths(implied) > 0)
+  has_model <- !is.null(model) || any(lengths(implied) > 0) ||
+    length(excluded_columns(exclude, blocks)) > 0
   stated <- criterion
   criterion <- check_criterion(stated, has_model)
   check_regular(regular, c(implied, list(
@@ -333,7 +335,9 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   has_model <- !criterion %in% array_criteria
   if (!is.null(runs)) runs <- check_runs(runs, is_by_d = criterion == "D")
   end <- deadline_after(check_seconds(time_limit))
-  request <- plan_request(levels, exclude, keep, max_order, regular, has_model)
+  request <- plan_request(
+    levels, exclude, keep, max_order, regular, has_model, blocks, runs
+  )
   resolution <- check_resolution(resolution)
   if (!has_model) request <- with_demand(request, resolution)
   request$variance_ratio <- as.double(variance_ratio)

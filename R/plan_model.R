@@ -171,7 +171,7 @@ sized_request <- function(request, runs) {
   request$blocks_of_runs <- columns
   request <- within_size(request, runs)
   check_model_size(request, runs)
-  request
+  with_unit_starts(request)
 }
 
 # The df that fixed blocks and covariates take.

@@ -6,7 +6,7 @@ with_allowed_ranges <- function(request) {
   for (exclusion in request$exclusions) {
     factors <- exclusion$factors
     for (i in which(names(request$labels)[factors] %in% request$ranges)) {
-      open <- which(rowSums(exclusion$layers[[i]] >= 0) > 0)
+      open <- which(is_open_setting(exclusion$layers[[i]]))
       request <- with_only_settings(request, factors[[i]], min(open):max(open))
     }
   }

@@ -2,7 +2,8 @@
 # the `kept` runs, `exclusions`, `max_order`, whether it is `regular`, and the
 # names of its `ranges`.
 plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
-                         regular = FALSE, has_model = FALSE) {
+                         regular = FALSE, has_model = FALSE, blocks = 1,
+                         runs = NULL) {
   labels <- check_settings(levels, cpp_limits()$entries)
   kept <- kept_runs(keep, levels, labels, has_model)
   labels <- kept$labels
@@ -10,7 +11,8 @@ plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
     labels = labels, blocks = 1L, kept = kept, regular = regular,
     ranges = names(labels)[is_range(levels)],
     exclusions = plan_exclusions(
-      exclude, levels, labels, kept$cells, kept$added, has_model
+      exclude, levels, labels, kept$cells, kept$added, has_model,
+      unit_kinds(exclude, blocks, kept, runs)
     ),
     max_order = check_max_order(
       max_order %||% default_max_order(lengths(labels)), length(labels)

@@ -119,7 +119,8 @@ work_order <- function(experiment, plan, seed) {
   if (is_shuffled && length(units) > 0) {
     is_plain <- setequal(names(experiment$groups), names)
     strata <- if (is_plain) units else lapply(experiment$groups, factor)
-    order <- layout_order(units, strata, layout$hard, kept, seed)
+    classes <- run_classes(experiment)
+    order <- layout_order(units, strata, layout$hard, kept, seed, classes)
     return(c(order, list(layout = layout)))
   }
   block <- joint_block(units)

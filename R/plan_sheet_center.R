@@ -31,7 +31,8 @@ with_center_runs <- function(sheet, count, description, plan) {
   turns <- lapply(free, function(column) sort(unique(column)))
   centers[names(turns)] <- lapply(turns, rep, length.out = sum(is_center))
   for (part in description$region) {
-    centers <- allowed_centers(centers, turns, part)
+    units <- center_units(lapply(columns, `[`, is_center), part)
+    centers <- allowed_centers(c(centers, units), turns, part)
   }
   for (name in names(factors)) columns[[name]][is_center] <- centers[[name]]
   columns$Std[is_center] <- which(is_center)
@@ -66,10 +67,28 @@ with_kept_center <- function(sheet, description, plan) {
   new_frame(with_center_marks(as.list(sheet), is_center, names(factors)))
 }
 
+# The first factor of a part that depends on the layout, for these runs.
+center_units <- function(columns, part) {
+  names <- local_columns(part)
+  if (is.null(names)) {
+    return(NULL)
+  }
+  keys <- unit_keys(columns[intersect(names, names(columns))])
+  if (length(keys) == 0 || !all(keys %in% part$local$settings[[1]])) {
+    abort_argument(c(
+      "The plan's {.arg exclude} depends on {.val {names}}, which the table \\
+       no longer has as planned, so it cannot judge centre runs.",
+      i = "Make the sheet from the plan, or leave out {.arg center}."
+    ))
+  }
+  stats::setNames(list(keys), names(part$local$settings)[[1]])
+}
+
 # The `centers` as a `part` of the region allows them. A factor with `turns`
 # takes the one that it has had least often, among those that are possible.
 allowed_centers <- function(centers, turns, part) {
-  part <- part$center %||% part
+  columns <- local_columns(part)
+  part <- part$center %||% part$local %||% part
   names <- names(part$settings)
   if (!all(names %in% names(centers))) {
     return(centers)
@@ -87,7 +106,8 @@ allowed_centers <- function(centers, turns, part) {
     }, part$settings, codes, is_free)
     is_wanted <- possible_settings(part$layers, is_wanted)
     if (!any(is_wanted[[1]])) {
-      abort_forbidden_center(lapply(centers[names[!is_free]], `[`, run), names)
+      fixed <- lapply(centers[names[!is_free]], `[`, run)
+      abort_forbidden_center(fixed, names[is_free], columns)
     }
     for (j in which(is_free)) {
       turn <- which.min(ifelse(is_wanted[[j]][codes[[j]]], counts[[j]], NA))
@@ -100,12 +120,18 @@ allowed_centers <- function(centers, turns, part) {
   centers
 }
 
-abort_forbidden_center <- function(fixed, names) {
+# If the rule names `columns` of the layout, `fixed` starts with the unit's key.
+abort_forbidden_center <- function(fixed, others, columns) {
   fixed <- vapply(fixed, as_labels, "")
-  others <- setdiff(names, names(fixed))
+  place <- NULL
+  if (length(columns) > 0) {
+    place <- paste(columns, unquote_values(fixed[[1]]), collapse = ", ")
+    fixed <- fixed[-1]
+  }
   abort_argument(c(
     paste0(
       "The plan's {.arg exclude} does not allow centre runs",
+      if (!is.null(place)) " in {place}",
       if (length(fixed) > 0) " at {some_of(paste(names(fixed), '=', fixed))}",
       if (length(others) > 0) " with any setting of {some_of(others)}", "."
     ),

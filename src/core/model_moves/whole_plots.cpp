@@ -75,22 +75,38 @@ Column random_column(const Request& request, std::uint32_t factor,
   return column;
 }
 
-// The first run of a whole plot decides its level.
+// The first run of a whole plot decides its level. If the units of a plot
+// differ in what they allow, a later run may send it back to draw again.
 bool settle_runs(const Request& request, Columns& columns, Work& work) {
   std::vector<std::vector<RunList>> plots(request.factors());
   const FactorSet hard = request.layout.hard_factors();
   for (const std::uint32_t factor : hard) {
     plots[factor] = members_of(request.layout.plots[factor]);
   }
+  const auto first_of = [&](std::uint32_t factor, std::size_t run) {
+    return plots[factor][request.layout.plots[factor][run]][0];
+  };
   std::vector<bool> is_fixed(request.factors());
-  for (std::size_t run = request.kept_runs(); run < request.runs; ++run) {
+  std::vector<std::size_t> failures(request.runs);
+  for (std::size_t run = request.kept_runs(); run < request.runs;) {
     for (const std::uint32_t factor : hard) {
-      const std::uint32_t first =
-          plots[factor][request.layout.plots[factor][run]][0];
+      const std::uint32_t first = first_of(factor, run);
       columns[factor][run] = columns[factor][first];
       is_fixed[factor] = first < run;
     }
-    if (!mend_run(request, is_fixed, columns, run, work)) return false;
+    if (mend_run(request, is_fixed, columns, run, work)) {
+      ++run;
+      continue;
+    }
+    if (!request.has_local_exclusion() || ++failures[run] > kFillingAttempts)
+      return false;
+    const std::uint32_t factor = work.random.pick(hard);
+    const std::uint32_t first = first_of(factor, run);
+    if (first < request.kept_runs()) continue;
+    columns[factor][first] =
+        static_cast<std::uint8_t>(work.random.below(request.levels[factor]));
+    work.spend(20 * (run - first + 1) * columns.size());
+    run = first;
   }
   return true;
 }
