@@ -19,7 +19,7 @@ with_clear_demand <- function(request, resolution) {
   if (length(request$layout$hard) > 0) {
     abort_argument("{.arg resolution} cannot be combined with {.arg hard}.")
   }
-  if (has_local_exclusion(request)) {
+  if (!is.null(local_units(request))) {
     abort_argument(
       "{.arg resolution} cannot be combined with an {.arg exclude} that names \\
        a column of {.arg blocks}."
@@ -143,9 +143,9 @@ abort_unclear <- function(request, runs, search, end) {
 clear_rival <- function(request, found, search) {
   powers <- request$model$powers
   is_screening <- length(request$model$quantitative) > 0 &&
-    has_intercept(request$model) && !has_local_exclusion(request) &&
+    has_intercept(request$model) &&
     sum(colSums(powers > 0) == 2) < choose(length(request$labels), 2) &&
-    length(c(request$layout$hard, request$given)) == 0
+    length(c(request$layout$hard, request$given, local_units(request))) == 0
   runs <- nrow(found$cells)
   if (is_screening && !found$clear && !found$timed_out &&
     runs %in% clear_sizes(request)) {

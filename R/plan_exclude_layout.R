@@ -34,9 +34,6 @@ unit_kinds <- function(exclude, blocks, kept, runs) {
     }
     droplevels(block_factor(column))
   }, given, names)
-  if (any(names %in% names(kept$labels))) {
-    check_layout(blocks[names], names(kept$labels))
-  }
   labels <- lapply(columns, levels)
   codes <- lapply(columns, as.integer)
   values <- Map(function(own, at) own[match(1:max(at), at)], given, codes)
@@ -119,21 +116,20 @@ united_layers <- function(layers) {
 }
 
 abort_empty_unit <- function(units, kind) {
-  columns <- Map(`[`, units$labels, units$codes)
   abort_argument(c(
-    "{.arg exclude} forbids every run in {describe_place(columns, kind)}.",
+    "{.arg exclude} forbids every run in \\
+     {describe_place(Map(`[`, units$labels, units$codes), kind)}.",
     i = "Ease it, or leave those units out of {.arg blocks}."
   ))
 }
 
-has_local_exclusion <- function(request) {
-  !is.null(attr(request$exclusions, "units"))
-}
+# The request's unit_kinds(); NULL unless `exclude` names the layout.
+local_units <- function(request) attr(request$exclusions, "units")
 
 # Once the runs have their places, the exclusion gets each run's `starts`, and
 # the `keys` by which a sheet knows the kinds.
 with_unit_starts <- function(request) {
-  units <- attr(request$exclusions, "units")
+  units <- local_units(request)
   if (is.null(units)) {
     return(request)
   }

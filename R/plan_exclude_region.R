@@ -31,7 +31,7 @@ plan_region <- function(request) {
 center_part <- function(request, part, middles) {
   names <- names(part$settings)
   keys <- part$local$settings[1]
-  units <- attr(request$exclusions, "units")
+  units <- local_units(request)
   exclude <- attr(request$exclusions, "exclude")
   labels <- request$labels
   factors <- c(seq_along(keys), match(names, names(labels)) + 1L)

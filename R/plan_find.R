@@ -322,8 +322,8 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
     `continuous()` = if (any(is_range(levels))) TRUE,
     `over 255 levels` = if (has_entries(levels)) TRUE
   )
-  has_model <- !is.null(model) || any(lengths(implied) > 0) ||
-    length(excluded_columns(exclude, blocks)) > 0
+  has_model <- !is.null(model) ||
+    any(lengths(c(implied, excluded_columns(exclude, blocks))) > 0)
   stated <- criterion
   criterion <- check_criterion(stated, has_model)
   check_regular(regular, c(implied, list(
