@@ -1,8 +1,8 @@
 #' Plots
 #'
 #' Each function returns a ggplot object, which can be changed like any other,
-#' and needs the package ggplot2. Colours are from the viridis scale, and so
-#' keep their order in grey and for colour-blind readers.
+#' and needs the package ggplot2. Colours suit colour-blind readers, and those
+#' that have an order keep it in grey.
 #'
 #' | `plot()` of | shows |
 #' | --- | --- |
@@ -15,12 +15,21 @@
 #' | [prediction_variance()], [run_sizes()] | the fraction of design space, and the power by size; see their pages |
 #' | [assess_design()] | the table of the lowest aliased order; or the points, if a quantitative factor has more than two settings |
 #' | [find_design()], [assign_blocks()] | the points of a quantitative plan; or that table; or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate |
+#' | [run_sheet()], with `type = "field"` | the runs of that sheet as they lie in the field |
 #'
 #' The points are the runs in each pair of factors, in real units. Their area
 #' shows how often they are repeated, their colour the block, and their shape
 #' whether they were kept. Pink marks the pairs of settings that no new run may
 #' have. Quantitative factors come first, and `n`, which is 24 by default,
-#' limits the factors. Beyond six, an axis gives only its two ends.
+#' limits the factors. Beyond six, an axis gives only its two ends. Where a
+#' factor has hundreds of values, the blocks get an axis too.
+#'
+#' In the field, colour shows the hard factors, or else the first factor. In a
+#' trial of more than 12 entries it shows the checks instead: the entries that
+#' have more runs than most. The legend names up to seven checks, and counts any
+#' others. Labels shrink to fit their tiles, and are left out where they could
+#' not be read. A larger picture, as from `ggplot2::ggsave(width = 16, height =
+#' 12)`, brings them back.
 #'
 #' In the map, a cell holds a pair's own words at order 2, and at higher orders
 #' those of the worst set that contains the pair. A cell is grey if no row of
@@ -33,7 +42,8 @@
 #'   field if there is a `seed`, else the points of a quantitative plan, else
 #'   the field if there is a layout or a single factor in blocks. If a
 #'   quantitative factor has more than two settings, `"aliasing"` is the map of
-#'   [effect_aliases()].
+#'   [effect_aliases()]. Without `"field"`, a sheet is plotted as any data frame
+#'   is.
 #' @param seed Integer: draws the field as [run_sheet()] randomises it with that
 #'   seed. `NULL` draws the plan in its own order.
 #' @param ... Must be empty.

@@ -1,8 +1,9 @@
 #' @rdname plots
 #' @export
 plot.design_plan <- function(x, type = NULL, seed = NULL, ...) {
-  has_field <- !is.null(x$layout) ||
-    (length(plan_blocks(x)) > 0 && length(plan_factors(x)) == 1)
+  labels <- lapply(plan_factors(x), levels)
+  has_field <- length(x$layout$blocks) > 0 || any(has_many_levels(labels)) ||
+    (length(plan_blocks(x)) > 0 && length(labels) == 1)
   is_quantitative <- length(x$quantitative) > 0
   type <- type %||% if (is_quantitative && is.null(seed)) {
     "points"
@@ -16,85 +17,135 @@ plot.design_plan <- function(x, type = NULL, seed = NULL, ...) {
     return(plot_points(experiment_points(planned_experiment(x), x), ...))
   }
   if (type == "aliasing") {
-    levels <- vapply(plan_factors(x), nlevels, 1L)
-    by_model <- has_inner_settings(levels, x$quantitative)
+    by_model <- has_inner_settings(lengths(labels), x$quantitative)
     return(plot(if (by_model) effect_aliases(x) else assess_design(x), ...))
   }
-  check_no_dots(...)
-  need_package("ggplot2", "for plots.")
   runs <- if (is.null(seed)) as.data.frame(x) else run_sheet(x, seed)
-  plot_field(
-    lapply(runs[names(plan_factors(x))], as.character),
-    outer_first(as.list(runs[plan_blocks(x)])), unlist(x$layout$hard),
-    lapply(plan_factors(x), levels)
-  )
+  plot_field(runs, plan_description(x), ...)
 }
 
+#' @rdname plots
+#' @export
+plot.design_experiment <- function(x, ..., type = NULL) {
+  if (!identical(type, "field")) {
+    return(NextMethod())
+  }
+  description <- check_description(attr(x, "experiment", TRUE))
+  runs <- plot_rows(x, described_columns(description))
+  # A sheet may have been sorted since.
+  if (is.numeric(runs[["Run"]])) runs <- runs[order(runs$Run), ]
+  plot_field(runs, description, ...)
+}
+
+small_field <- 100
+
 # The innermost blocks are rows of tiles, or rows and columns if they cross. The
-# outer ones are panels. Colour shows the hard factors, or else the first.
-plot_field <- function(settings, blocks, hard, labels) {
-  runs <- length(settings[[1]])
-  counts <- vapply(blocks[colSums(nesting_of(blocks)) == 0], nlevels, 1L)
-  axes <- names(counts)[rank(-counts, ties.method = "last") <= 2]
-  outer <- blocks[setdiff(names(blocks), axes)]
-  coloured <- if (length(hard) > 0) unique(hard) else names(settings)[[1]]
-  shown <- setdiff(names(settings), coloured)
-  if (length(shown) == 0) shown <- coloured
-  shades <- Map(function(own, all) {
-    if (all(own %in% all)) factor(own, all) else own
-  }, settings[coloured], labels[coloured])
-  cells <- rep_len(row_ids(blocks), runs)
-  turn <- stats::ave(cells, cells, FUN = seq_along)
-  is_grid <- length(axes) == 2
-  side <- if (length(axes) == 0) ceiling(sqrt(runs)) else runs
-  rows <- if (length(axes) > 0) {
-    blocks[[axes[[1]]]]
-  } else {
-    factor((turn - 1) %/% side + 1)
-  }
-  # Runs that share a row and a column split their tile.
-  width <- if (is_grid) 1 / tabulate(cells)[cells] else 1
-  tiles <- data.frame(
-    panel = if (length(outer) > 0) {
-      in_order(do.call(paste, c(Map(paste, names(outer), outer), sep = ", ")))
-    } else {
-      ""
-    },
-    row = factor(rows, rev(levels(rows))), width = width,
-    column = if (is_grid) {
-      as.integer(blocks[[axes[[2]]]]) - 0.5 + (turn - 0.5) * width
-    } else {
-      (turn - 1) %% side + 1
-    },
-    shade = interaction(shades, sep = ", ", drop = TRUE, lex.order = TRUE),
-    label = do.call(paste, unname(settings[shown]))
-  )
+# outer ones are panels.
+plot_field <- function(runs, description, ...) {
+  check_no_dots(...)
+  need_package("ggplot2", "for plots.")
+  settings <- Map(function(column, labels) {
+    own <- as_labels(column)
+    if (all(own %in% labels)) factor(own, labels) else block_factor(column)
+  }, runs[names(description$factors)], description$factors)
+  blocks <- lapply(runs[names(description$layout$blocks)], block_factor)
+  field <- field_tiles(outer_first(lapply(blocks, droplevels)), nrow(runs))
+  key <- field_key(settings, description)
+  tiles <- field$tiles
+  tiles$shade <- key$shade
   tiles$label <- vapply(
-    strwrap(tiles$label, 12, simplify = FALSE), paste, "", collapse = "\n"
+    strwrap(do.call(paste, unname(settings[key$shown])), 12, simplify = FALSE),
+    paste, "", collapse = "\n"
   )
-  columns <- if (is_grid) {
-    levels(blocks[[axes[[2]]]])
-  } else {
-    seq_len(max(tiles$column))
-  }
+  is_large <- nrow(tiles) > small_field
+  thinned <- ggplot2::guide_axis(check.overlap = TRUE)
   new_plot(tiles, .data$column, .data$row) +
     ggplot2::geom_tile(
       ggplot2::aes(fill = .data$shade, width = .data$width),
-      colour = "white", linewidth = 0.8, alpha = 0.55,
-      show.legend = length(settings) > 1
+      colour = "white", linewidth = min(0.8, 8 / sqrt(nrow(tiles))),
+      alpha = key$alpha, show.legend = key$has_legend
     ) +
-    ggplot2::geom_text(
-      ggplot2::aes(label = .data$label),
-      size = max(1.5, min(3.5, 30 / sqrt(runs))), lineheight = 0.85
+    tile_labels() +
+    key$scale +
+    ggplot2::scale_x_continuous(
+      breaks = seq_along(field$columns), guide = thinned, expand = c(0, 0.1),
+      labels = paste0(" ", field$columns, " ")
     ) +
-    ggplot2::scale_fill_viridis_d(begin = 0.25) +
-    ggplot2::scale_x_continuous(breaks = seq_along(columns), labels = columns) +
-    (if (length(outer) > 0) ggplot2::facet_wrap("panel", scales = "free")) +
+    ggplot2::scale_y_discrete(guide = thinned) +
+    field$panels +
     ggplot2::labs(
-      x = if (is_grid) axes[[2]] else "Place",
-      y = if (length(axes) > 0) axes[[1]],
-      fill = toString(coloured),
-      caption = paste("Each tile shows", some_of(shown))
+      x = field$x, y = field$y, fill = key$title,
+      caption = paste0(
+        "Each tile shows ", some_of(key$shown),
+        if (is_large) ", if the picture is large enough"
+      )
     ) +
-    ggplot2::theme(panel.grid.major = ggplot2::element_blank())
+    ggplot2::theme(
+      panel.grid.major = ggplot2::element_blank(),
+      axis.text = ggplot2::element_text(size = if (is_large) 7)
+    )
+}
+
+# Where each run's tile lies, with the `panels` and the axes.
+field_tiles <- function(blocks, runs) {
+  counts <- vapply(blocks[colSums(nesting_of(blocks)) == 0], nlevels, 1L)
+  axes <- names(counts)[rank(-counts, ties.method = "last") <= 2]
+  outer <- blocks[setdiff(names(blocks), axes)]
+  cells <- rep_len(row_ids(blocks), runs)
+  turn <- stats::ave(cells, cells, FUN = seq_along)
+  tiles <- data.frame(panel = "", width = 1, column = turn)
+  if (length(outer) > 0) {
+    titles <- unname(Map(paste, names(outer), outer))
+    tiles$panel <- do.call(paste, c(titles, sep = ", "))
+  }
+  if (length(axes) == 0) {
+    side <- ceiling(sqrt(runs))
+    rows <- factor((turn - 1) %/% side + 1)
+    tiles$column <- (turn - 1) %% side + 1
+  } else {
+    rows <- blocks[[axes[[1]]]]
+  }
+  columns <- seq_len(max(tiles$column))
+  if (length(axes) == 2) {
+    # Runs that share a row and a column split their tile.
+    tiles$width <- 1 / tabulate(cells)[cells]
+    tiles$column <-
+      as.integer(blocks[[axes[[2]]]]) - 0.5 + (turn - 0.5) * tiles$width
+    columns <- levels(blocks[[axes[[2]]]])
+  }
+  tiles$row <- factor(rows, rev(levels(rows)))
+  c(
+    in_panels(tiles, length(outer) > 0, length(axes) == 1),
+    list(
+      columns = columns, x = if (length(axes) == 2) axes[[2]] else "Place",
+      y = if (length(axes) > 0) axes[[1]]
+    )
+  )
+}
+
+# A large field's panels are so arranged that a tile is about twice as wide as
+# it is high, like its label. A long list of blocks is cut into several.
+in_panels <- function(tiles, has_panels, may_cut) {
+  panel <- group_numbers(tiles$panel)
+  rows <- max(row_ids(list(panel, tiles$row)))
+  across <- if (nrow(tiles) > small_field) {
+    max(1, round(sqrt(rows^2 / nrow(tiles) / 2)))
+  }
+  cuts <- if (may_cut) max(1, across %/% max(panel)) else 1
+  strip <- stats::ave(as.integer(tiles$row), panel, FUN = function(own) {
+    own <- match(own, sort(unique(own), TRUE))
+    (own - 1L) %/% ceiling(max(own) / cuts)
+  })
+  names <- tiles$panel
+  tiles$panel <- interaction(panel, strip, drop = TRUE, lex.order = TRUE)
+  titles <- stats::setNames(names, tiles$panel)
+  list(tiles = tiles, panels = if (has_panels || cuts > 1) {
+    list(
+      ggplot2::facet_wrap(
+        "panel", ncol = across, scales = "free",
+        labeller = ggplot2::as_labeller(titles)
+      ),
+      if (!has_panels) ggplot2::theme(strip.text = ggplot2::element_blank())
+    )
+  })
 }

@@ -12,10 +12,14 @@ plot_points <- function(points, n = 24, ...) {
   reach <- if (length(shown) > 8) 0.27 else 0.36
   axes <- Map(point_axis, settings[shown], is_number[shown], reach)
   runs <- length(settings[[1]])
+  block <- joint_block(points$blocks)
+  # Among so many points, colour alone would not tell the blocks apart.
+  if (!is.null(block) && any(has_many_levels(lapply(settings, levels)))) {
+    axes[[toString(names(points$blocks))]] <- point_axis(block, FALSE, reach)
+  }
   if (length(axes) == 1) axes[[2]] <- point_axis(factor(character(runs)))
   side <- length(axes) - 1
   pairs <- asplit(utils::combn(length(axes), 2), 2)
-  block <- joint_block(points$blocks)
   spots <- do.call(rbind, lapply(pairs, pair_spots, axes, data.frame(
     block = block %||% factor(1),
     runs = ifelse(seq_len(runs) > points$kept, "new", "kept")
@@ -23,6 +27,7 @@ plot_points <- function(points, n = 24, ...) {
   tiles <- forbidden_tiles(points$region, axes)
   squares <- do.call(rbind, lapply(pairs, in_square, 0.5, 0.5, side))
   most <- max(spots$count)
+  crowding <- max(1, sqrt(nrow(spots) / length(pairs) / 100))
   legend_if <- function(is_shown, keys = list(size = 3)) {
     if (is_shown) ggplot2::guide_legend(override.aes = keys) else "none"
   }
@@ -43,11 +48,13 @@ plot_points <- function(points, n = 24, ...) {
       stroke = 0
     ) +
     ggplot2::geom_text(
-      ggplot2::aes(label = .data$count), spots[spots$count > 1 & side < 4, ],
+      ggplot2::aes(label = .data$count),
+      spots[spots$count > 1 & side < 4 & crowding == 1, ],
       colour = "white", size = 2.6
     ) +
     ggplot2::scale_size_area(
-      max_size = min(8, 28 / side) * min(1, 0.4 + most / 8),
+      max_size = min(8, 28 / side) * min(1, 0.4 + most / 8) /
+        max(1, crowding / sqrt(most)),
       breaks = unique(round(seq(1, most, length.out = 4))), limits = c(1, most),
       guide = legend_if(most > 1, list())
     ) +

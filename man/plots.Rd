@@ -7,6 +7,7 @@
 \alias{plot.effect_aliases}
 \alias{plot.term_counts}
 \alias{plot.design_plan}
+\alias{plot.design_experiment}
 \alias{plot_gwlp}
 \alias{plot.design_projections}
 \alias{plot.design_ranking}
@@ -23,6 +24,8 @@
 \method{plot}{term_counts}(x, n = 6, ...)
 
 \method{plot}{design_plan}(x, type = NULL, seed = NULL, ...)
+
+\method{plot}{design_experiment}(x, ..., type = NULL)
 
 plot_gwlp(designs, max_order = NULL)
 
@@ -53,7 +56,8 @@ plot_gwlp(designs, max_order = NULL)
 field if there is a \code{seed}, else the points of a quantitative plan, else
 the field if there is a layout or a single factor in blocks. If a
 quantitative factor has more than two settings, \code{"aliasing"} is the map of
-\code{\link[=effect_aliases]{effect_aliases()}}.}
+\code{\link[=effect_aliases]{effect_aliases()}}. Without \code{"field"}, a sheet is plotted as any data frame
+is.}
 
 \item{seed}{Integer: draws the field as \code{\link[=run_sheet]{run_sheet()}} randomises it with that
 seed. \code{NULL} draws the plan in its own order.}
@@ -68,8 +72,8 @@ A ggplot object.
 }
 \description{
 Each function returns a ggplot object, which can be changed like any other,
-and needs the package ggplot2. Colours are from the viridis scale, and so
-keep their order in grey and for colour-blind readers.
+and needs the package ggplot2. Colours suit colour-blind readers, and those
+that have an order keep it in grey.
 }
 \details{
 \tabular{ll}{
@@ -83,6 +87,7 @@ keep their order in grey and for colour-blind readers.
    \code{\link[=prediction_variance]{prediction_variance()}}, \code{\link[=run_sizes]{run_sizes()}} \tab the fraction of design space, and the power by size; see their pages \cr
    \code{\link[=assess_design]{assess_design()}} \tab the table of the lowest aliased order; or the points, if a quantitative factor has more than two settings \cr
    \code{\link[=find_design]{find_design()}}, \code{\link[=assign_blocks]{assign_blocks()}} \tab the points of a quantitative plan; or that table; or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate \cr
+   \code{\link[=run_sheet]{run_sheet()}}, with \code{type = "field"} \tab the runs of that sheet as they lie in the field \cr
 }
 
 
@@ -90,7 +95,14 @@ The points are the runs in each pair of factors, in real units. Their area
 shows how often they are repeated, their colour the block, and their shape
 whether they were kept. Pink marks the pairs of settings that no new run may
 have. Quantitative factors come first, and \code{n}, which is 24 by default,
-limits the factors. Beyond six, an axis gives only its two ends.
+limits the factors. Beyond six, an axis gives only its two ends. Where a
+factor has hundreds of values, the blocks get an axis too.
+
+In the field, colour shows the hard factors, or else the first factor. In a
+trial of more than 12 entries it shows the checks instead: the entries that
+have more runs than most. The legend names up to seven checks, and counts any
+others. Labels shrink to fit their tiles, and are left out where they could
+not be read. A larger picture, as from \code{ggplot2::ggsave(width = 16, height = 12)}, brings them back.
 
 In the map, a cell holds a pair's own words at order 2, and at higher orders
 those of the worst set that contains the pair. A cell is grey if no row of

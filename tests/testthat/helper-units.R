@@ -36,9 +36,8 @@ local_request <- function(is_tiny = FALSE) {
 
 local_plan <- function(arguments) {
   tryCatch(do.call(plan_for, arguments), aberration_error = function(error) {
-    if (!grepl("forbids every run|hard factor|whole plot", error$message)) {
-      stop(error)
-    }
+    causes <- "forbids every run|hard factor|whole plot|model has . param"
+    if (!grepl(causes, error$message)) stop(error)
   })
 }
 

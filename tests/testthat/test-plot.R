@@ -91,6 +91,39 @@ test_that("a field has each run in its place", {
   expect_refusal(plot(split, type = "map"), "argument", "`type`")
 })
 
+test_that("a trial's checks are named, and lie where its sheet has them", {
+  skip_if_not_installed("ggplot2")
+  entries <- c(rep(c("Ada", "Bob"), 40), rep(1:20, 2), 21:300)
+  plan <- quietly(
+    assign_blocks(data.frame(Entry = entries), 40, ~Entry, effort = 0.01)
+  )
+  sheet <- run_sheet(plan, 1)
+  is_ada <- sheet$Entry == "Ada"
+  expect_identical(as.integer(sheet$Block[is_ada]), 1:40)
+  expect_gt(length(unique(which(is_ada) %% 10)), 5)
+  map <- plot(sheet[rev(sheet$Run), ], type = "field")
+  expect_identical(map$data, plot(plan, seed = 1)$data)
+  expect_identical(
+    levels(map$data$shade), c("Ada", "Bob", "20 with 2 runs", "280 with 1 run")
+  )
+  tiles <- drawn(map, 1)
+  expect_identical(tiles$fill == tiles$fill[is_ada][[1]], is_ada)
+  expect_equal(tiles$x, rep(1:10, 40), ignore_attr = TRUE)
+  withr::local_pdf(NULL)
+  expect_silent(print(map))
+  expect_null(plot(sheet))
+})
+
+test_that("labels are left out where they could not be read", {
+  withr::local_pdf(NULL, width = 5, height = 5)
+  shown <- function(label, side) {
+    tiles <- data.frame(label, x = 0.5, y = 0.5, width = side, height = side)
+    fitted_labels(tiles)$label
+  }
+  expect_identical(shown(c("G1", "G2", strrep("long", 9)), 0.1), c("G1", "G2"))
+  expect_null(shown(c("G1", "G2"), 0.01))
+})
+
 test_that("strata and power have a bar for each row, and a panel per stratum", {
   skip_if_not_installed("ggplot2")
   strata <- design_strata(split_plot(6), ~ N * V, ~ B / V)
