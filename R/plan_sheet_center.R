@@ -76,9 +76,9 @@ center_units <- function(columns, part) {
   keys <- unit_keys(columns[intersect(names, names(columns))])
   if (length(keys) == 0 || !all(keys %in% part$local$settings[[1]])) {
     abort_argument(c(
-      "The plan's {.arg exclude} depends on {.val {names}}, which the table \\
-       no longer has as planned, so it cannot judge centre runs.",
-      i = "Make the sheet from the plan, or leave out {.arg center}."
+      "The plan's {.arg exclude} depends on {.val {names}}, but centre runs \\
+       would have no planned value there.",
+      i = "Leave out {.arg center}, or keep the blocks as the plan has them."
     ))
   }
   stats::setNames(list(keys), names(part$local$settings)[[1]])
