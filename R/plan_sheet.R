@@ -101,6 +101,7 @@ sheet_description <- function(experiment, order, has_center) {
 # `layout` that those make. The blocks of a lone column that was only found keep
 # their runs, as do those of a plan before format 4 that has no layout.
 work_order <- function(experiment, plan, seed) {
+  classes <- run_classes(experiment)
   layout <- experiment$description$layout
   names <- setdiff(
     c(names(layout$blocks), unlist(layout$strata)), names(experiment$design)
@@ -119,7 +120,6 @@ work_order <- function(experiment, plan, seed) {
   if (is_shuffled && length(units) > 0) {
     is_plain <- setequal(names(experiment$groups), names)
     strata <- if (is_plain) units else lapply(experiment$groups, factor)
-    classes <- run_classes(experiment)
     order <- layout_order(units, strata, layout$hard, kept, seed, classes)
     return(c(order, list(layout = layout)))
   }
@@ -127,7 +127,7 @@ work_order <- function(experiment, plan, seed) {
   runs <- nrow(experiment$design)
   draws <- random_order(runs, seed)
   draws[seq_len(kept)] <- seq_len(kept) - runs
-  rows <- order(block %||% integer(runs), draws)
+  rows <- drawn_places(block %||% integer(runs), draws, classes)
   blocks <- if (!is.null(block)) list(Block = block[rows]) else list()
   layout$strata <- as.list(names(blocks))
   list(rows = rows, blocks = blocks, layout = layout)

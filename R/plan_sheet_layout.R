@@ -52,6 +52,15 @@ block_places <- function(blocks, others, inner, classes) {
   unname(split(sorted, blocks[sorted]))
 }
 
+# The run for each place where every block keeps its runs, by their `draws`.
+drawn_places <- function(block, draws, classes) {
+  rows <- order(block, draws)
+  if (!is.null(classes)) {
+    rows[order(classes[order(block)])] <- rows[order(classes[rows])]
+  }
+  rows
+}
+
 # Which runs of a coded experiment `exclude` treats alike; or NULL if all.
 run_classes <- function(experiment) {
   region <- experiment$description$region

@@ -80,3 +80,9 @@ test_that("rules that cannot be followed name their cause", {
     "forbids no combination"
   )
 })
+
+test_that("a block that keeps its runs keeps each class in its places", {
+  classes <- c(1, 2, 2, 1, 1, 2)
+  rows <- drawn_places(c(1, 1, 1, 2, 2, 2), 6:1, classes)
+  expect_identical(rows, c(1L, 3L, 2L, 5L, 4L, 6L))
+})
