@@ -19,6 +19,12 @@ with_clear_demand <- function(request, resolution) {
   if (length(request$layout$hard) > 0) {
     abort_argument("{.arg resolution} cannot be combined with {.arg hard}.")
   }
+  if (!is.null(local_units(request))) {
+    abort_argument(
+      "{.arg resolution} cannot be combined with an {.arg exclude} that names \\
+       a column of {.arg blocks}."
+    )
+  }
   if (!has_intercept(request$model)) {
     abort_argument("{.arg resolution} needs a {.arg model} with an intercept.")
   }
@@ -139,7 +145,7 @@ clear_rival <- function(request, found, search) {
   is_screening <- length(request$model$quantitative) > 0 &&
     has_intercept(request$model) &&
     sum(colSums(powers > 0) == 2) < choose(length(request$labels), 2) &&
-    length(c(request$layout$hard, request$given)) == 0
+    length(c(request$layout$hard, request$given, local_units(request))) == 0
   runs <- nrow(found$cells)
   if (is_screening && !found$clear && !found$timed_out &&
     runs %in% clear_sizes(request)) {
