@@ -43,7 +43,8 @@ with_known_description <- function(source, lent) {
 with_description <- function(source, description, keeps_levels) {
   needed <- described_columns(description)
   names(source$columns) <- as_spelled(
-    names(source$columns), c(needed, description$responses)
+    names(source$columns),
+    c(needed, description$responses, names(description$carried$types))
   )
   names <- names(source$columns)
   lacking <- setdiff(needed, names[lengths(source$values) > 0])
@@ -51,6 +52,7 @@ with_description <- function(source, description, keeps_levels) {
     return(list(problem = paste("there is no column", some_of(lacking))))
   }
   check_distinct_names(names[names %in% needed])
+  source <- with_carried_columns(source, description)
   source$as_given <- source$columns
   keeps_levels <- keeps_levels && source$origin != "file"
   planned <- planned_codes(source, description)
@@ -192,7 +194,9 @@ with_described_roles <- function(source, description) {
   roles <- ifelse(is_settled, source$roles, "added")
   roles[has_name(words, note_names)] <- "notes"
   roles[is_bookkeeping_name(names)] <- "bookkeeping"
-  roles[names %in% description$ignored] <- "ignored"
+  ignored <- c(description$ignored, settled_carried(description$carried))
+  roles[names %in% ignored] <- "ignored"
+  roles[names %in% description$layout$covariates] <- "covariate"
   roles[names %in% unlist(description$layout$strata)] <- "spare"
   roles[names %in% description$responses] <- "response"
   roles[names %in% names(description$layout$blocks)] <- "block"

@@ -100,7 +100,7 @@ describe_source <- function(source, statement, is_strict = FALSE) {
     known_quantities(experiment, model, is_own), model, layout,
     names[experiment$responses],
     if (identical(names(factors), names(known$factors))) known$planned,
-    as.character(known$ignored), known$region
+    as.character(known$ignored), known$region, known$candidates, known$carried
   )
   experiment
 }

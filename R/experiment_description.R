@@ -17,10 +17,12 @@
 # `candidates`    For runs that were chosen from a list, and so have it as their
 #                 region: a data frame of the factors, with quantities as
 #                 numbers and the others as R factors. Else NULL.
+# `carried`       The columns that come with the units, and what stands for
+#                 gaps, as from new_carried(); or NULL.
 new_description <- function(factors, basis, quantitative = NULL, model = NULL,
                             layout = new_layout(), responses = character(),
                             planned = NULL, ignored = character(),
-                            region = NULL, candidates = NULL) {
+                            region = NULL, candidates = NULL, carried = NULL) {
   description <- structure(
     list(
       format = stored_format, basis = basis, factors = factors,
@@ -31,6 +33,7 @@ new_description <- function(factors, basis, quantitative = NULL, model = NULL,
   )
   if (length(region) > 0) description$region <- region
   description$candidates <- candidates
+  description$carried <- carried
   description
 }
 
@@ -64,16 +67,18 @@ unlabelled <- function(names) rlang::rep_named(as.character(names), list(NULL))
 described_columns <- function(description) {
   layout <- description$layout
   unique(c(
-    names(description$factors), names(layout$blocks), unlist(layout$strata)
+    names(description$factors), names(layout$blocks), unlist(layout$strata),
+    layout$covariates
   ))
 }
 
 # Runs from all parts of a coded design, as few as keep a description small.
-planned_runs <- function(design) {
+# `std` has the number of each.
+planned_runs <- function(design, std = seq_len(nrow(design))) {
   count <- min(nrow(design), max(24, 4000 %/% length(design)))
-  rows <- as.integer(round(seq(1, nrow(design), length.out = count)))
+  rows <- order(std)[round(seq(1, nrow(design), length.out = count))]
   codes <- lapply(design, function(column) as.integer(column[rows]))
-  matrix(c(rows, unlist(codes, use.names = FALSE)), count)
+  matrix(c(std[rows], unlist(codes, use.names = FALSE)), count)
 }
 
 # One that R has carried has no check sum, but must have all its parts.

@@ -23,6 +23,7 @@ description_lines <- function(description) {
     c(lines_of(settings, part$settings), line(layers, steps))
   }
   planned <- description$planned
+  carried <- description$carried
   ratio <- stratum_ratios(layout, unlist(lapply(layout$strata, stratum_name)))
   lines <- c(
     line(description_title, description$format),
@@ -33,7 +34,10 @@ description_lines <- function(description) {
     line("layout", c(layout$basis, sprintf("%.17g", ratio))),
     lines_of("block", layout$blocks), lines_of("stratum", layout$strata),
     lines_of("hard", layout$hard), line("responses", description$responses),
-    line("ignored", description$ignored),
+    line("ignored", description$ignored), line("covariates", layout$covariates),
+    lines_of("carried", carried$types), line("placed", carried$placed),
+    lines_of("missing", carried$missing),
+    lines_of("candidates", candidate_texts(description$candidates)),
     unlist(lapply(description$region, function(part) {
       c(
         part_lines(part, "restricted", "layers"),
@@ -106,14 +110,37 @@ parse_description <- function(lines, place) {
     if (!is.null(model)) one_sided(right_side(str2lang(model))),
     new_layout(
       named("block"), all_of("stratum"), one("layout")[[1]], named("hard"),
-      ratio
+      ratio, one("covariates")
     ),
     one("responses"), do.call(rbind, runs), one("ignored"),
     with_part_details(
       parse_region(named("restricted"), all_of("layers")),
       unlist(all_of("interval")), parse_region(named("center"), all_of("steps"))
-    )
+    ),
+    parse_candidates(named("candidates")),
+    new_carried(named("carried"), one("placed"), named("missing"))
   )
+}
+
+# A longer list would swell the file. It is written with no rows.
+most_written_candidates <- 2000
+
+# For each factor, its numbers or codes in one string, and then any levels.
+candidate_texts <- function(candidates) {
+  is_written <- NROW(candidates) <= most_written_candidates
+  lapply(candidates, function(column) {
+    numbers <- number_labels(as.double(column[is_written]))
+    c(paste(numbers, collapse = " "), levels(column))
+  })
+}
+
+parse_candidates <- function(texts) {
+  if (length(texts) > 0) {
+    new_frame(lapply(texts, function(own) {
+      numbers <- as.numeric(strsplit(own[[1]], " ", fixed = TRUE)[[1]])
+      if (length(own) > 1) new_factor(as.integer(numbers), own[-1]) else numbers
+    }))
+  }
 }
 
 with_part_details <- function(region, intervals, centers) {

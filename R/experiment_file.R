@@ -141,7 +141,9 @@ read_whole <- function(bytes, format, path, options) {
     aberration_error = function(error) if (is.null(options$plan)) stop(error)
   )
   known <- options$plan %||% description
-  listed <- Filter(length, c(known$factors, known$layout$blocks))
+  listed <- Filter(length, c(
+    known$factors, known$layout$blocks, carried_labels(known$carried)
+  ))
   exact <- unlist(c(declared_settings(options$levels), listed))
   grid <- if (is.null(book)) {
     text_grid(text, exact)

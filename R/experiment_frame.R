@@ -117,6 +117,7 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   if (!is.null(statement$levels)) {
     columns <- with_declared_levels(columns, description)
   }
+  columns <- with_numbers_again(with_gaps(columns, experiment$gaps), experiment)
   if (any(experiment$center) && is.null(marked_center(experiment)) &&
     !statement$center) {
     columns$CenterPt <- 1L - experiment$center
@@ -185,7 +186,10 @@ formula.design_experiment <- function(x, ...) {
     if (is_label) call("factor", as.name(name)) else as.name(name)
   }
   variables <- sapply(all.vars(right), wrap, simplify = FALSE)
-  right <- sum_of(summands(do.call(substitute, list(right, variables))))
+  right <- sum_of(c(
+    lapply(description$layout$covariates, as.name),
+    summands(do.call(substitute, list(right, variables)))
+  ))
   strata <- Filter(function(columns) {
     is_stated_layout(description$layout) || !all(columns %in% all.vars(right))
   }, description$layout$strata)

@@ -28,14 +28,31 @@ plan_efficiency <- function(plan) {
   exp(cpp_log_efficiency(cells, design$levels) * all / (all - absorbed))
 }
 
+# The columns of the design and then those of the units, with their gaps.
+plan_columns <- function(plan) {
+  units <- as.list(plan[["units"]])
+  columns <- c(plan$design, units[!names(units) %in% names(plan$design)])
+  with_gaps(columns, plan_gaps(plan))
+}
+
+# A factor with gaps is among the units too, as it was given.
+plan_gaps <- function(plan) {
+  missing <- plan$carried$missing
+  Map(function(name, label) {
+    own <- plan[["units"]][[name]]
+    if (is.null(own)) which(plan$design[[name]] == label) else gap_rows(own)
+  }, names(missing), missing)
+}
+
+# Each run's `Std`. For given runs, that is their row in the user's table.
+standard_numbers <- function(plan, runs = nrow(plan$design)) {
+  if (isTRUE(plan$carried$is_by_row)) plan$rows else seq_len(runs)
+}
+
 #' @export
 design_source.design_plan <- function(x) { # nolint: object_name_linter.
-  # Covariates must be there, and the other columns of the units come along.
-  carried <- setdiff(names(x[["units"]]), names(x$design))
-  source <- design_source(
-    new_frame(c(x$design, as.list(x[["units"]])[carried]), "coded_design")
-  )
-  source$roles[names(source$columns) %in% carried] <- "other"
+  source <- design_source(new_frame(plan_columns(x), "coded_design"))
+  source$roles[!names(source$columns) %in% names(x$design)] <- "other"
   source$description <- plan_description(x)
   source
 }
@@ -44,6 +61,11 @@ plan_description <- function(plan) {
   plan <- upgrade_stored(plan)
   blocks <- as.list(plan$design[plan_blocks(plan)])
   factors <- plan_factors(plan)
+  units <- as.list(plan[["units"]])
+  carried <- new_carried(
+    lapply(units[!names(units) %in% names(plan$design)], column_type),
+    plan$carried$placed, plan$carried$missing
+  )
   new_description(
     lapply(factors, levels), "plan", plan$quantitative, plan$model,
     new_layout(
@@ -51,12 +73,12 @@ plan_description <- function(plan) {
       if (is.null(plan$layout)) "found" else "planned",
       as.list(plan$layout$hard), plan$variance_ratio, plan$layout$covariates
     ),
-    planned = planned_runs(factors),
+    planned = planned_runs(factors, standard_numbers(plan)),
     ignored = setdiff(
-      as.character(names(plan[["units"]])),
-      c(names(plan$design), plan$layout$covariates)
+      as.character(settled_carried(carried)), plan$layout$covariates
     ),
-    region = plan[["region"]], candidates = plan[["candidates"]]
+    region = plan[["region"]], candidates = plan[["candidates"]],
+    carried = carried
   )
 }
 

@@ -15,7 +15,8 @@ typed_columns <- function(experiment, description, is_plan) {
     } else if (name %in% names(description$layout$blocks)) {
       if (is_text) as.factor(column) else column
     } else if (!name %in% names(description$factors)) {
-      if (is_text) plain_column(column) else column
+      is_typed <- name %in% settled_carried(description$carried)
+      if (is_text && !is_typed) plain_column(column) else column
     } else if (!is.factor(column)) {
       if (name %in% description$quantitative) own else with_value_labels(column)
     } else if (is_text || !is.factor(own)) {

@@ -36,9 +36,9 @@ clean_cells <- function(cells) {
 
 # A grid's column as an R vector. Few labels become a factor, so that no later
 # step goes through the runs' text. Many are a measurement or a run label, and
-# are not worth sorting.
+# are not worth sorting, unless they have `settings`.
 file_column <- function(column, grid, settings) {
-  if (length(column$codes) <= 1000) {
+  if (length(column$codes) <= 1000 || length(settings) > 0) {
     cells <- grid_labels(grid, column$codes)
     coded <- if (length(settings) > 0) {
       code_declared_cells(cells, settings)

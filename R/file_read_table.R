@@ -43,7 +43,7 @@ check_last_cell <- function(runs) {
 }
 
 # The source keeps the `unchecked` cells and settings of each column, since only
-# those of its factors are worth a message.
+# those of its factors are worth a message. `written()` gives a column's cells.
 table_source <- function(runs, options, listed) {
   cells <- lapply(seq_along(runs$names), grid_column, grid = runs)
   names <- as_spelled(sub("^'", "", trim_cell(runs$names)), c(
@@ -72,6 +72,7 @@ table_source <- function(runs, options, listed) {
       list(cells = grid_labels(runs, own$codes), settings = settings)
     }
   }, unname(source$columns), cells, settings)
+  source$written <- function(j) grid_labels(runs, runs$codes[, j])
   if (length(runs$beside) > 0) {
     source$omitted <- paste0(
       "a table beside the runs (column", if (length(runs$beside) > 1) "s", " ",

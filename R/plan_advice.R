@@ -39,7 +39,7 @@ report_model_plan <- function(plan, exclusions) {
   ways <- c(
     "a `model` with fewer terms", if (!is.null(plan$layout)) "other `blocks`",
     if (length(exclusions) > 0) "an easier `exclude`",
-    if (is.null(plan$rows) && length(exclusions) == 0) "more runs"
+    if (!is_assigned(plan) && length(exclusions) == 0) "more runs"
   )
   warn_aberration(c(
     "No design was found that can fit the model.",

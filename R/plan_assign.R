@@ -32,24 +32,48 @@ assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
   end <- deadline_after(check_seconds(time_limit))
   seed <- check_seed(seed)
   if (!is.null(model)) check_model(model)
-  statement <- new_statement(model, quantitative = quantitative, center = TRUE)
-  # Every run and every factor stays, whatever the model and the results are.
-  described <- read_experiment(x, c(statement, is_model_only = TRUE), TRUE)
-  described$description$responses <- character()
-  coding <- judged_factors(described)
-  design <- coding$design
-  request <- model_request(
-    given_request(design), coding$description$model, quantities(coding),
-    check_layout(blocks, names(design))
+  # The table's factors are not known yet, and are checked against it later.
+  layout <- check_layout(blocks, NULL, quantitative = quantitative)
+  layout$is_equal <- FALSE
+  spare <- function(runs) {
+    runs - 1 - count_taken_df(with_layout_columns(
+      list(layout = layout), layout_columns(layout, runs)
+    ))
+  }
+  coding <- read_given_runs(
+    x, model, without_covariates(quantitative, layout), spare,
+    c(sheet_names, names(layout$frame %||% layout$counts))
   )
+  design <- coding$design
+  check_layout_names(layout, names(design))
+  request <- model_request(
+    given_request(design), coding$description$model,
+    c(quantities(coding), layout$covariates), layout
+  )
+  request$seed <- seed
   runs <- check_runs(nrow(design), "nrow(x)", TRUE)
   plan <- find_model_design(
     request, runs, list(), plan_search(effort, seed, end), end
   )
-  both <- row_ids(Map(c, design, plan$design[names(design)]))
-  rows <- coded_rows(coding)
-  plan$rows[order(both[-seq_len(runs)])] <- rows[order(both[seq_len(runs)])]
+  plan <- with_given_rows(plan, coding, seed)
   plan$region <- coding$description$region %||% list()
   report_plan(plan, list())
+  plan
+}
+
+# Rows that are alike to the search are drawn at random, or the first samples of
+# each kind would all be in the first block.
+with_given_rows <- function(plan, coding, seed) {
+  design <- coding$design
+  drawn <- random_order(nrow(design), seed)
+  places <- matching_rows(plan$design[names(design)], lapply(design, `[`, drawn))
+  plan$rows <- coded_rows(coding)[drawn[places]]
+  units <- c(plan$units, lapply(coding$carried, `[`, plan$rows))
+  plan$units <- if (length(units) > 0) new_frame(units)
+  carried <- as.list(plan$carried)
+  carried$missing <- c(carried$missing, coding$missing)
+  # Holdout runs would leave gaps in Std.
+  carried$is_by_row <- max(plan$rows) == nrow(design)
+  plan$carried <- carried
   plan
 }

@@ -349,7 +349,10 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   } else {
     # Kept runs can make blocks unequal, which implies a model too.
     criterion <- check_criterion(stated, TRUE)
-    layout <- check_layout(blocks, names(request$labels), hard, variance_ratio)
+    layout <- check_layout(
+      blocks, names(request$labels), hard, variance_ratio, quantitative
+    )
+    request$seed <- check_seed(seed)
     request <- model_request(request, model, quantitative, layout, criterion)
     request <- with_clear_demand(request, resolution)
     find_model_design(request, runs, arrays, search, end)

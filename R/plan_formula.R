@@ -1,10 +1,11 @@
 #' The formula that analyses a plan
 #'
-#' Has the plan's blocks and the terms of its model, or else its main effects,
-#' for the columns of its [run_sheet()]. It suits [stats::aov()] and
-#' [stats::lm()] or, if the plan has whole plots, `lme4::lmer()`. Numbers that
-#' are mere labels are in `factor()`. So if the sheet is to have centre runs,
-#' plan with `quantitative`, and add the term `CenterPt` to test for a curve.
+#' Has the plan's blocks and covariates, and the terms of its model or else its
+#' main effects, for the columns of its [run_sheet()]. It suits
+#' [stats::aov()] and [stats::lm()] or, if the plan has whole plots,
+#' `lme4::lmer()`. Numbers that are mere labels are in `factor()`. So if the
+#' sheet is to have centre runs, plan with `quantitative`, and add the term
+#' `CenterPt` to test for a curve.
 #'
 #' The formula has quantitative factors in their own units. With squares or
 #' interactions, its slopes are then tested at settings of 0. For the tests that
@@ -21,8 +22,9 @@
 #' @export
 formula.design_plan <- function(x, response = NULL, ...) {
   check_no_dots(...)
-  response <- response %||% unused_names("y", names(x$design))
-  if (!rlang::is_string(response) || response %in% c("", names(x$design))) {
+  taken <- c(names(x$design), x$layout$covariates)
+  response <- response %||% unused_names("y", taken)
+  if (!rlang::is_string(response) || response %in% c("", taken)) {
     abort_argument(
       "{.arg response} must be a new column name, not {describe(response)}."
     )
@@ -38,7 +40,9 @@ formula.design_plan <- function(x, response = NULL, ...) {
   as_factors <- function(part) {
     do.call(substitute, list(part, stats::setNames(wrapped, coded)))
   }
-  right <- as_factors(right$spelled)
+  right <- sum_of(c(
+    lapply(x$layout$covariates, as.name), as_factors(right$spelled)
+  ))
   parts <- if (length(x$layout$hard) > 0) {
     c(summands(right), lapply(blocks, function(name) {
       call("(", call("|", 1, as.name(name)))

@@ -36,7 +36,10 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
   list(
     cells = design_codes(design),
     block = joint_block(unit_factors(experiment, blocks)),
-    columns = lapply(experiment$columns[-factors], `[`, coded_rows(experiment)),
+    columns = lapply(
+      with_gaps(experiment$columns[-factors], experiment$gaps), `[`,
+      coded_rows(experiment)
+    ),
     labels = lapply(design, base::levels), added = added
   )
 }

@@ -1,7 +1,8 @@
 # The `blocks` of a plan that has a model or a layout.
 #
 # Before the runs are known, a layout is its `counts` of nested blocks, and
-# whether their size `is_equal` by demand; or its `frame` with a row per run.
+# whether their size `is_equal` by demand; or its `frame` with a row per run,
+# as from check_units().
 # `hard` has the factors that are fixed within each blocking factor, at the
 # `variance_ratio`.
 
@@ -11,14 +12,26 @@ is_plain_blocks <- function(blocks) {
   !is.list(blocks) && !is_many && length(blocks) < 2
 }
 
-check_layout <- function(blocks, factors, hard = NULL, variance_ratio = 1) {
+check_layout <- function(blocks, factors, hard = NULL, variance_ratio = 1,
+                         quantitative = NULL) {
   layout <- if (is.data.frame(blocks)) {
-    list(frame = check_block_frame(blocks))
+    check_units(blocks, quantitative, factors)
   } else {
     list(counts = check_block_counts(blocks), is_equal = !is.list(blocks))
   }
+  check_layout_names(layout, factors)
+  only_blocks <- layout
+  only_blocks$frame[layout$placed] <- NULL
+  layout$hard <- check_hard(hard, only_blocks, factors)
+  layout$variance_ratio <- check_variance_ratio(variance_ratio)
+  layout
+}
+
+sheet_names <- c("Run", "Std", "CenterPt")
+
+check_layout_names <- function(layout, factors) {
   names <- names(layout$frame %||% layout$counts)
-  taken <- c(factors, "Run", "Std", "CenterPt")
+  taken <- c(factors, sheet_names)
   if (any(is_blank(names)) || anyDuplicated(names)) {
     abort_argument(c(
       "Each blocking factor in {.arg blocks} needs a name of its own.",
@@ -32,9 +45,6 @@ check_layout <- function(blocks, factors, hard = NULL, variance_ratio = 1) {
       i = "Rename one of them."
     ))
   }
-  layout$hard <- check_hard(hard, layout, factors)
-  layout$variance_ratio <- check_variance_ratio(variance_ratio)
-  layout
 }
 
 check_block_counts <- function(blocks) {
@@ -62,24 +72,6 @@ check_block_counts <- function(blocks) {
     ))
   }
   stats::setNames(as.integer(counts), as_utf8(rlang::names2(blocks)))
-}
-
-check_block_frame <- function(blocks) {
-  if (length(blocks) == 0 || nrow(blocks) < 2) {
-    abort_argument(
-      "As a data frame, {.arg blocks} needs a row per run and a column per \\
-       blocking factor."
-    )
-  }
-  check_runs(nrow(blocks), "nrow(blocks)", TRUE)
-  columns <- Map(function(column, name) {
-    problem <- cell_problem(column, distinct_values(column), row_number)
-    if (!is.null(problem)) {
-      abort_argument("Column {.val {name}} of {.arg blocks} {problem}.")
-    }
-    droplevels(block_factor(column))
-  }, as.list(blocks), names(blocks))
-  stats::setNames(columns, as_utf8(names(blocks)))
 }
 
 # Names, such as days, stay in the order in which they come.

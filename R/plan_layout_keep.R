@@ -43,32 +43,32 @@ needs_unequal_blocks <- function(sizes, count, runs) {
 
 kept_block_factor <- function(column) droplevels(block_factor(column))
 
-# The layout's `columns`, with the places of the kept runs first. Those go by
+# The `layout`'s `columns`, with the places of the kept runs first. Those go by
 # their own columns of the same names, and else take the first places.
-with_kept_first <- function(columns, kept, is_numbered) {
-  count <- nrow(kept$cells)
-  own <- kept$columns[intersect(names(columns), names(kept$columns))]
-  if (length(own) == 0 && length(columns) == 1 && !is.null(kept$block)) {
-    own <- stats::setNames(list(kept$block), names(columns))
+with_kept_first <- function(columns, kept, layout) {
+  is_numbered <- is.null(layout$frame)
+  blocks <- setdiff(names(columns), layout$placed)
+  own <- kept$columns[intersect(blocks, names(kept$columns))]
+  units <- kept_units(kept, layout)
+  if (length(c(own, units)) == 0 && length(blocks) == 1 &&
+    !is.null(kept$block)) {
+    own <- stats::setNames(list(kept$block), blocks)
     is_numbered <- is_numbered ||
-      !any(levels(kept$block) %in% levels(columns[[1]]))
+      !any(levels(kept$block) %in% levels(columns[[blocks]]))
   }
-  if (length(own) == 0) {
-    inform_unblocked_keep()
+  if (length(c(own, units)) == 0) {
+    if (length(layout$placed) == 0) inform_unblocked_keep()
     return(columns)
   }
-  own <- lapply(own, kept_block_factor)
+  own <- lapply(filled_columns(own, layout), kept_block_factor)
   for (name in names(own)[is_numbered]) {
     if (all(levels(own[[name]]) %in% levels(columns[[name]]))) next
     levels(columns[[name]]) <- block_labels(
       list(block = own[[name]]), nlevels(columns[[name]])
     )
   }
-  cells <- row_ids(Map(function(left, right) {
-    c(as.character(left), as.character(right))
-  }, own, columns[names(own)]))
-  nth <- function(ids) paste(ids, stats::ave(ids, ids, FUN = seq_along))
-  places <- match(nth(cells[seq_len(count)]), nth(cells[-seq_len(count)]))
+  own <- c(own, units)
+  places <- matching_rows(own, columns[names(own)])
   if (anyNA(places)) {
     abort_argument(c(
       "{.arg blocks} has no place left for run {match(NA, places)} of \\
@@ -78,6 +78,33 @@ with_kept_first <- function(columns, kept, is_numbered) {
     ))
   }
   lapply(columns, `[`, union(places, seq_along(columns[[1]])))
+}
+
+# The columns that tell which unit a kept run had: names, or else covariates.
+kept_units <- function(kept, layout) {
+  shared <- intersect(layout$placed, names(kept$columns))
+  if (length(shared) == 0 && length(layout$placed) > 0) {
+    inform_aberration(c(
+      "{.arg keep} does not say which units its runs had, so they take the \\
+       first ones.",
+      i = "To tell them, add a column {.val {layout$placed[[1]]}}."
+    ))
+  }
+  names <- setdiff(shared, layout$covariates)
+  kept$columns[if (length(names) > 0) names else shared]
+}
+
+# For each row of the columns `own`, one of `all` that is like it, or NA. Equal
+# rows are taken in turn.
+matching_rows <- function(own, all, count = length(own[[1]])) {
+  if (length(own) == 0) {
+    return(seq_len(count))
+  }
+  cells <- row_ids(Map(function(left, right) {
+    c(cell_text(left), cell_text(right))
+  }, own, all))
+  nth <- function(ids) paste(ids, stats::ave(ids, ids, FUN = seq_along))
+  match(nth(cells[seq_len(count)]), nth(cells[-seq_len(count)]))
 }
 
 describe_place <- function(columns, run) {

@@ -5,6 +5,7 @@ model_request <- function(request, model, quantitative, layout,
                           criterion = "D") {
   request <- with_allowed_ranges(request)
   request$criterion <- criterion
+  quantitative <- without_covariates(quantitative, layout)
   request$model <- plan_model(
     model, request$labels, quantitative, layout, request$ranges
   )
@@ -25,7 +26,8 @@ plan_model <- function(model, labels, quantitative, layout = NULL,
   if (length(blocks) > 0) {
     abort_argument(c(
       "{.arg model} has {.val {blocks}}, which {?is/are} in {.arg blocks}.",
-      i = "Blocks are always allowed for. Leave them out of {.arg model}."
+      i = "Blocks and covariates are always allowed for. Leave them out of \\
+           {.arg model}."
     ))
   }
   column_positions(names, names(labels), "model")
@@ -164,11 +166,9 @@ sized_request <- function(request, runs) {
   check_plan_size(request, runs)
   columns <- layout_columns(request$layout, runs)
   if (length(columns) > 0 && nrow(request$kept$cells) > 0) {
-    columns <- with_kept_first(
-      columns, request$kept, is.null(request$layout$frame)
-    )
+    columns <- with_kept_first(columns, request$kept, request$layout)
   }
-  request$blocks_of_runs <- columns
+  request <- with_layout_columns(request, columns)
   request <- within_size(request, runs)
   check_model_size(request, runs)
   request
@@ -197,6 +197,10 @@ check_model_size <- function(request, runs) {
   parameters <- request$model$parameters
   taken <- count_taken_df(request)
   if (parameters + taken > runs) {
+    takers <- paste(collapse = " and ", c(
+      if (taken > length(request$covariates)) "blocks",
+      if (length(request$covariates) > 0) "covariates"
+    ))
     multiple <- 1
     if (isTRUE(request$layout$is_equal)) {
       multiple <- count_finest_blocks(request$layout)
@@ -205,7 +209,7 @@ check_model_size <- function(request, runs) {
     abort_argument(c(
       paste0(
         "The model has {parameters} parameters",
-        if (taken > 0) ", and the blocks take {taken} more",
+        if (taken > 0) ", and the {takers} take {taken} more",
         ", so it needs at least ", needed, " runs",
         if (needed > parameters + taken) " in equal blocks", ", not {runs}."
       ),

@@ -32,7 +32,13 @@ new_model_plan <- function(found, request, why_runs, timed_out) {
     }
   )
   plan$units <- request$units
+  plan$carried <- Filter(length, request$layout[c("placed", "missing")])
+  if (length(plan$carried) == 0) plan$carried <- NULL
   plan$design <- new_frame(c(unclass(plan$design), columns), "coded_design")
+  if (!is.null(plan$layout) &&
+    length(c(request$given, request$covariates)) > 0) {
+    plan$D_relative <- relative_efficiency(plan, request$model)
+  }
   plan
 }
 
@@ -44,15 +50,19 @@ as_singular <- function(found, criterion) {
   found
 }
 
-# The run that takes each place, so that like units are in standard order.
+# The run that takes each place, so that like units are in standard order. With
+# covariates the order is random, since the sheet will not shuffle them.
 standard_places <- function(cells, request) {
   runs <- seq_len(nrow(cells))
   places <- unname(c(
     list(pmin(runs, nrow(request$kept$cells) + 1)), request$blocks_of_runs,
     request$covariates
   ))
-  runs[do.call(order, places)] <-
-    do.call(order, c(places, rev(asplit(cells, 2))))
+  keys <- rev(asplit(cells, 2))
+  if (length(request$covariates) > 0) {
+    keys <- list(random_order(length(runs), request$seed))
+  }
+  runs[do.call(order, places)] <- do.call(order, c(places, keys))
   runs
 }
 

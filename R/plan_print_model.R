@@ -13,17 +13,20 @@ print_model_plan <- function(x, factors) {
     )
   }
   is_quantitative <- length(x$quantitative) > 0
-  lines <- if (is_quantitative) describe_plan_terms(x)
+  lines <- if (is_quantitative && !has_samples(x, factors)) {
+    describe_plan_terms(x)
+  }
+  relative <- describe_relative_efficiency(x)
   say(c(
+    describe_candidates(x),
     if (is_quantitative) describe_plan_ranges(x, factors),
     describe_plan_model(x, model, factors), describe_layout(x),
-    describe_whole_plots(x), describe_method(x),
-    describe_criterion(
-      x, "the model", x$criterion, x$value, x$value_bound, x$value_proved
-    ),
-    describe_meetings(x, factors), lines$variance, lines$power
+    describe_plan_units(x), describe_whole_plots(x), describe_method(x),
+    if (is.null(relative) || !is_assigned(x)) describe_value(x, model),
+    relative, describe_meetings(x, factors), lines$variance, lines$power
   ))
   say(c(margins, describe_bare_terms(model)))
+  print_balance(x, factors, model)
   if (!is.null(lines$correlations)) cat("\n")
   print_correlations(lines$correlations)
   if (length(factors) > 1 && !is.null(x$gwlp) &&
@@ -36,6 +39,41 @@ print_model_plan <- function(x, factors) {
     if (!is_quantitative) say(describe_model_proof(x))
   }
   say(describe_clear_value(x))
+}
+
+# Nobody chose their numbers, so there is no region to predict in.
+has_samples <- function(x, factors) {
+  is_assigned(x) && any(vapply(factors, nlevels, 1L) > 10)
+}
+
+describe_candidates <- function(x) {
+  if (!is.null(x$candidates)) {
+    paste0(
+      "The runs were chosen from ", count_of(nrow(x$candidates), "candidate"),
+      "."
+    )
+  }
+}
+
+describe_plan_units <- function(x) {
+  covariates <- x$layout$covariates
+  others <- setdiff(names(x[["units"]]), c(names(x$design), covariates))
+  c(
+    if (length(covariates) > 0) paste0("Covariates: ", some_of(covariates), "."),
+    if (length(others) > 0) paste0("Carried along: ", some_of(others), ".")
+  )
+}
+
+# The bounds are for an intercept, and for all combinations of the settings.
+describe_value <- function(x, model) {
+  candidates <- x$candidates
+  fills_box <- is.null(candidates) ||
+    max(row_ids(candidates)) == prod(lengths(lapply(candidates, unique)))
+  has_bound <- x$value_proved || (fills_box && has_intercept(model))
+  describe_criterion(
+    x, "the model", x$criterion, x$value, if (has_bound) x$value_bound,
+    x$value_proved, has_intercept(model)
+  )
 }
 
 describe_plan_terms <- function(x) {
@@ -73,7 +111,8 @@ describe_plan_model <- function(x, model, factors) {
   levels <- vapply(factors, nlevels, 1L)
   parameters <- count_model_parameters(model, levels)
   blocks <- lapply(x$design[plan_blocks(x)], as.integer)
-  left <- nrow(factors) - parameters - count_block_df(blocks) + 1
+  left <- nrow(factors) - parameters - count_block_df(blocks) + 1 -
+    length(x$layout$covariates)
   spare <- setdiff(names(factors), rownames(model$powers))
   c(
     paste0(
@@ -141,27 +180,31 @@ describe_whole_plots <- function(x) {
   )
 }
 
-describe_criterion <- function(x, terms, name, value, bound, is_proved) {
+describe_criterion <- function(x, terms, name, value, bound, is_proved,
+                               is_percentage = TRUE) {
   criterion <- cpp_criteria()[[name]]
   where <- if (length(x$layout$hard) > 0) {
     paste(" at a variance ratio of", x$layout$variance_ratio)
   } else if (length(plan_blocks(x)) > 0) {
     " within blocks"
   }
+  if (length(x$layout$covariates) > 0) {
+    where <- paste0(where, ", given the covariates")
+  }
   both <- c(value, bound)
-  if (criterion$is_variance) {
-    side <- c("lower", "least")
+  side <- c("upper", "greatest")
+  if (criterion$is_variance) side <- c("lower", "least")
+  shown <- list(format_efficiency(both), sprintf("%.3f%%", 100 * both))
+  if (criterion$is_variance || !is_percentage) {
     shown <- list(sprintf("%#.3g", both), sprintf("%#.6g", both))
-  } else {
-    side <- c("upper", "greatest")
-    shown <- list(format_efficiency(both), sprintf("%.3f%%", 100 * both))
+    criterion$label <- sub("-efficiency", "-criterion", criterion$label)
   }
   shown <- shown[[1 + (anyDuplicated(shown[[1]]) > 0 && !is_proved)]]
   paste0(
     criterion$label, " for ", terms, where, ": ", shown[[1]],
     if (!x$estimable) {
       "; some terms are not estimable."
-    } else if (x$kept == nrow(x$design)) {
+    } else if (x$kept == nrow(x$design) || is.null(bound)) {
       "."
     } else if (is_proved) {
       paste0(
@@ -180,11 +223,14 @@ describe_meetings <- function(x, factors) {
     length(x$quantitative) > 0) {
     return(NULL)
   }
-  counts <- table(factors[[1]], blocks[[1]])
-  if (max(counts) > 1 || min(counts) > 0) {
+  count <- nlevels(factors[[1]])
+  members <- split(as.integer(factors[[1]]), blocks[[1]])
+  if (any(vapply(members, anyDuplicated, 1L) > 0) ||
+    all(lengths(members) == count)) {
     return(NULL)
   }
-  meetings <- tcrossprod(counts)
+  meetings <- matrix(0, count, count)
+  for (own in members) meetings[own, own] <- meetings[own, own] + 1
   times <- unique(range(meetings[upper.tri(meetings)]))
   paste0(
     "Any two treatments share ", paste(times, collapse = " to "),

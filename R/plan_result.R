@@ -72,4 +72,4 @@ in_standard_order <- function(cells, kept) {
 }
 
 #' @export
-as.data.frame.design_plan <- function(x, ...) as.data.frame(x$design)
+as.data.frame.design_plan <- function(x, ...) new_frame(plan_columns(x))

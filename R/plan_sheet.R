@@ -58,6 +58,7 @@ run_sheet <- function(x, seed = NULL, center = 0) {
     blocks = c("Block", "Blocks")
   )
   experiment <- explain_coding(code_runs(experiment), uses_blocks = TRUE)
+  check_center_units(center, experiment$description$layout$covariates)
   design <- experiment$design
   order <- work_order(experiment, plan, seed)
   rows <- order$rows
@@ -70,22 +71,24 @@ run_sheet <- function(x, seed = NULL, center = 0) {
       i = "Rename the factor."
     ))
   }
+  std <- standard_numbers(plan, nrow(design))
   # Blocks with names of their own are known by their place.
-  numbers <- c(list(Std = rows), order$blocks)
+  numbers <- c(list(Std = std[rows]), order$blocks)
   if (!identical(names(order$blocks), "Block")) {
-    numbers <- c(order$blocks, list(Std = rows))
+    numbers <- c(order$blocks, list(Std = std[rows]))
   }
   if (has_center) numbers$CenterPt <- 1L - experiment$center[rows]
   settings <- lapply(design, function(column) sheet_settings(column[rows]))
   sheet <- new_frame(c(list(Run = seq_along(rows)), numbers, settings))
-  description <- sheet_description(experiment, order, has_center)
+  description <- sheet_description(experiment, order, has_center, std)
   sheet <- with_kept_center(sheet, description, plan)
   if (center > 0) sheet <- with_center_runs(sheet, center, description, plan)
+  sheet <- with_sheet_units(sheet, experiment, match(sheet$Std, std))
   new_experiment(sheet, description)
 }
 
 # The sheet has no responses yet. Centre runs that it marks add no settings.
-sheet_description <- function(experiment, order, has_center) {
+sheet_description <- function(experiment, order, has_center, std) {
   known <- experiment$description
   design <- experiment$design
   layout <- order$layout
@@ -93,7 +96,8 @@ sheet_description <- function(experiment, order, has_center) {
   new_description(
     if (has_center) known$factors else lapply(design, levels), known$basis,
     (experiment$known %||% experiment$made)$quantitative, known$model, layout,
-    planned = if (!has_center) planned_runs(design), region = known$region
+    planned = if (!has_center) planned_runs(design, std), region = known$region,
+    candidates = known$candidates, carried = known$carried
   )
 }
 
@@ -116,6 +120,9 @@ work_order <- function(experiment, plan, seed) {
       max(length(units), length(layout$strata)) > 1
   }
   kept <- plan$kept %||% 0
+  if (length(layout$covariates) > 0) {
+    return(tied_order(units, layout, nrow(experiment$design), kept, seed))
+  }
   if (is_shuffled && length(units) > 0) {
     is_plain <- setequal(names(experiment$groups), names)
     strata <- if (is_plain) units else lapply(experiment$groups, factor)

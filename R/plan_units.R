@@ -23,3 +23,114 @@ with_row_names <- function(table) {
   }
   columns
 }
+
+# A data frame in `blocks` has a row for each unit. Its `frame` has the blocks
+# as R factors. The other columns stay as they are, and are `placed`: the
+# `covariates` and the names. `missing` is as in new_carried().
+check_units <- function(blocks, quantitative, factors) {
+  if (length(blocks) == 0 || nrow(blocks) < 2) {
+    abort_argument(
+      "As a data frame, {.arg blocks} needs a row per run and a column per \\
+       blocking factor."
+    )
+  }
+  check_runs(nrow(blocks), "nrow(blocks)", TRUE)
+  columns <- with_row_names(blocks)
+  names(columns) <- as_utf8(names(columns))
+  if (length(columns) > length(blocks)) {
+    names(columns)[[1]] <- unused_names("Name", c(factors, names(blocks)))
+  }
+  covariates <- intersect(names(columns), named_quantities(quantitative))
+  is_covariate <- names(columns) %in% covariates
+  columns <- Map(check_unit_column, columns, names(columns), is_covariate)
+  is_name <- !is_covariate & unlist(Map(names_units, columns, names(columns)))
+  missing <- stand_ins(columns[!is_name], covariates)
+  inform_lines(describe_gaps(lapply(columns[names(missing)], gap_rows), missing))
+  for (j in which(!is_covariate & !is_name)) {
+    name <- names(columns)[[j]]
+    columns[[j]] <- unit_blocks(columns[[j]], name, as.list(missing)[[name]])
+  }
+  list(
+    frame = columns, placed = names(columns)[is_covariate | is_name],
+    covariates = covariates, missing = missing
+  )
+}
+
+# A name or two may be lacking.
+names_units <- function(column, name) {
+  gaps <- gap_rows(column)
+  2 * length(gaps) < length(column) &&
+    names_rows(if (length(gaps) > 0) column[-gaps] else column, name)
+}
+
+check_unit_column <- function(column, name, is_covariate) {
+  values <- distinct_values(column)
+  problem <- if (length(values$counts) == 0) {
+    cell_problem(column, values, row_number)
+  } else if (is_covariate && is.null(values$numbers)) {
+    "is in `quantitative`, but does not hold numbers"
+  }
+  if (!is.null(problem)) {
+    abort_argument("Column {.val {name}} of {.arg blocks} {problem}.")
+  }
+  if (is_covariate) {
+    return(values$numbers[values$index])
+  }
+  if (is.matrix(column)) as.vector(column) else column
+}
+
+unit_blocks <- function(column, name, stand_in) {
+  values <- distinct_values(column)
+  if (is.numeric(column) && max(values$counts) == 1 &&
+    length(values$counts) > 2) {
+    abort_argument(c(
+      "Column {.val {name}} of {.arg blocks} has another number for each unit, \\
+       so it makes no blocks.",
+      i = "To balance it as a covariate, name it in {.arg quantitative}. If it \\
+           only names the units, make it text."
+    ))
+  }
+  droplevels(block_factor(filled_gaps(column, stand_in)))
+}
+
+# What `quantitative` says of the factors.
+without_covariates <- function(quantitative, layout) {
+  if (length(layout$covariates) == 0) {
+    return(quantitative)
+  }
+  others <- setdiff(as_utf8(quantitative), layout$covariates)
+  if (length(others) > 0) others
+}
+
+# The request with the layout's `columns`, in the order of its runs.
+with_layout_columns <- function(request, columns) {
+  layout <- request$layout
+  request$blocks_of_runs <- columns[!names(columns) %in% layout$placed]
+  if (length(layout$placed) > 0) {
+    request$units <- new_frame(columns[layout$placed])
+  }
+  if (length(layout$covariates) > 0) {
+    request$covariates <- filled_columns(columns[layout$covariates], layout)
+    check_covariates(request)
+  }
+  request
+}
+
+filled_columns <- function(columns, carried) {
+  Map(filled_gaps, columns, as.list(carried$missing)[names(columns)])
+}
+
+check_covariates <- function(request) {
+  blocks <- if (length(request$layout$hard) == 0) request$blocks_of_runs
+  columns <- do.call(cbind, lapply(request$covariates, scaled_numbers))
+  left <- within_blocks(columns, lapply(blocks, as.integer))
+  left[abs(left) < 1e-9] <- 0
+  found <- qr(left)
+  if (found$rank < ncol(left)) {
+    abort_argument(c(
+      "The covariate {.val {colnames(columns)[found$pivot[found$rank + 1]]}} \\
+       is constant, or follows from the blocks and the other covariates.",
+      i = "Leave it out of {.arg blocks} and {.arg quantitative}."
+    ))
+  }
+}

@@ -1,0 +1,119 @@
+# How well a plan balances given runs over blocks, or covariates over treatments.
+
+is_assigned <- function(plan) !is.null(plan$rows) && is.null(plan$candidates)
+
+# The plan's D over that of the same runs without fixed blocks and covariates.
+# An intercept counts in neither. NULL where that is too large to work out.
+relative_efficiency <- function(plan, model) {
+  if (!plan$estimable) {
+    return(0)
+  }
+  variables <- design_variables(plan_factors(plan), model$quantitative, FALSE)
+  entry <- intersect(
+    entry_factor(lapply(variables, levels), model$quantitative),
+    rownames(model$powers)
+  )
+  is_random <- length(plan$layout$hard) > 0
+  if (is_random && length(entry) > 0) {
+    return(NULL)
+  }
+  columns <- point_columns(variables, without_factors(model, entry))
+  runs <- nrow(columns)
+  # With unit contrasts, the entries' own determinant comes from their shares.
+  groups <- rep_len(row_ids(variables[entry]), runs)
+  shares <- tabulate(groups) * max(groups) / runs
+  if (is_random) {
+    plots <- lapply(plan$design[plan_blocks(plan)], as.integer)
+    both <- whitened_columns(cbind(1, columns), plots, plan$variance_ratio)
+    columns <- both[, -1, drop = FALSE]
+    if (has_intercept(model)) columns <- qr.resid(qr(both[, 1]), columns)
+  } else if (has_intercept(model)) {
+    columns <- within_groups(columns, groups)
+  }
+  logs <- sum(log(shares), determinant(crossprod(columns) / runs)$modulus)
+  ratio <- plan$D / exp(logs / (ncol(columns) + max(groups) - 1))
+  if (ratio > 1 - 1e-9) 1 else snapped(ratio)
+}
+
+describe_relative_efficiency <- function(x) {
+  if (is.null(x[["D_relative"]]) || !x$estimable) {
+    return(NULL)
+  }
+  without <- c(
+    if (length(plan_blocks(x)) > 0 && length(x$layout$hard) == 0) "blocks",
+    if (length(x$layout$covariates) > 0) "covariates"
+  )
+  paste0(
+    "D-efficiency for the model, relative to the same runs without ",
+    paste(without, collapse = " or "), ": ", format_efficiency(x$D_relative),
+    ".", if (is_assigned(x) && x$D_proved) " No other arrangement has more."
+  )
+}
+
+print_balance <- function(x, factors, model) {
+  used <- factors[names(factors) %in% rownames(model$powers)]
+  if (is_assigned(x) && !is.null(x[["D_relative"]])) {
+    variables <- design_variables(used, model$quantitative, FALSE)
+    variables <- with_gaps(variables, plan_gaps(x))
+    for (name in names(outer_first(as.list(x$design[plan_blocks(x)])))) {
+      print_by_groups(paste("Balance by", name), variables, x$design[name])
+    }
+  }
+  # A range may have a setting for each run.
+  is_range <- names(used) %in% x$quantitative & vapply(used, function(column) {
+    length(used_levels(column)) > 5
+  }, NA)
+  if (length(x$layout$covariates) > 0 && !all(is_range)) {
+    print_by_groups(
+      "Covariates by treatment", x$units[x$layout$covariates], used[!is_range]
+    )
+  }
+}
+
+# A row for each level or quantity, and a column for each level of the `groups`.
+print_by_groups <- function(title, variables, groups, most = 12) {
+  groups <- lapply(groups, droplevels)
+  heads <- unlist(Map(function(own, name) {
+    paste0(if (length(groups) > 1) paste0(name, "="), levels(own))
+  }, groups, names(groups)), use.names = FALSE)
+  is_wide <- length(heads) > 8
+  parts <- Map(balance_rows, variables, names(variables), list(groups), is_wide)
+  is_shown <- cumsum(vapply(parts, nrow, 1L)) <= 2 * most &
+    seq_along(parts) <= most
+  cells <- do.call(rbind, unname(parts[is_shown]))
+  colnames(cells) <- if (is_wide) c("least", "most") else heads
+  cat("\n")
+  say(title, if (is_wide) paste(", over", big(length(heads)), "levels"), ":")
+  print(cells, quote = FALSE, right = TRUE)
+  if (!all(is_shown)) say("Not shown: ", some_of(names(parts)[!is_shown]), ".")
+}
+
+balance_rows <- function(variable, name, groups, is_wide) {
+  if (is.numeric(variable)) {
+    means <- unlist(lapply(groups, function(own) {
+      tapply(variable, own, mean, na.rm = TRUE)
+    }))
+    if (is_wide) means <- range(means, na.rm = TRUE)
+    # To about a thousandth of the range.
+    digits <- max(0, 2 - floor(log10(spread(stats::na.omit(variable)))))
+    shown <- formatC(round(means, digits) + 0, digits = digits, format = "f")
+    return(matrix(shown, 1, dimnames = list(paste(name, "(mean)"), NULL)))
+  }
+  counts <- do.call(cbind, lapply(groups, function(own) {
+    unclass(table(variable, own, useNA = "ifany"))
+  }))
+  if (nrow(counts) > 8) {
+    shown <- if (is_wide) {
+      range(counts)
+    } else {
+      apply(counts, 2, function(own) {
+        paste(unique(range(own)), collapse = " to ")
+      })
+    }
+    label <- paste0(name, " (runs of each of ", big(nrow(counts)), ")")
+    return(matrix(as.character(shown), 1, dimnames = list(label, NULL)))
+  }
+  labels <- paste(name, "=", rownames(counts))
+  if (is_wide) counts <- t(apply(counts, 1, range))
+  matrix(as.character(counts), nrow(counts), dimnames = list(labels, NULL))
+}
