@@ -131,17 +131,22 @@ with_gaps <- function(columns, gaps) {
 }
 
 describe_gaps <- function(gaps, missing) {
-  unlist(Map(function(rows, name) {
-    mean <- as_numbers(missing[[name]])
-    paste0(
-      name, " lacks ", count_of(length(rows), "value"), ". ",
-      if (is.null(mean)) {
-        "Its gaps count as a level of their own."
-      } else {
-        paste0("The mean of ", signif(mean, 4), " stands in.")
-      }
-    )
-  }, gaps, names(gaps)), use.names = FALSE)
+  is_mean <- has_match(number_pattern, missing[names(gaps)])
+  items <- sprintf("%s (%s)", names(gaps), lengths(gaps))
+  c(
+    if (!all(is_mean)) {
+      paste0(
+        "Missing values count as a level of their own in ",
+        some_of(items[!is_mean], 30), "."
+      )
+    },
+    if (any(is_mean)) {
+      paste0(
+        "The plan's mean stands for the missing values in ",
+        some_of(items[is_mean], 30), "."
+      )
+    }
+  )
 }
 
 # The level that stood for a gap has made an R factor of settings.

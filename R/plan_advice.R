@@ -36,6 +36,15 @@ report_model_plan <- function(plan, exclusions) {
   if (plan$estimable) {
     return(inform_lines(describe_clear_value(plan)))
   }
+  if (has_relative_efficiency(plan)) {
+    # Samples are as they come, but in a design this is a flaw.
+    report <- if (is.null(plan$units)) warn_aberration else inform_aberration
+    return(report(c(
+      "These runs cannot fit the model in any blocks, since its terms overlap. \\
+       What they can fit is balanced.",
+      i = "design_efficiency() names the terms that are lost."
+    )))
+  }
   ways <- c(
     "a `model` with fewer terms", if (!is.null(plan$layout)) "other `blocks`",
     if (length(exclusions) > 0) "an easier `exclude`",

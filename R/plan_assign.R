@@ -6,7 +6,29 @@
 #' as high an order as can be.
 #'
 #' Any layout that `x` has already is dropped, whole plots included, and its
-#' centre runs count as runs. The limits are those of [find_design()].
+#' centre runs count as runs. If the runs do not divide, the blocks' sizes
+#' differ by one. The limits are those of [find_design()].
+#'
+#' @section A table of samples or entries:
+#' Without a `model`, a message says what the columns are taken for.
+#'
+#' | column | is |
+#' | --- | --- |
+#' | categories or settings, such as `Sex` or `Entry` | balanced by its levels |
+#' | measured numbers, such as `Age` | balanced as a quantity, by its mean |
+#' | names, row names, notes, and results with a name such as `Yield` | carried along |
+#' | one that follows from another, as `Family` from `Entry` | carried along |
+#'
+#' Carried columns stay with their rows, in their own types, in
+#' `as.data.frame()`, the [run_sheet()] and its files. They are not taken for
+#' responses, unless they were empty or a formula names them so. On the sheet,
+#' `Std` is the row of `x`. Rows that are alike are allotted at random, by
+#' `seed`.
+#'
+#' A missing value counts as a level of its own or, in a quantity, as the mean.
+#' The sheet still shows the gap, and reports and fits treat it in the same way.
+#' Where columns overlap so that the runs cannot fit the whole model, the part
+#' that they can fit is balanced.
 #'
 #' @inheritParams as_experiment
 #' @param blocks An integer, a named list of integers or a data frame, as in
@@ -17,13 +39,21 @@
 #'   default.
 #' @inheritParams find_design
 #' @return A `design_plan`, as from [find_design()]. Its further element `rows`
-#'   has each run's row in `x`.
+#'   has each run's row in `x`, and `units` has the carried columns.
+#'   `D_relative` is the D-efficiency relative to the same runs without blocks,
+#'   which is 1 for a perfect balance.
 #' @family planning
 #' @examples
 #' cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1), D = c(-1, 1))
 #' plan <- assign_blocks(cube, 2)
 #' plan
 #' cbind(cube[plan$rows, ], Day = plan$design$Block)
+#'
+#' samples <- data.frame(
+#'   Sample = paste0("s", 1:12), Group = rep(c("case", "control"), each = 6),
+#'   Age = c(34, 51, 47, NA, 62, 29, 58, 41, 36, 66, 45, 53)
+#' )
+#' run_sheet(assign_blocks(samples, list(Plate = 2), effort = 0.1), seed = 1)
 #' @export
 assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
                           effort = 1, time_limit = 60, seed = 1) {
@@ -41,7 +71,7 @@ assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
     ))
   }
   coding <- read_given_runs(
-    x, model, without_covariates(quantitative, layout), spare,
+    x, model, factor_quantities(quantitative, layout), spare,
     c(sheet_names, names(layout$frame %||% layout$counts))
   )
   design <- coding$design

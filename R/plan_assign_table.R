@@ -127,6 +127,7 @@ sample_kind <- function(j, source) {
   if (is_entry_column(values, source$words[[j]])) {
     return("factor")
   }
+  if (role == "block" && is_origin(source, j)) role <- "factor"
   is_result <- role == "response" && is_named_result(source, j)
   if (is_result || !role %in% c("factor", "unclear", "response", "run label")) {
     return("")
@@ -135,6 +136,14 @@ sample_kind <- function(j, source) {
   is_uneven <- length(values$counts) > 10 &&
     (spread(values$counts) > 1 || min(values$counts) == 1)
   if (is_number && (role != "factor" || is_uneven)) "number" else "factor"
+}
+
+# A litter or a batch is where samples come from, and no layout of theirs.
+is_origin <- function(source, j) {
+  layouts <- paste(c(block_names, line_names, group_names), collapse = "|")
+  factors <- which(source$roles == "factor" & lengths(source$values) > 0)
+  !has_name(source$words[[j]], layouts) &&
+    !any(vapply(factors, is_function_of, NA, source = source, columns = j))
 }
 
 # The numbers of a trial's entries are labels, however unevenly they recur.

@@ -1,42 +1,70 @@
-# How well a plan balances given runs over blocks, or covariates over treatments.
+# How well a plan balances given runs in blocks, or covariates in treatments.
 
 is_assigned <- function(plan) !is.null(plan$rows) && is.null(plan$candidates)
 
-# The plan's D over that of the same runs without fixed blocks and covariates.
-# An intercept counts in neither. NULL where that is too large to work out.
-relative_efficiency <- function(plan, model) {
-  if (!plan$estimable) {
-    return(0)
-  }
-  variables <- design_variables(plan_factors(plan), model$quantitative, FALSE)
+# What runs tell without blocks: the model's `columns`, which of them are `free`
+# of the others, and the `groups` of any entries, which need no columns.
+run_information <- function(design, model) {
+  variables <- design_variables(design, model$quantitative, FALSE)
   entry <- intersect(
-    entry_factor(lapply(variables, levels), model$quantitative),
+    entry_factor(lapply(design, levels), model$quantitative),
     rownames(model$powers)
   )
-  is_random <- length(plan$layout$hard) > 0
-  if (is_random && length(entry) > 0) {
+  columns <- point_columns(variables, without_factors(model, entry))
+  groups <- rep_len(row_ids(variables[entry]), nrow(columns))
+  if (has_intercept(model)) columns <- within_groups(columns, groups)
+  columns[abs(columns) < 1e-12] <- 0
+  found <- qr(columns)
+  list(
+    columns = columns, free = found$pivot[seq_len(found$rank)], groups = groups
+  )
+}
+
+# Samples' columns often overlap, as where two lack the same values. No blocks
+# can mend that, so the search is for the columns that are free. NULL if all are.
+search_overlapping <- function(request, search) {
+  design <- new_coded_design(asplit(request$given + 1L, 2), request$labels)
+  own <- run_information(design, request$model)
+  if (length(own$free) %in% c(ncol(own$columns), if (max(own$groups) == 1) 0)) {
     return(NULL)
   }
-  columns <- point_columns(variables, without_factors(model, entry))
+  found <- search_given_points(request, request$given, function(request, ...) {
+    request$points$matrix <- request$points$matrix[, own$free, drop = FALSE]
+    search(request, ...)
+  })
+  free_d <- if (found$singular) 0 else found$D
+  c(as_singular(found, request$criterion), free_D = free_d)
+}
+
+# The `efficiency` of a plan over that of the same runs without fixed blocks and
+# covariates. An intercept counts in neither. NULL for entries in whole plots.
+relative_efficiency <- function(plan, model, efficiency) {
+  own <- run_information(plan_factors(plan), model)
+  columns <- own$columns[, own$free, drop = FALSE]
+  entries <- max(own$groups)
   runs <- nrow(columns)
-  # With unit contrasts, the entries' own determinant comes from their shares.
-  groups <- rep_len(row_ids(variables[entry]), runs)
-  shares <- tabulate(groups) * max(groups) / runs
-  if (is_random) {
+  if (length(plan$layout$hard) > 0) {
+    if (entries > 1) {
+      return(NULL)
+    }
     plots <- lapply(plan$design[plan_blocks(plan)], as.integer)
     both <- whitened_columns(cbind(1, columns), plots, plan$variance_ratio)
     columns <- both[, -1, drop = FALSE]
     if (has_intercept(model)) columns <- qr.resid(qr(both[, 1]), columns)
-  } else if (has_intercept(model)) {
-    columns <- within_groups(columns, groups)
   }
-  logs <- sum(log(shares), determinant(crossprod(columns) / runs)$modulus)
-  ratio <- plan$D / exp(logs / (ncol(columns) + max(groups) - 1))
-  if (ratio > 1 - 1e-9) 1 else snapped(ratio)
+  # With unit contrasts, the entries' own determinant comes from their shares.
+  logs <- sum(
+    log(tabulate(own$groups) * entries / runs),
+    determinant(crossprod(columns) / runs)$modulus
+  )
+  ratio <- efficiency / exp(logs / (ncol(columns) + entries - 1))
+  if (isTRUE(ratio > 1 - 1e-9)) 1 else snapped(max(0, ratio, na.rm = TRUE))
 }
 
+has_relative_efficiency <- function(plan) isTRUE(plan[["D_relative"]] > 0)
+
 describe_relative_efficiency <- function(x) {
-  if (is.null(x[["D_relative"]]) || !x$estimable) {
+  if (!has_relative_efficiency(x)) {
     return(NULL)
   }
   without <- c(
@@ -44,7 +72,8 @@ describe_relative_efficiency <- function(x) {
     if (length(x$layout$covariates) > 0) "covariates"
   )
   paste0(
-    "D-efficiency for the model, relative to the same runs without ",
+    "D-efficiency for ", if (!x$estimable) "what can be fitted of ",
+    "the model, relative to the same runs without ",
     paste(without, collapse = " or "), ": ", format_efficiency(x$D_relative),
     ".", if (is_assigned(x) && x$D_proved) " No other arrangement has more."
   )
@@ -71,15 +100,14 @@ print_balance <- function(x, factors, model) {
 }
 
 # A row for each level or quantity, and a column for each level of the `groups`.
-print_by_groups <- function(title, variables, groups, most = 12) {
+print_by_groups <- function(title, variables, groups, most = 30) {
   groups <- lapply(groups, droplevels)
   heads <- unlist(Map(function(own, name) {
     paste0(if (length(groups) > 1) paste0(name, "="), levels(own))
   }, groups, names(groups)), use.names = FALSE)
   is_wide <- length(heads) > 8
   parts <- Map(balance_rows, variables, names(variables), list(groups), is_wide)
-  is_shown <- cumsum(vapply(parts, nrow, 1L)) <= 2 * most &
-    seq_along(parts) <= most
+  is_shown <- cumsum(vapply(parts, nrow, 1L)) <= most
   cells <- do.call(rbind, unname(parts[is_shown]))
   colnames(cells) <- if (is_wide) c("least", "most") else heads
   cat("\n")

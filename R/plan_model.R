@@ -5,7 +5,7 @@ model_request <- function(request, model, quantitative, layout,
                           criterion = "D") {
   request <- with_allowed_ranges(request)
   request$criterion <- criterion
-  quantitative <- without_covariates(quantitative, layout)
+  quantitative <- factor_quantities(quantitative, layout)
   request$model <- plan_model(
     model, request$labels, quantitative, layout, request$ranges
   )
@@ -123,8 +123,9 @@ find_model_design <- function(request, runs, arrays, search, end) {
   runs <- check_runs(size$runs, is_by_d = request$criterion == "D")
   wanted <- request
   request <- sized_request(request, runs)
-  if (any(has_many_levels(request$labels))) {
-    found <- search_many_levels(request, runs, arrays, search)
+  found <- if (!is.null(request$given)) search_overlapping(request, search)
+  if (!is.null(found) || any(has_many_levels(request$labels))) {
+    found <- found %||% search_many_levels(request, runs, arrays, search)
     return(new_model_plan(found, request, size$why, found$timed_out))
   }
   check_mixture(request, runs, search)

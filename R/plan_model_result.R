@@ -37,7 +37,9 @@ new_model_plan <- function(found, request, why_runs, timed_out) {
   plan$design <- new_frame(c(unclass(plan$design), columns), "coded_design")
   if (!is.null(plan$layout) &&
     length(c(request$given, request$covariates)) > 0) {
-    plan$D_relative <- relative_efficiency(plan, request$model)
+    plan$D_relative <- relative_efficiency(
+      plan, request$model, found$free_D %||% (plan$D * plan$estimable)
+    )
   }
   plan
 }

@@ -14,6 +14,19 @@
 #' their runs, in the column `Block`. A saved plan and a seed give the same
 #' sheet in every version of the package.
 #'
+#' Units that are named in `blocks` stay in their blocks and in their order, and
+#' get their treatments by this randomisation. So follow the sheet, not the
+#' plan's own pairs. The rows of [assign_blocks()] and [select_runs()] take
+#' their names and other columns with them.
+#'
+#' With covariates, each unit keeps the treatment that was planned for it, since
+#' any trade would spoil the balance. The sheet then randomises only the order
+#' of work: that within blocks, and that of whole plots. Chance enters the
+#' allotment through the `seed` of [find_design()], which starts the search and
+#' decides among like units. Draw that seed at random, and keep the covariates
+#' in the analysis, as [fit_experiment()] does. Such a sheet takes no centre
+#' runs.
+#'
 #' The sheet carries the plan's factors, model and layout; [as_experiment()]
 #' says through which edits. Add responses as further columns. Then
 #' [fit_experiment()] analyses the sheet, and [as_doe_design()] hands it to
@@ -32,9 +45,11 @@
 #'   `exclude`: a forbidden setting loses its turn, and a forbidden middle is an
 #'   error. [design_power()] describes the test for curvature.
 #' @return A data frame of class `design_experiment`, as from [as_experiment()].
-#'   `Run` is the order to follow, and `Std` the run's row in `x`. A lone
-#'   `Block` follows `Std`, and other layouts stand between `Run` and `Std`. The
-#'   factors come last. With centre runs, `CenterPt` is 0 for those and else 1,
+#'   `Run` is the order to follow, and `Std` the run's row in `x` or, for a
+#'   plan of [assign_blocks()], in the table that it was given. A lone `Block`
+#'   follows `Std`, and other layouts stand between `Run` and `Std`. Then come
+#'   the factors, and any columns of the units.
+#'   With centre runs, `CenterPt` is 0 for those and else 1,
 #'   as in Minitab, and their `Std` counts on from the last row. Kept runs at
 #'   the centre are marked too, unless the model has squares. Settings that
 #'   are numbers are numeric; the others are R factors.

@@ -1,8 +1,11 @@
 #' Write a run sheet for a spreadsheet
 #'
 #' Writes a [run_sheet()] with an empty column for each response, and with its
-#' description: the factors and their settings, the model, the layout and the
-#' responses. Once the file is filled in, give its path to [as_experiment()],
+#' description: the factors and their settings, the model, the layout, the
+#' responses, the types of carried columns, and up to 2,000 candidates of
+#' [select_runs()].
+#'
+#' Once the file is filled in, give its path to [as_experiment()],
 #' [assess_design()], [design_power()] or `find_design(keep = )`.
 #'
 #' Labels stay text in a spreadsheet, which would otherwise turn `-N` into a

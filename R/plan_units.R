@@ -94,7 +94,7 @@ unit_blocks <- function(column, name, stand_in) {
 }
 
 # What `quantitative` says of the factors.
-without_covariates <- function(quantitative, layout) {
+factor_quantities <- function(quantitative, layout) {
   if (length(layout$covariates) == 0) {
     return(quantitative)
   }
