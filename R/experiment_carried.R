@@ -71,7 +71,8 @@ with_carried_columns <- function(source, description) {
     source <- with_column(source, name, column)
   }
   source <- with_stand_ins(source, carried$missing)
-  lines <- describe_gaps(source$gaps, carried$missing)
+  numbers <- c(description$quantitative, description$layout$covariates)
+  lines <- describe_gaps(source$gaps, carried$missing, numbers)
   part <- if (is_table(source)) "changes" else "notes"
   source[[part]] <- c(source[[part]], lines)
   source
@@ -130,23 +131,20 @@ with_gaps <- function(columns, gaps) {
   columns
 }
 
-describe_gaps <- function(gaps, missing) {
-  is_mean <- has_match(number_pattern, missing[names(gaps)])
-  items <- sprintf("%s (%s)", names(gaps), lengths(gaps))
-  c(
-    if (!all(is_mean)) {
-      paste0(
-        "Missing values count as a level of their own in ",
-        some_of(items[!is_mean], 30), "."
-      )
-    },
-    if (any(is_mean)) {
-      paste0(
-        "The plan's mean stands for the missing values in ",
-        some_of(items[is_mean], 30), "."
-      )
-    }
+# `numbers` has the names of the quantities and the covariates.
+describe_gaps <- function(gaps, missing, numbers) {
+  lines <- c(
+    "Missing values count as a level of their own in %s.",
+    "The plan's mean stands for the missing values in %s.",
+    paste(
+      "The runs that lack %s are set apart by other gaps, and count as the",
+      "first setting there."
+    )
   )
+  is_level <- startsWith(as.character(missing[names(gaps)]), "(missing)")
+  kinds <- ifelse(names(gaps) %in% numbers, 2, ifelse(is_level, 1, 3))
+  items <- split(sprintf("%s (%s)", names(gaps), lengths(gaps)), kinds)
+  sprintf(lines[as.integer(names(items))], vapply(items, some_of, "", 30))
 }
 
 # The level that stood for a gap has made an R factor of settings.

@@ -40,8 +40,8 @@ report_model_plan <- function(plan, exclusions) {
     # Samples are as they come, but in a design this is a flaw.
     report <- if (is.null(plan$units)) warn_aberration else inform_aberration
     return(report(c(
-      "These runs cannot fit the model in any blocks, since its terms overlap. \\
-       What they can fit is balanced.",
+      "These runs cannot fit the model in any blocks, since its terms \\
+       overlap. What they can fit is balanced.",
       i = "design_efficiency() names the terms that are lost."
     )))
   }

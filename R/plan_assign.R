@@ -26,6 +26,7 @@
 #' `seed`.
 #'
 #' A missing value counts as a level of its own or, in a quantity, as the mean.
+#' Factors that lack the same runs share that level, so fit them together.
 #' The sheet still shows the gap, and reports and fits treat it in the same way.
 #' Where columns overlap so that the runs cannot fit the whole model, the part
 #' that they can fit is balanced.
@@ -96,7 +97,8 @@ assign_blocks <- function(x, blocks, model = NULL, quantitative = NULL,
 with_given_rows <- function(plan, coding, seed) {
   design <- coding$design
   drawn <- random_order(nrow(design), seed)
-  places <- matching_rows(plan$design[names(design)], lapply(design, `[`, drawn))
+  shuffled <- lapply(design, `[`, drawn)
+  places <- matching_rows(plan$design[names(design)], shuffled)
   plan$rows <- coded_rows(coding)[drawn[places]]
   units <- c(plan$units, lapply(coding$carried, `[`, plan$rows))
   plan$units <- if (length(units) > 0) new_frame(units)

@@ -24,7 +24,7 @@ read_given_runs <- function(x, model, quantitative, spare, taken) {
   carried <- columns[!names(columns) %in% c(factors, dropped)]
   is_taken <- names(carried) %in% taken
   names(carried)[is_taken] <-
-    unused_names(names(carried)[is_taken], c(taken, names(columns)))
+    unused_names(names(carried)[is_taken], union(taken, names(columns)))
   coding$missing <- missing[names(missing) %in% factors]
   if (is_bare) report_samples(coding, names(carried))
   gapped <- with_gaps(coding$columns[names(coding$missing)], coding$gaps)
@@ -46,8 +46,8 @@ given_columns <- function(described, x) {
   columns <- lapply(own[is_plain], function(j) {
     column <- source$columns[[j]]
     if (is.matrix(column)) column <- as.vector(column)
-    is_typed <- names(source$columns)[[j]] %in% names(source$known$carried$types)
-    if (source$origin != "file" || is_typed) {
+    typed <- names(source$known$carried$types)
+    if (source$origin != "file" || names(source$columns)[[j]] %in% typed) {
       return(column)
     }
     # Codes such as 007 are no numbers.
@@ -104,7 +104,10 @@ describe_samples <- function(described, spare) {
     chosen <- fitting_columns(source, chosen, is_named, quantitative, spare)
   }
   source$measured <- intersect(chosen, which(kinds == "number" & !is_named))
-  source$missing <- stand_ins(source$columns[chosen], quantitative)
+  source$missing <- without_shared_gaps(
+    stand_ins(source$columns[chosen], quantitative), source$columns,
+    setdiff(model_factors(model, names[chosen]), quantitative)
+  )
   statement[c("factors", "model", "quantitative")] <- list(
     chosen[order(source$place[chosen])], model,
     intersect(quantitative, names[chosen])
@@ -113,6 +116,23 @@ describe_samples <- function(described, spare) {
   suppressMessages(
     describe_source(with_stand_ins(source, source$missing), statement, TRUE)
   )
+}
+
+# Where two of the `factors` lack the same runs, a level for each could not be
+# fitted. The first one's sets those runs apart, so any setting does for others.
+without_shared_gaps <- function(missing, columns, factors) {
+  names <- intersect(names(missing), factors)
+  if (length(names) < 2) {
+    return(missing)
+  }
+  values <- lapply(columns[names], distinct_values)
+  found <- qr(do.call(cbind, lapply(values, function(own) is.na(own$index))))
+  for (name in names[found$pivot[-seq_len(found$rank)]]) {
+    column <- columns[[name]]
+    if (!is.factor(column)) column <- code_values(values[[name]])
+    missing[[name]] <- used_levels(code_factor(column))[[1]]
+  }
+  missing
 }
 
 # "factor", "number", or "" for a column that is only carried. The guess takes
@@ -194,15 +214,23 @@ report_samples <- function(coding, carried) {
     return(invisible())
   }
   used <- model_factors(coding$description$model, names(coding$design))
+  labels <- coding$design[setdiff(used, quantities(coding))]
+  implied <- Filter(function(name) {
+    own <- distinct_values(coding$columns[[name]][coded_rows(coding)])$index
+    own <- group_numbers(own)
+    max(own) > 1 && any(vapply(labels, determines, NA, own))
+  }, intersect(carried, names(coding$columns)))
   kinds <- Filter(length, list(
-    "Balanced by their levels: " = setdiff(used, quantities(coding)),
+    "Balanced by their levels: " = names(labels),
     "Balanced as quantities: " = intersect(used, quantities(coding)),
-    "Only carried along: " = c(setdiff(names(coding$design), used), carried)
+    "Carried along, and balanced through those: " = implied,
+    "Only carried along: " =
+      setdiff(c(names(coding$design), carried), c(used, implied))
   ))
   inform_lines(
     c(
       paste0(names(kinds), vapply(kinds, some_of, "", 30), ".", collapse = " "),
-      describe_gaps(coding$gaps, coding$missing)
+      describe_gaps(coding$gaps, coding$missing, quantities(coding))
     ),
     c(i = "{.arg model} and {.arg quantitative} overrule that.")
   )

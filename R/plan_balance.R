@@ -21,19 +21,36 @@ run_information <- function(design, model) {
 }
 
 # Samples' columns often overlap, as where two lack the same values. No blocks
-# can mend that, so the search is for the columns that are free. NULL if all are.
+# can mend that, so the search takes the free columns for its factors. The
+# result has their D as `free_D`. NULL if there is no need, or no way.
 search_overlapping <- function(request, search) {
   design <- new_coded_design(asplit(request$given + 1L, 2), request$labels)
   own <- run_information(design, request$model)
-  if (length(own$free) %in% c(ncol(own$columns), if (max(own$groups) == 1) 0)) {
+  count <- length(own$free)
+  if (count == ncol(own$columns) || count + max(own$groups) == 1 ||
+    count >= cpp_limits()$planned_factors) {
     return(NULL)
   }
-  found <- search_given_points(request, request$given, function(request, ...) {
-    request$points$matrix <- request$points$matrix[, own$free, drop = FALSE]
-    search(request, ...)
-  })
-  free_d <- if (found$singular) 0 else found$D
-  c(as_singular(found, request$criterion), free_D = free_d)
+  columns <- lapply(own$free, function(j) signif(own$columns[, j], 12))
+  names(columns) <- sprintf("X%d", own$free)
+  free <- lapply(columns, block_factor)
+  if (max(own$groups) > 1) free$Entry <- factor(own$groups)
+  has_mean <- has_intercept(request$model)
+  request$labels <- lapply(free, levels)
+  request$model <- parse_model(
+    if (has_mean) ~. else ~ 0 + ., names(free), request$labels, names(columns)
+  )
+  cells <- design_codes(new_frame(free))
+  request$kept$cells <- cells[0, , drop = FALSE]
+  request$max_order <- 1L
+  found <- search_given_points(request, cells, search)
+  rows <- matching_rows(asplit(found$cells, 2), asplit(cells, 2))
+  found$cells <- request$given[rows, , drop = FALSE]
+  # The search has scaled each column to a range of 2.
+  logs <- has_mean * sum(2 * log(vapply(columns, spread, 1) / 2))
+  found$free_D <- found$D * (!found$singular) *
+    exp(logs / (length(columns) + max(own$groups) - 1))
+  as_singular(found, request$criterion)
 }
 
 # The `efficiency` of a plan over that of the same runs without fixed blocks and
@@ -48,7 +65,7 @@ relative_efficiency <- function(plan, model, efficiency) {
       return(NULL)
     }
     plots <- lapply(plan$design[plan_blocks(plan)], as.integer)
-    both <- whitened_columns(cbind(1, columns), plots, plan$variance_ratio)
+    both <- whitener(plots, plan$variance_ratio)(cbind(1, columns))
     columns <- both[, -1, drop = FALSE]
     if (has_intercept(model)) columns <- qr.resid(qr(both[, 1]), columns)
   }

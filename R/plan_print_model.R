@@ -59,7 +59,9 @@ describe_plan_units <- function(x) {
   covariates <- x$layout$covariates
   others <- setdiff(names(x[["units"]]), c(names(x$design), covariates))
   c(
-    if (length(covariates) > 0) paste0("Covariates: ", some_of(covariates), "."),
+    if (length(covariates) > 0) {
+      paste0("Covariates: ", some_of(covariates), ".")
+    },
     if (length(others) > 0) paste0("Carried along: ", some_of(others), ".")
   )
 }

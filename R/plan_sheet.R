@@ -73,7 +73,7 @@ run_sheet <- function(x, seed = NULL, center = 0) {
     blocks = c("Block", "Blocks")
   )
   experiment <- explain_coding(code_runs(experiment), uses_blocks = TRUE)
-  check_center_units(center, experiment$description$layout$covariates)
+  check_center_units(center, experiment$description)
   design <- experiment$design
   order <- work_order(experiment, plan, seed)
   rows <- order$rows

@@ -23,7 +23,9 @@ with_sheet_units <- function(sheet, experiment, rows) {
     return(sheet)
   }
   coded <- coded_rows(experiment)
-  places <- if (length(carried$placed) > 0) sheet_places(sheet, experiment, rows)
+  places <- if (length(carried$placed) > 0) {
+    sheet_places(sheet, experiment, rows)
+  }
   gaps <- lapply(experiment$gaps, function(own) which(coded[rows] %in% own))
   # A block's gap belongs to its places, which runs may have traded.
   for (name in intersect(names(gaps), names(experiment$blocks))) {
@@ -51,12 +53,16 @@ sheet_places <- function(sheet, experiment, rows) {
   replace(rows, has_unit, matching_rows(taken, blocks, sum(has_unit)))
 }
 
-check_center_units <- function(center, covariates) {
-  if (center > 0 && length(covariates) > 0) {
+check_center_units <- function(center, description) {
+  unknown <- c(
+    description$layout$covariates,
+    intersect(names(description$carried$missing), names(description$factors))
+  )
+  if (center > 0 && length(unknown) > 0) {
     abort_argument(c(
-      "Centre runs would need further units, whose {some_of(covariates)} the \\
+      "Centre runs would need further units, whose {some_of(unknown)} the \\
        plan does not know.",
-      i = "Give the factors a middle setting and a {.arg model} with squares."
+      i = "Leave out {.arg center}. A {.arg model} with squares shows curves."
     ))
   }
 }

@@ -45,7 +45,8 @@ check_units <- function(blocks, quantitative, factors) {
   columns <- Map(check_unit_column, columns, names(columns), is_covariate)
   is_name <- !is_covariate & unlist(Map(names_units, columns, names(columns)))
   missing <- stand_ins(columns[!is_name], covariates)
-  inform_lines(describe_gaps(lapply(columns[names(missing)], gap_rows), missing))
+  gaps <- lapply(columns[names(missing)], gap_rows)
+  inform_lines(describe_gaps(gaps, missing, covariates))
   for (j in which(!is_covariate & !is_name)) {
     name <- names(columns)[[j]]
     columns[[j]] <- unit_blocks(columns[[j]], name, as.list(missing)[[name]])
@@ -81,13 +82,19 @@ check_unit_column <- function(column, name, is_covariate) {
 
 unit_blocks <- function(column, name, stand_in) {
   values <- distinct_values(column)
-  if (is.numeric(column) && max(values$counts) == 1 &&
-    length(values$counts) > 2) {
+  is_many <- is.numeric(column) && length(values$counts) > 2
+  hint <- "To balance it as a covariate, name it in {.arg quantitative}."
+  if (is_many && max(values$counts) == 1) {
     abort_argument(c(
-      "Column {.val {name}} of {.arg blocks} has another number for each unit, \\
-       so it makes no blocks.",
-      i = "To balance it as a covariate, name it in {.arg quantitative}. If it \\
-           only names the units, make it text."
+      "Column {.val {name}} of {.arg blocks} has another number for each \\
+       unit, so it makes no blocks.",
+      i = hint, i = "If it only names the units, make it text."
+    ))
+  }
+  if (is_many && is_scattered(values)) {
+    inform_aberration(c(
+      "Each number in {.val {name}} makes a block, though they look measured.",
+      i = hint
     ))
   }
   droplevels(block_factor(filled_gaps(column, stand_in)))

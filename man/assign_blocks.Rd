@@ -42,7 +42,9 @@ or a few with \code{criterion = "resolution"}.}
 }
 \value{
 A \code{design_plan}, as from \code{\link[=find_design]{find_design()}}. Its further element \code{rows}
-has each run's row in \code{x}.
+has each run's row in \code{x}, and \code{units} has the carried columns.
+\code{D_relative} is the D-efficiency relative to the same runs without blocks,
+which is 1 for a perfect balance.
 }
 \description{
 Keeps exactly the runs of a design, and arranges them in blocks, replicates,
@@ -52,13 +54,44 @@ as high an order as can be.
 }
 \details{
 Any layout that \code{x} has already is dropped, whole plots included, and its
-centre runs count as runs. The limits are those of \code{\link[=find_design]{find_design()}}.
+centre runs count as runs. If the runs do not divide, the blocks' sizes
+differ by one. The limits are those of \code{\link[=find_design]{find_design()}}.
 }
+\section{A table of samples or entries}{
+
+Without a \code{model}, a message says what the columns are taken for.\tabular{ll}{
+   column \tab is \cr
+   categories or settings, such as \code{Sex} or \code{Entry} \tab balanced by its levels \cr
+   measured numbers, such as \code{Age} \tab balanced as a quantity, by its mean \cr
+   names, row names, notes, and results with a name such as \code{Yield} \tab carried along \cr
+   one that follows from another, as \code{Family} from \code{Entry} \tab carried along \cr
+}
+
+
+Carried columns stay with their rows, in their own types, in
+\code{as.data.frame()}, the \code{\link[=run_sheet]{run_sheet()}} and its files. They are not taken for
+responses, unless they were empty or a formula names them so. On the sheet,
+\code{Std} is the row of \code{x}. Rows that are alike are allotted at random, by
+\code{seed}.
+
+A missing value counts as a level of its own or, in a quantity, as the mean.
+Factors that lack the same runs share that level, so fit them together.
+The sheet still shows the gap, and reports and fits treat it in the same way.
+Where columns overlap so that the runs cannot fit the whole model, the part
+that they can fit is balanced.
+}
+
 \examples{
 cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1), D = c(-1, 1))
 plan <- assign_blocks(cube, 2)
 plan
 cbind(cube[plan$rows, ], Day = plan$design$Block)
+
+samples <- data.frame(
+  Sample = paste0("s", 1:12), Group = rep(c("case", "control"), each = 6),
+  Age = c(34, 51, 47, NA, 62, 29, 58, 41, 36, 66, 45, 53)
+)
+run_sheet(assign_blocks(samples, list(Plate = 2), effort = 0.1), seed = 1)
 }
 \seealso{
 Other planning: 

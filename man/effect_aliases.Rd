@@ -85,6 +85,10 @@ A quantitative factor counts by its slope, also in interactions. From order
 own model and covariates are not used. With both a model and a quantitative
 factor, the print ends in the largest correlations, as in \code{\link[=assess_design]{assess_design()}}.
 
+For a \code{model} without an intercept, the quantities are in their own units.
+Their columns are still centred, so the components of a mixture are always
+partly aliased with each other.
+
 A block column is one more effect, with no interactions. In a coded design,
 that is a column named \code{Block}, \code{Blocks} or \code{block}. What whole plots or
 several block columns together hide is printed below the rest.

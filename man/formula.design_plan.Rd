@@ -17,11 +17,12 @@
 A formula.
 }
 \description{
-Has the plan's blocks and the terms of its model, or else its main effects,
-for the columns of its \code{\link[=run_sheet]{run_sheet()}}. It suits \code{\link[stats:aov]{stats::aov()}} and
-\code{\link[stats:lm]{stats::lm()}} or, if the plan has whole plots, \code{lme4::lmer()}. Numbers that
-are mere labels are in \code{factor()}. So if the sheet is to have centre runs,
-plan with \code{quantitative}, and add the term \code{CenterPt} to test for a curve.
+Has the plan's blocks and covariates, and the terms of its model or else its
+main effects, for the columns of its \code{\link[=run_sheet]{run_sheet()}}. It suits
+\code{\link[stats:aov]{stats::aov()}} and \code{\link[stats:lm]{stats::lm()}} or, if the plan has whole plots,
+\code{lme4::lmer()}. Numbers that are mere labels are in \code{factor()}. So if the
+sheet is to have centre runs, plan with \code{quantitative}, and add the term
+\code{CenterPt} to test for a curve.
 }
 \details{
 The formula has quantitative factors in their own units. With squares or

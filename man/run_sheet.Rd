@@ -24,9 +24,11 @@ error. \code{\link[=design_power]{design_power()}} describes the test for curvat
 }
 \value{
 A data frame of class \code{design_experiment}, as from \code{\link[=as_experiment]{as_experiment()}}.
-\code{Run} is the order to follow, and \code{Std} the run's row in \code{x}. A lone
-\code{Block} follows \code{Std}, and other layouts stand between \code{Run} and \code{Std}. The
-factors come last. With centre runs, \code{CenterPt} is 0 for those and else 1,
+\code{Run} is the order to follow, and \code{Std} the run's row in \code{x} or, for a
+plan of \code{\link[=assign_blocks]{assign_blocks()}}, in the table that it was given. A lone \code{Block}
+follows \code{Std}, and other layouts stand between \code{Run} and \code{Std}. Then come
+the factors, and any columns of the units.
+With centre runs, \code{CenterPt} is 0 for those and else 1,
 as in Minitab, and their \code{Std} counts on from the last row. Kept runs at
 the centre are marked too, unless the model has squares. Settings that
 are numbers are numeric; the others are R factors.
@@ -46,6 +48,19 @@ order. A block with a kept run stays where it is, as does one that has no
 like. Where a design that is no plan has one column of blocks, those keep
 their runs, in the column \code{Block}. A saved plan and a seed give the same
 sheet in every version of the package.
+
+Units that are named in \code{blocks} stay in their blocks and in their order, and
+get their treatments by this randomisation. So follow the sheet, not the
+plan's own pairs. The rows of \code{\link[=assign_blocks]{assign_blocks()}} and \code{\link[=select_runs]{select_runs()}} take
+their names and other columns with them.
+
+With covariates, each unit keeps the treatment that was planned for it, since
+any trade would spoil the balance. The sheet then randomises only the order
+of work: that within blocks, and that of whole plots. Chance enters the
+allotment through the \code{seed} of \code{\link[=find_design]{find_design()}}, which starts the search and
+decides among like units. Draw that seed at random, and keep the covariates
+in the analysis, as \code{\link[=fit_experiment]{fit_experiment()}} does. Such a sheet takes no centre
+runs.
 
 The sheet carries the plan's factors, model and layout; \code{\link[=as_experiment]{as_experiment()}}
 says through which edits. Add responses as further columns. Then

@@ -21,11 +21,14 @@ columns.}
 }
 \description{
 Writes a \code{\link[=run_sheet]{run_sheet()}} with an empty column for each response, and with its
-description: the factors and their settings, the model, the layout and the
-responses. Once the file is filled in, give its path to \code{\link[=as_experiment]{as_experiment()}},
-\code{\link[=assess_design]{assess_design()}}, \code{\link[=design_power]{design_power()}} or \code{find_design(keep = )}.
+description: the factors and their settings, the model, the layout, the
+responses, the types of carried columns, and up to 2,000 candidates of
+\code{\link[=select_runs]{select_runs()}}.
 }
 \details{
+Once the file is filled in, give its path to \code{\link[=as_experiment]{as_experiment()}},
+\code{\link[=assess_design]{assess_design()}}, \code{\link[=design_power]{design_power()}} or \code{find_design(keep = )}.
+
 Labels stay text in a spreadsheet, which would otherwise turn \code{-N} into a
 formula and \code{1-2} into a date.\tabular{llll}{
    \code{path} ends in \tab the description is \tab labels \tab needs \cr

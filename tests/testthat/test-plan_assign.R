@@ -47,7 +47,7 @@ test_that("a plan's own model is the default, and its blocks are dropped", {
 })
 
 test_that("blocks that do not fit the runs are refused", {
-  expect_refusal(assign_blocks(cube4, 3), "argument", "do not divide into 3")
+  expect_refusal(assign_blocks(cube4, 17), "argument", "do not divide into 17")
   expect_refusal(
     assign_blocks(cube4, data.frame(Day = 1:2)), "argument", "has 2 rows"
   )

@@ -110,8 +110,8 @@ test_that("an impossible layout is refused with the cause", {
     refuses("a named list of those or a data frame", 12, blocks)
   }
   refuses("needs a row per run", 8, data.frame())
-  refuses("Column \"Day\" of `blocks`", 4, data.frame(Day = c(1, 1, NA, 2)))
-  refuses("blocks take 7 more", 8, data.frame(Unit = 1:8))
+  refuses("Column \"Day\" of `blocks`", 4, data.frame(Day = rep(NA, 4)))
+  refuses("blocks take 6 more", 8, data.frame(Unit = c(1, 1:7)))
   refuses("10,000 blocks", 8, list(a = 100, b = 100), kind = "too_large")
   refuses("`blocks`", 8, list(Rep = 2), regular = TRUE)
 })
