@@ -69,6 +69,12 @@ with_carried_columns <- function(source, description) {
     if (source$origin != "file") break
     column <- restored_column(source$columns[[name]], carried$types[[name]])
     source <- with_column(source, name, column)
+    if (carried$types[[name]][[1]] %in% c("Date", "time") &&
+      !is.object(column)) {
+      source$changes <- c(source$changes, paste(
+        name, "no longer has dates such as 2026-03-01, and is read as it is."
+      ))
+    }
   }
   source <- with_stand_ins(source, carried$missing)
   numbers <- c(description$quantitative, description$layout$covariates)

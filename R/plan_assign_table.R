@@ -152,10 +152,14 @@ sample_kind <- function(j, source) {
   if (is_result || !role %in% c("factor", "unclear", "response", "run label")) {
     return("")
   }
-  is_number <- !is.null(values$numbers) && !values$is_typed
+  if (is_measured_number(values, role)) "number" else "factor"
+}
+
+is_measured_number <- function(values, role) {
   is_uneven <- length(values$counts) > 10 &&
     (spread(values$counts) > 1 || min(values$counts) == 1)
-  if (is_number && (role != "factor" || is_uneven)) "number" else "factor"
+  !is.null(values$numbers) && !values$is_typed &&
+    (role != "factor" || is_uneven)
 }
 
 # A litter or a batch is where samples come from, and no layout of theirs.

@@ -210,7 +210,7 @@ check_model_size <- function(request, runs) {
     abort_argument(c(
       paste0(
         "The model has {parameters} parameters",
-        if (taken > 0) ", and the {takers} take {taken} more",
+        if (taken > 0) paste(", and the", takers, "take", taken, "more"),
         ", so it needs at least ", needed, " runs",
         if (needed > parameters + taken) " in equal blocks", ", not {runs}."
       ),
