@@ -117,6 +117,7 @@ as_experiment <- function(x, model = NULL, blocks = NULL, quantitative = NULL,
   if (!is.null(statement$levels)) {
     columns <- with_declared_levels(columns, description)
   }
+  columns <- with_numbers_again(with_gaps(columns, experiment$gaps), experiment)
   if (any(experiment$center) && is.null(marked_center(experiment)) &&
     !statement$center) {
     columns$CenterPt <- 1L - experiment$center

@@ -49,7 +49,7 @@ counted_units <- function(blocks, kept) {
   count <- nrow(kept$cells)
   columns <- layout_columns(layout, count_finest_blocks(layout) * max(count, 1))
   if (count > 0) {
-    columns <- suppressMessages(with_kept_first(columns, kept, TRUE))
+    columns <- suppressMessages(with_kept_first(columns, kept, layout))
   }
   columns
 }

@@ -138,7 +138,9 @@
 #'   0; a function of your own should round its result. `<` takes text in the
 #'   order of its settings. As a data frame it has a row per forbidden
 #'   combination of some factors, with `NA` for any setting. Either may name
-#'   a column of the layout, as in `~ Alt == "car" & Comfort == 1`. Without a model,
+#'   a column of the layout, as in `~ Alt == "car" & Comfort == 1`. That
+#'   implies a model, and takes no `resolution`. Nested blocks are numbered
+#'   through, and the region of I is what any unit allows. Without a model,
 #'   even levels still come first: if two factors lose one of their four
 #'   combinations, that leaves them closely aliased, and one factor with the
 #'   other three as its settings is the better plan.
@@ -289,6 +291,8 @@
 #'   | `avoidable` | whether terms of its lowest aliased order are completely aliased, and a short search by `criterion = "resolution"` found a design in which none is |
 #'   | `clear_value` | for a screening model with quantitative factors whose main effects are not clear, the `value` that a short search with `resolution = 4` reached in as many runs; or `NULL` |
 #'   | `region`, `outside` | where new runs may lie, as a list whose parts may change; and the rows of the kept runs that lie elsewhere |
+#'   | `units`, `carried` | if the units have names or covariates: a data frame of those with a row per run, and a list whose parts may change |
+#'   | `D_relative` | with covariates, the D-efficiency relative to the same runs without them or any blocks |
 #'   | `timed_out` | whether `time_limit` struck |
 #'   | `variance_ratio` | as it was given |
 #'   | `format` | the version of the form in which the package stores things |
@@ -368,7 +372,10 @@ find_design <- function(levels, runs = NULL, blocks = 1, exclude = NULL,
   } else {
     # Kept runs can make blocks unequal, which implies a model too.
     criterion <- check_criterion(stated, TRUE)
-    layout <- check_layout(blocks, names(request$labels), hard, variance_ratio)
+    layout <- check_layout(
+      blocks, names(request$labels), hard, variance_ratio, quantitative
+    )
+    request$seed <- check_seed(seed)
     request <- model_request(request, model, quantitative, layout, criterion)
     request <- with_clear_demand(request, resolution)
     find_model_design(request, runs, arrays, search, end)
@@ -416,7 +423,8 @@ check_criterion <- function(criterion, has_model) {
     abort_argument(c(
       "{.code criterion = \"{criterion}\"} takes no model, and only a number \\
        of {.arg blocks}.",
-      i = "A range from {.fn continuous} implies a model.",
+      i = "A range from {.fn continuous} implies a model, as do over 255 \\
+           levels and an {.arg exclude} that names the blocks.",
       i = "With a model or a layout, use {.or {.val {for_models}}}. \\
            Aberration then breaks its ties."
     ))

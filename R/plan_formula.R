@@ -1,10 +1,11 @@
 #' The formula that analyses a plan
 #'
-#' Has the plan's blocks and the terms of its model, or else its main effects,
-#' for the columns of its [run_sheet()]. It suits [stats::aov()] and
-#' [stats::lm()] or, if the plan has whole plots, `lme4::lmer()`. Numbers that
-#' are mere labels are in `factor()`. So if the sheet is to have centre runs,
-#' plan with `quantitative`, and add the term `CenterPt` to test for a curve.
+#' Has the plan's blocks and covariates, and the terms of its model or else its
+#' main effects, for the columns of its [run_sheet()]. It suits
+#' [stats::aov()] and [stats::lm()] or, if the plan has whole plots,
+#' `lme4::lmer()`. Numbers that are mere labels are in `factor()`. So if the
+#' sheet is to have centre runs, plan with `quantitative`, and add the term
+#' `CenterPt` to test for a curve.
 #'
 #' The formula has quantitative factors in their own units. With squares or
 #' interactions, its slopes are then tested at settings of 0. For the tests that

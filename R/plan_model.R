@@ -5,6 +5,7 @@ model_request <- function(request, model, quantitative, layout,
                           criterion = "D") {
   request <- with_allowed_ranges(request)
   request$criterion <- criterion
+  quantitative <- factor_quantities(quantitative, layout)
   request$model <- plan_model(
     model, request$labels, quantitative, layout, request$ranges
   )
@@ -25,7 +26,8 @@ plan_model <- function(model, labels, quantitative, layout = NULL,
   if (length(blocks) > 0) {
     abort_argument(c(
       "{.arg model} has {.val {blocks}}, which {?is/are} in {.arg blocks}.",
-      i = "Blocks are always allowed for. Leave them out of {.arg model}."
+      i = "Blocks and covariates are always allowed for. Leave them out of \\
+           {.arg model}."
     ))
   }
   column_positions(names, names(labels), "model")
@@ -121,8 +123,9 @@ find_model_design <- function(request, runs, arrays, search, end) {
   runs <- check_runs(size$runs, is_by_d = request$criterion == "D")
   wanted <- request
   request <- sized_request(request, runs)
-  if (any(has_many_levels(request$labels))) {
-    found <- search_many_levels(request, runs, arrays, search)
+  found <- if (!is.null(request$given)) search_overlapping(request, search)
+  if (!is.null(found) || any(has_many_levels(request$labels))) {
+    found <- found %||% search_many_levels(request, runs, arrays, search)
     return(new_model_plan(found, request, size$why, found$timed_out))
   }
   check_mixture(request, runs, search)
@@ -164,11 +167,9 @@ sized_request <- function(request, runs) {
   check_plan_size(request, runs)
   columns <- layout_columns(request$layout, runs)
   if (length(columns) > 0 && nrow(request$kept$cells) > 0) {
-    columns <- with_kept_first(
-      columns, request$kept, is.null(request$layout$frame)
-    )
+    columns <- with_kept_first(columns, request$kept, request$layout)
   }
-  request$blocks_of_runs <- columns
+  request <- with_layout_columns(request, columns)
   request <- within_size(request, runs)
   check_model_size(request, runs)
   with_unit_starts(request)
@@ -197,6 +198,10 @@ check_model_size <- function(request, runs) {
   parameters <- request$model$parameters
   taken <- count_taken_df(request)
   if (parameters + taken > runs) {
+    takers <- paste(collapse = " and ", c(
+      if (taken > length(request$covariates)) "blocks",
+      if (length(request$covariates) > 0) "covariates"
+    ))
     multiple <- 1
     if (isTRUE(request$layout$is_equal)) {
       multiple <- count_finest_blocks(request$layout)
@@ -205,7 +210,7 @@ check_model_size <- function(request, runs) {
     abort_argument(c(
       paste0(
         "The model has {parameters} parameters",
-        if (taken > 0) ", and the blocks take {taken} more",
+        if (taken > 0) paste(", and the", takers, "take", taken, "more"),
         ", so it needs at least ", needed, " runs",
         if (needed > parameters + taken) " in equal blocks", ", not {runs}."
       ),

@@ -10,9 +10,23 @@
 #' and place: whole plots with whole plots, rows with rows, columns with
 #' columns, and blocks within their replicate. The layout's own labels stay in
 #' order. A block with a kept run stays where it is, as does one that has no
-#' like. Where a design that is no plan has one column of blocks, those keep
+#' like. If `exclude` names the layout, only units that it treats alike trade.
+#' Where a design that is no plan has one column of blocks, those keep
 #' their runs, in the column `Block`. A saved plan and a seed give the same
 #' sheet in every version of the package.
+#'
+#' Units that are named in `blocks` stay in their blocks and in their order, and
+#' get their treatments by this randomisation. So follow the sheet, not the
+#' plan's own pairs. The rows of [assign_blocks()] and [select_runs()] take
+#' their names and other columns with them.
+#'
+#' With covariates, each unit keeps the treatment that was planned for it, since
+#' any trade would spoil the balance. The sheet then randomises only the order
+#' of work: that within blocks, and that of whole plots. Chance enters the
+#' allotment through the `seed` of [find_design()], which starts the search and
+#' decides among like units. Draw that seed at random, and keep the covariates
+#' in the analysis, as [fit_experiment()] does. Such a sheet takes no centre
+#' runs.
 #'
 #' The sheet carries the plan's factors, model and layout; [as_experiment()]
 #' says through which edits. Add responses as further columns. Then
@@ -32,9 +46,11 @@
 #'   `exclude`: a forbidden setting loses its turn, and a forbidden middle is an
 #'   error. [design_power()] describes the test for curvature.
 #' @return A data frame of class `design_experiment`, as from [as_experiment()].
-#'   `Run` is the order to follow, and `Std` the run's row in `x`. A lone
-#'   `Block` follows `Std`, and other layouts stand between `Run` and `Std`. The
-#'   factors come last. With centre runs, `CenterPt` is 0 for those and else 1,
+#'   `Run` is the order to follow, and `Std` the run's row in `x` or, for a
+#'   plan of [assign_blocks()], in the table that it was given. A lone `Block`
+#'   follows `Std`, and other layouts stand between `Run` and `Std`. Then come
+#'   the factors, and any columns of the units.
+#'   With centre runs, `CenterPt` is 0 for those and else 1,
 #'   as in Minitab, and their `Std` counts on from the last row. Kept runs at
 #'   the centre are marked too, unless the model has squares. Settings that
 #'   are numbers are numeric; the others are R factors.
@@ -58,6 +74,7 @@ run_sheet <- function(x, seed = NULL, center = 0) {
     blocks = c("Block", "Blocks")
   )
   experiment <- explain_coding(code_runs(experiment), uses_blocks = TRUE)
+  check_center_units(center, experiment$description)
   design <- experiment$design
   order <- work_order(experiment, plan, seed)
   rows <- order$rows
@@ -70,22 +87,24 @@ run_sheet <- function(x, seed = NULL, center = 0) {
       i = "Rename the factor."
     ))
   }
+  std <- standard_numbers(plan, nrow(design))
   # Blocks with names of their own are known by their place.
-  numbers <- c(list(Std = rows), order$blocks)
+  numbers <- c(list(Std = std[rows]), order$blocks)
   if (!identical(names(order$blocks), "Block")) {
-    numbers <- c(order$blocks, list(Std = rows))
+    numbers <- c(order$blocks, list(Std = std[rows]))
   }
   if (has_center) numbers$CenterPt <- 1L - experiment$center[rows]
   settings <- lapply(design, function(column) sheet_settings(column[rows]))
   sheet <- new_frame(c(list(Run = seq_along(rows)), numbers, settings))
-  description <- sheet_description(experiment, order, has_center)
+  description <- sheet_description(experiment, order, has_center, std)
   sheet <- with_kept_center(sheet, description, plan)
   if (center > 0) sheet <- with_center_runs(sheet, center, description, plan)
+  sheet <- with_sheet_units(sheet, experiment, match(sheet$Std, std))
   new_experiment(sheet, description)
 }
 
 # The sheet has no responses yet. Centre runs that it marks add no settings.
-sheet_description <- function(experiment, order, has_center) {
+sheet_description <- function(experiment, order, has_center, std) {
   known <- experiment$description
   design <- experiment$design
   layout <- order$layout
@@ -93,7 +112,8 @@ sheet_description <- function(experiment, order, has_center) {
   new_description(
     if (has_center) known$factors else lapply(design, levels), known$basis,
     (experiment$known %||% experiment$made)$quantitative, known$model, layout,
-    planned = if (!has_center) planned_runs(design), region = known$region
+    planned = if (!has_center) planned_runs(design, std), region = known$region,
+    candidates = known$candidates, carried = known$carried
   )
 }
 
@@ -117,6 +137,9 @@ work_order <- function(experiment, plan, seed) {
       max(length(units), length(layout$strata)) > 1
   }
   kept <- plan$kept %||% 0
+  if (length(layout$covariates) > 0) {
+    return(tied_order(units, layout, nrow(experiment$design), kept, seed))
+  }
   if (is_shuffled && length(units) > 0) {
     is_plain <- setequal(names(experiment$groups), names)
     strata <- if (is_plain) units else lapply(experiment$groups, factor)

@@ -2,7 +2,7 @@
 % Please edit documentation in R/input_range.R
 \name{continuous}
 \alias{continuous}
-\title{Continuous factors: response surfaces and definitive screening}
+\title{Continuous factors: response surfaces, screening and mixtures}
 \usage{
 continuous(low, high, step = NULL)
 }
@@ -65,6 +65,21 @@ levels repeat the design for each of their combinations, unless the model has
 no squares and an orthogonal array serves. \code{hard} is not taken.
 }
 
+\section{Mixtures}{
+
+The components of a mixture have a constant sum, as with
+\code{exclude = ~ A + B + C != 1}, so their model has no intercept. \code{~ 0 + .} is
+Scheffe's linear model, and \code{~ 0 + .^2} the quadratic one. A process factor
+joins through its products with the components, as in
+\code{~ 0 + (A + B + C)^2 + (A + B + C):Heat}. A model that the sum makes singular
+is an error, which gives the formula to use, also as its element \code{model}.
+
+Without an intercept, numbers are not coded from -1 to 1. D and A then depend
+on their units, and only compare designs for the same model and factors. The
+steps must hit the blends that you want: the centroid of three components
+needs thirds. \code{\link[=select_runs]{select_runs()}} takes any list of blends instead.
+}
+
 \section{Moving the region}{
 
 In a follow-up, the runs of \code{keep} may lie outside the ranges or between
@@ -84,6 +99,12 @@ find_design(moved, 16, keep = plan, model = ~ quad(.), criterion = "I")
 
 six <- stats::setNames(rep(list(continuous(0, 10)), 6), LETTERS[1:6])
 find_design(six, 13, model = ~ . + I(.^2), resolution = 4)
+
+part <- continuous(0, 1, 0.1)
+find_design(
+  list(A = part, B = part, C = part), 6,
+  exclude = ~ A + B + C != 1, model = ~ 0 + .^2
+)
 }
 \references{
 Jones, B. and Nachtsheim, C. J. (2011). A class of three-level

@@ -34,7 +34,7 @@ chooses.}
 
 \item{blocks}{An integer, for that many equal blocks; a named list of
 integers, each nested in the one before; or a data frame with a row per run
-and a column per blocking factor.}
+and a column per blocking factor, covariate or name.}
 
 \item{exclude}{A one-sided formula or a data frame: the combinations that no
 run may have.}
@@ -66,10 +66,12 @@ or a few with \code{criterion = "resolution"}.}
 \item{regular}{Logical: allow only regular fractions?}
 
 \item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
-\code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}.}
+\code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}. A mixture
+takes one without an intercept, such as \code{~ 0 + .^2}; see \code{\link[=continuous]{continuous()}}.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. A range and a factor in \code{I(x^2)}
+\item{quantitative}{Character vector: the factors that act as numbers, and
+any covariates in \code{blocks}; or \code{TRUE} for all factors whose
+settings are numbers. A range and a factor in \code{I(x^2)}
 or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE},
 though beside ranges not for settings that count up from 0 or 1.}
 
@@ -123,6 +125,8 @@ numbers as numbers.\tabular{ll}{
    \code{avoidable} \tab whether terms of its lowest aliased order are completely aliased, and a short search by \code{criterion = "resolution"} found a design in which none is \cr
    \code{clear_value} \tab for a screening model with quantitative factors whose main effects are not clear, the \code{value} that a short search with \code{resolution = 4} reached in as many runs; or \code{NULL} \cr
    \code{region}, \code{outside} \tab where new runs may lie, as a list whose parts may change; and the rows of the kept runs that lie elsewhere \cr
+   \code{units}, \code{carried} \tab if the units have names or covariates: a data frame of those with a row per run, and a list whose parts may change \cr
+   \code{D_relative} \tab with covariates, the D-efficiency relative to the same runs without them or any blocks \cr
    \code{timed_out} \tab whether \code{time_limit} struck \cr
    \code{variance_ratio} \tab as it was given \cr
    \code{format} \tab the version of the form in which the package stores things \cr
@@ -160,7 +164,16 @@ be run, as \code{\link[=continuous]{continuous()}} does. That page also describe
 break ties, definitive screening designs, and follow-ups in another region.
 
 These criteria, a range, \code{quantitative}, \code{hard}, a list or a data frame in
-\code{blocks}, and more than 255 blocks each imply \code{model = ~ .}.
+\code{blocks}, and more than 255 blocks or levels each imply \code{model = ~ .}.
+}
+
+\section{Many entries}{
+
+One qualitative factor can have from 256 to 2,000 levels, as the entries of a
+breeding trial do. It is a main effect, planned by D, and is replicated as
+evenly as the runs allow. It cannot be \code{hard} or in \code{exclude}. Any other
+factors are planned first. Such a plan has no \code{gwlp} or \code{strength}. For
+checks or partial replication, list the plots for \code{\link[=assign_blocks]{assign_blocks()}}.
 }
 
 \section{Layouts}{
@@ -174,7 +187,11 @@ These criteria, a range, \code{quantitative}, \code{hard}, a list or a data fram
 
 
 In a data frame, one label is one block: give nested blocks distinct labels,
-or they cross the replicates.
+or they cross the replicates. Its rows are the units. A column that
+\code{quantitative} names is a covariate, such as an animal's weight, whose slope
+is removed as block effects are. A column that names each unit once is
+carried to the run sheet. A missing value is a level of its own, or the mean
+of a covariate.
 
 The criterion is that of what remains of the model within blocks. Where
 blocks are nested in replicates, a design whose replicates provably lose the
@@ -256,7 +273,7 @@ divides well among the terms' combinations. Where it takes not many more
 runs, each outermost block gets every treatment once instead. Too few runs
 for its terms are an error; too few for the lower terms that they bring, as
 \code{A:B} brings \code{B} to \code{~ A + A:B}, give a warning. \code{\link[=run_sizes]{run_sizes()}} shows the
-choices. The limits are 2,000 runs and 200 factors.
+choices. The limits are 200 factors and 2,000 runs, or 6,000 by D.
 }
 
 \section{Constraints}{
@@ -270,7 +287,10 @@ All of these combine, also with a model and a layout, except \code{keep} with
 and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
 0; a function of your own should round its result. \code{<} takes text in the
 order of its settings. As a data frame it has a row per forbidden
-combination of some factors, with \code{NA} for any setting. Without a model,
+combination of some factors, with \code{NA} for any setting. Either may name
+a column of the layout, as in \code{~ Alt == "car" & Comfort == 1}. That
+implies a model, and takes no \code{resolution}. Nested blocks are numbered
+through, and the region of I is what any unit allows. Without a model,
 even levels still come first: if two factors lose one of their four
 combinations, that leaves them closely aliased, and one factor with the
 other three as its settings is the better plan.

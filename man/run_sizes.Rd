@@ -24,10 +24,12 @@ first size that allows strength 4 and those of \code{first_found} follow. With a
 \code{model}, it goes to three times its parameters, and 8 more.}
 
 \item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
-\code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}.}
+\code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}. A mixture
+takes one without an intercept, such as \code{~ 0 + .^2}; see \code{\link[=continuous]{continuous()}}.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers. A range and a factor in \code{I(x^2)}
+\item{quantitative}{Character vector: the factors that act as numbers, and
+any covariates in \code{blocks}; or \code{TRUE} for all factors whose
+settings are numbers. A range and a factor in \code{I(x^2)}
 or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE},
 though beside ranges not for settings that count up from 0 or 1.}
 

@@ -86,3 +86,17 @@ test_that("a block that keeps its runs keeps each class in its places", {
   rows <- drawn_places(c(1, 1, 1, 2, 2, 2), 6:1, classes)
   expect_identical(rows, c(1L, 3L, 2L, 5L, 4L, 6L))
 })
+
+test_that("a rule on a unit's name holds in the plan and on its sheets", {
+  mice <- data.frame(Mouse = paste0("m", 1:8), Cage = rep(1:2, 4))
+  plan <- plan_for(
+    list(A = 1:2, B = 1:2),
+    blocks = mice, effort = 0.05,
+    exclude = ~ Mouse %in% c("m1", "m2", "m3") & A == 1
+  )
+  sheets <- lapply(1:10, run_sheet, x = plan)
+  for (runs in c(list(as.data.frame(plan)), sheets)) {
+    expect_true(all(runs$A[runs$Mouse %in% c("m1", "m2", "m3")] == 2))
+  }
+  expect_warning(assign_blocks(plan, 2, effort = 0.05), "dropped with")
+})

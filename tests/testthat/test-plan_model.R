@@ -162,7 +162,7 @@ test_that("a model that cannot be planned is refused with the cause", {
   refuses("`model`.*Time", bakery, model = ~ Heat + Time)
   refuses("must be a formula", bakery, model = "Heat")
   refuses("has `log\\(Heat\\)`", bakery, model = ~ log(Heat))
-  refuses("always has an intercept", bakery, model = ~ Heat - 1)
+  refuses("needs its intercept", bakery, model = ~ Heat - 1)
   refuses("Write `I\\(Heat\\^2\\)`", bakery, model = ~ . + Heat^2)
   refuses("has no terms", bakery, model = ~1)
   refuses("in `blocks`", bakery, blocks = 2, model = ~ Block + Heat)
