@@ -62,8 +62,8 @@
 #'   [as_experiment()]. The dot stands for the factors, without blocks.
 #'   `I(.^2)` is the squares of the quantitative factors that have three
 #'   settings or more, and `quad(.)` is those with all main effects and all
-#'   pairs. There is always an intercept. `NULL` is the model that `x` has, or
-#'   else the main effects.
+#'   pairs. A mixture's model has no intercept, as in `~ 0 + .^2`. `NULL` is
+#'   the model that `x` has, or else the main effects.
 #' @param blocks The layout, if `model` has none: a character vector of columns,
 #'   or a formula such as `~ Rep / Block`, `~ Row + Column` or, for the whole
 #'   plots of a factor, `~ Block / Variety`. `~ 1` means no blocks. `NULL` or

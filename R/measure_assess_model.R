@@ -84,7 +84,7 @@ describe_precision <- function(experiment, model, has_mark) {
         "The model's average prediction variance over the ",
         if (isTRUE(region$is_listed)) "candidates" else "region",
         if (ignores_blocks) ", ignoring the blocks,", " is ",
-        sprintf("%#.3g", variance), " times the variance of a run."
+        format_figures(variance), " times the variance of a run."
       )
     },
     power = describe_model_power(new_analysis(experiment, model))

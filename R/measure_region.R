@@ -39,7 +39,7 @@ with_candidates <- function(region, candidates, model) {
     if (!all(names(model$blend) %in% tied_factors(region))) {
       region$unknown <- paste(
         "The table does not say which blends are possible, so its region is",
-        "not known. Give its `plan`."
+        "not known. A plan from find_design() or select_runs() has one."
       )
     }
   } else if (nrow(candidates) == 0) {

@@ -16,7 +16,7 @@
 #' | --- | --- |
 #' | categories or settings, such as `Sex` or `Entry` | balanced by its levels |
 #' | measured numbers, such as `Age` | balanced as a quantity, by its mean |
-#' | names, row names, notes, and results with a name such as `Yield` | carried along |
+#' | names, row names, notes, and results: numbers with a name such as `Yield`, or beside evenly crossed factors in rows without names | carried along |
 #' | one that follows from another, as `Family` from `Entry` | carried along |
 #'
 #' Carried columns stay with their rows, in their own types, in

@@ -76,6 +76,7 @@ describe_samples <- function(described, spare) {
   names <- names(source$columns)
   model <- statement$model %||% source$made$model %||% ~.
   kinds <- vapply(seq_along(names), sample_kind, "", source)
+  if (is_experiment(source)) kinds[source$roles == "response"] <- ""
   if (isFALSE(statement$quantitative)) kinds[kinds == "number"] <- ""
   is_named <- seq_along(names) %in% model_columns(statement, source) |
     names %in% named_quantities(statement$quantitative)
@@ -141,10 +142,11 @@ sample_kind <- function(j, source) {
   values <- source$values[[j]]
   name <- names(source$columns)[[j]]
   role <- source$roles[[j]]
-  if (length(values$counts) < 2 || names_units(source$columns[[j]], name)) {
+  count <- length(values$counts) + anyNA(values$index)
+  if (count < 2 || names_units(source$columns[[j]], name)) {
     return("")
   }
-  if (is_entry_column(values, source$words[[j]])) {
+  if (is_mark(values, role) || is_entry_column(values, source$words[[j]])) {
     return("factor")
   }
   if (role == "block" && is_origin(source, j)) role <- "factor"
@@ -153,6 +155,25 @@ sample_kind <- function(j, source) {
     return("")
   }
   if (is_measured_number(values, role)) "number" else "factor"
+}
+
+# One value and gaps, as where only the smokers have a "yes".
+is_mark <- function(values, role) {
+  length(values$counts) == 1 && values$counts > 1 && role != "response"
+}
+
+# Factors that are evenly crossed make an experiment, unless its rows have names
+# or ages. Its numbers are then results.
+is_experiment <- function(source) {
+  factors <- source$values[source$roles == "factor"]
+  codes <- lapply(factors, `[[`, "index")
+  levels <- vapply(factors, function(own) length(own$counts), 1L)
+  is_named <- unlist(Map(function(column, name) {
+    !is.numeric(column) && is.atomic(column) && names_units(column, name)
+  }, source$columns, names(source$columns)))
+  length(factors) > 0 && !anyNA(unlist(codes)) && all(levels %in% 2:255) &&
+    !any(is_named, has_name(source$words, "\\b(age|baseline)\\b")) &&
+    is_orthogonal(do.call(cbind, codes) - 1L, levels)
 }
 
 is_measured_number <- function(values, role) {
@@ -172,7 +193,7 @@ is_origin <- function(source, j) {
 
 # The numbers of a trial's entries are labels, however unevenly they recur.
 is_entry_column <- function(values, words) {
-  is_named <- has_name(words, paste0(treatment_names, "|^accession")) &&
+  is_named <- has_name(words, paste0(treatment_names, "|^accession|^name$")) &&
     !has_name(words, "dose")
   is_numbered <- length(values$counts) > 100 && length(values$numbers) > 0 &&
     is_code(values)

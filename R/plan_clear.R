@@ -164,7 +164,7 @@ describe_clear_value <- function(plan) {
   }
   values <- c(plan$clear_value, plan$value)
   shown <- if (cpp_criteria()[[plan$criterion]]$is_variance) {
-    sprintf("%#.3g", values)
+    format_figures(values)
   } else {
     format_efficiency(values)
   }

@@ -130,7 +130,7 @@ describe_plan_model <- function(x, model, factors) {
 
 describe_bare_terms <- function(model) {
   bare <- bare_terms(with_margins(model), of_slopes = TRUE)
-  if (length(bare) > 0) {
+  if (length(bare) > 0 && has_intercept(model)) {
     paste0(
       "The model lacks lower terms of ", some_of(bare), ", so it depends on ",
       "the coding. The efficiency, the df and fit_experiment() are for ",
@@ -198,7 +198,7 @@ describe_criterion <- function(x, terms, name, value, bound, is_proved,
   if (criterion$is_variance) side <- c("lower", "least")
   shown <- list(format_efficiency(both), sprintf("%.3f%%", 100 * both))
   if (criterion$is_variance || !is_percentage) {
-    shown <- list(sprintf("%#.3g", both), sprintf("%#.6g", both))
+    shown <- list(format_figures(both), format_figures(both, 6))
     criterion$label <- sub("-efficiency", "-criterion", criterion$label)
   }
   shown <- shown[[1 + (anyDuplicated(shown[[1]]) > 0 && !is_proved)]]

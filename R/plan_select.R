@@ -27,10 +27,11 @@
 #' @param model Formula of the columns, as in [find_design()].
 #' @param criterion String: `"D"`, `"A"` or `"I"`, as in [find_design()].
 #' @param replace Logical: may a row be chosen more than once?
-#' @param keep The runs that are done or must be in the plan: an integer vector
-#'   of rows of `candidates`, or a table, a plan or a run sheet with the model's
-#'   columns. Those need not be candidates. If a sheet has responses, its runs
-#'   without one are left out.
+#' @param keep The runs that are done or must be in the plan: a vector of the
+#'   numbers or names of rows of `candidates`, or a table, a plan or a run sheet
+#'   with the model's columns. Those need not be candidates. A run is the
+#'   candidate of its name or, without names, one with the same values. If a
+#'   sheet has responses, its runs without one are left out.
 #' @param blocks An integer, a named list of integers or a data frame, as in
 #'   [find_design()].
 #' @param effort Positive number: the work to spend, as a multiple of the
@@ -59,7 +60,9 @@ select_runs <- function(candidates, runs, model = ~., criterion = "D",
   search <- plan_search(effort, check_seed(seed), end)
   criterion <- check_criterion(criterion, TRUE)
   runs <- check_runs(runs)
-  offer <- with_kept_candidates(read_candidates(candidates, model), keep)
+  taken <- c(sheet_names, names(blocks) %||% if (!identical(blocks, 1)) "Block")
+  offer <- with_kept_candidates(read_candidates(candidates, model, taken), keep)
+  Map(check_candidate_factor, offer$variables, names(offer$variables), runs)
   request <- selection_request(offer, model, blocks, runs, criterion)
   points <- candidate_points(offer, request$model, runs, replace)
   starts <- factorial_starts(request, points, runs, search)
@@ -67,6 +70,10 @@ select_runs <- function(candidates, runs, model = ~., criterion = "D",
   chosen <- chosen_rows(offer, points, found$points)
   plan <- new_selection(found, request, offer, chosen)
   report_plan(plan, list())
+  # Rounded parts leave such a model only nearly singular.
+  for (line in describe_constant_sum(plan_factors(plan), request$model)) {
+    warn_aberration("{sub('Name them in .*, and give', 'Give', line)}")
+  }
   plan
 }
 
@@ -167,12 +174,26 @@ new_selection <- function(found, request, offer, chosen) {
   request$labels <- lapply(design, levels)
   found$cells <- design_codes(new_frame(design))
   rows <- offer$rows[chosen[standard_places(found$cells, request)]]
+  outside <- which(is.na(rows))
   carried <- offer$columns[setdiff(names(offer$columns), names(design))]
-  units <- c(request$units, lapply(carried, `[`, rows))
+  units <- c(request$units, Map(function(column, name) {
+    with_cells(column[rows], outside, offer$kept$columns[[name]][outside])
+  }, carried, names(carried)))
   request$units <- if (length(units) > 0) new_frame(units)
   plan <- new_model_plan(found, request, NULL, found$timed_out)
   plan$rows <- rows
   plan$candidates <-
     new_frame(lapply(offer$variables, utils::head, length(offer$rows)))
   plan
+}
+
+# A kept run that is no candidate brings its own name and other `cells`.
+with_cells <- function(column, rows, cells) {
+  if (length(cells) == 0) {
+    return(column)
+  }
+  if (is.factor(column)) {
+    levels(column) <- union(levels(column), as_labels(cells[!is.na(cells)]))
+  }
+  replace(column, rows, if (is.factor(cells)) as.character(cells) else cells)
 }

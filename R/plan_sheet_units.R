@@ -54,11 +54,24 @@ sheet_places <- function(sheet, experiment, rows) {
 }
 
 check_center_units <- function(center, description) {
+  if (center == 0) {
+    return(invisible())
+  }
+  terms <- model_terms(description$model %||% ~., names(description$factors))
+  is_blend <- attr(terms, "intercept") == 0 && length(description$region) == 0
+  if (is_blend || !is.null(description$candidates)) {
+    abort_argument(c(
+      "The middle of all ranges need not be a run that exists, among \\
+       candidates or blends.",
+      i = "Leave out {.arg center}. {.fn select_runs} takes such a run in \\
+           {.arg keep}."
+    ))
+  }
   unknown <- c(
     description$layout$covariates,
     intersect(names(description$carried$missing), names(description$factors))
   )
-  if (center > 0 && length(unknown) > 0) {
+  if (length(unknown) > 0) {
     abort_argument(c(
       "Centre runs would need further units, whose {some_of(unknown)} the \\
        plan does not know.",

@@ -1,17 +1,20 @@
 # The columns of a table that are carried with its rows.
 
-# Whether a column names each row once. Numbers do so only under such a heading.
+# Whether a column names each row once. Numbers do so under such a heading, or
+# if they count the rows of a long table.
 names_rows <- function(column, name) {
+  if (NROW(column) < 3 || anyDuplicated(column)) {
+    return(FALSE)
+  }
+  headings <- paste(
+    unit_names, position_names, run_label_names, run_number_names,
+    "\\b(id|no|nr|name|code|index|entry|compound)s?$",
+    sep = "|"
+  )
   # read.csv() calls row numbers X, but people call a factor x.
-  is_name <- !is.numeric(column) || name != "x" && has_name(
-    name_words(name),
-    paste(
-      unit_names, position_names, run_label_names, run_number_names,
-      "\\b(id|no|nr)$",
-      sep = "|"
-    )
-  ) && is_whole(column)
-  is_name && NROW(column) > 2 && !anyDuplicated(column)
+  is_headed <- name != "x" && has_name(name_words(name), headings)
+  !is.numeric(column) || is_whole(column) && (is_headed ||
+    nchar(name) > 2 && length(column) >= 20 && all(column == seq_along(column)))
 }
 
 # A data frame's own row names, as a first column.
@@ -84,7 +87,8 @@ check_unit_column <- function(column, name, is_covariate) {
 unit_blocks <- function(column, name, stand_in) {
   values <- distinct_values(column)
   is_many <- is.numeric(column) && length(values$counts) > 2
-  hint <- "To balance it as a covariate, name it in {.arg quantitative}."
+  hint <- "{.fn find_design} balances it as a covariate if {.arg quantitative} \\
+           names it."
   if (is_many && max(values$counts) == 1) {
     abort_argument(c(
       "Column {.val {name}} of {.arg blocks} has another number for each \\

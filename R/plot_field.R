@@ -25,9 +25,10 @@ plot.design_plan <- function(x, type = NULL, seed = NULL, ...) {
 }
 
 #' @rdname plots
+#' @param y For a sheet: the string `"field"`, as in `type`.
 #' @export
-plot.design_experiment <- function(x, ..., type = NULL) {
-  if (!identical(type, "field")) {
+plot.design_experiment <- function(x, y = NULL, ..., type = NULL) {
+  if (!identical(type %||% y, "field")) {
     return(NextMethod())
   }
   description <- check_description(attr(x, "experiment", TRUE))

@@ -108,7 +108,7 @@ fit_experiment <- function(x, response = NULL, model = NULL, blocks = NULL,
   if (is.null(model)) show_guess(experiment, analysis$model, "fit_experiment")
   inform_lines(c(
     describe_origin(experiment), describe_variances(experiment$fit),
-    if (has_intercept(analysis$model)) describe_bare_terms(analysis$model),
+    describe_bare_terms(analysis$model),
     describe_constant_sum(experiment$design, analysis$model),
     describe_taken_df(tests, analysis),
     if (tests$is_random && !parts$is_mixed) {

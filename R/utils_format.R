@@ -160,3 +160,8 @@ describe_efficiency <- function(x) {
 unused_names <- function(names, taken) {
   utils::tail(make.unique(c(taken, names)), length(names))
 }
+
+# That many significant digits, with any zeros at the end.
+format_figures <- function(x, digits = 3) {
+  sub("[.]$", "", sprintf("%#.*g", as.integer(digits), x))
+}

@@ -43,8 +43,8 @@ plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{N
 \code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
 \code{I(.^2)} is the squares of the quantitative factors that have three
 settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. There is always an intercept. \code{NULL} is the model that \code{x} has, or
-else the main effects.}
+pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
+the model that \code{x} has, or else the main effects.}
 
 \item{quantitative}{Character vector: the factors that act as numbers, or
 \code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in

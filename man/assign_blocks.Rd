@@ -63,7 +63,7 @@ Without a \code{model}, a message says what the columns are taken for.\tabular{l
    column \tab is \cr
    categories or settings, such as \code{Sex} or \code{Entry} \tab balanced by its levels \cr
    measured numbers, such as \code{Age} \tab balanced as a quantity, by its mean \cr
-   names, row names, notes, and results with a name such as \code{Yield} \tab carried along \cr
+   names, row names, notes, and results: numbers with a name such as \code{Yield}, or beside evenly crossed factors in rows without names \tab carried along \cr
    one that follows from another, as \code{Family} from \code{Entry} \tab carried along \cr
 }
 

@@ -22,8 +22,8 @@ design_strata(
 \code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
 \code{I(.^2)} is the squares of the quantitative factors that have three
 settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. There is always an intercept. \code{NULL} is the model that \code{x} has, or
-else the main effects.}
+pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
+the model that \code{x} has, or else the main effects.}
 
 \item{blocks}{The layout, if \code{model} has none: a character vector of columns,
 or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole

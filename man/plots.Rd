@@ -25,7 +25,7 @@
 
 \method{plot}{design_plan}(x, type = NULL, seed = NULL, ...)
 
-\method{plot}{design_experiment}(x, ..., type = NULL)
+\method{plot}{design_experiment}(x, y = NULL, ..., type = NULL)
 
 plot_gwlp(designs, max_order = NULL)
 
@@ -61,6 +61,8 @@ is.}
 
 \item{seed}{Integer: draws the field as \code{\link[=run_sheet]{run_sheet()}} randomises it with that
 seed. \code{NULL} draws the plan in its own order.}
+
+\item{y}{For a sheet: the string \code{"field"}, as in \code{type}.}
 
 \item{designs}{A list of designs as in \code{\link[=as_coded_design]{as_coded_design()}}, a \link{design_list},
 or a character vector of files for \code{\link[=read_designs]{read_designs()}}.}

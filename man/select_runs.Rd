@@ -29,10 +29,11 @@ or a string with the path of its file.}
 
 \item{replace}{Logical: may a row be chosen more than once?}
 
-\item{keep}{The runs that are done or must be in the plan: an integer vector
-of rows of \code{candidates}, or a table, a plan or a run sheet with the model's
-columns. Those need not be candidates. If a sheet has responses, its runs
-without one are left out.}
+\item{keep}{The runs that are done or must be in the plan: a vector of the
+numbers or names of rows of \code{candidates}, or a table, a plan or a run sheet
+with the model's columns. Those need not be candidates. A run is the
+candidate of its name or, without names, one with the same values. If a
+sheet has responses, its runs without one are left out.}
 
 \item{blocks}{An integer, a named list of integers or a data frame, as in
 \code{\link[=find_design]{find_design()}}.}

@@ -53,3 +53,19 @@ test_that("blocks that do not fit the runs are refused", {
   )
   expect_refusal(assign_blocks(cube4), "argument", "`blocks`")
 })
+
+test_that("an experiment's results are carried, and marks and checks balanced", {
+  assigned <- function(...) quietly(assign_blocks(..., effort = 0.05))
+  expect_named(assigned(ToothGrowth, 3)$design, c("supp", "dose", "Block"))
+  expect_named(assigned(warpbreaks, 3)$design, c("wool", "tension", "Block"))
+  samples <- data.frame(
+    Sample = paste0("s", 1:24), Smoker = rep(c("yes", NA), c(8, 16))
+  )
+  sheet <- quietly(run_sheet(assigned(samples, 4), 1))
+  expect_identical(tabulate(sheet$Block[!is.na(sheet$Smoker)]), rep(2L, 4))
+  plots <- data.frame(
+    Entry = 1:110, Name = c(paste0("L", 1:100), rep(c("A", "B"), 5))
+  )
+  sheet <- run_sheet(assigned(plots, 5), 1)
+  expect_identical(tabulate(sheet$Block[sheet$Name == "A"]), rep(1L, 5))
+})

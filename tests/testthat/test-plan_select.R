@@ -154,7 +154,7 @@ test_that("candidates that cannot serve get an error that says why", {
   refused(select_for(table, 9), "only 8 candidates")
   refused(select_for(table, 2), "at least 3 runs")
   refused(select_for(table, 4, ~ x + y), "y")
-  refused(select_for(table, 4, keep = 9), "no whole row")
+  refused(select_for(table, 4, keep = 9), "not the number")
   refused(select_for(table, 4, criterion = "gma"), "takes no model")
   refused(select_for(1:8, 4), "must be a table")
   refused(select_for(cbind(table, k = 1), 4, ~ x + k), "one value")
@@ -163,7 +163,49 @@ test_that("candidates that cannot serve get an error that says why", {
     select_for(data.frame(G = paste(rep(1:300, 2))), 400), "300 levels",
     "too_large"
   )
+  refused(select_for(data.frame(w = c(1:8, 8, "n.d.")), 4), "but for .n.d.")
+  refused(run_sheet(select_for(table, 4), center = 1), "need not be a run")
   table$sum <- table$x + table$z
   error <- refused(select_for(table, 5), "sum depends")
   expect_identical(all.vars(error$model), c("x", "z"))
+})
+
+test_that("a kept run is the candidate of its name, or keeps its own", {
+  table <- data.frame(
+    Name = paste0("c", 1:40), A = rep(0:3, 10) + 1 / 3, B = rep(0:1, each = 20)
+  )
+  first <- select_for(table, 4)
+  sheet <- run_sheet(first, seed = 1)
+  sheet$y <- 1:4
+  rest <- select_for(table[-first$rows, ], 8, keep = sheet)
+  expect_identical(rest$units$Name[1:4], sheet$Name)
+  expect_identical(is.na(rest$rows), 1:8 < 5)
+  rounded <- transform(table[c(17, 38), ], A = round(A, 2))
+  named <- data.frame(table[-1], row.names = table$Name)
+  for (plan in list(
+    select_for(table, 6, keep = rounded),
+    select_for(table, 6, keep = c("c17", "c38")),
+    select_for(named, 6, keep = named[c(17, 38), ])
+  )) {
+    expect_identical(plan$rows[1:2], c(17L, 38L))
+  }
+})
+
+test_that("a file's row numbers and codes are carried, not fitted", {
+  withr::local_seed(7)
+  table <- data.frame(
+    Run = sprintf("%05d", 101:130), Index = 1:30, small_table(30)
+  )
+  path <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(table, path)
+  plan <- select_for(path, 8)
+  expect_named(plan$design, c("x", "z", "G"))
+  sheet <- run_sheet(plan, seed = 1)
+  expect_identical(paste(sheet$Run.1), table$Run[sheet$Index])
+})
+
+test_that("a rounded mixture with an intercept gets a warning", {
+  blends <- expand.grid(A = 0:6, B = 0:6, C = 0:6)
+  blends <- round(blends[rowSums(blends) == 6, ] / 6, 3)
+  expect_warning(select_for(blends, 8), "constant sum")
 })
