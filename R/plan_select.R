@@ -130,7 +130,7 @@ candidate_points <- function(offer, model, runs, replace) {
 }
 
 # Trades seldom reach an orthogonal array. Where the candidates are a full
-# factorial, the plan for its factors is a start, if it repeats no row too often.
+# factorial, the plan for its factors is a start, if the rows suffice for it.
 factorial_starts <- function(request, points, runs, search) {
   request$labels <- points$labels
   if (!points$is_exact || length(points$labels) < 2 ||

@@ -63,7 +63,8 @@ read_kept_rows <- function(keep, offer) {
   experiment$dropped <- responses$undone
   if (inherits(keep, "design_experiment")) keep <- NULL
   check_cells(experiment, factors, experiment$dropped)
-  columns <- lapply(given_columns(experiment, keep), `[`, coded_rows(experiment))
+  columns <- given_columns(experiment, keep)
+  columns <- lapply(columns, `[`, coded_rows(experiment))
   blocks <- setdiff(block_columns(experiment), which(is_known))
   list(
     columns = columns, block = joint_block(unit_factors(experiment, blocks)),

@@ -87,8 +87,8 @@ check_unit_column <- function(column, name, is_covariate) {
 unit_blocks <- function(column, name, stand_in) {
   values <- distinct_values(column)
   is_many <- is.numeric(column) && length(values$counts) > 2
-  hint <- "{.fn find_design} balances it as a covariate if {.arg quantitative} \\
-           names it."
+  hint <- "{.fn find_design} balances it as a covariate if \\
+           {.arg quantitative} names it."
   if (is_many && max(values$counts) == 1) {
     abort_argument(c(
       "Column {.val {name}} of {.arg blocks} has another number for each \\

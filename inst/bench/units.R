@@ -22,7 +22,7 @@ unit_plans <- function() {
   quadratic <- stats::as.formula("~ quad(.)", globalenv())
   trial <- function(entries) list(Rep = 3, Block = entries / 10)
   show_table("Large plans from given units", list(
-    unit_row("1,000 samples in 12 plates", assign_blocks, samples, list(P = 12)),
+    unit_row("1,000 samples in 12 plates", assign_blocks, samples, 12),
     unit_row("900 entries and 4 checks", assign_blocks, plots, 30),
     unit_row("1,000 entries x 3", find_design, 1000, 3000, trial(1000)),
     unit_row("2,000 entries x 3", find_design, 2000, 6000, trial(2000)),

@@ -54,7 +54,7 @@ test_that("blocks that do not fit the runs are refused", {
   expect_refusal(assign_blocks(cube4), "argument", "`blocks`")
 })
 
-test_that("an experiment's results are carried, and marks and checks balanced", {
+test_that("results are carried, and marks and checks are balanced", {
   assigned <- function(...) quietly(assign_blocks(..., effort = 0.05))
   expect_named(assigned(ToothGrowth, 3)$design, c("supp", "dose", "Block"))
   expect_named(assigned(warpbreaks, 3)$design, c("wool", "tension", "Block"))

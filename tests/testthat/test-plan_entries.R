@@ -1,6 +1,6 @@
 trial_for <- function(...) plan_for(..., effort = 0.05)
 
-test_that("300 entries fill complete replicates, with the D of its definition", {
+test_that("300 entries fill complete replicates, with D as defined", {
   plan <- trial_for(list(Entry = 1:300), blocks = list(Rep = 2, Block = 30))
   expect_true(all(table(plan$design$Entry, plan$design$Rep) == 1))
   expect_identical(max(meetings(plan$design$Entry, plan$design$Block)), 1)

@@ -118,7 +118,7 @@ test_that("names are carried, and rows with gaps are left out", {
   table <- cbind(Compound = sprintf("c%02d", 1:30), small_table(30), Lab = "x")
   table$x[c(2, 9)] <- NA
   expect_message(
-    expect_message(plan <- select_runs(table, 8, effort = 0.1), "Compound, Lab"),
+    expect_message(plan <- select_runs(table, 8), "Compound, Lab"),
     "2 candidates"
   )
   expect_false(any(c(2, 9) %in% plan$rows))

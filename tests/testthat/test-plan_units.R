@@ -92,7 +92,7 @@ test_that("a gap stays on the sheet, and the fit takes the mean", {
 test_that("units that make no sense are refused", {
   expect_refusal(
     plan_mice(transform(mice, Weight = sin(1:24)), NULL), "argument",
-    "name it in `quantitative`"
+    "if `quantitative` names it"
   )
   expect_refusal(plan_mice(quantitative = "Mouse", units = transform(
     mice,
