@@ -14,7 +14,7 @@ entry_factor <- function(labels, quantitative) {
   setdiff(names(labels)[has_many_levels(labels)], quantitative)
 }
 
-# The parameters of the entries alone, which cost the search little.
+# Returns the parameters of the entries alone, which count against no limit.
 check_entries <- function(model, labels) {
   entry <- entry_factor(labels, model$quantitative)
   if (length(entry) > 1) {

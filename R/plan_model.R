@@ -125,7 +125,7 @@ find_model_design <- function(request, runs, arrays, search, end) {
   request <- sized_request(request, runs)
   found <- if (!is.null(request$given)) search_overlapping(request, search)
   if (!is.null(found) || any(has_many_levels(request$labels))) {
-    found <- found %||% search_many_levels(request, runs, arrays, search)
+    found <- found %||% search_many_levels(request, runs, search)
     return(new_model_plan(found, request, size$why, found$timed_out))
   }
   check_mixture(request, runs, search)
@@ -147,7 +147,7 @@ find_model_design <- function(request, runs, arrays, search, end) {
   plan
 }
 
-search_many_levels <- function(request, runs, arrays, search) {
+search_many_levels <- function(request, runs, search) {
   if (!is.null(request$given)) {
     return(search_given_points(request, request$given, search))
   }
@@ -158,7 +158,6 @@ search_many_levels <- function(request, runs, arrays, search) {
            for {.fn select_runs}."
     ))
   }
-  if (length(arrays) > 0) abort_entries(many, "takes no {.arg start}")
   search_entries(request, runs, search)
 }
 

@@ -8,10 +8,10 @@ new_points <- function(variables, model, copies, kept = integer(),
                        given = integer(), may_repeat = FALSE, entry = NULL) {
   check_cell_means(variables, model)
   model <- without_factors(model, entry)
-  stand_ins <- lapply(variables, stand_in)
+  bytes <- lapply(variables, byte_cells)
   list(
-    cells = do.call(cbind, lapply(stand_ins, `[[`, "codes")) - 1L,
-    labels = lapply(stand_ins, `[[`, "labels"), model = model,
+    cells = do.call(cbind, lapply(bytes, `[[`, "codes")) - 1L,
+    labels = lapply(bytes, `[[`, "labels"), model = model,
     matrix = point_columns(variables, model), copies = copies,
     may_repeat = may_repeat, kept = kept, given = given,
     entries = if (length(entry) > 0) {
@@ -19,7 +19,7 @@ new_points <- function(variables, model, copies, kept = integer(),
     } else {
       integer()
     },
-    is_exact = !any(vapply(stand_ins, `[[`, NA, "is_coarse"))
+    is_exact = !any(vapply(bytes, `[[`, NA, "is_coarse"))
   )
 }
 
@@ -38,7 +38,7 @@ point_columns <- function(variables, model) {
 
 # A factor's cells and labels for the core. Of too many numbers, the ends and
 # the one nearest to the middle stay, which is all that the bounds need.
-stand_in <- function(variable) {
+byte_cells <- function(variable) {
   limit <- cpp_limits()$levels
   if (is.factor(variable)) {
     return(list(

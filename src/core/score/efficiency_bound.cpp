@@ -181,10 +181,7 @@ double log_d_bound(const Request& request, std::size_t stage,
   const Layout& layout = request.layout;
   const Groups clear =
       layout.cells_before(is_orthogonal_before ? stage : 0, request.runs);
-  const bool counts_mean =
-      model.has_intercept() &&
-      (layout.variance_ratio || layout.blockings.empty()) &&
-      layout.covariates.empty();
+  const bool counts_mean = model.has_intercept() && !layout.has_fixed_part();
   double sum = counts_mean ? -std::log(inflation(layout, {})) : 0;
   for (const Effect& effect : model.effects()) {
     double columns = 1;
