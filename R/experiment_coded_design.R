@@ -132,9 +132,9 @@ pack_design <- function(x) {
 }
 
 # The measures of aliasing keep a level in a byte.
-fits_in_bytes <- function(design) {
-  all(vapply(design, nlevels, 1L) <= cpp_limits()$levels)
-}
+has_many_levels <- function(labels) lengths(labels) > cpp_limits()$levels
+
+fits_in_bytes <- function(design) !any(has_many_levels(lapply(design, levels)))
 
 abort_many_levels <- function(design, counts = vapply(design, nlevels, 1L)) {
   abort_aberration(c("too_large", "design"), c(

@@ -67,8 +67,10 @@ unscaled_model <- function(model, design) {
 }
 
 # For a coded mixture whose model has an intercept, or else NULL. Rounded parts
-# may let that model be fitted, but it means nothing.
-describe_constant_sum <- function(design, model) {
+# may let that model be fitted, but it means nothing. `advice` leads to the
+# model to use.
+describe_constant_sum <- function(
+    design, model, advice = "Name them in `quantitative`, and give") {
   numbers <- Filter(function(own) is_numbers(levels(own)), as.list(design))
   numbers <- numbers[names(numbers) %in% rownames(model$powers)]
   if (!has_intercept(model) || length(numbers) > min(50, nrow(design) - 2) ||
@@ -82,7 +84,7 @@ describe_constant_sum <- function(design, model) {
     any(lengths(lapply(numbers[names(weights)], unique)) > 2)) {
     paste0(
       some_of(names(weights)), " have a constant sum, as the parts of a ",
-      "mixture do. Name them in `quantitative`, and give a `model` without an ",
+      "mixture do. ", advice, " a `model` without an ",
       "intercept, such as ~ 0 + (", paste(names(weights), collapse = " + "),
       ")^2."
     )

@@ -22,9 +22,7 @@ read_given_runs <- function(x, model, quantitative, spare, taken) {
   layout <- described$description$layout
   dropped <- if (!is_bare) c(names(layout$blocks), unlist(layout$strata), taken)
   carried <- columns[!names(columns) %in% c(factors, dropped)]
-  is_taken <- names(carried) %in% taken
-  names(carried)[is_taken] <-
-    unused_names(names(carried)[is_taken], union(taken, names(columns)))
+  carried <- with_free_names(carried, taken, names(columns))
   coding$missing <- missing[names(missing) %in% factors]
   if (is_bare) report_samples(coding, names(carried))
   gapped <- with_gaps(coding$columns[names(coding$missing)], coding$gaps)

@@ -6,10 +6,7 @@ is_assigned <- function(plan) !is.null(plan$rows) && is.null(plan$candidates)
 # of the others, and the `groups` of any entries, which need no columns.
 run_information <- function(design, model) {
   variables <- design_variables(design, model$quantitative, FALSE)
-  entry <- intersect(
-    entry_factor(lapply(design, levels), model$quantitative),
-    rownames(model$powers)
-  )
+  entry <- modelled_entry(lapply(design, levels), model)
   columns <- point_columns(variables, without_factors(model, entry))
   groups <- rep_len(row_ids(variables[entry]), nrow(columns))
   if (has_intercept(model)) columns <- within_groups(columns, groups)

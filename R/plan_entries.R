@@ -2,8 +2,6 @@
 # cells: the entries of a trial. Any other factors are planned first. The
 # entries are then replicated evenly, and placed with those as covariates.
 
-has_many_levels <- function(labels) lengths(labels) > cpp_limits()$levels
-
 # By the `levels` of find_design(), before they are checked.
 has_entries <- function(levels) {
   counts <- if (is.list(levels)) lengths(levels) else levels
@@ -12,6 +10,10 @@ has_entries <- function(levels) {
 
 entry_factor <- function(labels, quantitative) {
   setdiff(names(labels)[has_many_levels(labels)], quantitative)
+}
+
+modelled_entry <- function(labels, model) {
+  intersect(entry_factor(labels, model$quantitative), rownames(model$powers))
 }
 
 # Returns the parameters of the entries alone, which count against no limit.
@@ -24,7 +26,7 @@ check_entries <- function(model, labels) {
       i = "If one of them only names the runs, leave it out."
     ))
   }
-  entry <- intersect(entry, rownames(model$powers))
+  entry <- modelled_entry(labels, model)
   if (length(entry) == 0) {
     return(0)
   }
@@ -129,10 +131,8 @@ search_others <- function(request, entry, runs, search) {
   model <- own$model
   if (ncol(model$powers) == 0) own$model <- plan_model(~., own$labels, NULL)
   found <- search(own, runs, ties = TRUE)
-  design <- new_coded_design(asplit(found$cells + 1L, 2), own$labels)
-  found$columns <- lapply(asplit(point_columns(
-    design_variables(design, model$quantitative, FALSE), model
-  ), 2), as.vector)
+  columns <- point_columns(cell_variables(found$cells, own), model)
+  found$columns <- lapply(asplit(columns, 2), as.vector)
   counts_mean <- length(request$covariates) == 0 &&
     (length(request$blocks_of_runs) == 0 || length(request$layout$hard) > 0)
   found$parameters <- length(found$columns) + counts_mean

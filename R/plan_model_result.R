@@ -48,6 +48,10 @@ as_singular <- function(found, criterion) {
   found[c("singular", "D", "D_bound")] <- list(TRUE, 0, 0)
   is_variance <- cpp_criteria()[[criterion]]$is_variance
   found[c("value", "value_bound")] <- if (is_variance) Inf else 0
+  without_word_proofs(found)
+}
+
+without_word_proofs <- function(found) {
   found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
   found
 }

@@ -14,11 +14,7 @@ new_points <- function(variables, model, copies, kept = integer(),
     labels = lapply(bytes, `[[`, "labels"), model = model,
     matrix = point_columns(variables, model), copies = copies,
     may_repeat = may_repeat, kept = kept, given = given,
-    entries = if (length(entry) > 0) {
-      as.integer(droplevels(variables[[entry]]))
-    } else {
-      integer()
-    },
+    entries = as.integer(if (length(entry) > 0) variables[[entry]]),
     is_exact = !any(vapply(bytes, `[[`, NA, "is_coarse"))
   )
 }
@@ -82,24 +78,15 @@ search_points <- function(request, points, runs, search, starts = list()) {
   request[c("given", "exclusions")] <- list(NULL, list())
   request$max_order <- min(request$max_order, length(points$labels))
   found <- search(request, runs, starts = starts, ties = TRUE)
-  if (!points$is_exact) {
-    found[c("proved", "optimal", "tie_proved")] <- list(0L, FALSE, FALSE)
-  }
-  found
+  if (points$is_exact) found else without_word_proofs(found)
 }
 
 # The search for the order of these runs, whose `cells` are levels from 0.
 search_given_points <- function(request, cells, search) {
-  ids <- row_ids(asplit(cells + 1L, 2))
-  firsts <- which(!duplicated(ids))
-  given <- match(ids, ids[firsts])
-  distinct <- cells[firsts, , drop = FALSE]
-  variables <- design_variables(
-    new_coded_design(asplit(distinct + 1L, 2), request$labels),
-    request$model$quantitative, FALSE
-  )
-  entry <- entry_factor(request$labels, request$model$quantitative)
-  entry <- intersect(entry, rownames(request$model$powers))
+  given <- row_ids(asplit(cells + 1L, 2))
+  distinct <- cells[!duplicated(given), , drop = FALSE]
+  variables <- cell_variables(distinct, request)
+  entry <- modelled_entry(request$labels, request$model)
   for (name in entry) check_entries_run(variables[[name]], name)
   points <- new_points(
     variables, request$model, tabulate(given),

@@ -83,11 +83,9 @@ check_mixture <- function(request, runs, search) {
     return(invisible())
   }
   count <- 200 + 10 * request$model$parameters
-  codes <- 1L + (request$given %||%
-    rbind(allowed_sample(request, count) - 1L, request$kept$cells))
-  variables <- design_variables(
-    new_coded_design(asplit(codes, 2), request$labels), quantitative, FALSE
-  )
+  cells <- request$given %||%
+    rbind(allowed_sample(request, count) - 1L, request$kept$cells)
+  variables <- cell_variables(cells, request)
   check_cell_means(variables, request$model)
   # A sample can miss the few runs that break the sum; a search does not.
   if (any(is_joint) && length(blend_weights(variables, request$model)) > 0 &&

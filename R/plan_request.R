@@ -20,15 +20,25 @@ plan_request <- function(levels, exclude = NULL, keep = NULL, max_order = NULL,
   )
 }
 
-# For a table's runs, of which only the order is open. It is a coded design.
-given_request <- function(design) {
-  labels <- lapply(design, levels)
-  check_factor_count(length(labels), "x")
+# For runs that come from a table, whose `labels` need no checks.
+table_request <- function(labels, kept = kept_runs(NULL, labels, labels)) {
   list(
-    labels = labels, blocks = 1L, kept = kept_runs(NULL, labels, labels),
-    regular = FALSE, exclusions = list(), given = design_codes(design),
+    labels = labels, blocks = 1L, kept = kept, regular = FALSE,
+    exclusions = list(),
     max_order = min(default_max_order(lengths(labels)), length(labels))
   )
+}
+
+# Only the order of the runs of this coded design is open.
+given_request <- function(design) {
+  check_factor_count(length(design), "x")
+  c(table_request(lapply(design, levels)), list(given = design_codes(design)))
+}
+
+# The request's factors in these `cells`, with quantities in their own units.
+cell_variables <- function(cells, request) {
+  design <- new_coded_design(asplit(cells + 1L, 2), request$labels)
+  design_variables(design, request$model$quantitative, FALSE)
 }
 
 # With a number of equal blocks, as one more column.

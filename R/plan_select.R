@@ -71,9 +71,8 @@ select_runs <- function(candidates, runs, model = ~., criterion = "D",
   plan <- new_selection(found, request, offer, chosen)
   report_plan(plan, list())
   # Rounded parts leave such a model only nearly singular.
-  for (line in describe_constant_sum(plan_factors(plan), request$model)) {
-    warn_aberration("{sub('Name them in .*, and give', 'Give', line)}")
-  }
+  line <- describe_constant_sum(plan_factors(plan), request$model, "Give")
+  if (!is.null(line)) warn_aberration("{line}")
   plan
 }
 
@@ -82,11 +81,8 @@ selection_request <- function(offer, model, blocks, runs, criterion) {
   labels <- lapply(offer$variables, function(variable) {
     levels(variable) %||% sprintf("%.17g", first_values(variable, 12))
   })
-  request <- list(
-    labels = labels, blocks = 1L, kept = offer$kept, regular = FALSE,
-    exclusions = list(), criterion = criterion,
-    max_order = min(default_max_order(lengths(labels)), length(labels))
-  )
+  request <- table_request(labels, offer$kept)
+  request$criterion <- criterion
   request$layout <- check_layout(
     blocks_beside(offer$kept, blocks, runs), names(offer$columns)
   )
@@ -113,9 +109,7 @@ candidate_points <- function(offer, model, runs, replace) {
   ids <- seq_along(variables[[1]])
   if (all(vapply(variables, anyDuplicated, 1L) > 0)) {
     ids <- row_ids(variables)
-    is_first <- !duplicated(ids)
-    ids <- match(ids, ids[is_first])
-    variables <- lapply(variables, `[`, is_first)
+    variables <- lapply(variables, `[`, !duplicated(ids))
   }
   if (!can_fit(variables, model)) {
     abort_singular(variables, model, "the candidates", "Or add candidates.")

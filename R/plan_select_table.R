@@ -7,9 +7,7 @@ read_candidates <- function(candidates, model, taken) {
   check_model(model)
   columns <- candidate_columns(candidates)
   names <- candidate_factors(columns, model)
-  is_taken <- names(columns) %in% setdiff(taken, names)
-  names(columns)[is_taken] <-
-    unused_names(names(columns)[is_taken], union(taken, names(columns)))
+  columns <- with_free_names(columns, setdiff(taken, names), names(columns))
   is_gap <- lapply(columns[names], function(column) {
     if (is.numeric(column)) {
       return(!is.finite(column))

@@ -28,6 +28,14 @@ with_row_names <- function(table) {
   columns
 }
 
+# Columns whose names are `taken` get new ones, which no `others` have either.
+with_free_names <- function(columns, taken, others) {
+  is_taken <- names(columns) %in% taken
+  names(columns)[is_taken] <-
+    unused_names(names(columns)[is_taken], union(taken, others))
+  columns
+}
+
 # A data frame in `blocks` has a row for each unit. Its `frame` has the blocks
 # as R factors. The other columns stay as they are, and are `placed`: the
 # `covariates` and the names. `missing` is as in new_carried().
