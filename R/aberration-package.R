@@ -1,40 +1,62 @@
 #' @section Where to start:
-#' [find_design()] builds a design for your factors, model and layout, and
-#' [run_sheet()] puts it in random order. [assign_blocks()] lays out runs that
-#' are given. [as_experiment()] reads a filled sheet, or says what the columns
-#' of any table are, and [fit_experiment()] fits its results.
-#' [assess_design()] reports on any design;
-#' [effect_aliases()], [design_efficiency()] and [lost_runs()] say what its
-#' aliasing costs, and [design_strata()] and [design_power()] what its analysis
-#' can find. [continuous()] gives a factor a range, and [compare_efficiency()]
-#' and [prediction_variance()] judge designs for such factors.
-#' [enumerate_designs()] lists all orthogonal arrays of a size, [rank_designs()]
-#' chooses among designs, and [best_columns()] picks columns of an array.
-#' `vignette("aberration", package = "aberration")` plans an experiment with
-#' them.
+#' Twelve functions do most jobs, in about this order.
+#'
+#' | to | use |
+#' | --- | --- |
+#' | choose the number of runs | [run_sizes()] |
+#' | give a factor a range | [continuous()] |
+#' | build a design | [find_design()] |
+#' | put given samples or runs into blocks | [assign_blocks()] |
+#' | choose runs from a list of candidates | [select_runs()] |
+#' | see how good any design is | [assess_design()] |
+#' | see which effects are aliased | [effect_aliases()] |
+#' | see what effects it can detect | [design_power()] |
+#' | compare several designs | [compare_efficiency()] |
+#' | randomize the runs | [run_sheet()] |
+#' | write them to a CSV or Excel file | [write_run_sheet()] |
+#' | analyse the results | [fit_experiment()] |
+#'
+#' The other functions give more detail, or serve research on orthogonal arrays.
+#' [design_names] leads from the name of a design to its call, and
+#' [other_packages] from the calls of DoE.base, FrF2, AlgDesign, skpr and
+#' blocksdesign to ours. `vignette("aberration", package = "aberration")` follows
+#' an experiment from its factors to its fit.
 #'
 #' @section Options:
-#' | option | default | sets |
-#' | --- | --- | --- |
-#' | `aberration.threads` | 2, or 1 on one core | the most threads a call uses. Results do not depend on it |
-#' | `aberration.max_rows` | `1e6` | the most rows in a list of terms, sets of factors or runs, aliases, values or equations, and the most arrays enumerated in memory |
-#' | `aberration.max_terms` | `1e12` | the most terms that a call walks over, pairs of runs that it compares, or as much other work |
-#' | `aberration.invariant_budget` | `1e9` | the most terms evaluated for one invariant table of one order |
-#' | `aberration.instructions` | the fastest available | `"portable"`, `"popcnt"` or `"avx2"`. Results do not depend on it |
+#' Set these with [options()], as in `options(aberration.threads = 8)`.
 #'
-#' A call past one of these limits is refused with the name of the option. Any
-#' call can be interrupted, and one that lasts over two seconds shows a progress
-#' bar.
+#' \describe{
+#' \item{`aberration.threads`}{The most threads that a call uses. The default is
+#'   2, or 1 on a single core. Results do not depend on it.}
+#' \item{`aberration.max_rows`}{The most rows in a list of terms, sets of
+#'   factors or runs, aliases, values or equations, and the most arrays that are
+#'   enumerated in memory. The default is `1e6`.}
+#' \item{`aberration.max_terms`}{The most terms or pairs of runs that a call
+#'   goes through, or as much other work. The default is `1e12`.}
+#' \item{`aberration.invariant_budget`}{The most terms that are evaluated for
+#'   one order of an invariant table. The default is `1e9`.}
+#' \item{`aberration.instructions`}{The processor instructions to use:
+#'   `"portable"`, `"popcnt"` or `"avx2"`. The default is the fastest that the
+#'   processor has. Results do not depend on it.}
+#' }
+#'
+#' A call that would pass one of these limits stops with an error that names the
+#' option. Any call can be interrupted, and one that lasts over two seconds
+#' shows a progress bar.
 #'
 #' @section Fixed limits:
-#' A design has up to 50 million runs and 10,000 factors. The measures of
-#' aliasing take 255 levels per factor. Plans, efficiency, power, the report and
-#' the fit also take one factor of up to 2,000 levels, and quantities with any
-#' number of values. [find_design()] builds up to 2,000 runs, or 6,000 by D, for
-#' up to 200 factors and 500 parameters beside those of that one factor.
-#' Terms are listed or tabulated up to order 1,000 and up to 2^53 levels;
-#' [gwlp()] needs neither limit. Columns of counts are integers, or doubles once
-#' they pass R's integer range.
+#' A design can have up to 50 million runs and 10,000 factors. The measures of
+#' aliasing take up to 255 levels per factor. Plans, efficiency, power, the
+#' report and the fit also take one qualitative factor of up to 2,000 levels,
+#' and quantitative factors with any number of values.
+#'
+#' [find_design()] builds up to 2,000 runs, or 6,000 for a D-optimal plan. It
+#' takes up to 200 factors and 500 parameters, not counting the parameters of a
+#' factor with over 255 levels.
+#'
+#' Terms are listed or tabulated up to order 1,000, and up to 2^53 levels of a
+#' term; [gwlp()] has neither limit. Columns of counts are integers, or doubles
+#' if they are too large for R's integers.
 #'
 #' @section Conditions:
 #' Errors have the class `aberration_error`, and one of these:
@@ -47,8 +69,8 @@
 #' | `aberration_error_file` | a file cannot be read or written |
 #' | `aberration_error_too_large` | a limit would be passed |
 #' | `aberration_error_time_limit` | a search ran out of time |
-#' | `aberration_error_impossible` | no design can have the `resolution` demanded |
-#' | `aberration_error_not_found` | none with it was found, though one may exist |
+#' | `aberration_error_impossible` | no design can have the `resolution` |
+#' | `aberration_error_not_found` | none with it was found, but one may exist |
 #' | `aberration_error_package` | a suggested package is not installed |
 #'
 #' Messages have the class `aberration_message`, and warnings
@@ -58,7 +80,6 @@
 #' Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in
 #' qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 #' @aliases aberration-package NULL
-#' @keywords internal
 #' @importFrom Rcpp evalCpp
 #' @importFrom rlang %||% .data
 #' @importFrom stats predict

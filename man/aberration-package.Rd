@@ -9,47 +9,68 @@ Builds factorial designs with generalized minimum aberration, also D-, A- or I-o
 }
 \section{Where to start}{
 
-\code{\link[=find_design]{find_design()}} builds a design for your factors, model and layout, and
-\code{\link[=run_sheet]{run_sheet()}} puts it in random order. \code{\link[=assign_blocks]{assign_blocks()}} lays out runs that
-are given. \code{\link[=as_experiment]{as_experiment()}} reads a filled sheet, or says what the columns
-of any table are, and \code{\link[=fit_experiment]{fit_experiment()}} fits its results.
-\code{\link[=assess_design]{assess_design()}} reports on any design;
-\code{\link[=effect_aliases]{effect_aliases()}}, \code{\link[=design_efficiency]{design_efficiency()}} and \code{\link[=lost_runs]{lost_runs()}} say what its
-aliasing costs, and \code{\link[=design_strata]{design_strata()}} and \code{\link[=design_power]{design_power()}} what its analysis
-can find. \code{\link[=continuous]{continuous()}} gives a factor a range, and \code{\link[=compare_efficiency]{compare_efficiency()}}
-and \code{\link[=prediction_variance]{prediction_variance()}} judge designs for such factors.
-\code{\link[=enumerate_designs]{enumerate_designs()}} lists all orthogonal arrays of a size, \code{\link[=rank_designs]{rank_designs()}}
-chooses among designs, and \code{\link[=best_columns]{best_columns()}} picks columns of an array.
-\code{vignette("aberration", package = "aberration")} plans an experiment with
-them.
+Twelve functions do most jobs, in about this order.\tabular{ll}{
+   to \tab use \cr
+   choose the number of runs \tab \code{\link[=run_sizes]{run_sizes()}} \cr
+   give a factor a range \tab \code{\link[=continuous]{continuous()}} \cr
+   build a design \tab \code{\link[=find_design]{find_design()}} \cr
+   put given samples or runs into blocks \tab \code{\link[=assign_blocks]{assign_blocks()}} \cr
+   choose runs from a list of candidates \tab \code{\link[=select_runs]{select_runs()}} \cr
+   see how good any design is \tab \code{\link[=assess_design]{assess_design()}} \cr
+   see which effects are aliased \tab \code{\link[=effect_aliases]{effect_aliases()}} \cr
+   see what effects it can detect \tab \code{\link[=design_power]{design_power()}} \cr
+   compare several designs \tab \code{\link[=compare_efficiency]{compare_efficiency()}} \cr
+   randomize the runs \tab \code{\link[=run_sheet]{run_sheet()}} \cr
+   write them to a CSV or Excel file \tab \code{\link[=write_run_sheet]{write_run_sheet()}} \cr
+   analyse the results \tab \code{\link[=fit_experiment]{fit_experiment()}} \cr
+}
+
+
+The other functions give more detail, or serve research on orthogonal arrays.
+\link{design_names} leads from the name of a design to its call, and
+\link{other_packages} from the calls of DoE.base, FrF2, AlgDesign, skpr and
+blocksdesign to ours. \code{vignette("aberration", package = "aberration")} follows
+an experiment from its factors to its fit.
 }
 
 \section{Options}{
-\tabular{lll}{
-   option \tab default \tab sets \cr
-   \code{aberration.threads} \tab 2, or 1 on one core \tab the most threads a call uses. Results do not depend on it \cr
-   \code{aberration.max_rows} \tab \code{1e6} \tab the most rows in a list of terms, sets of factors or runs, aliases, values or equations, and the most arrays enumerated in memory \cr
-   \code{aberration.max_terms} \tab \code{1e12} \tab the most terms that a call walks over, pairs of runs that it compares, or as much other work \cr
-   \code{aberration.invariant_budget} \tab \code{1e9} \tab the most terms evaluated for one invariant table of one order \cr
-   \code{aberration.instructions} \tab the fastest available \tab \code{"portable"}, \code{"popcnt"} or \code{"avx2"}. Results do not depend on it \cr
+
+Set these with \code{\link[=options]{options()}}, as in \code{options(aberration.threads = 8)}.
+
+\describe{
+\item{\code{aberration.threads}}{The most threads that a call uses. The default is
+2, or 1 on a single core. Results do not depend on it.}
+\item{\code{aberration.max_rows}}{The most rows in a list of terms, sets of
+factors or runs, aliases, values or equations, and the most arrays that are
+enumerated in memory. The default is \code{1e6}.}
+\item{\code{aberration.max_terms}}{The most terms or pairs of runs that a call
+goes through, or as much other work. The default is \code{1e12}.}
+\item{\code{aberration.invariant_budget}}{The most terms that are evaluated for
+one order of an invariant table. The default is \code{1e9}.}
+\item{\code{aberration.instructions}}{The processor instructions to use:
+\code{"portable"}, \code{"popcnt"} or \code{"avx2"}. The default is the fastest that the
+processor has. Results do not depend on it.}
 }
 
-
-A call past one of these limits is refused with the name of the option. Any
-call can be interrupted, and one that lasts over two seconds shows a progress
-bar.
+A call that would pass one of these limits stops with an error that names the
+option. Any call can be interrupted, and one that lasts over two seconds
+shows a progress bar.
 }
 
 \section{Fixed limits}{
 
-A design has up to 50 million runs and 10,000 factors. The measures of
-aliasing take 255 levels per factor. Plans, efficiency, power, the report and
-the fit also take one factor of up to 2,000 levels, and quantities with any
-number of values. \code{\link[=find_design]{find_design()}} builds up to 2,000 runs, or 6,000 by D, for
-up to 200 factors and 500 parameters beside those of that one factor.
-Terms are listed or tabulated up to order 1,000 and up to 2^53 levels;
-\code{\link[=gwlp]{gwlp()}} needs neither limit. Columns of counts are integers, or doubles once
-they pass R's integer range.
+A design can have up to 50 million runs and 10,000 factors. The measures of
+aliasing take up to 255 levels per factor. Plans, efficiency, power, the
+report and the fit also take one qualitative factor of up to 2,000 levels,
+and quantitative factors with any number of values.
+
+\code{\link[=find_design]{find_design()}} builds up to 2,000 runs, or 6,000 for a D-optimal plan. It
+takes up to 200 factors and 500 parameters, not counting the parameters of a
+factor with over 255 levels.
+
+Terms are listed or tabulated up to order 1,000, and up to 2^53 levels of a
+term; \code{\link[=gwlp]{gwlp()}} has neither limit. Columns of counts are integers, or doubles
+if they are too large for R's integers.
 }
 
 \section{Conditions}{
@@ -62,8 +83,8 @@ Errors have the class \code{aberration_error}, and one of these:\tabular{ll}{
    \code{aberration_error_file} \tab a file cannot be read or written \cr
    \code{aberration_error_too_large} \tab a limit would be passed \cr
    \code{aberration_error_time_limit} \tab a search ran out of time \cr
-   \code{aberration_error_impossible} \tab no design can have the \code{resolution} demanded \cr
-   \code{aberration_error_not_found} \tab none with it was found, though one may exist \cr
+   \code{aberration_error_impossible} \tab no design can have the \code{resolution} \cr
+   \code{aberration_error_not_found} \tab none with it was found, but one may exist \cr
    \code{aberration_error_package} \tab a suggested package is not installed \cr
 }
 
@@ -80,4 +101,3 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 \strong{Maintainer}: The aberration authors \email{aberration@example.org}
 
 }
-\keyword{internal}

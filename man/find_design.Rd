@@ -2,7 +2,7 @@
 % Please edit documentation in R/plan_find.R
 \name{find_design}
 \alias{find_design}
-\title{Find the least aliased design for your factors}
+\title{Find a design for your factors, model and layout}
 \usage{
 find_design(
   levels,
@@ -25,342 +25,117 @@ find_design(
 )
 }
 \arguments{
-\item{levels}{The factors: a named list with each one's settings, in the
-order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers
-of levels, named or not. Mere numbers give the settings 0, 1, ...}
+\item{levels}{The factors. Give a named list with the levels of each factor,
+such as \code{list(Tin = c("steel", "glass"), Heat = continuous(200, 240))}. Or
+give an integer vector with their numbers of levels, such as
+\code{c(A = 2, B = 3)}; the levels are then called 0, 1 and so on, and factors
+without names are called \code{X1}, \code{X2} and so on. There can be 200 factors.}
 
-\item{runs}{Integer: the number of runs, with those of \code{keep}. \code{NULL}
-chooses.}
+\item{runs}{Integer: the number of runs, including those of \code{keep}. It can be
+up to 2,000, or 6,000 for a D-optimal plan. \code{NULL} chooses a size.}
 
-\item{blocks}{An integer, for that many equal blocks; a named list of
-integers, each nested in the one before; or a data frame with a row per run
-and a column per blocking factor, covariate or name.}
+\item{blocks}{The layout. An integer gives that many equal blocks. A named
+list of integers gives nested blocks, as in \code{list(Rep = 3, Block = 4)}. A
+data frame has a row for each run, and a column for each blocking factor,
+covariate or name of the units.}
 
-\item{exclude}{A one-sided formula or a data frame: the combinations that no
-run may have.}
+\item{exclude}{A one-sided formula or a data frame: the combinations of
+levels that no run may have, as in \code{~ Heat > 220 & Tin == "glass"}.}
 
 \item{keep}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, or a string with the path of
-its file: runs that are done already. They stay first and unchanged.}
+its file: the runs that were already made. They come first in the plan,
+unchanged.}
 
 \item{start}{A design, a list of designs, or a character vector of files:
-arrays to start from, which may have more columns than needed. \code{"DoE.base"}
-takes one from that package.}
+arrays for the search to start from. They may have more columns than you
+need. \code{"DoE.base"} takes an array of that package.}
 
-\item{max_order}{Integer: the highest order of the GWLP that counts. \code{NULL}
-means all, or 8 for very large requests. With dozens of factors, or many
-different numbers of levels, the search compares only the first 4 or 8.}
+\item{max_order}{Integer: the highest order of the \code{\link[=gwlp]{gwlp()}} that is compared.
+\code{NULL} means all orders, or 8 for very large requests. With dozens of
+factors, or many different numbers of levels, the search compares only the
+first 4 or 8 orders.}
 
-\item{effort}{Positive number: the work to spend, as a multiple of the
-default, which takes a few seconds. A greater effort continues the same
-search, so it never gives a worse design. A proof of the GWLP leaves only
-the ties, which take about a tenth as long. A search that keeps finding its
-best design again ends early, and one that is short of a known array takes
-up to four times as long.}
+\item{effort}{Positive number: how much work the search may do. The default
+takes up to a few seconds. A greater effort continues the same search, so
+it never gives a worse design.}
 
-\item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
-far is returned. Measuring it comes on top, and takes up to a second,
-or a few with \code{criterion = "resolution"}.}
+\item{time_limit}{Number of seconds, or \code{Inf}, after which the search stops
+and returns its best design. Measuring that design then takes up to a
+second more, or a few with \code{criterion = "resolution"}.}
 
-\item{seed}{Integer: another one gives another search.}
+\item{seed}{Integer: the seed of the search. Another seed may give another
+plan.}
 
-\item{regular}{Logical: allow only regular fractions?}
+\item{regular}{Logical: should the plan be a regular fraction, with
+generators and a defining relation?}
 
-\item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
-\code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}. A mixture
-takes one without an intercept, such as \code{~ 0 + .^2}; see \code{\link[=continuous]{continuous()}}.}
+\item{model}{One-sided formula of the factors, without the blocks. \code{~ .} has
+the main effects, \code{~ . + A:B} adds one interaction, and \code{~ .^2} adds all
+two-factor interactions. \code{~ . + I(.^2)} adds the squares of quantitative
+factors, and \code{~ quad(.)} is the full second-order model. A mixture takes a
+model without an intercept, such as \code{~ 0 + .^2}.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, and
-any covariates in \code{blocks}; or \code{TRUE} for all factors whose
-settings are numbers. A range and a factor in \code{I(x^2)}
-or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE},
-though beside ranges not for settings that count up from 0 or 1.}
+\item{quantitative}{Character vector: the factors whose levels enter the
+model as numbers, and any covariates in \code{blocks}. \code{TRUE} means all factors
+with numeric levels. A factor from \code{\link[=continuous]{continuous()}} is always quantitative,
+and so is one in a term such as \code{I(x^2)} or \code{poly(x, 2)}. See
+\link{design_criteria} for the default.}
 
-\item{hard}{Character vector, for split plots: the factors that are hard to
-change, and stay fixed within each innermost block of \code{blocks}. Or a list
-of those by blocking factor, as in \code{list(Day = "Heat")}.}
+\item{hard}{Character vector: the hard-to-change factors of a split plot.
+They are constant within each of the smallest blocks. A list names them for
+each blocking factor, as in \code{list(Day = "Heat", Batch = "Flour")}.}
 
-\item{variance_ratio}{Number from 0 to 10,000: the variance between blocks
-over that between the runs of a block. With \code{hard} the search uses it, and
-\code{\link[=design_power]{design_power()}} always does.}
+\item{variance_ratio}{Number from 0 to 10,000: the variance between blocks,
+divided by the variance between the runs of a block. The search uses it if
+there are \code{hard} factors, and \code{\link[=design_power]{design_power()}} always does.}
 
-\item{criterion}{String: \code{"gma"} for generalized minimum aberration,
-\code{"resolution"} for the worst term first, or \code{"D"}, \code{"A"} or \code{"I"} for a
-model. \code{NULL} means \code{"D"} with a model, and else \code{"gma"}.}
+\item{criterion}{String. Without a model, \code{"gma"} is generalized minimum
+aberration, and \code{"resolution"} makes the worst aliasing as weak as it can.
+\code{"D"}, \code{"A"} and \code{"I"} are for a model. \code{NULL} means \code{"D"} with a model,
+and \code{"gma"} without one.}
 
-\item{resolution}{Integer from 2, or a roman numeral: the least resolution,
-which is the strength plus 1. Any above the number of factors demands
-whole full factorials. A number of \code{blocks} must be orthogonal to the main
-effects from III on, and to two-factor interactions from V on. It raises a
-lower \code{max_order} to that strength. With a model it can only be 4, which
-keeps the main effects clear of two-factor interactions, squares and
-blocks; see \code{\link[=continuous]{continuous()}}.}
+\item{resolution}{Integer from 2, or a roman numeral: the least resolution
+that the plan must have. With a model it can only be 4, which keeps the
+main effects clear of two-factor interactions, squares and blocks.}
 }
 \value{
-A list of class \code{design_plan}. Every function takes it as a design,
-and \code{as.data.frame()} gives its runs as R factors; \code{\link[=run_sheet]{run_sheet()}} has
-numbers as numbers.\tabular{ll}{
-   element \tab holds \cr
-   \code{design} \tab a coded design: the factors, then the blocking factors. After the kept runs it is in standard order, block by block, with the first factor varying fastest. Only the plan knows its model and layout, so pass that on: in \code{design} alone, blocks can count as factors \cr
-   \code{gwlp}, \code{strength} \tab its \code{\link[=gwlp]{gwlp()}} up to \code{max_order} and its \code{\link[=design_strength]{design_strength()}}, without the block \cr
-   \code{block_words} \tab what a single blocking factor of up to 255 blocks adds to each order of the GWLP, or \code{NULL} \cr
-   \code{method} \tab how it was made, in words \cr
-   \code{proved} \tab the order up to which the word counts are provably the least, each given those before it; may be 0. With a model, it is 0 unless the criterion is proved best, and covers the designs with that \code{value} \cr
-   \code{optimal} \tab whether that holds up to \code{max_order} \cr
-   \code{tie_proved} \tab whether no design with this GWLP and \code{value} (without a model, \code{D} or as few equivalent factors) has better tables of mean aberrations \cr
-   \code{criterion}, \code{value} \tab the criterion and its value, which for \code{"gma"} is the GWLP, and for \code{"resolution"} the \code{total} of \code{\link[=generalized_resolution]{generalized_resolution()}} \cr
-   \code{value_bound}, \code{value_proved} \tab with a model, a bound on the value of any design for the request, else \code{NULL}; and whether the plan is proved best by its criterion \cr
-   \code{D} \tab the D-efficiency of the model, or else of the main effects, as in \code{\link[=design_efficiency]{design_efficiency()}}. With blocks it is that of what remains within them, without the intercept; with \code{hard}, that of generalized least squares \cr
-   \code{D_bound}, \code{D_proved} \tab an upper bound on the D of any design for the request, and whether the plan's is proved greatest \cr
-   \code{model}, \code{quantitative} \tab the formula and the names of the quantitative factors, or \code{NULL} without a model \cr
-   \code{layout} \tab with a model and blocks, a list: the names of the \code{blocks}, the \code{hard} factors of each, and the \code{variance_ratio}; else \code{NULL} \cr
-   \code{constrained} \tab the names of the factors in \code{exclude} \cr
-   \code{generators} \tab with \code{regular}, a character vector; else \code{NULL} \cr
-   \code{gap} \tab for the first word count without a proof: its \code{order}, whether it is that \code{with_block}, its \code{value} and a lower \code{bound}. \code{NULL} if there is none, or with another criterion than \code{"gma"} \cr
-   \code{estimable} \tab whether the model, or else all main effects, can be estimated \cr
-   \code{kept} \tab the number of kept runs \cr
-   \code{why_runs} \tab why this size was chosen, or \code{NULL} if \code{runs} gave it \cr
-   \code{orthogonal_runs} \tab if it is not orthogonal, a slightly larger size at which an orthogonal design was found; or \code{NULL} \cr
-   \code{stronger_sizes} \tab a data frame of up to two nearby \code{runs}, at which \code{resolution} gets a higher \code{strength}, up to 4; or \code{NULL}, as always with \code{keep}, \code{exclude} or \code{start} \cr
-   \code{known_array} \tab the \code{runs} and \code{strength} of an array of DoE.base that is stronger or, if the size was chosen, smaller; or \code{NULL} \cr
-   \code{avoidable} \tab whether terms of its lowest aliased order are completely aliased, and a short search by \code{criterion = "resolution"} found a design in which none is \cr
-   \code{clear_value} \tab for a screening model with quantitative factors whose main effects are not clear, the \code{value} that a short search with \code{resolution = 4} reached in as many runs; or \code{NULL} \cr
-   \code{region}, \code{outside} \tab where new runs may lie, as a list whose parts may change; and the rows of the kept runs that lie elsewhere \cr
-   \code{units}, \code{carried} \tab if the units have names or covariates: a data frame of those with a row per run, and a list whose parts may change \cr
-   \code{D_relative} \tab with covariates, the D-efficiency relative to the same runs without them or any blocks \cr
-   \code{timed_out} \tab whether \code{time_limit} struck \cr
-   \code{variance_ratio} \tab as it was given \cr
-   \code{format} \tab the version of the form in which the package stores things \cr
-}
+A list of class \code{design_plan}, whose elements \link{design_plan} lists.
+Its printout says how good the design is. Pass it on to \code{\link[=run_sheet]{run_sheet()}} for
+the runs in random order, to \code{\link[=assess_design]{assess_design()}} for its aliasing, or to
+\code{\link[=design_power]{design_power()}}.
 }
 \description{
-Builds a design with as little aberration as it can find: the smallest
-\eqn{A_1} of the \code{\link[=gwlp]{gwlp()}}, then the smallest \eqn{A_2}, and so on. That gives
-an orthogonal array of high strength where the size allows one, and else a
-nearly orthogonal or supersaturated design. Levels occur as equally often as
-they can. If the runs suffice, a design that estimates all main effects goes
-before any that does not.
+Builds the best design that it can find for the factors in \code{levels}. The same
+call gives fractional factorials, orthogonal arrays, optimal designs for a
+model, block designs and split plots. If you know the name of the design that
+you want, \link{design_names} has its call.
 }
 \details{
-With a \code{model}, given or implied, the efficiency for it comes first, and
-aberration guards against the effects that it leaves out.
-}
-\section{Models}{
+Without a model, the plan has generalized minimum aberration, as far as the
+search reaches: its effects are aliased as little as possible, and the lower
+orders matter most. For example, \code{find_design(rep(2, 11), 12)} gives the
+Plackett-Burman design. Where no orthogonal array has the size that you ask
+for, the plan is nearly orthogonal or supersaturated.
 
-The plan is the best by its \code{criterion} that the search finds.\tabular{ll}{
-   \code{criterion} \tab seeks \cr
-   \code{"D"} \tab the greatest D-efficiency, as in \code{\link[=design_efficiency]{design_efficiency()}}: the smallest joint confidence region of the coefficients \cr
-   \code{"A"} \tab the greatest A-efficiency: the least mean variance of the coefficients \cr
-   \code{"I"} \tab the least mean variance of a prediction, in variances of one run \cr
-}
-
-
-\code{\link[=design_efficiency]{design_efficiency()}} defines all three. Among designs whose criterion is
-equal within \code{1e-9}, the plan has the least GWLP, then the fewest words with
-its blocks, then the best tables of mean aberrations. Levels may then be
-uneven. A model has up to 500 parameters.
-
-Runs take only the settings given, so give a quantitative factor all that can
-be run, as \code{\link[=continuous]{continuous()}} does. That page also describes how such factors
-break ties, definitive screening designs, and follow-ups in another region.
-
-These criteria, a range, \code{quantitative}, \code{hard}, a list or a data frame in
-\code{blocks}, and more than 255 blocks or levels each imply \code{model = ~ .}.
-}
-
-\section{Many entries}{
-
-One qualitative factor can have from 256 to 2,000 levels, as the entries of a
-breeding trial do. It is a main effect, planned by D, and is replicated as
-evenly as the runs allow. It cannot be \code{hard} or in \code{exclude}. Any other
-factors are planned first. Such a plan has no \code{gwlp} or \code{strength}. For
-checks or partial replication, list the plots for \code{\link[=assign_blocks]{assign_blocks()}}.
-}
-
-\section{Layouts}{
-\tabular{ll}{
-   \code{blocks} \tab gives \cr
-   \code{7} \tab seven equal blocks, in the column \code{Block}. Unlike \code{list(Block = 7)}, this implies no model, and the GWLP comes first \cr
-   \code{list(Rep = 3, Block = 6)} \tab three replicates of six blocks each, numbered from 1 to 18. Their sizes differ by one if the runs do not divide \cr
-   \code{data.frame(Day = rep(1:2, c(8, 4)))} \tab blocks of any sizes, with a row per run \cr
-   \code{expand.grid(Row = 1:4, Col = 1:6)} \tab rows and columns \cr
+With a \code{model}, the plan is D-optimal, as far as the search reaches, or A- or
+I-optimal if \code{criterion} says so. Among equally efficient designs, it is the
+one that is least aliased with the effects that the model leaves out.\tabular{ll}{
+   to learn about \tab see \cr
+   what the plan is best for, and how ties are broken \tab \link{design_criteria} \cr
+   blocks, rows and columns, split plots and covariates \tab \link{design_layouts} \cr
+   forbidden combinations, and runs that were already made \tab \link{design_constraints} \cr
+   the number of runs, and demanding a resolution \tab \link{design_size} \cr
+   generators and defining relations \tab \link{regular_fractions} \cr
+   continuous factors and response surfaces \tab \code{\link[=continuous]{continuous()}} \cr
+   how the search works, and what it proves \tab \link{design_search} \cr
 }
 
 
-In a data frame, one label is one block: give nested blocks distinct labels,
-or they cross the replicates. Its rows are the units. A column that
-\code{quantitative} names is a covariate, such as an animal's weight, whose slope
-is removed as block effects are. A column that names each unit once is
-carried to the run sheet. A missing value is a level of its own, or the mean
-of a covariate.
-
-The criterion is that of what remains of the model within blocks. Where
-blocks are nested in replicates, a design whose replicates provably lose the
-least, as complete ones do, goes before all others. The bounds then cover the
-designs whose replicates are as good. At an equal criterion, better
-replicates also go before a lesser GWLP.
-
-A choice experiment is a plan with a block for each question, and a run for
-each of its alternatives.
-
-With \code{hard}, blocks are whole plots. All of them count as random, and the
-criterion is that of generalized least squares at the \code{variance_ratio}. The
-whole plots may leave no degrees of freedom to test the hard factors by; the
-printed plan says so. It counts what they add to the model's rank.
-\code{\link[=design_strata]{design_strata()}} may leave fewer, as it also charges terms that lie partly
-between whole plots. \code{vignette("layouts")} has examples.
+The plan depends on the arguments alone, and not on R's random numbers or the
+number of threads, unless \code{time_limit} stops the search. Another version of
+the package may give another plan. So may another platform, if there is a
+model, because rounding differs. Save the plan that you run.
 }
-
-\section{Ties}{
-
-Designs with one GWLP can differ greatly. Among them the plan has the highest
-D-efficiency for the main effects, given the blocks, with differences below
-\code{1e-9} ignored. A supersaturated plan has the fewest pairs of equivalent
-factors instead, which differ only in the names of their levels. Last, it has
-the best tables of its factors' mean aberrations, as \code{\link[=rank_designs]{rank_designs()}}
-compares them: its aliasing is spread most thinly. Tables that would take too
-long, or have a factor of over 9 levels, are not compared.
-}
-
-\section{The worst term first}{
-
-The least GWLP can leave a few terms completely aliased, where slightly more
-words would avoid that. \code{criterion = "resolution"} compares the tables of
-mean aberrations first, order by order and from the worst term down, and the
-GWLP last. For two levels, that is Deng and Tang's minimum G-aberration, and
-maximizes the \code{\link[=generalized_resolution]{generalized_resolution()}}. It takes about twice as long, and
-up to half a minute where it goes through many arrays for a proof.
-
-Where a table would take too long or has a factor of over 9 levels, each set
-of factors counts as one term, by its relative words in \code{\link[=projection_table]{projection_table()}}.
-So does each factor with any \code{blocks}, at order 2. The blocks' further words
-count with the GWLP.
-}
-
-\section{Regular fractions}{
-
-\code{regular = TRUE} allows only the fractions of the textbooks, in which terms
-are either orthogonal or completely aliased, and main effects are orthogonal.
-A size that has none is an error that says why. It takes a number of
-\code{blocks}, but no other layout, model or constraint. The generators read as
-follows.\tabular{ll}{
-   generator \tab means \cr
-   \code{E = A:B:C}, for two levels \tab the product, with -1 for a first setting and 1 for a second \cr
-   \code{D = A:B^2}, for a prime number of levels \tab \eqn{A + 2B} modulo that prime, with settings numbered from 0 \cr
-   \code{C = A[1]:B[2]}, for 4, 6, 8, ... levels \tab the same for the digits of that number. There is one per prime factor, ascending, and the first varies fastest \cr
-}
-
-
-The plan prints up to seven short words of its defining relation, without
-their powers or the blocks. It is a search too; \code{vignette("performance")}
-compares it with FrF2's catalogue.
-}
-
-\section{Size}{
-
-Without \code{runs}, it takes the smallest size at which it finds an orthogonal
-design, up to 36 runs or four times the fewest that estimate the main
-effects. Failing that, it takes the most nearly balanced size up to twice
-those fewest. Too few runs for the main effects give a warning.
-
-With \code{resolution}, it takes the smallest size at which it meets that demand,
-and names the smaller ones that it could not rule out. A demand that is not
-met is an error, which says whether it is impossible or was not found. Its
-element \code{runs} has a size that meets it, if one was found. The first
-constructions ignore \code{time_limit}, and can take a few seconds.
-
-For a model, it leaves at least 4 residual degrees of freedom, at a size that
-divides well among the terms' combinations. Where it takes not many more
-runs, each outermost block gets every treatment once instead. Too few runs
-for its terms are an error; too few for the lower terms that they bring, as
-\code{A:B} brings \code{B} to \code{~ A + A:B}, give a warning. \code{\link[=run_sizes]{run_sizes()}} shows the
-choices. The limits are 200 factors and 2,000 runs, or 6,000 by D.
-}
-
-\section{Constraints}{
-
-All of these combine, also with a model and a layout, except \code{keep} with
-\code{start}.
-\itemize{
-\item \code{exclude} as a formula is true for the combinations to avoid, as in
-\code{~ Heat > 220 & Tin == "glass"}. It must judge each run by itself, so use
-\code{&}, \code{|} and \code{pmax()}, not \code{&&} or \code{max()}. Its operators, sums
-and means are good to 14 digits of the largest term, so 0.1 + 0.2 - 0.3 is
-0; a function of your own should round its result. \code{<} takes text in the
-order of its settings. As a data frame it has a row per forbidden
-combination of some factors, with \code{NA} for any setting. Either may name
-a column of the layout, as in \code{~ Alt == "car" & Comfort == 1}. That
-implies a model, and takes no \code{resolution}. Nested blocks are numbered
-through, and the region of I is what any unit allows. Without a model,
-even levels still come first: if two factors lose one of their four
-combinations, that leaves them closely aliased, and one factor with the
-other three as its settings is the better plan.
-\item \code{keep} is matched to the factors by name or, if either has no names, by
-position. If it has responses, the runs without one are not done, and are
-left out. Where \code{levels} has only numbers of levels, the settings come from
-\code{keep}. With \code{blocks}, kept runs stay in the blocks they have, or else fill
-the first blocks in turn. If theirs have an equal share of the runs or
-more, the new runs share the others.
-With a model, only the new runs must obey \code{exclude}, and quantitative
-factors may have other values in kept runs. Centre runs are kept too,
-unless they alone have values that the listed settings lack.
-\item Without a model, \code{blocks} count as one more factor in \eqn{A_1} and
-\eqn{A_2}. From order 3 on, the words among the factors matter first, then
-those with the block, then the next order.
-\item \code{start} gives the search its \code{\link[=best_columns]{best_columns()}}, which may take up to half of
-\code{time_limit}. The result is never worse than those, as long as they
-estimate the main effects and there are no \code{blocks} or \code{exclude} to meet.
-With a model, worse means by its criterion.
-\item \code{start = "DoE.base"} takes that package's array with the columns needed:
-the smallest, unless \code{runs} is given, and then the strongest. A plan
-without a model, \code{exclude} or \code{keep} says so if it falls short of one,
-whether or not the package is installed.
-}
-}
-
-\section{Method}{
-
-Constructions offer drafts: full factorials, regular fractions, codes over
-\eqn{Z_4}, Hadamard matrices and their products with regular fractions,
-cyclic codes, difference schemes and fold-overs. Two-level arrays of strength
-3 are also concatenated and doubled, and supersaturated ones are set side by
-side. For many factors, a column of such an array is replaced by a smaller
-array, or subspaces are packed into a vector space. A few arrays that took
-long searches are stored. A tabu search completes and improves the drafts by
-swapping cells within columns. It also starts from nothing, under each
-symmetry that the size allows, and annealing tries symmetries that permute
-the factors in cycles. Sources with good results get most of the new drafts,
-and the best designs so far are searched further. A large draft is given up
-once its first columns have more words than the best design.
-
-A word count is proved least when it meets a lower bound. The bounds come
-from spreading the runs evenly as in \code{\link[=gwlp_lower_bound]{gwlp_lower_bound()}}, from the distances
-between runs being whole numbers, and from linear programming, all in exact
-integers. Without \code{exclude} or \code{keep}, the sizes that \code{\link[=enumerate_designs]{enumerate_designs()}}
-lists in about a second are settled by going through all arrays, ties
-included. Many designs are optimal without such a proof.
-
-At other sizes, ties are broken among further drafts, and by trading levels
-between groups of runs in ways that keep the GWLP. For the worst term first,
-the trades need only keep the strength, and columns are also chosen from
-Paley's matrices and their fold-overs.
-
-For a model, those arrays are starts, with the factors assigned to their
-columns. So are random runs, lattices, blocks developed from a few under a
-group and, for nearly saturated two-level main effects, matrices of circulant
-blocks. A tabu search changes single cells, among a range's ends and middle
-first, and annealing trades runs between blocks. Neither needs a list of
-candidate runs. The criterion is proved best
-when it meets a bound. That of D is exact for orthogonal and balanced
-designs, and loose for squares. For two levels or slopes, in runs that are no
-multiple of four, it is that of Barba, Ehlich or Wojtas. Those of A and I
-follow from it, and are also loose with whole plots or, for I, with slopes.
-
-The result depends on the arguments alone, not on the number of threads,
-unless \code{time_limit} strikes. R's random numbers are not used. Where a model
-decides, rounding may give another platform another plan. So may another
-version of the package: save the plan that you run.
-}
-
 \examples{
 factors <- list(
   Yeast = c("dry", "fresh"), Heat = c(200, 220, 240),
@@ -370,17 +145,18 @@ plan <- find_design(factors, runs = 12)
 plan
 run_sheet(plan, seed = 1)
 
-find_design(factors, runs = 12, exclude = ~ Heat > 220 & Flour == "rye")
-find_design(factors, runs = 18, keep = plan)
-find_design(c(A = 2, B = 2, C = 2), runs = 8, blocks = 2)
-find_design(c(A = 2, B = 2, C = 2, D = 2, E = 2), runs = 8, regular = TRUE)
-find_design(rep(2, 12), runs = 20, criterion = "resolution", effort = 0.05)
-find_design(rep(2, 6), resolution = 5)
-
+# A D-optimal design for a model.
 find_design(factors, runs = 12, model = ~ . + Yeast:Heat + I(Heat^2))
-find_design(factors, runs = 12, model = ~ . + I(Heat^2), criterion = "I")
-find_design(list(Variety = 1:9), blocks = list(Rep = 4, Block = 3))
+
+# A split plot: six oven loads, each at one heat.
 find_design(factors, runs = 18, blocks = 6, hard = "Heat")
+
+# Six more runs, none of them with rye at the highest heat.
+find_design(
+  factors,
+  runs = 18, keep = plan, model = ~ . + Yeast:Heat,
+  exclude = ~ Heat > 220 & Flour == "rye"
+)
 }
 \references{
 Fontana, R., Rapallo, F. and Rogantin, M. P. (2016). Aberration in

@@ -13,9 +13,11 @@ run_sizes(
 )
 }
 \arguments{
-\item{levels}{The factors: a named list with each one's settings, in the
-order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers
-of levels, named or not. Mere numbers give the settings 0, 1, ...}
+\item{levels}{The factors. Give a named list with the levels of each factor,
+such as \code{list(Tin = c("steel", "glass"), Heat = continuous(200, 240))}. Or
+give an integer vector with their numbers of levels, such as
+\code{c(A = 2, B = 3)}; the levels are then called 0, 1 and so on, and factors
+without names are called \code{X1}, \code{X2} and so on. There can be 200 factors.}
 
 \item{max_runs}{Integer: the largest size to list, up to 2,000. \code{NULL} goes
 to the first size that allows strength 3 or to twice the first that allows
@@ -23,15 +25,17 @@ strength 2, whichever is larger, but not beyond the full factorial. The
 first size that allows strength 4 and those of \code{first_found} follow. With a
 \code{model}, it goes to three times its parameters, and 8 more.}
 
-\item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
-\code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}. A mixture
-takes one without an intercept, such as \code{~ 0 + .^2}; see \code{\link[=continuous]{continuous()}}.}
+\item{model}{One-sided formula of the factors, without the blocks. \code{~ .} has
+the main effects, \code{~ . + A:B} adds one interaction, and \code{~ .^2} adds all
+two-factor interactions. \code{~ . + I(.^2)} adds the squares of quantitative
+factors, and \code{~ quad(.)} is the full second-order model. A mixture takes a
+model without an intercept, such as \code{~ 0 + .^2}.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, and
-any covariates in \code{blocks}; or \code{TRUE} for all factors whose
-settings are numbers. A range and a factor in \code{I(x^2)}
-or \code{poly(x, 2)} always do. \code{quad()} or \code{I(.^2)} alone implies \code{TRUE},
-though beside ranges not for settings that count up from 0 or 1.}
+\item{quantitative}{Character vector: the factors whose levels enter the
+model as numbers, and any covariates in \code{blocks}. \code{TRUE} means all factors
+with numeric levels. A factor from \code{\link[=continuous]{continuous()}} is always quantitative,
+and so is one in a term such as \code{I(x^2)} or \code{poly(x, 2)}. See
+\link{design_criteria} for the default.}
 
 \item{effect}{Number above 0: the size of the effect to detect, in standard
 deviations, as in \code{\link[=design_power]{design_power()}}. \code{NULL} leaves out the power.}

@@ -41,11 +41,12 @@ sheet has responses, its runs without one are left out.}
 \item{effort}{Positive number: the work to spend, as a multiple of the
 default.}
 
-\item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
-far is returned. Measuring it comes on top, and takes up to a second,
-or a few with \code{criterion = "resolution"}.}
+\item{time_limit}{Number of seconds, or \code{Inf}, after which the search stops
+and returns its best design. Measuring that design then takes up to a
+second more, or a few with \code{criterion = "resolution"}.}
 
-\item{seed}{Integer: another one gives another search.}
+\item{seed}{Integer: the seed of the search. Another seed may give another
+plan.}
 }
 \value{
 A \code{design_plan}, as from \code{\link[=find_design]{find_design()}}. Its further element \code{rows}

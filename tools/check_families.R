@@ -4,7 +4,7 @@
 families <- c(
   "RcppExports", "aberration", "utils", "input", "file", "guess", "experiment",
   "catalogue", "measure", "counting", "choose", "enumerate", "plan",
-  "results", "plot"
+  "results", "plot", "help"
 )
 may_guess <- "experiment_guess.R"
 

@@ -12,12 +12,12 @@ subplots <- generate(
   splitplotdesign = plots, blocksizes = 3, varianceratio = 2
 )
 model <- ~ Heat + Mix + Time
-split <- function(...) generate(model, 24, splitplotdesign = plots, ...)
+on_plots <- function(...) generate(model, 24, splitplotdesign = plots, ...)
 plain <- generate(~ Heat * Mix + Time + I(Time^2), 12)
 skpr <- list(
-  plain = plain, split = split(blocksizes = 4),
-  split_columns = split(blocksizes = 4, add_blocking_columns = TRUE),
-  split_unequal = split(blocksizes = c(3, 3, 4, 4, 5, 5)),
+  plain = plain, split = on_plots(blocksizes = 4),
+  split_columns = on_plots(blocksizes = 4, add_blocking_columns = TRUE),
+  split_unequal = on_plots(blocksizes = c(3, 3, 4, 4, 5, 5)),
   split_split = generate(model, 36, splitplotdesign = subplots, blocksizes = 2),
   blocked = generate(model, 12, blocksizes = 4, add_blocking_columns = TRUE),
   nested = generate(
@@ -58,8 +58,16 @@ skpr <- lapply(skpr, function(design) {
   structure(design, generating.contrast = NULL)
 })
 
+# Their calls in ?other_packages, without the attributes and the sampled points.
+source("tests/testthat/helper-manual.R")
+calls <- c(peer_results("skpr"), peer_results("blocksdesign"))
+calls <- lapply(calls, function(result) {
+  runs <- peer_runs(result)
+  if (is.null(runs)) mean(result) else data.frame(c(runs))
+})
+
 saveRDS(
-  list(skpr = skpr, power = power, blocksdesign = blocksdesign),
+  list(skpr = skpr, power = power, blocksdesign = blocksdesign, calls = calls),
   "tests/testthat/fixtures/peer-designs.rds",
   compress = "xz", version = 2
 )
