@@ -1,9 +1,10 @@
-#' The paper's orthogonal arrays
+#' Example orthogonal arrays
 #'
-#' The arrays of the three case studies of Fontana, Rapallo and Rogantin (2016).
-#' Those of one study have the same [gwlp()] but are not isomorphic. They were
-#' enumerated with OApackage, which implements the algorithm of Schoen, Eendebak
-#' and Nguyen (2010).
+#' Gives the orthogonal arrays of the three case studies in Fontana, Rapallo and
+#' Rogantin (2016). Use them to try the package, or to reproduce the paper. The
+#' arrays of one study have the same [gwlp()], but they are not isomorphic. They
+#' were enumerated with OApackage, which implements the algorithm of Schoen,
+#' Eendebak and Nguyen (2010).
 #'
 #' @param name String: `"oa16"` for six arrays with 16 runs and ten two-level
 #'   factors, `"oa18"` for three with 18 runs and seven three-level factors, or

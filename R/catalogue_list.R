@@ -1,14 +1,16 @@
 #' Lists of designs
 #'
 #' A `design_list` holds many designs in little memory. [read_designs()],
-#' [enumerate_designs()] and [example_designs()] return one. It has `length()`,
-#' `names()`, `[`, `[[`, `$` and `c()`; `[[`, `$`, `lapply()` and `as.list()`
-#' give coded designs. `as.data.frame()` lists each `design` with its `runs` and
-#' `levels`.
+#' [enumerate_designs()] and [example_designs()] return one.
 #'
-#' Underneath, it is a plain list. An array from a catalogue is kept there as a
-#' raw matrix, a byte per cell, which is what a `for` loop sees. Every function
-#' of the package takes such a matrix as a design.
+#' Use it like a list, with `length()`, `names()`, `[` and `c()`. When you take
+#' designs out with `[[`, `$`, `lapply()` or `as.list()`, you get coded designs,
+#' as from [as_coded_design()]. `as.data.frame()` lists each `design` with its
+#' `runs` and `levels`.
+#'
+#' An array from a catalogue is stored as a raw matrix, with one byte for each
+#' cell. A loop such as `for (design in arrays)` sees these matrices, and not
+#' data frames. Every function of the package accepts such a matrix as a design.
 #'
 #' @name design_list
 #' @family input and output

@@ -1,36 +1,48 @@
-#' Write designs to a file
+#' Write designs to a CSV or OApackage file
 #'
-#' Writes what [read_design()] and [read_designs()] read back. The file appears
-#' only once it is complete, and a name that ends in `.gz` is gzipped.
+#' Saves one or more designs in a file that [read_design()] and [read_designs()]
+#' can read back. Use it to store a catalogue, or to pass arrays to OApackage.
+#' It writes neither the blocks nor the model of a plan. For an experiment that
+#' you will run, use [write_run_sheet()], which keeps both.
 #'
-#' | `format` | keeps | loses |
-#' | --- | --- | --- |
-#' | `"csv"` | names of factors and designs, labels | an order of levels other than that of [as_coded_design()] |
-#' | `"oa"`, OApackage's text | the order of levels, as codes from 0 | names and labels |
-#' | `"oab"`, OApackage's binary | the same | the same |
+#' The file appears only once it is complete. If its name ends in `.gz`, it is
+#' gzipped.
 #'
-#' None keeps a level that no run has. A warning says when that is lost, or
-#' the order of four or more levels, since both change results. A plan's blocks
-#' and model are not written; [write_run_sheet()] keeps the blocks.
+#' @section Formats:
+#' `"csv"` keeps the names of the designs, the factors and the levels. It does
+#' not keep the order of the levels, which are sorted on reading as
+#' [as_coded_design()] describes. For example, `low`, `high` comes back as
+#' `high`, `low`.
 #'
-#' A CSV file is in UTF-8. Several designs must have the same factor names, and
-#' get a first column `.design`. A label that a spreadsheet would change, such
-#' as the formula `-N` or the date `1-2`, gets a leading apostrophe, as does
-#' anything that [read_design()] would otherwise interpret. An OApackage file
-#' needs designs with the same numbers of runs and factors.
+#' `"oa"` and `"oab"` are the text and binary formats of OApackage. They keep
+#' the order of the levels, as the codes 0, 1, ..., but no names. All designs in
+#' such a file must have the same numbers of runs and factors.
 #'
-#' OApackage itself reads `"oab"` plain or gzipped, up to 32,767 runs. It cannot
-#' read `"oa"` if that is gzipped, has over 20,000 runs, or has lines of over
-#' 1,022 characters, as 512 two-level factors make. A warning says so;
-#' [read_designs()] reads them all.
+#' No format keeps a level that no run has. You get a warning if such a level is
+#' lost, or if the order of four or more levels is lost, because either can
+#' change results.
+#'
+#' @section CSV files:
+#' The file is in UTF-8. Several designs must have the same factor names, and a
+#' first column `.design` tells them apart. A level name gets a leading
+#' apostrophe if a spreadsheet would change it, as it would turn `-N` into a
+#' formula and `1-2` into a date. So does anything that [read_design()] would
+#' otherwise interpret.
+#'
+#' @section Limits of OApackage:
+#' OApackage itself reads `"oab"` files, plain or gzipped, with up to 32,767
+#' runs. It cannot read an `"oa"` file that is gzipped, has over 20,000 runs, or
+#' has lines of over 1,022 characters, as 512 two-level factors give. You get a
+#' warning in these cases. [read_designs()] reads all such files.
 #'
 #' @param designs One design, a list of designs, or a [design_list].
 #' @param path String: the file to write.
-#' @param format String: `"csv"`, `"oa"` or `"oab"`. `NULL` takes it from the
-#'   extension.
-#' @param overwrite Logical: replace a file that exists?
+#' @param format String: `"csv"`, `"oa"` or `"oab"`. `NULL` takes the format
+#'   from the extension of `path`.
+#' @param overwrite Logical: replace the file if it exists?
 #' @return `path`, invisibly.
 #' @family input and output
+#' @concept export designs
 #' @examples
 #' path <- tempfile(fileext = ".oab.gz")
 #' write_designs(example_designs("oa18"), path)

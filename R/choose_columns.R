@@ -1,39 +1,51 @@
-#' Pick the best columns of an array
+#' Choose the least aliased columns of an orthogonal array
 #'
-#' Chooses columns with the wanted numbers of levels so that they have the least
-#' aliasing. A branch and bound search proves the choice optimal. Of equally
-#' good choices it returns the one with the first columns, taking the factors
-#' with most levels first, so the result does not depend on threads.
+#' An array often has more columns than you have factors, and the choice of
+#' columns affects the aliasing. This function finds the least aliased columns
+#' that have the numbers of levels you need. Use it when you must work with a
+#' given array, such as L18 or L36.
 #'
-#' If `time_limit` ends the search, the result is the best that it and an
-#' exchange search have found by then, which can vary from call to call.
+#' A branch and bound search proves that the choice is optimal. Among equally
+#' good choices, it returns the one with the earliest columns, placing the
+#' factors with the most levels first. The result therefore does not depend on
+#' the number of threads.
 #'
-#' @param x The array: a design as in [as_coded_design()]. Or several, as a list
-#'   or a character vector of files. Those share `time_limit`, and the first
-#'   with the best columns wins; any that lack the columns are passed over.
-#' @param levels Integer vector: the number of levels of each factor to place.
-#'   Names become those of the factors.
-#' @param criterion String: `"gma"` for generalized minimum aberration, as in
-#'   [rank_designs()] without a tie-break, or `"resolution"` for the highest
-#'   `total` of [generalized_resolution()], with ties broken by `"gma"`.
-#' @param max_order Integer: the highest order of the GWLP to compare. `NULL`
-#'   means all.
-#' @param time_limit Number of seconds, or `Inf`.
-#' @return A list, for which `as.data.frame()` gives each `factor`, its `levels`
-#'   and its `column`:
+#' If `time_limit` stops the search, you get the best choice that it or an
+#' exchange search has found so far. That choice can vary from call to call.
 #'
-#'   | element | holds |
-#'   | --- | --- |
-#'   | `columns` | positions among the factors of `x`, in the order of `levels`; ready for `DoE.base::oa.design(columns = )` |
-#'   | `design` | those columns, as a coded design |
-#'   | `gwlp` | its [gwlp()] up to `max_order` |
-#'   | `optimal` | `FALSE` if time ran out before the proof |
-#'   | `array` | only for several arrays: the name or position of the winner, as a string |
+#' @param x The array, in any form that [as_coded_design()] takes. You can also
+#'   give several arrays, as a list or as a character vector of files.
+#'   `time_limit` then covers them all, and the first array with the best
+#'   columns wins. Arrays that lack the columns needed are skipped.
+#' @param levels Integer vector: the number of levels of each factor, such as
+#'   `c(Heat = 3, Tin = 2)`. Its names become those of the factors.
+#' @param criterion String: `"gma"` chooses by generalized minimum aberration,
+#'   as [rank_designs()] does without its tie-break. `"resolution"` chooses the
+#'   highest `total` of [generalized_resolution()], and breaks ties by `"gma"`.
+#' @param max_order Integer: the highest order of the [gwlp()] to compare.
+#'   `NULL` means all orders.
+#' @param time_limit Number: the longest time to search, in seconds, or `Inf`.
+#' @return A list. `as.data.frame()` gives each `factor`, its `levels` and its
+#'   `column`.
+#'
+#'   * `columns` gives the positions of the chosen columns among the factors of
+#'     `x`, in the order of `levels`. You can pass it to
+#'     `DoE.base::oa.design(columns = )`.
+#'   * `design` holds those columns, as a coded design.
+#'   * `gwlp` is their [gwlp()] up to `max_order`.
+#'   * `optimal` is `FALSE` if the time ran out before the proof was complete.
+#'   * `array` is the name or position of the best array, as a string. It is
+#'     present only if you gave several.
 #' @inherit aberration-package references
 #' @family choosing designs
+#' @concept column allocation
+#' @concept column assignment
 #' @examples
+#' # Four of the seven columns of one array.
 #' array <- example_designs("oa18")$F1
 #' best_columns(array, c(Heat = 3, Time = 3, Flour = 3, Tin = 3))
+#'
+#' # The best five columns in any of three arrays.
 #' best_columns(example_designs("oa18"), c(3, 3, 3, 3, 3))
 #' @export
 best_columns <- function(x, levels, criterion = c("gma", "resolution"),

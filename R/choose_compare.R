@@ -1,20 +1,23 @@
-#' Compare designs side by side
+#' Compare the aliasing of designs side by side
 #'
-#' Puts the [aberration_table()]s of several designs on common rows. Of designs
-#' with the same [gwlp()], prefer the one with fewer terms at the largest
-#' values; [rank_designs()] does that for you.
+#' Shows the [aberration_table()]s of several designs in one table. Use it to
+#' choose among designs that have the same [gwlp()]. Prefer the design that has
+#' fewer terms at the largest values, because its aliasing is spread more
+#' thinly. [rank_designs()] applies this rule for you.
 #'
-#' Settings are taken as names, so their order and spacing do not count. For
-#' quantitative factors, use [compare_efficiency()].
+#' All factors are treated as qualitative, so the spacing of their settings does
+#' not count. For quantitative factors, use [compare_efficiency()].
 #'
-#' @param designs A list of designs as in [as_coded_design()], a [design_list],
-#'   or a character vector of files for [read_designs()].
-#' @param order Integer vector: the orders wanted. `NULL` means the lowest order
-#'   at which any of the designs has aliasing. No order can exceed the fewest
-#'   factors.
+#' @param designs A list of designs in any form that [as_coded_design()] takes,
+#'   a [design_list], or a character vector of files for [read_designs()].
+#' @param order Integer vector: the orders of the terms, such as 3 for
+#'   three-factor terms. `NULL` means the lowest order at which any of the
+#'   designs has aliasing. No order can exceed the number of factors in the
+#'   smallest design.
 #' @inheritParams aberration_table
-#' @return A data frame with the columns `order`, `value`, and the number of
-#'   terms in each design, under its name. Unnamed designs are `F1`, `F2`, ...
+#' @return A data frame with the columns `order` and `value`, and a column for
+#'   each design that counts its terms with that value. Unnamed designs are
+#'   called `F1`, `F2`, ...
 #' @inherit aberration-package references
 #' @family choosing designs
 #' @examples

@@ -1,54 +1,75 @@
-#' Compare designs for a model
+#' Compare designs by efficiency, power and aliasing
 #'
-#' Sets designs side by side for one model, in one coding and on one region:
-#' plans and run sheets, the central composite and Box-Behnken designs of rsm,
-#' the designs of DoE.base and FrF2, and plain data frames. They may differ in
-#' their runs and blocks. [prediction_variance()] plots the same list.
+#' Compares several designs for one model, in one table. Use it to choose
+#' between an optimal design and a classical one, or between designs of
+#' different sizes. All designs are coded in the same way and judged over the
+#' same region. [prediction_variance()] takes the same list, and plots it.
 #'
-#' Factors are matched by name, and levels by their labels or else in order. A
-#' design counts with its centre runs, and with its blocks or whole plots as
-#' [fit_experiment()] takes them. Within fixed blocks, D and A leave out the
-#' intercept, so only `I` and `power` compare a blocked design with one that has
-#' no blocks.
+#' The list may hold plans and run sheets of this package, central composite and
+#' Box-Behnken designs of rsm, designs of DoE.base and FrF2, and plain data
+#' frames. They may differ in their runs and blocks. Factors are matched by
+#' name. Levels are matched by name too or, if the names differ, by their order.
+#'
+#' Each design is judged with its centre runs, and with its blocks or whole
+#' plots as [fit_experiment()] treats them. With fixed blocks, D and A leave out
+#' the intercept. So use only `I` and `power` to compare a blocked design with
+#' an unblocked one.
 #'
 #' @section Region and coding:
-#' The region is that of the plans and run sheets in the list, as far as their
-#' ranges overlap. It obeys the first `exclude` among them. Without a plan, it
-#' has the ranges that all designs cover. The printout names it. A plan of
-#' [select_runs()] makes its candidates the region of all.
+#' The region is where the ranges of the plans and run sheets in the list
+#' overlap. For example, plans with `Temp` from 20 to 80 and from 40 to 90 are
+#' compared from 40 to 80. If some of them have an `exclude`, the first such
+#' constraint applies. If the list has no plan, the region has the ranges that
+#' all designs cover. If it has a plan of [select_runs()], the region is that
+#' plan's candidates. The printout names the region.
 #'
-#' Those ranges are coded from -1 to 1 in every design. So beside a plan on the
-#' cube, the axial points of a rotatable central composite design lie beyond 1,
-#' as may the kept runs of a follow-up. Runs outside the region count in full,
-#' which can raise D and A above 100%. For a design that stays within the cube,
-#' give rsm `alpha = "faces"` or `inscribed = TRUE`.
+#' The ranges of this region are coded from -1 to 1 in every design. Runs
+#' outside the region count in full, which can raise D and A above 100%. This
+#' happens with the axial points of a rotatable central composite design, when
+#' it is compared with a plan on the cube. It can also happen with the earlier
+#' runs of a follow-up experiment. For a central composite design that stays
+#' within the cube, give rsm `alpha = "faces"` or `inscribed = TRUE`.
 #'
-#' @section Coded designs:
-#' A design of rsm has the names and real units of its coding formulas, unless
-#' `model` or another design uses its coded names. Without formulas, its `x1`,
-#' `x2`, ... stand for the factors of the first other design, in order, and its
-#' -1 and 1 for the others' low and high settings. So do the -1 and 1 of FrF2
-#' and DoE.base. Where no other is a plan and all look coded too, with ranges
-#' centred on 0 that end between 1 and 4, all values stay as they are.
+#' @section Designs in coded units:
+#' A design of rsm may have coding formulas, such as `x1 ~ (Temp - 50) / 30`. It
+#' is then compared in the real names and units, unless `model` or another
+#' design uses its coded names.
 #'
-#' @param designs A list of designs for the same factors, each as in
-#'   [as_experiment()]. Unnamed designs are `F1`, `F2`, ...
-#' @param model Formula: the model, as in [as_experiment()]. If it is not given,
-#'   it is the one that the plans in the list share, or else the main effects.
-#' @param quantitative Character vector: the quantitative factors; or `TRUE` for
-#'   all whose settings are numbers. `NULL` takes those that are quantitative in
-#'   any of the designs, which includes the factors of rsm and the numeric ones
-#'   of a design with centre runs.
+#' Without coding formulas, its `x1`, `x2`, ... stand for the factors of the
+#' first other design, in their order. Its -1 and 1 stand for the low and high
+#' settings of the other designs, as do the -1 and 1 of FrF2 and DoE.base. In
+#' the example, `x1` is `Temp`, and -1 is 20.
+#'
+#' No values are converted if the list has no plan and all designs look coded. A
+#' design looks coded if its ranges are centred on 0 and end between 1 and 4.
+#'
+#' @param designs A list of designs for the same factors, each of a kind that
+#'   [as_experiment()] takes. Unnamed designs are called `F1`, `F2`, ...
+#' @param model Formula: the model; see [model_formulas]. If it is not given, it
+#'   is the model that the plans in the list have in common, or else the main
+#'   effects.
+#' @param quantitative Character vector: the quantitative factors. `TRUE` means
+#'   all factors whose settings are numbers. `NULL` means those that are
+#'   quantitative in any of the designs. These include the factors of rsm, and
+#'   the numeric factors of a design with centre runs.
 #' @param effect Number from 0: the size of the effect, as in [design_power()].
-#' @return A data frame with a row for each design:
+#' @return A data frame with a row for each design.
 #'
-#'   | column | holds |
-#'   | --- | --- |
-#'   | `design`, `runs` | its name, and its number of runs |
-#'   | `residual_df`, `D`, `A`, `I` | as in [design_efficiency()]. D and A are per run, and more is better; I falls with more runs, and less is better |
-#'   | `power` | the least power among the terms, at level 0.05, or `NA` if some term has no test |
-#'   | `alias` | the largest absolute correlation of a main effect with a two-factor interaction or a square, in the model or not. With three qualitative levels or more, it is the root of the share in [effect_aliases()]. It is `NA` without an intercept, and with over 255 settings of a factor |
+#'   * `design` is its name, and `runs` its number of runs.
+#'   * `residual_df`, `D`, `A` and `I` are as in [design_efficiency()]. D and A
+#'     are efficiencies per run, and higher is better. I is a variance, which
+#'     falls with more runs, and lower is better.
+#'   * `power` is the lowest power among the terms, at the 5% level. It is `NA`
+#'     if some term cannot be tested.
+#'   * `alias` is the largest absolute correlation of a main effect with a
+#'     two-factor interaction or a quadratic term, whether or not that is in the
+#'     model. For a qualitative factor with three or more levels, it is the
+#'     square root of the R-squared of [effect_aliases()]. It is `NA` if the
+#'     model has no intercept, or if a factor has over 255 settings.
 #' @family choosing designs
+#' @concept relative efficiency
+#' @concept design comparison
+#' @concept D-efficiency
 #' @examplesIf requireNamespace("rsm", quietly = TRUE)
 #' ranges <- list(
 #'   Temp = continuous(20, 80), pH = continuous(5, 8), Time = continuous(1, 3)

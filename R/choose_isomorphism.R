@@ -1,29 +1,36 @@
-#' Test designs for isomorphism
+#' Test whether designs are isomorphic (equivalent)
 #'
-#' Two designs are isomorphic if permuting runs, factors and the levels of each
-#' factor turns one into the other. For qualitative factors they are then the
-#' same design. The answer is exact. A hash separates most designs; the others
-#' are compared by a canonical form. Where finding that takes over a second or
-#' so, as with very many symmetries, BLISS takes over, which needs the package
-#' igraph.
+#' Two designs are isomorphic if one turns into the other when you reorder its
+#' runs, reorder its factors and rename the levels of each factor. For
+#' qualitative factors, they are then the same design. `is_isomorphic()` tests
+#' two designs. `isomorphism_classes()` groups a list of designs, so that you
+#' can drop the duplicates.
 #'
-#' @param x,y Designs as in [as_coded_design()].
+#' The answer is exact. A hash separates most designs, and the others are
+#' compared by a canonical form. If that takes more than about a second, as it
+#' can for a design with very many symmetries, the algorithm BLISS takes over.
+#' It needs the package igraph.
+#'
+#' @param x,y Designs, in any form that [as_coded_design()] takes.
 #' @inheritParams compare_designs
-#' @return `is_isomorphic()` gives `FALSE`, or `TRUE` with the attribute
-#'   `mapping`, a list that says what each part of `x` is in `y`:
+#' @return `is_isomorphic()` gives `TRUE` or `FALSE`. `TRUE` has the attribute
+#'   `mapping`, a list that says how `x` turns into `y`.
 #'
-#'   | element | type | meaning |
-#'   | --- | --- | --- |
-#'   | `runs` | integer | run `i` of `x` is run `runs[i]` of `y` |
-#'   | `factors` | integer, named | factor `j` of `x` is factor `factors[j]` of `y` |
-#'   | `levels` | list of named character vectors | level `l` of factor `j` is `levels[[j]][l]` there |
+#'   * `runs` is an integer vector. Run `i` of `x` is run `runs[i]` of `y`.
+#'   * `factors` is a named integer vector. Factor `j` of `x` is factor
+#'     `factors[j]` of `y`.
+#'   * `levels` is a list of named character vectors. Level `l` of factor `j` is
+#'     called `levels[[j]][l]` in `y`.
 #'
-#'   `isomorphism_classes()` gives an integer per design. Classes are numbered
-#'   in the order of their first designs.
+#'   `isomorphism_classes()` gives an integer for each design, which is the same
+#'   for isomorphic designs. The classes are numbered in the order in which they
+#'   first occur.
 #' @references
 #' BLISS is by Tommi Junttila and Petteri Kaski; see
 #' the help page `canonical_permutation` of the package igraph.
 #' @family choosing designs
+#' @concept isomorphism
+#' @concept combinatorial equivalence
 #' @examples
 #' arrays <- example_designs("oa18")
 #' shuffled <- arrays$F2[18:1, 7:1]

@@ -1,50 +1,63 @@
-#' Rank designs by their aliasing
+#' Rank designs by generalized minimum aberration
 #'
-#' Sorts designs by generalized minimum aberration: the smaller \eqn{A_1} wins,
-#' then the smaller \eqn{A_2}, and so on, compared as exact fractions. The
-#' designs must have the same numbers of levels, in any order of columns. They
-#' may differ in runs. A plan's model and layout do not count.
+#' Sorts designs from the least aliased to the most aliased. Use it to pick the
+#' best array from a catalogue, or from designs of your own.
 #'
-#' Settings are taken as names, so their order and spacing do not count. For
-#' quantitative factors, use [compare_efficiency()].
+#' The design with the smaller \eqn{A_1} in its [gwlp()] wins. If those are
+#' equal, the smaller \eqn{A_2} wins, and so on. For example, the pattern (0, 0,
+#' 1, 6) beats (0, 0, 2, 1). The values are compared as exact fractions.
+#'
+#' The designs must have the same numbers of levels, in any order of their
+#' columns, but they may differ in their numbers of runs. A plan's model and
+#' layout are ignored. All factors are treated as qualitative, so the order and
+#' spacing of their settings do not count. For quantitative factors, use
+#' [compare_efficiency()].
 #'
 #' @section Ties:
-#' Designs with the same [gwlp()] are compared by their invariant tables of mean
-#' aberrations (see [aberration_table()]), order by order from the lowest
-#' aliased one. At the largest value where the counts differ, fewer terms win.
-#' Isomorphic designs always tie.
+#' Designs with the same GWLP are compared by their tables of mean aberrations,
+#' in the invariant form of [aberration_table()]. The comparison starts at the
+#' lowest order that has aliasing, and goes up. Within an order, it finds the
+#' largest value at which the counts differ, and the design with fewer terms
+#' there wins. For example, a design with no completely aliased term of that
+#' order beats a design that has one. Isomorphic designs always tie.
 #'
-#' The tie-break ends before the first order whose table would evaluate more
-#' terms than the option `aberration.invariant_budget`. The remaining ties then
+#' The comparison stops before the first order whose table would need more terms
+#' than the option `aberration.invariant_budget` allows. Any remaining ties then
 #' stay, and the result says so.
 #'
 #' @section Large catalogues:
-#' Given files and `top`, memory does not grow with the catalogue. Several files
-#' are ranked in parallel if a [future::plan()] is set; every worker must have
-#' the package and see the files under the same paths.
+#' If you give files and `top`, the memory used does not grow with the size of
+#' the catalogue. Several files are ranked in parallel if you have set a
+#' [future::plan()]. Every worker must have the package, and must see the files
+#' under the same paths.
 #'
 #' @inheritParams compare_designs
 #' @param tie_break Logical: separate designs that have the same GWLP?
-#' @param max_order Integer: the highest order to compare, in both steps. `NULL`
-#'   means all.
+#' @param max_order Integer: the highest order to compare, both in the GWLP and
+#'   in the tie-break. `NULL` means all orders.
 #' @param top Integer: return only this many of the best designs. `NULL` returns
 #'   all.
-#' @return A data frame, best design first and ties by position.
+#' @return A data frame with the best design first. Tied designs keep their
+#'   order.
 #'
-#'   | column | holds |
-#'   | --- | --- |
-#'   | `design` | the design's name or position; with several files, `file:position` |
-#'   | `index` | its position, counted through all files |
-#'   | `rank`, `gma_rank` | its rank with and without the tie-break; both are dense, as in 1, 1, 2 |
-#'   | `A1`, `A2`, ... | its GWLP |
+#'   * `design` is the design's name or position. With several files, it has the
+#'     form `file:position`.
+#'   * `index` is its position, counted consecutively across all files.
+#'   * `rank` is its rank, and `gma_rank` is its rank by the GWLP alone. Ties
+#'     leave no gaps, as in 1, 1, 2.
+#'   * `A1`, `A2`, ... are its GWLP.
 #'
-#'   The attribute `unresolved_order` is the order at which the budget ended the
-#'   tie-break, or `NA`.
+#'   The attribute `unresolved_order` is the order at which the budget stopped
+#'   the tie-break, or `NA`.
 #' @inherit aberration-package references
 #' @family choosing designs
+#' @concept minimum aberration
+#' @concept GMA
 #' @examples
+#' # Three arrays with the same GWLP, which the tie-break separates.
 #' rank_designs(example_designs("oa18"))
 #'
+#' # The best two arrays of a catalogue file.
 #' catalogue <- system.file("extdata", "oa16.oa", package = "aberration")
 #' rank_designs(catalogue, max_order = 4, top = 2)
 #' @export

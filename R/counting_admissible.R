@@ -1,38 +1,48 @@
-#' Which counts can a design have?
+#' Which level counts can a design have?
 #'
-#' `is_admissible()` says whether a design without repeated runs has the given
-#' counts. `admissible_counts()` lists all counts that one term can have. Both
-#' take any numbers of levels, and both are exact: a search that runs out of
-#' time is an error of class `aberration_error_time_limit`.
+#' These functions study which [term_counts()] are possible in a design without
+#' repeated runs. `is_admissible()` says whether such a design has the counts
+#' that you give. `admissible_counts()` lists all the counts that one term can
+#' have, which shows how strongly it can be aliased.
 #'
-#' The search fills the full factorial point by point, and its time can grow
-#' exponentially. No search is needed for the counts of all terms, or for
-#' `admissible_counts()` at strength 0. The full factorial may have four times
-#' as many points as the option `aberration.max_rows` allows rows.
+#' Both take factors with any numbers of levels, and both are exact. A search
+#' that runs out of time gives no answer, but an error of class
+#' `aberration_error_time_limit`.
 #'
-#' @param counts A list of count vectors named by term, or a result of
-#'   [term_counts()]. It may cover only some terms.
-#' @param term A label, or an integer vector of exponents, as in
-#'   [term_counts()].
+#' The search goes through the full factorial point by point, and its time can
+#' grow exponentially. No search is needed if you give the counts of all terms,
+#' or for `admissible_counts()` at strength 0. The full factorial may have up to
+#' four times as many points as the option `aberration.max_rows`, which is four
+#' million by default.
+#'
+#' @param counts A list of count vectors that is named by term, such as
+#'   `list("A:B" = c(2, 2))`, or a result of [term_counts()]. It need not cover
+#'   all terms.
+#' @param term A term's name, such as `"A:B^2"`, or an integer vector of its
+#'   exponents, as in [term_counts()].
 #' @param levels Integer vector: each factor's number of levels. Its names are
-#'   those of the factors; without any they are `X1`, `X2`, ... or, for factors
-#'   with equal levels, whatever the labels use. A result of [term_counts()]
-#'   knows its own.
+#'   those of the factors. Without names, the factors are `X1`, `X2`, ... or, if
+#'   all have the same number of levels, whatever the terms call them. It is not
+#'   needed with a result of [term_counts()].
 #' @param runs Integer: the number of runs. For `is_admissible()`, `NULL` means
-#'   the sum of the first counts.
-#' @param strength Integer: the least strength of the designs.
-#' @param time_limit Number of seconds, or `Inf`.
-#' @return `is_admissible()` gives `TRUE` with the attribute `design`, a coded
-#'   design that has the counts, or `FALSE` with the attribute `reason`.
+#'   the sum of the first term's counts.
+#' @param strength Integer: the strength that the designs must have at least.
+#' @param time_limit Number: the longest time to search, in seconds, or `Inf`.
+#' @return `is_admissible()` gives `TRUE` or `FALSE`. `TRUE` has the attribute
+#'   `design`, a coded design with those counts. `FALSE` has the attribute
+#'   `reason`.
 #'
 #'   `admissible_counts()` gives a data frame with the counts `n0`, `n1`, ...
-#'   and `designs`, the number of designs that have them (above 2^53, the
-#'   nearest double). If it has no rows, its attribute `reason` says why.
+#'   and the number of `designs` that have them. Above 2^53, that number is
+#'   rounded to the nearest double. If there are no rows, the attribute `reason`
+#'   says why.
 #' @inherit aberration-package references
 #' @family algebra
 #' @examples
+#' # The possible counts of a three-factor term in a 9-run orthogonal array.
 #' admissible_counts(c(1, 1, 1), levels = c(3, 3, 3), runs = 9, strength = 2)
 #'
+#' # Some 25-run orthogonal array has the first counts, but none the second.
 #' is_admissible(list("A:B:C" = c(17, 2, 2, 2, 2)), c(5, 5, 5), 25, 2)
 #' is_admissible(list("A:B:C" = c(21, 1, 1, 1, 1)), c(5, 5, 5), 25, 2)
 #' @export

@@ -1,28 +1,35 @@
 #' The convolution formula as a polynomial system
 #'
-#' Writes the conditions of [convolution_residuals()] as polynomials in the
-#' unknown counts. Their common zeros in the non-negative integers are the
-#' counts of the designs without repeated runs.
+#' Writes the conditions of [convolution_residuals()] as polynomials whose
+#' unknowns are the [term_counts()]. Their common zeros in the non-negative
+#' integers are the counts of the designs without repeated runs. Use it to study
+#' such designs in a computer algebra system.
 #'
-#' Terms up to the strength are balanced, and a term's powers have its counts in
-#' another order. That leaves the counts of the terms above the strength whose
-#' first exponent is 1. The variable `n112k0` is the count of level 0 of the
-#' term with the exponents 1, 1, 2; with more than 10 levels an `x` separates
-#' the exponents. The system has each term's counts summing to `runs`, and the
-#' differences \eqn{r_{\alpha,k} - r_{\alpha,k+1}} in lowest terms.
+#' Not every count is an unknown. Terms up to the order `strength` are balanced,
+#' so their counts are known. The powers of a term have the same counts as the
+#' term, in another order. The unknowns are therefore the counts of the
+#' higher-order terms whose first exponent is 1. For example, `n112k0` is the
+#' count of level 0 of the term with the exponents 1, 1 and 2. With more than 10
+#' levels, an `x` separates the exponents.
 #'
-#' @param levels Integer vector: each factor's number of levels, all the same
-#'   prime. Names become those of the factors.
+#' The system has two kinds of equation. The counts of each term sum to `runs`,
+#' and the differences \eqn{r_{\alpha,k} - r_{\alpha,k+1}}{r_(alpha,k) -
+#' r_(alpha,k+1)} are zero. Common factors are divided out of those differences.
+#'
+#' @param levels Integer vector: each factor's number of levels. All must be the
+#'   same prime. Its names become those of the factors.
 #' @param runs Integer: the number of runs.
-#' @param strength Integer: the least strength of the designs.
+#' @param strength Integer: the strength that the designs must have at least.
 #' @param x A result of `convolution_equations()`.
-#' @param system String: `"singular"`, `"macaulay2"` or `"cocoa"` for a script
-#'   that defines the ring `R` and the ideal `I`. `NULL` gives the polynomials.
+#' @param system String: `"singular"`, `"macaulay2"` or `"cocoa"` gives a script
+#'   for that system, which defines the ring `R` and the ideal `I`. `NULL` gives
+#'   only the polynomials.
 #' @param ... Ignored.
 #' @return A character vector of polynomials. Its attribute `variables` is a
 #'   data frame with the columns `variable`, `term` and `level`.
 #' @inherit aberration-package references
 #' @family algebra
+#' @concept algebraic statistics
 #' @examples
 #' equations <- convolution_equations(c(3, 3, 3), runs = 9, strength = 2)
 #' print(equations, n = 6)

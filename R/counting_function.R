@@ -1,33 +1,44 @@
-#' The counting function of a design
+#' Counting function (indicator function) of a design
 #'
-#' Code the \eqn{s} levels of each factor as the \eqn{s}-th roots of unity. The
-#' polynomial \eqn{R = \sum_\alpha c_\alpha X^\alpha} then says how often each
-#' of the \eqn{N} points of the full factorial is a run, where
-#' \deqn{c_\alpha = \frac{1}{N} \sum_x \overline{X^\alpha(x)}}{c_alpha = (1 / N) sum_x Conj(X^alpha(x))}
-#' over the runs \eqn{x}. A term's [aberration()] is
-#' \eqn{|c_\alpha|^2 / c_0^2}.
+#' Writes a design as a polynomial whose value at each point of the full
+#' factorial is the number of times that the point is run. Its non-zero
+#' coefficients show which terms are aliased with the mean. It thus extends the
+#' defining relation of a regular fraction to any design.
 #'
-#' Which coefficients are zero is decided exactly, and so are real parts that
-#' are rational and imaginary parts that are zero. The full factorial may have
-#' four times as many points as the option `aberration.max_rows` allows rows.
+#' The \eqn{s} levels of each factor are coded as the \eqn{s}-th roots of unity.
+#' If the full factorial has \eqn{N} points, the polynomial is
+#' \eqn{R = \sum_\alpha c_\alpha X^\alpha}{R = sum_alpha c_alpha X^alpha}, with
+#' \deqn{c_\alpha = \frac{1}{N} \sum_x \overline{X^\alpha(x)},}{c_alpha = (1 / N) sum_x Conj(X^alpha(x)),}
+#' where the sum is over the runs \eqn{x}. The [aberration()] of a term is
+#' \eqn{|c_\alpha|^2 / c_0^2}{|c_alpha|^2 / c_0^2}.
+#'
+#' Exact arithmetic decides which coefficients are zero, which real parts are
+#' rational, and which imaginary parts are zero. The full factorial may have up
+#' to four times as many points as the option `aberration.max_rows`, which is
+#' four million by default.
 #'
 #' @inheritParams as_coded_design
 #' @param object A result of `counting_function()`.
-#' @param newdata Data frame or matrix of points, with the design's labels.
-#'   Columns are matched by name if they have names. `NULL` means the full
-#'   factorial in the order of [expand.grid()].
+#' @param newdata Data frame or matrix of points, with the same level names as
+#'   the design. Columns are matched by name if they have names. `NULL` means
+#'   the full factorial, in the order of [expand.grid()].
 #' @return `counting_function()` gives a data frame of the non-zero terms, with
-#'   the columns `term`, `order` and `coefficient` (complex). The constant is
-#'   labelled `"1"`. It prints as a polynomial, and [as_coded_design()] turns it
-#'   back into the design, with the runs sorted.
+#'   the columns `term`, `order` and `coefficient`, which is complex. The
+#'   constant term is called `"1"`. The result prints as a polynomial, and
+#'   [as_coded_design()] turns it back into the design, with the runs sorted.
 #'
-#'   `predict()` gives an integer for each point: how often it is a run.
+#'   `predict()` gives an integer for each point: the number of times that it is
+#'   run.
 #' @inherit aberration-package references
 #' @family algebra
+#' @concept algebraic statistics
 #' @examples
+#' # A half fraction has one term beside the constant.
 #' half <- data.frame(A = c(0, 0, 1, 1), B = c(0, 1, 0, 1), C = c(0, 1, 1, 0))
 #' polynomial <- counting_function(half)
 #' polynomial
+#'
+#' # The first of these points is a run, and the second is not.
 #' predict(polynomial, data.frame(A = 1, B = 1, C = 0:1))
 #' @export
 counting_function <- function(x) {

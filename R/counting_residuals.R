@@ -1,26 +1,34 @@
 #' Residuals of the convolution formula
 #'
-#' Tests whether counts fit together as those of a design without repeated
-#' runs. For \eqn{m} factors with a prime number \eqn{s} of levels, and
-#' \eqn{N = s^m},
+#' Tests whether the [term_counts()] of all terms can belong to one design
+#' without repeated runs. All factors must have the same prime number of levels.
+#' For other numbers of levels, or for the counts of only some terms, use
+#' [is_admissible()].
+#'
+#' Take \eqn{m} factors with \eqn{s} levels, and let \eqn{N = s^m}. If
+#' \eqn{n_{\alpha,k}}{n_(alpha,k)} is the count of level \eqn{k} of the term
+#' \eqn{\alpha}, the residuals are
 #' \deqn{r_{\alpha,k} = N n_{\alpha,k} - \sum_\beta \sum_i n_{\beta,i}\, n_{\alpha-\beta,k-i},}{r_(alpha,k) = N n_(alpha,k) - sum_beta sum_i n_(beta,i) n_(alpha-beta,k-i),}
-#' with indices modulo \eqn{s}. Such a design exists exactly when every row
-#' \eqn{r_{\alpha,0}, \ldots, r_{\alpha,s-1}} is constant. The cost grows as
+#' with all indices taken modulo \eqn{s}. The design exists if, and only if,
+#' each term's residuals are all equal. The computing time grows as
 #' \eqn{N m s^2}.
 #'
-#' @param x A design as in [as_coded_design()], or the counts of every term
-#'   (the constant may be left out) as in [is_admissible()].
-#' @param levels For counts, an integer vector with each factor's number of
-#'   levels; a result of [term_counts()] knows them. For a design, as in
-#'   [as_coded_design()].
+#' @param x A design in any form that [as_coded_design()] takes, or the counts
+#'   of every term, as in [is_admissible()]. The constant term may be left out.
+#' @param levels If `x` holds counts, an integer vector with each factor's
+#'   number of levels; a result of [term_counts()] does not need it. If `x` is a
+#'   design, its levels as in [as_coded_design()].
 #' @return A numeric matrix of whole numbers, with a row per term and the
 #'   columns `r0`, `r1`, ... The constant comes first, then the terms in the
 #'   order of [term_counts()].
 #' @inherit aberration-package references
 #' @family algebra
 #' @examples
+#' # Without repeated runs, each row is constant.
 #' half <- cbind(A = c(0, 0, 1, 1), B = c(0, 1, 0, 1), C = c(0, 1, 1, 0))
 #' convolution_residuals(half)
+#'
+#' # With the first run repeated, the rows are not constant.
 #' convolution_residuals(half[c(1:4, 1), ])
 #' @export
 convolution_residuals <- function(x, levels = NULL) {

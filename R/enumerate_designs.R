@@ -1,61 +1,82 @@
-#' List all orthogonal arrays of a size
+#' Enumerate all non-isomorphic orthogonal arrays
 #'
-#' `enumerate_designs()` gives one array of each isomorphism class with these
-#' factors, runs and strength. `extend_designs()` gives the same from a
-#' catalogue with fewer factors. Arrays may repeat runs. They and their order
-#' are the same on any number of threads.
+#' `enumerate_designs()` lists all orthogonal arrays with the given factors,
+#' runs and strength, with one array for each isomorphism class. Use it to find
+#' the very best array of a small size with [rank_designs()], or to show that no
+#' array exists. `extend_designs()` adds factors to a catalogue that you already
+#' have.
 #'
-#' Factors are added one at a time, those with most levels first. Each class of
-#' arrays is assigned, by a canonical form, to one class of parents, which is
-#' known as canonical augmentation. So no table of all arrays is needed, and a
-#' catalogue can be extended in parts.
+#' The arrays may have repeated runs. The arrays and their order do not depend
+#' on the number of threads.
 #'
-#' For that reason, **`designs` must be a complete catalogue**, with one array
-#' of each class. A part of one gives a part of the result: not every extension
-#' of its arrays. Isomorphic copies are left out of a list, but not of files,
-#' where they would repeat arrays in the result.
+#' @section Extending a catalogue:
+#' Factors are added one at a time, starting with those that have the most
+#' levels. A canonical form assigns each class of arrays to exactly one parent,
+#' which is an array with one factor less. This method is known as canonical
+#' augmentation. It needs no table of all the arrays found, so a catalogue can
+#' be extended in separate parts.
+#'
+#' For the same reason, **`designs` must be a complete catalogue**, with one
+#' array of each class. If you give a single array, you get only the extensions
+#' that are assigned to it, and not all its extensions. Isomorphic copies are
+#' dropped from a list of designs. They are not dropped from files, where they
+#' lead to duplicates in the result.
 #'
 #' @section Long jobs:
-#' The number of arrays grows fast: 24 runs have 57,389 with seven two-level
-#' factors, and over a million with eight. In memory, the option
-#' `aberration.max_rows` limits the arrays of any one step; an array of over
-#' 1,000 cells, or with settings of its own, counts as more than one.
+#' The number of arrays grows fast. In 24 runs, there are 57,389 arrays with
+#' seven two-level factors, and over a million with eight. Without `path`, the
+#' option `aberration.max_rows` limits the number of arrays at each step. An
+#' array counts as more than one if it has over 1,000 cells, or level names of
+#' its own.
 #'
-#' With `path`, memory depends on the children of one parent, not on the
-#' catalogue. The file appears only once it is complete. Until then, the last
-#' two finished columns are kept in a folder named as `path` with `.unfinished`.
-#' After a time limit, an interrupt or a crash, **the same call goes on from
-#' there**. It checks the column first, and says so if it has to redo it. The
-#' job removes only what it has made. A second job with the same `path` is an
-#' error while the first is alive, on any file system that has locks.
+#' With `path`, the arrays go to a file, and only the extensions of one parent
+#' need to fit in memory. The file appears only once it is complete. Until then,
+#' the results of the last two finished steps are kept in a folder, such as
+#' `arrays.oa.unfinished` for `path = "arrays.oa"`.
 #'
-#' Each parent's candidates for one level must fit in a gigabyte. A factor of
-#' about 28 levels beside two-level ones passes that, however few arrays there
-#' are.
+#' After a time limit, an interrupt or a crash, **repeat the same call to resume
+#' the job**. It first checks the saved step, and tells you if it must redo it.
+#' The job deletes only files that it made. While it is running, a second job
+#' with the same `path` is an error, provided that the file system supports
+#' locks.
 #'
-#' Several files in `designs` are extended on your [future::plan()], a file per
-#' task. With `path`, the workers must see its folder.
+#' For each parent, the sets of runs that could form one level of the new factor
+#' must fit in a gigabyte. A factor with about 28 levels beside two-level
+#' factors exceeds this limit, however few arrays there are.
 #'
-#' @param levels Integer vector of each factor's number of levels, named or not,
-#'   or a named list of each factor's settings; up to 200. For
-#'   `extend_designs()`, the factors to add.
+#' If `designs` names several files, they are extended in parallel according to
+#' your [future::plan()], with one task for each file. With `path`, the workers
+#' must be able to see its folder.
+#'
+#' @param levels Integer vector of each factor's number of levels, with or
+#'   without names, or a named list of each factor's settings. There can be up
+#'   to 200 factors. For `extend_designs()`, give only the factors to add.
 #' @param runs Integer: the number of runs, up to 2,048.
-#' @param strength Integer, from 1: any this many factors show all their
-#'   combinations equally often.
+#' @param strength Integer from 1: the strength of the arrays. At strength 2,
+#'   any two factors show all their combinations of levels equally often.
 #' @param designs A list of designs, a [design_list], or a character vector of
-#'   files. All have the same runs and levels, and the strength.
+#'   files. All must have the same numbers of runs and levels, and must have the
+#'   `strength`.
 #' @param path String: a file to write the arrays to, or `NULL`. A name that
 #'   ends in `.csv` or `.oab` gets that format of [write_designs()], and any
-#'   other OApackage's text. `.gz` may follow.
-#' @param time_limit Number: seconds, after which the call is an error.
-#' @param overwrite Logical: replace a file that exists?
-#' @return A [design_list], or with `path` the number of arrays. If there are
-#'   none, a message says why.
+#'   other name gets OApackage's text format. Add `.gz` to compress the file.
+#' @param time_limit Number of seconds, after which the call stops with an
+#'   error.
+#' @param overwrite Logical: replace the file if it exists?
+#' @return A [design_list] or, with `path`, the number of arrays. If there are
+#'   no arrays, a message says why.
 #' @family choosing designs
+#' @concept enumeration
+#' @concept orthogonal array catalog
 #' @examples
+#' # All 18-run arrays with four three-level factors, and the best of them.
 #' arrays <- enumerate_designs(rep(3, 4), runs = 18)
 #' rank_designs(arrays, top = 3)
+#'
+#' # The same with a two-level factor added.
 #' extend_designs(arrays, c(Lid = 2))
+#'
+#' # No 18-run array has eight three-level factors.
 #' enumerate_designs(rep(3, 8), runs = 18)
 #' @export
 enumerate_designs <- function(levels, runs, strength = 2, path = NULL,

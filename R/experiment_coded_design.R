@@ -1,89 +1,70 @@
-#' Code a design
+#' Extract the factors of a design, and code their levels
 #'
-#' Finds the factors in a matrix, a data frame or the object of a design
+#' Finds the factors in a matrix, a data frame or the object of another design
 #' package, and numbers their levels. Every function of the package does this to
-#' its `x`, so call it yourself only to see the result or to change a default.
+#' its design. Call it yourself to see how a design is read, or to choose other
+#' factors or levels.
+#'
+#' [design_objects] lists the objects that it takes. [column_roles] says how the
+#' factors of a plain table are told from its other columns. One message names
+#' any columns or runs that are left out.
 #'
 #' @section Order of levels:
-#' The order matters for single terms of factors with four or more levels, and
-#' is the same in every locale.
+#' The order of the levels affects the aberration of a single term, if a factor
+#' has four or more levels. It does not affect the [gwlp()]. The order is the
+#' same in every locale.
 #'
-#' * An R factor keeps its levels and their order. Unused levels count.
-#' * Numbers ascend, and so does text that is all numbers. Numbers that agree to
-#'   15 digits are one level.
-#' * A run sheet has the settings of its plan, in their order.
-#' * The value labels of haven are the levels, in the order of their values.
-#' * `-`, `0` and `+` are in that order. Other text is in C-locale order.
+#' * An R factor keeps its levels in their order, including any unused levels.
+#' * Numbers are sorted upwards, and so is text that consists of numbers, so
+#'   `"9"` comes before `"10"`. Numbers that agree to 15 digits are one level.
+#' * A run sheet has the levels of its plan, in their order.
+#' * A labelled column of the package haven has its value labels as levels, in
+#'   the order of their values.
+#' * The signs `-`, `0` and `+` are in that order. Other text is sorted as in
+#'   the C locale, so `"Z"` comes before `"a"`.
 #'
-#' A factor with a missing or empty cell or with one level, a list column and a
-#' repeated name are errors. A label that occurs once and nearly equals another
-#' stays a level, and a message names it.
+#' It is an error if a factor has a missing or empty cell, has only one level,
+#' is a list column, or has the same name as another. A level that occurs once
+#' and nearly equals another, such as `steal` beside `steel`, stays a level, and
+#' a message points it out.
 #'
-#' @section Objects:
-#' One message names any columns or runs that are left out. [column_roles] says
-#' how the factors of a bare table are told from its other columns.
+#' @section Centre runs:
+#' Centre runs are left out if the object marks them, or if a column such as
+#' `CenterPt` does. Use `center = TRUE` to keep them. A response surface design
+#' keeps its own centre runs, because its other runs use the middle settings too
+#' and do not form an orthogonal array. Those that [run_sheet()] added to it are
+#' still left out.
 #'
-#' Centre runs that an object or a column marks are left out. Those of a
-#' response surface design stay, unless [run_sheet()] added them: its other runs
-#' use the middle settings too, and are no orthogonal array.
-#'
-#' | `x` | factors | left out |
-#' | --- | --- | --- |
-#' | matrix, such as a DoE.base `oa` or an lhs array | all columns | the constant of a Hadamard matrix |
-#' | data frame, such as from conf.design | all other columns | responses, blocks, labels and the like |
-#' | fit of `lm()`, `glm()`, `aov()`, nlme or lme4 | the variables of the model, in the runs that it used | response, covariates, blocks, `Error()` strata, random groups |
-#' | `table`, `xtabs` | its dimensions; each cell gives that many runs | |
-#' | `design` of DoE.base or FrF2 | those it records, even if renamed | responses, blocks, dummy columns, runs that are centre runs in any crossed part |
-#' | design of skpr | those of its candidates | blocks, responses |
-#' | blocksdesign list, or its `$Design` | its treatments | blocks, plot numbers |
-#' | AlgDesign list | `$design`; `Rep..` repeats runs | |
-#' | agricolae list | treatments in `$book` | plot numbers, blocks, rows, columns |
-#' | rsm `coded.data` | the coded variables | run orders, responses, blocks, centre runs other than the middle of a three-level array |
-#' | edibble table | treatments | units, records |
-#' | planor `planordesign` | `@design` | `InitialUNITS`, blocks |
-#' | `coded_design` | all other columns | numeric columns, such as a response |
-#' | [counting_function()] | the design that it counts | |
-#' | result of [find_design()] or [best_columns()] | those of its `design` | a plan's blocking factors |
-#' | [run_sheet()], [as_experiment()] | those of its description | all other columns |
-#'
-#' @section Layouts of other packages:
-#' These objects bring their layout to [design_strata()], [design_power()] and
-#' [fit_experiment()], in any order of their rows. Add results with `$<-` or
-#' `DoE.base::add.response()`, and give a lost run `NA`: `cbind()` and deleting
-#' rows can strip the attributes that hold the layout.
-#'
-#' | package | brings |
-#' | --- | --- |
-#' | DoE.base, FrF2 | blocks; whole plots; the inner runs of a parameter design, as whole plots; and the runs that `repeat.only` measures several times. Sort with `[`: dplyr leaves `run.order()` behind, so replicates are then told apart by their order |
-#' | skpr | blocks and plots from its row names or `Block1`, `Block2`, ...; its variance ratios; and its model, with numbers as quantitative factors |
-#' | blocksdesign | its blocks, each as a main effect, and its model. The rows and columns of its Latin squares are blocks |
-#' | agricolae | replicates, blocks, rows and columns, whole plots and strips. Give the whole list: `$book` alone does not show strips |
-#'
-#' @param x A design: a matrix, a data frame, a table or one of the objects
-#'   listed in [as_coded_design()].
-#' @param factors Formula, character or integer vector: the columns that are
-#'   factors, in the order wanted. `NULL` finds them. In a formula such as
-#'   `~ N + P + K`, `yield ~ .` or `~ . - Score`, the dot stands for the columns
-#'   that would be found.
-#' @param levels Declares levels, including those that no run has. Either a list
-#'   with a vector of labels per factor, or an integer vector with the number of
-#'   levels per factor; codes then start at 0 if the design has a 0 anywhere,
-#'   else at 1. With names it may cover only some factors, and a single number
-#'   covers all. A column that it covers is never guessed to be something else.
+#' @param x A design: a matrix, a data frame, a plan from [find_design()], or
+#'   another of the [design_objects].
+#' @param factors The columns that are factors, in the order wanted, as names,
+#'   positions or a formula such as `~ N + P + K`. `NULL` finds them
+#'   automatically. In a formula such as `yield ~ .` or `~ . - Score`, the dot
+#'   stands for the columns that would be found.
+#' @param levels The levels of the factors, including any that no run has. Give
+#'   a list of level names, such as `list(Tin = c("steel", "glass"))`, or the
+#'   numbers of levels, such as `c(A = 3)`. In the second form, the levels start
+#'   at 0 if the design has a 0 anywhere, and otherwise at 1. With names you may
+#'   cover only some factors, and a single number covers all. A column that you
+#'   cover is always a factor.
 #' @param blocks Logical: treat block columns as factors?
 #' @param center Logical: keep centre runs, as one more level of each factor?
 #' @param ... Must be empty.
-#' @return A data frame of factors, of class `coded_design`. The order of each
-#'   factor's levels is its coding 0, 1, ... It holds no other state, so it can
-#'   be subset, bound, renamed and modelled like any data frame.
+#' @return A *coded design*: a data frame of R factors, of class `coded_design`.
+#'   The levels of each factor are coded 0, 1, ... in their order. The object
+#'   holds nothing else, so you can subset, combine, rename and model it like
+#'   any data frame.
 #' @family input and output
+#' @concept factor coding
+#' @concept level order
 #' @examples
-#' plan <- expand.grid(Heat = c(150, 175, 200), Stir = c("-", "+"))
-#' as_coded_design(plan)
+#' runs <- expand.grid(Heat = c(150, 175, 200), Stir = c("-", "+"))
+#' as_coded_design(runs)
 #'
-#' plan$Yield <- c(61.2, 64.8, 70.1, 59.9, 66.3, 72.4)
-#' as_coded_design(plan)
-#' as_coded_design(plan, factors = Yield ~ .)
+#' # A response is recognized and left out, or you can name it.
+#' runs$Yield <- c(61.2, 64.8, 70.1, 59.9, 66.3, 72.4)
+#' as_coded_design(runs)
+#' as_coded_design(runs, factors = Yield ~ .)
 #' @export
 as_coded_design <- function(x, factors = NULL, levels = NULL, blocks = FALSE,
                             center = FALSE, ...) {

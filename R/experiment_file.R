@@ -1,72 +1,87 @@
-#' Read designs from files
+#' Read designs from CSV, Excel and catalogue files
 #'
-#' `read_design()` reads a file with one design, and `read_designs()` files with
-#' any number. `read_designs_chunked()` goes through a catalogue that is too
-#' large for memory. The format is told from the content, not from the name, and
-#' any file may be gzipped.
+#' `read_design()` reads the factors of one design from a file. `read_designs()`
+#' reads any number of designs, such as a catalogue of orthogonal arrays.
+#' `read_designs_chunked()` works through a catalogue that is too large for
+#' memory. To read an experiment together with its responses, use
+#' [as_experiment()].
 #'
 #' @section Formats:
-#' | format | layout |
-#' | --- | --- |
-#' | table | CSV, or cells separated by semicolons, tabs, bars or spaces; with or without a header |
-#' | Excel | the same in a workbook; needs the package readxl |
-#' | Sloane, Taguchi | a run per line, digits spaced or packed (`00110011`) |
-#' | Kuhfeld | fixed-width arrays, each under a line such as `2^12 12^1 n=24` |
-#' | OApackage | text, or binary in any of its three modes |
+#' The format is recognized from the content of the file, not from its name. Any
+#' file may be gzipped.
 #'
-#' A date in a workbook is read as a date, such as `2026-03-01`. Workbooks of
-#' LibreOffice, and files of SPSS, Stata, Minitab and JMP, are refused with a
-#' way to convert them.
+#' * A text table may have its cells separated by commas, semicolons, tabs, bars
+#'   or spaces, and may have a header.
+#' * An Excel workbook may hold such a table. It needs the package readxl. Its
+#'   dates are read as dates, such as `2026-03-01`.
+#' * An array in the style of Sloane or Taguchi has one run on each line. The
+#'   digits may be spaced, or packed as in `00110011`.
+#' * Kuhfeld's catalogue has fixed-width arrays, each under a line such as
+#'   `2^12 12^1 n=24`.
+#' * OApackage's files may be text, or binary in any of its three modes.
 #'
-#' A file that is empty, ragged, cut short or no design is an error that names
-#' the line or array. A table that was cut exactly at the end of a line cannot
-#' be told from a smaller design.
+#' Files in the own formats of LibreOffice, SPSS, Stata, Minitab and JMP cannot
+#' be read. The error says how to convert them.
+#'
+#' It is an error if a file is empty, has rows of unequal length, is cut short
+#' or holds no design. The message names the line or the array. A table that was
+#' cut off exactly at the end of a line looks like a smaller design, and is read
+#' as one.
 #'
 #' @section Tables:
-#' The encoding may be UTF-8, UTF-16 or Windows-1252. Decimal commas, title
-#' rows, blank lines, padded cells and a closing note are understood. Labels of
-#' one column that differ only in case, spacing or a final full stop are one
-#' level, with a message, and so are equal numbers. Another message points out a
-#' level that occurs once.
+#' The encoding may be UTF-8, UTF-16 or Windows-1252. A table may have decimal
+#' commas, title rows, blank lines, padded cells and a closing note. Text around
+#' an array of spaced or packed digits is skipped. So is a second table beside
+#' the runs, or below them after blank lines.
 #'
-#' Where `levels` lists a factor's labels, a cell that is exactly one of them is
-#' that label, be it `01`, `NA` or `1,5`.
+#' A file from [write_run_sheet()] has the factors that were saved with it. For
+#' other files, [column_roles] says which columns are taken as factors. Every
+#' run is kept, whether or not it has a response. If a file holds several
+#' designs, a column `.design` says to which one each run belongs.
 #'
-#' Prose around an array of spaced or packed cells is passed over, as is another
-#' table beside the runs or below blank lines. A file of [write_run_sheet()] has
-#' the factors of its description, and [column_roles] says which columns of any
-#' other are taken for factors. A column `.design` says which of several designs
-#' a run belongs to. Every run is kept, with or without a response;
-#' [as_experiment()] reads the responses too.
+#' @section Level names:
+#' Names that differ only in case, spacing or a final full stop, such as `Rye`
+#' and `rye.`, are merged into one level, with a message. So are equal numbers,
+#' such as `1` and `1.0`. Another message points out a level that occurs only
+#' once, since it may be a typing error.
 #'
-#' A leading apostrophe means "as written", as in a spreadsheet. It marks a name
-#' as that of a factor, and a label such as `'=A1` as text. If every cell of a
-#' column has one, but for a few that were typed in later, its labels are
-#' neither trimmed nor merged.
+#' If `levels` lists the levels of a factor, a cell that equals one of them
+#' exactly is read as that level. Use this for levels such as `01`, `NA` or
+#' `1,5`, which would otherwise be interpreted.
 #'
-#' @param path String: the file. For `read_designs()`, a character vector;
-#'   a file with one design gives it its name.
+#' A leading apostrophe means "as written", as it does in a spreadsheet. In the
+#' header, it marks the column as a factor. In a cell such as `'=A1`, it marks
+#' the level as text. If all cells of a column have one, apart from a few that
+#' were typed in later, its levels are neither trimmed nor merged.
+#'
+#' @param path String: the path of the file. `read_designs()` takes a vector of
+#'   paths, and names a design after its file if the file holds only that one.
 #' @inheritParams as_coded_design
-#' @param header Logical: does a table have a row of names? `NA` decides from
-#'   the content.
-#' @param sheet String or integer: the sheet of a workbook. `NULL` is the first
-#'   that is neither hidden nor empty.
+#' @param header Logical: does the table have a row of column names? `NA`
+#'   decides from the content.
+#' @param sheet String or integer: the sheet of a workbook. `NULL` takes the
+#'   first one that is neither hidden nor empty.
 #' @param ... For `read_designs()` and `read_designs_chunked()`, further
 #'   arguments of `read_design()`.
-#' @param callback Function of a [design_list] and the position in the file of
-#'   its first design.
-#' @param chunk_size Integer: the most designs to hold at a time. Only
-#'   OApackage files are read bit by bit; others are read whole, then split.
-#' @return `read_design()` gives a coded design, `read_designs()` a
-#'   [design_list], and `read_designs_chunked()` a list of what `callback`
-#'   returned.
+#' @param callback Function that is called for each chunk. It gets the chunk as
+#'   a [design_list], and the position of the chunk's first design in the file.
+#' @param chunk_size Integer: the largest number of designs in a chunk. Only
+#'   OApackage files are read piece by piece. Other files are read whole, and
+#'   then split.
+#' @return `read_design()` gives a coded design, as [as_coded_design()] does.
+#'   `read_designs()` gives a [design_list]. `read_designs_chunked()` gives a
+#'   list of the values that `callback` returned.
 #' @family input and output
+#' @concept import designs
+#' @concept orthogonal array catalog
 #' @examples
+#' # A file with semicolons, decimal commas and run numbers.
 #' path <- tempfile(fileext = ".csv")
 #' runs <- c("1;9,5;-", "2;10;-", "3;9,5;+", "4;10;+")
 #' writeLines(c("Run;Heat;Stir", runs), path)
 #' read_design(path)
 #'
+#' # A catalogue of six arrays, read whole and then four at a time.
 #' catalogue <- system.file("extdata", "oa16.oa", package = "aberration")
 #' read_designs(catalogue)
 #' read_designs_chunked(catalogue, function(designs, first) length(designs), 4)

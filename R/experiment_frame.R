@@ -1,98 +1,73 @@
-#' Describe an experiment
+#' Declare the factors, blocks and responses of an experiment
 #'
-#' Says once what the columns of a table are: its factors, model, layout and
-#' responses. The result carries that description, so every function of the
-#' package reads it in the same way. A [run_sheet()] is such a table already.
+#' Records which columns of a table are factors, blocks and responses, and what
+#' the model is. Use it for data that were not planned with this package, or to
+#' read a filled run sheet from its file. You state these things once, and every
+#' function of the package then reads the table in the same way. A [run_sheet()]
+#' already holds this information.
 #'
-#' The description comes from your arguments first, then from what `x` knows, as
-#' a plan, a run sheet, a fit or the design of another package does. Only a bare
-#' table is left to the guess of [column_roles].
+#' The usual way is a formula, as for [stats::aov()]. For example,
+#' `yield ~ N * P + K + Error(block)` names the response, three factors, the
+#' model and the blocks. [model_formulas] describes all the forms.
 #'
-#' @section Stating a table:
-#' | `model` | says |
-#' | --- | --- |
-#' | `Yield ~ N * V + Error(Block / V)` | the response, the factors and the layout. No other column counts, and nothing is guessed |
-#' | `Yield ~ N * V + (1 \| Block / V)` | the same, as lme4 writes it |
-#' | `cbind(Yield, Height) ~ N * V + Error(1)` | two responses, and no blocks |
-#' | `Yield ~ N * V` | the response and the factors. Blocks are found as usual |
-#' | `~ N * V` or `Yield ~ .^2` | a model for the factors that are found, which may leave some out |
+#' Your arguments come first. Whatever they leave open is taken from `x`, if
+#' that is a plan, a run sheet, a fitted model or the design of another package.
+#' Only for a plain table does the package guess, as [column_roles] describes.
+#' [filled_sheets] says what happens when you edit the result.
 #'
-#' A plan or a design object keeps all its factors, whatever the formula names.
-#' Terms are read as [stats::lm()] reads them, so `A / B` and `A + A:B` have all
-#' the contrasts of `B` within each level of `A`.
+#' @section Missing responses:
+#' A run without a response counts as not made. Reports, efficiencies, aliases,
+#' strata and power then refer to the other runs, and `find_design(keep = )`
+#' keeps only those. In the example, one of eight responses is `NA`, so the
+#' report is for seven runs. If there are several responses, a run needs only
+#' one of them.
 #'
-#' @section Results:
-#' A run without a response is not done. Reports, efficiency, aliases, strata
-#' and power are for the other runs, and `find_design(keep = )` keeps only
-#' those. With several responses, one is enough. A table with no response at all
-#' is judged as planned. [read_design()] and [as_coded_design()] keep every run.
+#' A table with no responses at all is judged as it was planned, with all its
+#' runs. [read_design()] and [as_coded_design()] always keep every run.
 #'
-#' Text in a response that also has numbers, such as `lost` or `<0.1`, counts as
-#' missing, and a message names the cell.
+#' Text in a numeric response, such as `lost` or `<0.1`, counts as missing, and
+#' a message names the cell.
 #'
-#' @section A sheet that comes back:
-#' Sorting a sheet, moving or adding columns and repeating runs change no role.
-#' If it lists no responses, the added columns that hold numbers are taken for
-#' them, unless they only number days, batches or the like. If it has no layout,
-#' an added column `Block` is one. Added runs at the middle of the numeric
-#' factors are centre runs.
-#'
-#' A quantitative factor takes the setting that was really run. An unknown
-#' setting of a qualitative factor is named, and counts as a level. A setting
-#' that a spreadsheet has changed throughout, such as 1.125 into 1125 or 1.5
-#' into a date, is restored with a message.
-#'
-#' The description stays with a data frame through `[`, [subset()],
-#' [transform()], [cbind()], [rbind()] and [merge()], as long as it is the first
-#' data frame there and keeps its factors and blocks. [write_run_sheet()] says
-#' how it stays with a file. A damaged description is an error. One that does
-#' not fit its table is set aside with a warning: a column is missing, or over a
-#' third of the runs are not those planned.
-#'
-#' Where it is lost, `plan` lends it. Failing that, the order of the columns
-#' tells: the layout stands between `Run` and `Std`, and the factors that follow
-#' are in standard order by `Std`. The model is then not known. Rows and columns
-#' have no standard order, and columns that were moved may be misread, so check
-#' the factors that the report names.
-#'
-#' @param x A plan, a run sheet, a table, a fit or another design as in
-#'   [as_coded_design()]; or a string, the path of a file for [read_design()].
-#' @param model Formula of the columns of `x`, such as `~ .^2`,
-#'   `~ . + I(Heat^2)` or `Yield ~ N * V + Error(Block / V)`; see
-#'   [as_experiment()]. The dot stands for the factors, without blocks.
-#'   `I(.^2)` is the squares of the quantitative factors that have three
-#'   settings or more, and `quad(.)` is those with all main effects and all
-#'   pairs. A mixture's model has no intercept, as in `~ 0 + .^2`. `NULL` is
-#'   the model that `x` has, or else the main effects.
-#' @param blocks The layout, if `model` has none: a character vector of columns,
-#'   or a formula such as `~ Rep / Block`, `~ Row + Column` or, for the whole
-#'   plots of a factor, `~ Block / Variety`. `~ 1` means no blocks. `NULL` or
-#'   `FALSE` takes those that `x` has, and `TRUE` counts them as factors.
-#' @param quantitative Character vector: the factors that act as numbers, or
-#'   `TRUE` for all whose settings are numbers, or `FALSE` for none. One in
-#'   `I(x^2)` or `poly(x, 2)` always does, one in `factor(x)` never. `NULL`
-#'   means those that `x` has, which in a fit are its numeric variables; but if
-#'   `quad()` or `I(.^2)` would then have no squares, it means `TRUE`. Centre
-#'   runs count once a factor is quantitative.
-#' @param plan A result of [find_design()], [run_sheet()] or [as_experiment()],
-#'   which lends its description to `x`; or `NULL`.
+#' @param x A design or an experiment: a plan from [find_design()], a run sheet,
+#'   a data frame, a fitted model or another of the [design_objects]. It may
+#'   also be the path of a file that [read_design()] can read.
+#' @param model Formula of the columns of `x`, such as `~ .^2` or
+#'   `Yield ~ N * V + Error(Block / V)`; see [model_formulas]. The dot stands
+#'   for all factors. `NULL` uses the model that `x` has, or else the main
+#'   effects.
+#' @param blocks The layout, if `model` does not state it: the names of the
+#'   block columns, or a formula such as `~ Rep / Block` or `~ Row + Column`.
+#'   `~ 1` means no blocks. `NULL` or `FALSE` uses the blocks that `x` has, and
+#'   `TRUE` treats them as factors.
+#' @param quantitative Character vector: the names of the quantitative factors.
+#'   `TRUE` means all factors whose settings are numbers, and `FALSE` means
+#'   none. `NULL` takes them from `x` and from the model; see [model_formulas].
+#' @param plan A result of [find_design()], [run_sheet()] or [as_experiment()]
+#'   from which to take the factors, model and layout, if `x` has lost them.
 #' @param ... Further arguments of [read_design()]: `factors`, `levels`,
 #'   `center` and, for a file, `header` and `sheet`.
-#' @return A data frame of class `design_experiment` with all the runs, and the
-#'   description in the attribute `experiment`, whose parts may change.
-#'   Responses are numbers. From a file or a plan, so are the settings that are
-#'   numbers; other settings and blocks are R factors, and dates are dates.
-#'   Where an object records centre runs, whole plots, repeated measurements or
-#'   the questions of a survey, a column is added for them.
+#' @return A data frame of class `design_experiment` with all the runs. Its
+#'   attribute `experiment` records the factors, model, layout and responses, in
+#'   a form that may change.
 #'
-#'   `formula()` gives the description as a formula for [stats::aov()], with
-#'   `factor()` around the numbers that are not quantitative.
+#'   Responses are numeric. If `x` is a file or a plan, settings that are
+#'   numbers are numeric too, other settings and blocks are R factors, and dates
+#'   are dates. If an object records centre runs, whole plots, repeated
+#'   measurements or the questions of a survey, a column is added for them.
+#'
+#'   `formula()` gives a formula for [stats::aov()], with `factor()` around any
+#'   qualitative factor whose levels are numbers.
 #' @family input and output
+#' @concept missing runs
+#' @concept missing responses
+#' @concept import data
 #' @examples
+#' # State once what the columns are.
 #' trial <- as_experiment(npk, yield ~ N * P + K + Error(block))
 #' formula(trial)
 #' design_power(trial)
 #'
+#' # A run sheet needs no formula. Its third run was lost.
 #' plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)
 #' sheet <- run_sheet(plan, seed = 1)
 #' sheet$Rise <- c(4.1, 5.3, NA, 6.2, 5.9, 4.8, 5.1, 4.6)

@@ -1,78 +1,85 @@
-#' Which columns are factors
+#' How factors, blocks and responses are guessed
 #'
-#' A bare table holds more than its factors, and nothing says which they are.
-#' The columns below are then guessed to be something else. A message says which
-#' and why, and the report of [assess_design()] opens with the guess as a call
-#' to correct. A formula replaces the guess, and a run sheet needs none; see
-#' [as_experiment()].
+#' A plain data frame or file often holds more than its factors: run numbers,
+#' blocks, responses and notes. If you do not say which is which, the package
+#' guesses. This page and [column_names] give the rules.
 #'
-#' Dropping a real factor would make a bad design look good. So being unbalanced
-#' is never enough, and neither is a name such as `y` or `Task` whose values are
-#' those of a factor. Where doubt stays, the column is counted, and a message
-#' names it and gives the call that leaves it out.
+#' The guess can be wrong, so check it. A message names the columns that were
+#' left out and says why, and the report of [assess_design()] opens with a call
+#' that you can correct. To avoid the guess, give a formula such as
+#' `yield ~ N + P + K + Error(block)`; see [model_formulas]. A run sheet needs
+#' no guess.
 #'
-#' @section By their relations:
-#' These hold whatever a column is called. Most need a table with a response: in
-#' a bare design the relation may be a flaw, and is only pointed out. A column
-#' is *numbered* if its values are like 1, 2, 3 or `B1`, `B2` or `I`, `II`.
+#' Leaving out a real factor would make a bad design look good, so the rules are
+#' cautious. A column is never left out only because it is unbalanced. Nor is it
+#' left out only for a name such as `y` or `Task`, if its values look like those
+#' of a factor. A doubtful column counts as a factor, and a message gives the
+#' call that leaves it out.
 #'
-#' | role | relation |
-#' | --- | --- |
-#' | coded copy | the same groups of runs as another column, in codes; in two pairs or more, with four levels or more, or under a like name |
-#' | treatment label | one value for each combination of two or more factors |
-#' | model term | follows from the factors in its name, as `AB` or `x1sq` |
-#' | block | numbered, with its groups within those of a factor or block: a subject, batch or whole plot |
-#' | block | the only numbered column, each of whose levels has every treatment once; with eight levels or more beside one factor, and twelve beside several |
-#' | block | `Run`, if it repeats and is no treatment label; the column after Minitab's two orders and point type |
-#' | position | with the blocks or a second such column it names each run once, in the order of the rows, and it is not crossed with the factors |
-#' | point type | one of its values marks just the runs at the centre |
-#' | choice index | counts the alternatives of each question, or names the questions, beside a column with one choice in each |
+#' @section Relations between columns:
+#' These rules apply whatever a column is called. Most of them need a table that
+#' has a response. In a design without results, the same relation may be a flaw
+#' of the design, so it is only pointed out. A column is *numbered* if it has
+#' values such as 1, 2, 3, or `B1`, `B2`, or `I`, `II`.
 #'
-#' A complete block is crossed with the factors just as another factor is, so
-#' there a name must settle it. In a table with a response, a numbered column is
-#' a block if it is named like a block or replicate, in any of a dozen
-#' languages, or like a unit, such as `Subject`, `Litter`, `Batch` or `Day`.
-#' Rows and columns are blocks if the treatments are balanced over them, and
-#' else positions; the report then adds the verdict with them as blocks.
+#' * A *coded copy* groups the runs just as another column does, as -1 and 1 may
+#'   repeat 150 and 200. It is left out if the table has at least two such
+#'   pairs, if it has four or more levels, or if the two names are alike.
+#' * A *treatment label* has one value for each combination of two or more
+#'   factors, such as `T1` to `T6` for a 2 by 3 factorial.
+#' * A *model term* can be computed from the factors in its name, such as `AB`
+#'   or `x1sq`.
+#' * A *position* identifies each run together with the blocks, or with a second
+#'   such column, as a plot number within blocks does. It follows the order of
+#'   the rows, and is not crossed with the factors.
+#' * A *point type* has one value that marks exactly the centre runs.
+#' * A *choice index* numbers the questions of a survey, or the alternatives
+#'   within each. It stands beside a column that marks one choice for each
+#'   question.
 #'
-#' @section By their names and values:
-#' Names match in any letter case and punctuation.
+#' @section Blocks:
+#' A column is taken as blocks in these cases.
 #'
-#' | role | name | values |
-#' | --- | --- | --- |
-#' | bookkeeping | `Run`, `RunOrder`, `Std`, `StdOrder`, `run.no` and the like | any |
-#' | bookkeeping | `CenterPt`, `PtType`, `Space Type` | any; 0 or `Center` marks a centre run |
-#' | bookkeeping | `Trial`, `Nexp`, `Obs`, `ID`, `CARD_`, `X`, none; `name`, JMP's `Pattern` | a label for each run |
-#' | bookkeeping* | agricolae's `plots`, `splots`, `r` | in a table that starts with `plots` |
-#' | notes | `Note`, `Comment`, `Remark` | any |
-#' | block | `Block`, `Blocks`, `Block1` | any |
-#' | block* | `blockID`, `Blocksa`; `rep`, `Replicate`; `WP`, `Whole Plots` | numbered; with most runs repeated in another; with a factor fixed in each |
-#' | response* | `y`, `Y1`, `Response`, `Result`, `Yield`, `Score`, `Rating`, `Mean`, `S/N` | no R factor, and neither nearly even, nor crossed with the factors, nor with their settings |
-#' | response* | any, beside R factors or other responses | several numbers that recur unevenly, unless round or evenly spaced like doses and prices |
-#' | response | any | unevenly spaced numbers, most of them different or over ten in all |
-#' | run label | any | other text, or the next whole number, in each run |
-#' | coded copy | `Heat_coded` or `Heat_actual` beside `Heat` | the same levels in the same runs |
-#' | choice index | `Version`, `Task`, `Concept`; `Question`, `Alternative`; `respID`, `qID`, `altID` | each question's alternatives in order, and not crossed with the factors |
-#' | card status* | SPSS's `STATUS_` | 0 or `Design`; holdout and simulation runs are left out |
-#' | dummy coding* | `Dye1`, `Dye2` or `Lid_cork`, `Lid_wax` | 0 and 1, never both 1. Two or more such stems become a factor each; `factors` can name a lone one |
-#' | dummy | `e1`, `e2` in an export of DoE.base | any |
-#' | constant, empty, incomplete | any | one value; none; distinct ones that stop before the last runs |
+#' * It is numbered, and each of its groups lies within one level of a factor or
+#'   within one block. Subjects, batches and whole plots are like this. In
+#'   `CO2`, for example, each `Plant` has one `Type` and one `Treatment`.
+#' * It is the only numbered column, and each of its levels has every treatment
+#'   once. It needs at least eight levels if there is one factor, and twelve if
+#'   there are several.
+#' * It is named `Run`, its values repeat, and it is not a treatment label. An
+#'   example is a furnace run that holds several wafers.
+#' * It stands where Minitab puts its blocks: after the two run orders and the
+#'   point type.
 #'
-#' A file of [write_designs()] must read back whole. So relations and the
-#' roles with a star take no column from a file in which every column could be a
-#' factor, and only raise a doubt there.
+#' A complete block is crossed with the factors just as another factor would be,
+#' so usually only its name can tell. In a table with a response, a numbered
+#' column is a block if it is named like a block or a replicate, in any of a
+#' dozen languages. The same holds if it is named like an experimental unit,
+#' such as `Subject`, `Litter`, `Batch` or `Day`.
 #'
-#' A column with empty cells, or whose many values could be settings or
-#' measurements, is left out as unusable and named. Only where a table has no
-#' response do [as_coded_design()] and the measures refuse it, with a call to
-#' paste. A Hadamard matrix loses its constant column; if it has none, a message
-#' says how to normalise it.
+#' The rows and columns of a field are blocks if the treatments are balanced
+#' over them, as in a Latin square. Otherwise they are positions, and the report
+#' also judges the design with them as blocks.
+#'
+#' @section Unusable columns:
+#' A column is left out as unusable, and named, if it has empty cells, or if it
+#' has so many values that they could be either settings or measurements. If the
+#' table has no response, [as_coded_design()] and measures such as [gwlp()] stop
+#' with an error instead. The error gives a call that you can copy.
+#'
+#' The constant column of a Hadamard matrix is left out. If the matrix has no
+#' such column, a message says how to normalize it.
 #'
 #' @name column_roles
 #' @family input and output
 #' @examples
+#' # The blocks and the yield are recognized, and left out.
 #' as_coded_design(npk)
+#'
+#' # A formula replaces the guess.
 #' as_coded_design(npk, ~ block + N + P)
+#'
+#' # Each plant has one type and one treatment, so the plants are blocks.
 #' as_coded_design(CO2)
 NULL
 

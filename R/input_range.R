@@ -1,94 +1,75 @@
-#' Continuous factors: response surfaces, screening and mixtures
+#' Continuous factors and response surface designs
 #'
-#' Gives the settings of a continuous factor for [find_design()] and
-#' [run_sizes()]. Such a factor is always quantitative, so the plan has a model:
-#' the main effects, unless `model` gives another. The search chooses among the
-#' settings, and mostly uses only a few of them. The sections below hold for all
-#' quantitative factors, also those with listed settings.
+#' Describes a factor that can be set anywhere in a range, such as a temperature
+#' from 20 to 80 degrees. Use it in the list of factors for [find_design()] or
+#' [run_sizes()]. It is the starting point for response surface designs, for
+#' [definitive_screening] and for [mixture_designs].
+#'
+#' The range becomes a grid of settings: `continuous(5, 8)` gives 5.0, 5.1, ...,
+#' 8.0. The search chooses among them, and usually needs only a few. A
+#' continuous factor is always quantitative, so the design is optimized for a
+#' model. That model has the linear effects, unless you give another in `model`.
+#'
+#' The sections below also hold for a quantitative factor whose settings you
+#' list, such as `Heat = c(200, 220, 240)`.
 #'
 #' @section Response surfaces:
-#' `model = ~ quad(.)` is the full second-order model, and `~ . + I(.^2)` has
-#' the main effects and squares alone. `criterion = "I"` plans for prediction,
-#' and the default `"D"` for the coefficients. [compare_efficiency()] and
-#' [prediction_variance()] set a plan beside other designs.
+#' `model = ~ quad(.)` is the full second-order model. `model = ~ . + I(.^2)`
+#' has the linear and quadratic effects without the interactions. Choose
+#' `criterion = "I"` if the aim is to predict the response, and the default
+#' `"D"` if it is to estimate the coefficients; see [design_criteria].
+#' [compare_efficiency()] and [prediction_variance()] compare the result with
+#' other designs, such as a central composite design.
 #'
-#' A range that `exclude` cuts short is coded over what is left of it. One that
-#' the model leaves out is run at its ends.
+#' Each range is coded from -1 to 1. If `exclude` cuts a range short, what
+#' remains is coded in that way. For example, with `exclude = ~ Temp > 70`, the
+#' range from 20 to 80 is coded -1 at 20 and 1 at 70. A continuous factor that
+#' is not in the model is run only at the two ends of its range.
 #'
-#' The GWLP takes settings as names. So among designs with an equal criterion,
-#' the plan first has the least aliasing with the two-factor interactions and
-#' squares that the model leaves out. That is the sum of the squared
-#' correlations, for the main effects and then for the other terms. The GWLP
-#' comes after that, and decides alone from about 100 factors on.
+#' @section Ties between designs:
+#' Several designs can be equally good by the criterion. The search then prefers
+#' the one that is least aliased with the two-factor interactions and quadratic
+#' terms that the model leaves out. For `model = ~ .`, for example, it prefers
+#' linear effects that are uncorrelated with all of those.
 #'
-#' @section Definitive screening:
-#' With a model, `resolution = 4` demands that each main effect is clear:
-#' uncorrelated with all two-factor interactions, all squares and any blocks.
-#' Designs whose main effects are also orthogonal to each other come first, and
-#' the criterion next. Orthogonality counts only if each slope has at least half
-#' the information that the ends alone would give, which rules out changing one
-#' factor at a time.
-#'
-#' For \eqn{m} ranges and their squares in \eqn{2m + 1} runs, or \eqn{2m + 3}
-#' for odd \eqn{m}, that gives the definitive screening design of Jones and
-#' Nachtsheim (2011), or one with a better criterion. Such a design has more
-#' runs in the middle of each range, so it gains on the squares and loses a
-#' little on the slopes. Without `runs`, the plan has the smallest size at which
-#' the demand was met. A size at which it is not met is an error, whose element
-#' `runs` has a larger one that meets it, if one was found.
-#'
-#' The search pairs each run with its mirror image in the same block, starting
-#' from conference, weighing and Hadamard matrices. It also folds over any kept
-#' runs. So a square needs a setting in the middle of its range, and two-level
-#' qualitative factors need blocks of even sizes. Qualitative factors with more
-#' levels repeat the design for each of their combinations, unless the model has
-#' no squares and an orthogonal array serves. `hard` is not taken.
-#'
-#' @section Mixtures:
-#' The components of a mixture have a constant sum, as with
-#' `exclude = ~ A + B + C != 1`, so their model has no intercept. `~ 0 + .` is
-#' Scheffe's linear model, and `~ 0 + .^2` the quadratic one. A process factor
-#' joins through its products with the components, as in
-#' `~ 0 + (A + B + C)^2 + (A + B + C):Heat`. A model that the sum makes singular
-#' is an error, which gives the formula to use, also as its element `model`.
-#'
-#' Without an intercept, numbers are not coded from -1 to 1. D and A then depend
-#' on their units, and only compare designs for the same model and factors. The
-#' steps must hit the blends that you want: the centroid of three components
-#' needs thirds. [select_runs()] takes any list of blends instead.
+#' It measures this aliasing by the sum of the squared correlations, first for
+#' the main effects and then for the model's other terms. Any remaining tie goes
+#' to the smaller [gwlp()], which ignores the order and spacing of the settings.
+#' From about 100 factors on, the GWLP alone breaks the ties.
 #'
 #' @section Moving the region:
-#' In a follow-up, the runs of `keep` may lie outside the ranges or between
-#' their settings, up to 255 different values for a factor. Only the new runs
-#' obey `levels` and `exclude`, and I is the average over their region. Coded
-#' settings run from -1 to 1 over all runs and settings, the kept ones included.
+#' A follow-up experiment often explores other ranges than the first one. Give
+#' the new ranges to [find_design()], and the runs that were already made as
+#' `keep`, as in the example. Those runs may lie outside the new ranges or
+#' between their settings, as long as a factor has at most 255 different values.
+#'
+#' Only the new runs must obey `levels` and `exclude`, and the I criterion
+#' averages over the new region. The coding from -1 to 1 covers both the new
+#' ranges and the earlier runs. In the example, `Temp` is coded -1 at 20 and 1
+#' at 90.
 #'
 #' @param low,high Numbers: the ends of the range.
-#' @param step Number: the distance between settings that can be run. It must
-#'   divide the range into at most 254 steps. `NULL` takes at least 21 round
-#'   numbers, with both ends and the middle.
+#' @param step Number: the distance between neighbouring settings, such as 5 for
+#'   an oven that is set in steps of 5 degrees. It must divide the range into at
+#'   most 254 steps. `NULL` chooses at least 21 round numbers, which include
+#'   both ends and the middle.
 #' @return A numeric vector of the settings, of class `continuous_range`.
-#' @references Jones, B. and Nachtsheim, C. J. (2011). A class of three-level
-#'   designs for definitive screening in the presence of second-order effects.
-#'   *Journal of Quality Technology* 43, 1-15.
 #' @family planning
+#' @concept quantitative factor
+#' @concept second-order model
+#' @concept quadratic model
+#' @concept sequential experimentation
 #' @examples
 #' continuous(5, 8)
+#'
+#' # An I-optimal design for the second-order model.
 #' ranges <- list(Temp = continuous(20, 80, 5), pH = continuous(5, 8))
 #' plan <- find_design(ranges, runs = 10, model = ~ quad(.), criterion = "I")
 #' run_sheet(plan, seed = 1)
 #'
+#' # Six more runs, in a region that has moved.
 #' moved <- list(Temp = continuous(60, 90, 5), pH = continuous(6, 7))
 #' find_design(moved, 16, keep = plan, model = ~ quad(.), criterion = "I")
-#'
-#' six <- stats::setNames(rep(list(continuous(0, 10)), 6), LETTERS[1:6])
-#' find_design(six, 13, model = ~ . + I(.^2), resolution = 4)
-#'
-#' part <- continuous(0, 1, 0.1)
-#' find_design(
-#'   list(A = part, B = part, C = part), 6,
-#'   exclude = ~ A + B + C != 1, model = ~ 0 + .^2
-#' )
 #' @export
 continuous <- function(low, high, step = NULL) {
   check_given()

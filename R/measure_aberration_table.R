@@ -1,22 +1,30 @@
-#' Distribution of aberrations
+#' Frequency table of the aberrations of a design's terms
 #'
-#' Counts the terms that have each value of a measure. Designs with the same
-#' [gwlp()] often differ here. The terms are never held in memory, so a billion
-#' of them need a few megabytes. Two values share a row only if they are exactly
+#' Counts how many terms have each value of the mean aberration, or of another
+#' measure of [aberration()]. Use it to see whether the aliasing of a design is
+#' concentrated in a few terms or spread thinly over many. Designs with the same
+#' [gwlp()] often differ in this.
+#'
+#' The terms are never held in memory, so a billion of them need only a few
+#' megabytes. Two values are counted in the same row only if they are exactly
 #' equal.
 #'
 #' @section The invariant table:
-#' Once a factor has four or more levels, the table depends on how they are
-#' numbered. The invariant table does not. For each set of `order` factors it
-#' takes the worst table over all numberings, the one whose values, sorted
-#' downwards, are lexicographically largest, and it adds these tables up.
+#' If a factor has four or more levels, the table depends on how those levels
+#' are numbered, as the example shows. With `invariant = TRUE` it does not. For
+#' each set of `order` factors, the invariant table takes the worst table over
+#' all numberings of their levels, and it adds these tables up. The worst table
+#' is the one with the largest value, then the largest second value, and so on.
 #'
-#' A factor with 2 to 9 levels has 1, 1, 3, 6, 60, 120, 1260 or 6720 numberings
-#' that matter. With two and three levels the two tables are the same. Otherwise
-#' the call is refused if it would evaluate more terms than the option
-#' `aberration.invariant_budget` allows, and for factors with more than 9
-#' levels. The plain aberration has an invariant table only where it is
-#' rational: when all level numbers divide 4, or all divide 6.
+#' If all factors have two or three levels, the two tables are the same. Factors
+#' with 4, 5, 6, 7, 8 and 9 levels have 3, 6, 60, 120, 1,260 and 6,720
+#' numberings that must be tried. The call is refused if a factor has more than
+#' 9 levels, or if it would evaluate more terms than the option
+#' `aberration.invariant_budget` allows.
+#'
+#' With `measure = "aberration"`, the invariant table exists only where the
+#' values are rational. That is so if all numbers of levels divide 4, as 2 and 4
+#' do, or if all divide 6.
 #'
 #' @inheritParams term_counts
 #' @param measure String: `"mean"`, `"orbit"` or `"aberration"`, as defined in
@@ -27,10 +35,13 @@
 #'   order) and `count`.
 #' @inherit aberration-package references
 #' @family measures
+#' @concept confounding frequency vector
 #' @examples
 #' aberration_table(example_designs("oa16")$F2, order = 3:4)
 #'
+#' # Swapping two levels changes the table, but not the invariant table.
 #' square <- example_designs("oa25")$F2
+#' aberration_table(square)
 #' square$X1 <- factor(square$X1, levels = c(1, 0, 2, 3, 4))
 #' aberration_table(square)
 #' aberration_table(square, invariant = TRUE)

@@ -1,57 +1,90 @@
-#' Which effects are aliased, and by how much
+#' Alias structure: which effects are confounded, and how much
 #'
-#' Compares every main effect and interaction with every other. Effects that
-#' cannot be told apart print as chains, such as `A = B:D = C:E`, and the others
-#' as a short list. `plot()` draws them all as a map.
+#' Compares every main effect and interaction with every other, to show which of
+#' them the design cannot separate. Use it before an experiment to see what you
+#' risk, and afterwards to see what else could explain a large effect.
 #'
-#' A factor with \eqn{s} levels has \eqn{s - 1} orthogonal contrasts, and an
-#' interaction has their products. Let \eqn{P_E} be the projector on the
-#' contrasts of effect \eqn{E}, centred over the runs. The share of \eqn{E} that
-#' \eqn{F} explains is \eqn{\mathrm{tr}(P_E P_F) / \mathrm{rank}(P_E)}: their
-#' mean squared canonical correlation, and for two-level factors the squared
-#' correlation. It does not depend on how levels are numbered.
+#' Completely aliased effects print as alias chains, such as `A = B:D = C:E`.
+#' Partly aliased effects print as a short list. `plot()` draws all pairs as a
+#' colour map.
 #'
-#' At a share of 1, \eqn{E} cannot be told from \eqn{F} at all. The reverse
-#' share is smaller if \eqn{F} has more degrees of freedom; \eqn{E} is then
-#' *within*
-#' \eqn{F}. Shares are for pairs: several effects together may still hide one,
-#' which [design_efficiency()] shows.
+#' @section The measure of aliasing:
+#' The aliasing of an effect with another is an R-squared: the proportion of the
+#' effect's variance that the alias explains. It is in the column `share`. For
+#' two-level factors it is the squared correlation, so a correlation of 1/3
+#' gives 1/9.
 #'
-#' A quantitative factor counts by its slope, also in interactions. From order
-#' 2, its square is one more effect, if it has three settings or more. With a
-#' `model`, its terms are compared with each other and with all effects up to
-#' `order`, but those that it lacks are not compared among themselves. A fit's
-#' own model and covariates are not used. With both a model and a quantitative
-#' factor, the print ends in the largest correlations, as in [assess_design()].
+#' In general, a factor with \eqn{s} levels has \eqn{s - 1} orthogonal
+#' contrasts, and an interaction has their products. Let \eqn{P_E} be the
+#' projector on the contrasts of effect \eqn{E}, centred over the runs. The
+#' R-squared of \eqn{E} on \eqn{F} is
+#' \eqn{\mathrm{tr}(P_E P_F) / \mathrm{rank}(P_E)}{tr(P_E P_F) / rank(P_E)},
+#' which is their mean squared canonical correlation. It does not depend on how
+#' the levels are numbered.
 #'
-#' For a `model` without an intercept, the quantities are in their own units.
-#' Their columns are still centred, so the components of a mixture are always
-#' partly aliased with each other.
+#' An R-squared of 1 means that \eqn{E} cannot be separated from \eqn{F} at all.
+#' If \eqn{F} has more degrees of freedom, the reverse R-squared is smaller, and
+#' the printout says that \eqn{E} is *within* \eqn{F}. In `npk`, for example,
+#' `N:P:K` has one degree of freedom, and is within the five of `block`.
 #'
-#' A block column is one more effect, with no interactions. In a coded design,
-#' that is a column named `Block`, `Blocks` or `block`. What whole plots or
-#' several block columns together hide is printed below the rest.
+#' Only pairs of effects are compared. Several effects together can still make
+#' another one inestimable, which [design_efficiency()] shows.
 #'
-#' Shares come from singular values, of which those below `1e-9` count as 0. A
-#' share below `1e-20` is 0, and one within `1e-10` of 1 is 1.
+#' The values are computed from singular values, and those below `1e-9` count
+#' as 0. An R-squared below `1e-20` is reported as 0, and one within `1e-10` of
+#' 1 as 1.
+#'
+#' @section Models and quantitative factors:
+#' A quantitative factor is represented by its linear effect, also in
+#' interactions. If it has three or more settings and `order` is at least 2, its
+#' quadratic term is one more effect.
+#'
+#' With a `model`, each of its terms is compared with its other terms, and with
+#' all effects up to `order`. Two effects that are both outside the model are
+#' not compared. For `model = ~ A + B + C`, you see `A` against `B:C`, but not
+#' `A:B` against `B:C`. If there is also a quantitative factor, the printout
+#' ends with the largest correlations, as in [assess_design()]. If `x` is a
+#' fitted model, its own formula and covariates are not used.
+#'
+#' In a `model` without an intercept, quantitative factors stay in their own
+#' units. Their columns are still centred, so the components of a mixture are
+#' always partly aliased with each other.
+#'
+#' @section Blocks:
+#' A column of blocks is one more effect, and has no interactions. In a result
+#' of [as_coded_design()], that is any column named `Block`, `Blocks` or
+#' `block`. Effects that are confounded with whole plots, or with several block
+#' columns together, are printed below the rest.
 #'
 #' @inheritParams as_experiment
 #' @inheritParams as_coded_design
-#' @param order Integer: the most factors in an effect. All factors, if the
-#'   design has fewer.
+#' @param order Integer: the highest order of the effects to compare. The
+#'   default of 2 compares main effects and two-factor interactions. It may
+#'   exceed the number of factors.
 #' @param ... Further arguments of [read_design()]: `levels`, `center` and, for
 #'   a file, `header` and `sheet`.
-#' @return A data frame with a row for each ordered pair whose share is above 0,
-#'   largest first: `effect`, `alias`, and the `share` of the first that the
-#'   second explains. The attribute `constant` names the effects that are
-#'   constant over the runs; they are aliased with the mean, and have no rows.
+#' @return A data frame with a row for each ordered pair of aliased effects, the
+#'   most aliased first. Its columns are `effect`, `alias` and `share`, the
+#'   R-squared of the effect on the alias. The attribute `constant` names the
+#'   effects that are constant over the runs. They are aliased with the mean,
+#'   and have no rows.
 #' @family measures
+#' @concept confounding
+#' @concept alias chains
+#' @concept partial aliasing
+#' @concept correlation of effects
 #' @examples
+#' # A regular fraction has alias chains.
 #' cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1))
 #' effect_aliases(transform(cube, D = A * B, E = A * C))
 #'
+#' # The three-factor interaction is confounded with blocks.
 #' effect_aliases(npk, order = 3)
+#'
+#' # A non-regular array has partial aliasing.
 #' effect_aliases(example_designs("oa18")$F1[1:4])
+#'
+#' # One lost run correlates the terms of a model slightly.
 #' effect_aliases(ToothGrowth[-1, ], model = len ~ supp + poly(dose, 2))
 #' @export
 effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,

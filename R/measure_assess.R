@@ -1,82 +1,120 @@
-#' Report on a design
+#' Evaluate a design: estimability, efficiency and aliasing
 #'
-#' Says on one screen what was read, whether the model can be fitted in the
-#' layout and how well, what is aliased with what, and the word counts and mean
-#' aberrations. For a very large design it leaves out what would take more than
-#' a few seconds, and says so. With over 255 settings of a factor it gives the
-#' verdict alone: `strength` is then `NA`, and `gwlp` is `NULL`.
+#' Gives a one-screen report on any design, whether it is planned or already
+#' run. Use it to check a design before you run it, or after some runs were
+#' lost.
 #'
-#' @section The verdict:
-#' It says whether a model can be fitted in the runs that are done, and how
-#' well: `model`, or that of a plan, a run sheet or a fit, or else the main
-#' effects. With blocks, efficiency is within them, and a term that only their
-#' stratum can test is named, with the df of [design_power()].
+#' The report lists the factors and blocks that were read. It then says whether
+#' the model can be fitted and how efficiently, and which effects are aliased.
+#' It ends with the generalized word length pattern ([gwlp()]) and the mean
+#' aberrations ([aberration()]).
 #'
-#' Without `quantitative`, numbers are mere labels of levels, unless the design
-#' is made for quantities: its slopes are uncorrelated while its labels are not
-#' orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
-#' a central composite one. Without `model`, the verdict is then for the first
-#' of these models that can be fitted: the quadratic, that without interactions,
-#' and the linear. Centre runs count for it. The word counts are always for
-#' labels, and leave out added centre runs as [gwlp()] does.
+#' For a very large design, the report skips whatever would take more than a few
+#' seconds, and says so. If a factor has more than 255 settings, it only says
+#' how well the model can be fitted. `strength` is then `NA`, and `gwlp` is
+#' `NULL`.
 #'
-#' A choice design is judged within its questions. If the alternatives stand
-#' side by side, as in `alt1.price` and `alt2.price`, they are stacked first,
-#' unless `factors` or `levels` is given.
+#' @section Can the model be fitted?:
+#' The answer is the report's *verdict*. It refers to `model`, or else to the
+#' model of a plan, a run sheet or a fit, or else to the main effects. If there
+#' are responses, only the runs that have one count. With blocks, the efficiency
+#' is that within blocks. The verdict names any term that can be tested only
+#' between blocks, such as a whole-plot factor, with its degrees of freedom from
+#' [design_power()].
+#'
+#' Unless you name them in `quantitative`, factors with numeric levels are taken
+#' as qualitative. The exception is a design that was evidently made for
+#' quantitative factors, which shows in one of two ways:
+#'
+#' * Its linear effects are uncorrelated, although it is not orthogonal for
+#'   qualitative factors. A Box-Behnken design is an example.
+#' * Its factors cannot be fitted as qualitative. A central composite design is
+#'   an example.
+#'
+#' For such a design, the default model is the first of these that can be
+#' fitted: the full quadratic model, that model without interactions, and the
+#' linear model. Centre runs count in the verdict. The GWLP always treats the
+#' factors as qualitative, and leaves out added centre runs.
+#'
+#' In a choice experiment, each question is a block. If the alternatives stand
+#' side by side, in columns such as `alt1.price` and `alt2.price`, they are
+#' first stacked, unless you give `factors` or `levels`.
 #'
 #' @section Quantitative factors:
-#' The report, like a printed plan, then gives three things for its model: the
-#' average prediction variance, which is `I` of [design_efficiency()]; the
-#' [design_power()] of each kind of term; and the largest correlations, each
-#' with its pair. Second-order terms are two-factor interactions and squares.
+#' With quantitative factors, the report adds three things, as a printed plan
+#' does:
 #'
-#' Correlations are in absolute value, over all runs, for settings from -1 to 1.
-#' They are the square roots of the shares of [effect_aliases()]. For an effect
-#' with several df that is a multiple correlation, and for two such effects the
-#' root mean square of their canonical correlations.
+#' * the average prediction variance, which is `I` in [design_efficiency()];
+#' * the [design_power()] for each kind of term; and
+#' * the largest correlations between effects, each with its pair of effects.
+#'   "Second-order terms" are two-factor interactions and quadratic terms.
 #'
-#' The strength, the word counts and the mean aberrations take settings as
-#' names. So they are not printed if a quantitative factor has more than two
-#' settings, but they stay in the result.
+#' The correlations are absolute values, taken over all runs with the factors
+#' coded from -1 to 1. They are the square roots of the R-squared values of
+#' [effect_aliases()]. If one of the two effects has several degrees of freedom,
+#' this is a multiple correlation. If both have, it is the root mean square of
+#' their canonical correlations.
 #'
-#' @section A guess:
-#' For a bare table, the report opens with the guess of [column_roles] as a call
-#' that gives the same report. Paste it, and edit what is wrong. Where a column
-#' may be no factor, the report counts it, and adds the verdict without it.
-#' Where a column that groups the runs is left out, it adds the verdict with
-#' those groups as blocks.
+#' The strength, the GWLP and the mean aberrations ignore the order and spacing
+#' of the settings. They are therefore not printed if a quantitative factor has
+#' more than two settings, but they are still in the result.
+#'
+#' @section Guessed columns:
+#' A plain data frame does not say which columns are factors, so the package
+#' guesses; see [column_roles]. The report then opens with a call that states
+#' the guess, as it does for `npk` in the examples. Copy that call, and correct
+#' what is wrong.
+#'
+#' If a column might not be a factor, the report counts it as one, and adds a
+#' second verdict without it. If a column that groups the runs was left out, the
+#' report adds a verdict with those groups as blocks.
 #'
 #' @inheritParams as_experiment
 #' @inheritParams as_coded_design
 #' @param ... For a file, `header` and `sheet` as in [read_design()].
 #' @return A list that prints as a report. `as.data.frame()` gives one row with
-#'   the size, strength and GWLP.
+#'   the size, the strength and the GWLP.
 #'
-#'   | element | holds |
-#'   | --- | --- |
-#'   | `runs`, `levels` | the number of runs that the verdict is for, and each factor's number of levels |
-#'   | `strength` | the [design_strength()] |
-#'   | `gwlp` | the [gwlp()]; with over 100 factors, its first orders |
-#'   | `table` | the [aberration_table()] of the lowest aliased order, or `NULL` |
-#'   | `terms` | its five most aliased terms, from [term_aberrations()], or `NULL` |
-#'   | `projections` | its five most aliased sets, from [projections()], or `NULL` |
-#'   | `unbalanced` | the names of the factors whose levels occur unequally often |
-#'   | `nonorthogonal` | labels of up to 100 pairs of factors whose levels do not occur together in proportion |
-#'   | `spoiler` | if one factor alone keeps the strength below 2, its name as `factor`, and the `strength` and `gwlp` of the others; else `NULL` |
-#'   | `efficiency` | the numbers of [design_efficiency()] for the main effects without blocks, or `NULL` |
-#'   | `chains` | up to two statements of complete aliasing, from [effect_aliases()] |
-#'   | `confounded` | a data frame: each `block` that is left out, an `effect` of any order that it is confounded with, and the `share` of that effect. Several block columns are also taken together |
-#'   | `block_orders` | for each such block, the order up to which effects were compared |
-#'   | `left_out` | a data frame with each `column` that is not counted, its `role`, and any further `reason` |
-#'   | `notes` | in words, what was left out and which factors are in doubt |
-#'   | `quantitative` | the names of the factors that count as quantities |
-#'   | `blocks` | the number of blocks in each stratum, by name |
-#'   | `D` | the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, as in a split plot, whose plan has another `D`; `NA` if too large |
-#'   | `strata` | the [design_strata()] of that model, or `NULL` |
-#'   | `verdict` | the verdict, in words |
-#'   | `text`, `points` | lists for printing and, with quantitative factors, for plotting, whose parts may change |
+#'   * `verdict` is the verdict in words.
+#'   * `runs` is the number of runs that count, and `levels` gives each factor's
+#'     number of levels.
+#'   * `D` is the D-efficiency of the model, within any blocks, or `NA` if the
+#'     design is too large. It is 0 if the model cannot be fitted within blocks.
+#'     That happens in a split plot, whose plan reports another `D`.
+#'   * `strata` is the model's [design_strata()], or `NULL`.
+#'   * `efficiency` holds the numbers of [design_efficiency()] for the main
+#'     effects without blocks, or `NULL`.
+#'   * `strength` is the [design_strength()], and `gwlp` the [gwlp()]. With over
+#'     100 factors, it has only the first orders.
+#'   * `table` is the [aberration_table()] of the lowest order that has
+#'     aliasing. `terms` and `projections` are the five worst rows of
+#'     [term_aberrations()] and [projections()] at that order. Each may be
+#'     `NULL`.
+#'   * `unbalanced` names the factors whose levels occur unequally often.
+#'   * `nonorthogonal` names up to 100 pairs of factors whose levels do not
+#'     occur together in proportion.
+#'   * `spoiler` is `NULL`, unless one factor alone keeps the strength below 2.
+#'     It then holds that `factor`, and the `strength` and `gwlp` of the others.
+#'   * `chains` holds up to two alias chains from [effect_aliases()].
+#'   * `blocks` gives the number of blocks in each stratum.
+#'   * `confounded` is a data frame with each `block` column, an `effect` that
+#'     is confounded with it, and the proportion of that effect's information
+#'     that is lost (`share`). Several block columns are also taken together.
+#'     `block_orders` gives the highest order of effects that was checked for
+#'     each.
+#'   * `quantitative` names the quantitative factors.
+#'   * `left_out` is a data frame with each `column` that is not a factor, its
+#'     `role` and any further `reason`. `notes` says this in words, and names
+#'     the doubtful factors.
+#'   * `text` and `points` are for printing and plotting, and their contents may
+#'     change.
 #' @inherit aberration-package references
 #' @family measures
+#' @concept design evaluation
+#' @concept design diagnostics
+#' @concept orthogonality
+#' @concept confounding
+#' @concept missing runs
 #' @examples
 #' assess_design(example_designs("oa18")$F1)
 #'

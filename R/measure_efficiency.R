@@ -1,95 +1,118 @@
-#' Can a model be fitted, and how efficiently?
+#' D-, A- and I-efficiency of a design for a model
 #'
-#' Says which terms of a model the design can estimate, how precisely beside an
-#' orthogonal design of as many runs, how well it predicts, and how many degrees
-#' of freedom are left.
+#' Says whether a design can estimate each term of a model, and how precisely,
+#' compared with an orthogonal design of the same size. It also gives the
+#' average prediction variance and the residual degrees of freedom. Use it to
+#' check a design against the model that you intend to fit. To compare several
+#' designs, use [compare_efficiency()].
 #'
-#' A qualitative factor with \eqn{s} levels has \eqn{s - 1} contrasts,
-#' orthogonal and of mean square 1 over its levels. A quantitative one has its
-#' settings scaled to run from -1 to 1, and the plain powers of those. An
-#' interaction has the products and, as in [stats::lm()], the columns of those
-#' lower terms of its qualitative factors that the model lacks. With \eqn{X} the
-#' \eqn{p} columns of the intercept and the terms, and \eqn{M = X'X / n},
-#' \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
-#' Both are 1 if the model's columns are orthogonal and quantities take only
-#' their ends, and 0 if the model cannot be fitted.
-#' Nothing depends on which such contrasts are taken, or how levels are
-#' numbered. Singular values of \eqn{X / \sqrt{n}} below `1e-9` count as 0.
-#' Squares are never orthogonal to the intercept, so a model with them stays far
-#' below 1 in any design: compare designs, not models.
+#' @section D- and A-efficiency:
+#' Let \eqn{X} be the model matrix, with \eqn{n} runs and \eqn{p} columns
+#' including the intercept, and let \eqn{M = X'X / n}. Then
+#' \deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}{D = det(M)^(1/p),  A = p / tr(M^-1).}
+#'
+#' A qualitative factor with \eqn{s} levels has \eqn{s - 1} orthogonal
+#' contrasts, each with a mean square of 1 over the levels. The results do not
+#' depend on the choice of these contrasts, or on the order of the levels. A
+#' quantitative factor is coded from -1 to 1, and its powers are the plain
+#' powers of the coded values. An interaction has the products of these columns.
+#' As in [stats::lm()], it also takes over the columns of missing lower terms of
+#' qualitative factors: in `~ A + A:B`, the interaction includes `B`.
+#'
+#' D and A are 1 if the columns are orthogonal and the quantitative factors are
+#' run only at their ends, as in a two-level full factorial. They are 0 if the
+#' model cannot be fitted; singular values of \eqn{X / \sqrt{n}}{X / sqrt(n)}
+#' below `1e-9` count as 0. A quadratic term is never orthogonal to the
+#' intercept, so a quadratic model stays far below 1 in every design. Therefore
+#' compare different designs for one model, and not different models.
+#'
+#' A model without an intercept is not coded; see [mixture_designs].
 #'
 #' @section Average prediction variance:
-#' I is the mean of \eqn{f(x)' (nM)^{-1} f(x)} over the region, where \eqn{f(x)}
-#' holds the model's columns at the point \eqn{x}. It is in variances of one
-#' run, so less is better, and more runs lower it. It comes from exact moments,
-#' and is `Inf` if the model cannot be fitted. [prediction_variance()] gives the
-#' variance point by point.
+#' I is the mean of \eqn{f(x)' (nM)^{-1} f(x)} over the design region, where
+#' \eqn{f(x)} is the row of the model matrix for the point \eqn{x}. Its unit is
+#' the variance of one run, so lower is better, and doubling every run halves
+#' it. It is computed from exact moments, and is `Inf` if the model cannot be
+#' fitted. [prediction_variance()] gives the variance point by point.
 #'
-#' In the region, a quantitative factor is uniform between its extreme settings,
-#' and the levels of a qualitative one are equally likely. A plan and its run
-#' sheet have the region that was planned: the factors of an `exclude` are
-#' uniform over their allowed combinations, and kept runs do not widen it. The
-#' extreme settings of a central composite design are its axial points, so use
-#' [compare_efficiency()] to judge several designs on one region. The region of
-#' a plan of [select_runs()] is its candidates. If a sheet's file has not kept
-#' them, I is `NA` unless you give the `plan`.
+#' In the region, a quantitative factor is uniform between its lowest and
+#' highest settings, and all levels of a qualitative factor are equally likely.
+#' For a central composite design, the region thus reaches to the axial points.
+#' Use [compare_efficiency()] to judge several designs over one region.
 #'
-#' @section Layouts:
-#' D, A and I allow for a layout that `model` or `blocks` states, and for that
-#' of a plan with a model or of its run sheet, whose `D` and `value` they then
-#' are. Other blocks are ignored and named in a note, which for a plan also
-#' gives D within them.
+#' A plan and its run sheet have the region that was planned. Factors that
+#' appear in `exclude` are uniform over their allowed combinations, and the
+#' earlier runs in `keep` do not widen the region. For a plan of
+#' [select_runs()], the region is the candidate set. If the file of its run
+#' sheet could not store the candidates, I is `NA` unless you give the `plan`.
 #'
-#' With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept, and a
-#' prediction is the mean of those in all blocks, weighted by their sizes. Where
-#' a factor is fixed in whole plots, \eqn{M = X'V^{-1}X / n} for
-#' \eqn{V = I + \eta ZZ'}, with the plan's `variance_ratio` \eqn{\eta}, or else
-#' 1. A `model` that has a block column as a term takes it as any other instead.
+#' @section Blocks, whole plots and covariates:
+#' D, A and I allow for the layout if you state it, as in `blocks = "block"`.
+#' They also do so for a plan that has a model, and for its run sheet; they then
+#' agree with the plan's `D` and `value`. Other blocks, such as the guessed ones
+#' of `design_efficiency(npk)`, are ignored, and a note names them. For a plan
+#' without a model, that note also gives D within the blocks.
 #'
-#' A column that both `blocks` and `quantitative` name is a covariate, as are
-#' those of a plan. Its slope is removed as fixed blocks are, also beside whole
-#' plots, and predictions are at its mean.
+#' With fixed blocks \eqn{Z}, the information matrix is
+#' \eqn{M = X'(I - P_Z)X / n}, without the intercept. A prediction is the mean
+#' over all blocks, weighted by their sizes. If a factor is constant within
+#' whole plots, \eqn{M = X'V^{-1}X / n} with \eqn{V = I + \eta ZZ'}. Here
+#' \eqn{\eta} is the plan's `variance_ratio`, or else 1. A block column that is
+#' a term of the model, as in `~ block + N`, is treated like any other factor.
 #'
-#' @section Models without an intercept:
-#' A model such as Scheffe's `~ 0 + (A + B + C)^2` for a mixture takes its
-#' quantities unscaled. D and A then depend on their units and have no bound of
-#' 1, so they only compare designs. Fixed blocks and covariates are centred, so
-#' all \eqn{p} parameters count. A term of qualitative factors alone needs an
-#' intercept, or the components of a mixture in its place. A bare table does not
-#' say which blends are possible, so its I is `NA`.
+#' A column is a covariate if you name it in both `blocks` and `quantitative`,
+#' or if it is a covariate of the plan. Its linear effect is removed in the same
+#' way as fixed blocks are, also in a split plot. Predictions are made at its
+#' mean.
 #'
 #' @section Fitted models:
-#' Without `model`, a fit of `lm()`, `aov()`, `glm()` or `rsm()` is judged by
-#' all its own columns, covariates included, in the runs that it used. The rank
-#' and the residual df are the fit's own, or a note says why not. Weights count
-#' only where they are 0. A fit of nlme or lme4 is judged by its fixed terms;
-#' [design_strata()] has its strata.
+#' If `x` is a fit of `lm()`, `aov()`, `glm()` or `rsm()` and you give no
+#' `model`, the fit's own model matrix is judged, including its covariates, in
+#' the runs that it used. The rank and the residual degrees of freedom agree
+#' with the fit, or a note says why they do not. Weights are ignored, except
+#' that a run with weight 0 is left out. For a fit of nlme or lme4, the fixed
+#' terms are judged, and [design_strata()] shows the strata.
 #'
-#' The region of a fit is that of its data. It has none, and I is `NA`, if
-#' contrasts and plain powers of its variables would be another model, as with
-#' `log(x)`, a spline, or a slope without an intercept.
+#' The region of a fit is the range of its data. I is `NA` if the model cannot
+#' be written in contrasts and plain powers, as with `log(x)`, a spline, or a
+#' slope without an intercept.
 #'
 #' @inheritParams as_experiment
 #' @return A list that prints as a report. `as.data.frame()` gives its `terms`.
 #'
-#'   | element | holds |
-#'   | --- | --- |
-#'   | `D`, `A` | the efficiencies, from 0 to 1 |
-#'   | `I` | the average prediction variance |
-#'   | `parameters`, `rank` | \eqn{p}, and the rank of \eqn{X} |
-#'   | `residual_df` | the runs less the rank |
-#'   | `notes` | in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms; the layout that was allowed for |
-#'   | `terms` | a data frame: each `term`, its `df`, the `estimable_df` by which the rank falls without it, and its `efficiency` |
+#'   * `D` and `A` are the efficiencies, from 0 to 1.
+#'   * `I` is the average prediction variance.
+#'   * `parameters` is \eqn{p}, and `rank` is the rank of \eqn{X}.
+#'   * `residual_df` is the number of runs minus the rank.
+#'   * `notes` says which layout was allowed for. It also names any ignored
+#'     blocks, the terms confounded with them, and interactions that lack their
+#'     lower terms.
+#'   * `terms` is a data frame with each `term`, its `df`, its `estimable_df`
+#'     and its `efficiency`.
 #'
-#'   A term's efficiency is its `df` over the trace of its block of
-#'   \eqn{M^{-1}}, or of a generalized inverse. It is 0 unless all of the term is
-#'   estimable.
+#'   `estimable_df` is the amount by which the rank falls without the term. A
+#'   term's efficiency is its `df` divided by the trace of its block of
+#'   \eqn{M^{-1}}, or of a generalized inverse. It is 0 unless the whole term is
+#'   estimable. For a balanced two-level factor, it is the reciprocal of the
+#'   variance inflation factor.
 #' @family measures
+#' @concept D-efficiency
+#' @concept A-efficiency
+#' @concept estimability
+#' @concept variance inflation
+#' @concept information matrix
 #' @examples
+#' # An orthogonal array that has lost one run.
 #' design <- example_designs("oa18")$F1[1:4]
 #' design_efficiency(design[-1, ])
+#'
+#' # Can the whole array estimate an interaction too?
 #' design_efficiency(design, ~ . + X1:X2)
+#'
+#' # N:P:K is confounded with blocks, so it is not estimable.
 #' design_efficiency(npk, ~ block + N * P * K)
+#'
+#' # A quantitative factor, and a fitted model.
 #' design_efficiency(ToothGrowth, len ~ supp * poly(dose, 2))
 #' design_efficiency(lm(mpg ~ wt * factor(am), mtcars))
 #' @export

@@ -1,27 +1,36 @@
-#' What losing runs would cost
+#' Effect of missing runs on the aliasing of a design
 #'
-#' Gives the [gwlp()] of the design without each run, or each set of runs. The
-#' first rows are the runs to do last, or to drop if the budget shrinks. The
-#' last rows are those that must not fail. A plan's model and blocks do not
-#' count: check with [design_efficiency()] that they survive the loss.
+#' Gives the [gwlp()] that a design would have without each run, or without each
+#' set of runs. Use it to decide which runs to make last, or to drop if the
+#' budget shrinks: those are in the first rows. The last rows show the runs
+#' whose loss would do the most harm.
 #'
-#' The factors keep their levels, even one that only the lost runs had, as when
-#' rows are taken from a coded design. Word counts and their order are exact.
-#' They are updated from the pairs of runs, so a set costs little more than its
-#' row. The best set of two need not hold the best single run.
+#' A plan's model and blocks are ignored. To check that the model can still be
+#' fitted without some runs, use [design_efficiency()].
+#'
+#' The factors keep all their levels, even a level that only the lost runs had.
+#' The word counts and their ranking are exact. They are updated from the
+#' distances between runs, so each further set takes little time. The best pair
+#' of runs to drop need not include the best single run, so set `count` to the
+#' number that you will really drop.
 #'
 #' @inheritParams gwlp
-#' @param count Integer: how many runs are lost.
+#' @param count Integer: the number of runs that are lost together.
 #' @param top Integer: return only this many of the least harmful sets. `NULL`
 #'   returns all.
-#' @return A data frame with the least aberration first, and ties in the order
-#'   of the runs. `runs` has the rows of `x` that are lost, such as `"4, 17"`;
-#'   then come `A1`, `A2`, ... Centre runs that are left out keep their numbers.
+#' @return A data frame with a row for each set of runs, the least harmful
+#'   first. Ties are in the order of the runs. The column `runs` gives the row
+#'   numbers in `x` of the lost runs, such as `"4, 17"`. These numbers also
+#'   count any centre runs that were left out. The columns `A1`, `A2`, ... give
+#'   the GWLP of the remaining runs.
 #' @references
 #' Fontana, R. and Rapallo, F. (2018). On the aberrations of two-level
 #' orthogonal arrays with removed runs. Meeting of the Italian Statistical
 #' Society.
 #' @family measures
+#' @concept lost runs
+#' @concept removed runs
+#' @concept robustness
 #' @examples
 #' design <- example_designs("oa18")$F1[1:4]
 #' lost_runs(design)

@@ -1,16 +1,20 @@
-#' Lower bound on a word count
+#' Lower bound on the generalized word length pattern
 #'
-#' The least \eqn{A_k} that a design of strength \eqn{k - 1} could have. A
-#' design that attains it cannot be bettered at that order; there need not be
-#' one.
+#' Gives a lower bound on the word count \eqn{A_k} of the [gwlp()], for any
+#' design of strength \eqn{k - 1} with the given runs and levels. Use it to see
+#' how far a design could at most be improved. A design that attains the bound
+#' is optimal at that order, but such a design need not exist.
 #'
-#' A set of \eqn{k} factors with \eqn{N} level combinations has the fewest words
-#' when the \eqn{n} runs spread over them as evenly as they can. The bound is
-#' the sum over all sets of
-#' \deqn{r (N - r) / n^2, \quad r = n \bmod N.}{r (N - r) / n^2, with r = n mod N.}
-#' For \eqn{k = 2}, and \eqn{D \ge n} main-effect contrasts in all, it is at
-#' least \eqn{D (D - n + 1) / (2 (n - 1))}, rounded up to a multiple of
-#' \eqn{1 / n^2}.
+#' Take a set of \eqn{k} factors with \eqn{N} combinations of levels. Its
+#' contribution to \eqn{A_k} is smallest when the \eqn{n} runs are spread over
+#' those combinations as evenly as possible. The bound is the sum of these
+#' smallest contributions over all sets,
+#' \deqn{\sum r (N - r) / n^2, \quad r = n \bmod N.}{sum r (N - r) / n^2, with r = n mod N.}
+#'
+#' A second bound applies if \eqn{k = 2} and the main effects have \eqn{D \ge n}
+#' degrees of freedom in all, as in a supersaturated design. It is
+#' \eqn{D (D - n + 1) / (2 (n - 1))}, rounded up to a multiple of \eqn{1 / n^2}.
+#' The larger of the two bounds is returned.
 #'
 #' @param runs Integer: the number of runs.
 #' @param levels Integer vector: each factor's number of levels.
@@ -21,6 +25,7 @@
 #' the literature on these bounds.
 #' @family projections
 #' @examples
+#' # No orthogonal array of this size has an A3 below 0.5.
 #' gwlp_lower_bound(18, c(2, 3, 3, 3), order = 3)
 #' @export
 gwlp_lower_bound <- function(runs, levels, order) {

@@ -1,96 +1,111 @@
-#' The power to detect each term
+#' Power analysis: the power to detect each term
 #'
-#' Gives the chance that a term's F test in [fit_experiment()] finds an effect
-#' of a given size. It is for a measured response with normal errors, not for
-#' choices, counts or proportions.
+#' Gives the probability that each term's F test in [fit_experiment()] detects
+#' an effect of a given size. Use it to check that a design is large enough
+#' before you run it. To find a sample size, use [run_sizes()] with an `effect`.
 #'
-#' `effect` is in standard deviations of a single run within its block. For a
-#' main effect, two levels lie `effect` apart with the others midway, and the
-#' power is that of the least favourable pair. An interaction has the products
-#' of such patterns, and a quantitative term the coefficient `effect / 2` for
-#' settings from -1 to 1. A term of several parts, such as `poly(x, 2)`, has the
-#' power of its weakest.
+#' The calculation assumes a measured response with normal errors. It does not
+#' apply to choices, counts or proportions.
 #'
-#' Each term is tested beyond all the others, with the quantitative factors that
-#' it interacts with at the middle of their ranges. Blocks are fixed, so
-#' information between incomplete blocks is not recovered.
+#' @section The size of the effect:
+#' `effect` is measured in standard deviations of a single run within its block.
+#' If that standard deviation is 2 kg and a difference of 3 kg matters, use
+#' `effect = 1.5`.
 #'
-#' The slopes of covariates are removed too, and take a df each.
+#' * For a qualitative factor, the means of two levels differ by `effect`, and
+#'   any other levels lie midway between them. The power is that of the least
+#'   favourable pair of levels.
+#' * For an interaction, the pattern of means is the product of such patterns.
+#' * For a quantitative term, the coefficient is `effect / 2`, with the factors
+#'   coded from -1 to 1. A linear effect thus changes the response by `effect`
+#'   over the factor's range.
+#' * A term with several parts, such as `poly(x, 2)`, gets the power of its
+#'   weakest part.
+#' * For the terms of a mixture, see [mixture_designs].
 #'
-#' @section Mixtures:
-#' In a model without an intercept, the components are the linear terms whose
-#' sum is constant. `effect` is then the change in the response that a term
-#' makes over the ranges of the components:
-#'
-#' | term | is tested for | `effect` is |
-#' | --- | --- | --- |
-#' | `A` | its coefficient less the mean of the other components' | the linear change as `A` crosses its range and the others give way in equal parts |
-#' | `A:B` | a coefficient of 0 | how far the even blend of the two lies from linear blending. For ranges from 0 to 1, the coefficient is `4 * effect` |
-#' | `A:B:C` | a coefficient of 0 | the same for the even blend of three: `27 * effect` |
-#' | `A:z` | a coefficient of 0 | the change over the range of the process factor `z` that the whole range of `A` adds |
-#'
-#' Numbers are in their own units, so a linear term is tested where the terms
-#' that contain it are 0. Its power is low if the pure components lie far
-#' outside the region, or a process factor far from 0. Give process factors as
-#' -1 and 1 to test at their middle.
+#' Each term is tested after adjusting for all the others. If it interacts with
+#' quantitative factors, it is tested at the middle of their ranges. Blocks are
+#' fixed effects, so no information is recovered from between incomplete blocks.
+#' The tests also adjust for covariates, which take one degree of freedom each.
 #'
 #' @section The test for curvature:
-#' On a [run_sheet()] with centre runs, `model = ~ . + CenterPt` adds the test
-#' of those runs against the others, which [fit_experiment()] does with the same
-#' model. Its `effect` is how far the mean response at the centre lies from the
-#' plane through the other runs. If those are at the ends of their ranges, that
-#' is the sum of the squares' coefficients, for settings from -1 to 1. So curves
-#' of opposite signs can cancel, and the test does not say which factor curves.
-#' Unless `quantitative` is known, it is the factors that the centre runs have
-#' midway.
+#' If a [run_sheet()] has centre runs, `model = ~ . + CenterPt` adds a test of
+#' those runs against the others. [fit_experiment()] makes that test when it is
+#' given the same model. Unless the quantitative factors are known or given,
+#' they are taken to be those that the centre runs have midway.
 #'
-#' @section Whole plots:
-#' If a factor is fixed in whole plots, or fixed blocks would take all of a
-#' term, every stratum is random and adds `variance_ratio` times the variance of
-#' a run. The test is then that of generalized least squares at this ratio, with
-#' Satterthwaite's df from the expected information of REML. The df of a term's
-#' contrasts are joined as in lmerTest. If the layout and the terms are
-#' orthogonal, this is the test in the term's own stratum of [design_strata()].
-#' Otherwise the df are fractions. A printed plan and [assess_design()] give the
-#' same df. A factor of over 255 levels has Satterthwaite's df for the mean
-#' variance of its contrasts.
+#' Here `effect` is the distance between the mean response at the centre and the
+#' plane through the other runs. If those runs are at the ends of the ranges,
+#' this distance is the sum of the quadratic coefficients in coded units.
+#' Curvatures of opposite signs can therefore cancel, and the test does not say
+#' which factor is curved.
 #'
-#' The fit must estimate the ratio, so the power is approximate. It is rough
-#' below 3 df, and where the model leaves the strata of a small design no
-#' residual df of their own. `vignette("performance")` compares it with
-#' simulation.
+#' @section Split plots:
+#' The blocks are random effects if a factor is constant within whole plots, or
+#' if fixed blocks would absorb a term completely. Each stratum then adds
+#' `variance_ratio` times the variance of a run. In `MASS::oats`, for example,
+#' the variety `V` is tested between whole plots with 10 error degrees of
+#' freedom, and the nitrogen `N` within them with 45.
+#'
+#' The test is that of generalized least squares at the given ratio. It has
+#' Satterthwaite's degrees of freedom, from the expected information of REML,
+#' and those of a term's contrasts are combined as in lmerTest. For a factor
+#' with over 255 levels, they refer to the mean variance of its contrasts.
+#'
+#' If the layout and the terms are orthogonal, this is the classical test in the
+#' term's own stratum of [design_strata()]. Otherwise the degrees of freedom are
+#' fractional. A printed plan and [assess_design()] show the same degrees of
+#' freedom.
+#'
+#' The real analysis must estimate the variance ratio, so the power is
+#' approximate. It is rough with fewer than 3 error degrees of freedom, and in a
+#' small design whose strata have no residual degrees of freedom of their own.
+#' `vignette("performance")` compares it with simulation.
 #'
 #' @section Differences from skpr:
-#' `skpr::eval_design()` gives the same power for factors that are quantitative
-#' or have two levels, in a design without blocks, if `effect` is its
-#' `effectsize`. Otherwise the conventions differ:
+#' For quantitative and two-level factors in a design without blocks,
+#' `skpr::eval_design()` gives the same power if its `effectsize` equals
+#' `effect`. In other respects, skpr 1.9 has different conventions.
 #'
-#' | | here | skpr 1.9 |
-#' | --- | --- | --- |
-#' | the default effect | 1 | 2 |
-#' | three levels or more | the least favourable pair lies apart | the levels are high and low in turn, which from four levels on is easier to find |
-#' | blocks that are no whole plots | fixed | random, with information between them |
-#' | df with whole plots | Satterthwaite's | whole numbers by stratum, which can exceed those of `aov()` |
+#' * Its default effect is 2, and ours is 1.
+#' * It sets the levels of a qualitative factor alternately high and low. With
+#'   four or more levels, that is easier to detect than our least favourable
+#'   pair.
+#' * It treats all blocks as random and uses the information between them. We
+#'   treat blocks as fixed, except in the cases above.
+#' * With whole plots, it uses whole numbers of degrees of freedom for each
+#'   stratum, which can exceed those of `aov()`.
 #'
 #' @inheritParams as_experiment
-#' @param effect Number from 0: the size of the effect.
-#' @param alpha Number between 0 and 1: the level of the test.
-#' @param variance_ratio Number from 0: the variance between blocks over that
-#'   within, or a vector with one for each stratum. `NULL` is that of a plan,
-#'   its run sheet or a design of skpr, or else 1.
-#' @return A data frame with each `term`, the `df` and `error_df` of its test,
-#'   the `power`, and the `stratum`. That is `"Within"`, unless blocks are
-#'   random and some contrast of the term can only be estimated between them.
-#'   The power is `NA` where either df is 0.
+#' @param effect Number from 0: the size of the effect, in standard deviations.
+#' @param alpha Number between 0 and 1: the significance level.
+#' @param variance_ratio Number from 0: the variance between blocks divided by
+#'   the variance within them. A vector gives a ratio for each stratum. `NULL`
+#'   uses the ratio of a plan, of its run sheet or of a design of skpr, and
+#'   otherwise 1.
+#' @return A data frame with a row for each `term`. It gives the `df` and
+#'   `error_df` of the test, its `power` and its `stratum`. The stratum is
+#'   `"Within"`, unless the blocks are random and some contrast of the term can
+#'   be estimated only between them. The power is `NA` if `df` or `error_df`
+#'   is 0.
 #' @family measures
+#' @concept sample size
+#' @concept effect size
+#' @concept curvature test
+#' @concept Satterthwaite
 #' @examples
+#' # Two replicates of a full factorial.
 #' cube <- expand.grid(A = 1:2, B = 1:2, C = 1:2)
 #' design_power(rbind(cube, cube), ~ A * B * C)
+#'
+#' # A trial in blocks, and a larger effect.
 #' design_power(npk, effect = 1.5)
 #'
+#' # The test for curvature, with three centre runs.
 #' plan <- find_design(list(A = c(1, 3), B = c(1, 3)), 8, quantitative = TRUE)
 #' design_power(run_sheet(plan, center = 3), ~ . + CenterPt, effect = 2)
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
+#' # A split plot, with the varieties on whole plots.
 #' design_power(MASS::oats, Y ~ N * V + Error(B / V))
 #' @export
 design_power <- function(x, model = NULL, effect = 1, alpha = 0.05,

@@ -1,43 +1,58 @@
-#' The variance of predictions
+#' Prediction variance and fraction of design space
 #'
-#' Gives the variance of the predicted mean response at points of the region,
-#' before any run is made. `plot()` draws it against the fraction of design
-#' space: a low and flat curve predicts well everywhere.
+#' Gives the variance of the predicted mean response at points of the design
+#' region, before any run is made. Use it to see where a response surface design
+#' predicts well, or to compare designs. `plot()` draws the fraction of design
+#' space plot, in which a low and flat curve means good predictions everywhere.
 #'
-#' The variance is in units of one run's variance. It is `se.fit^2 / sigma^2`
-#' from [predict()] for the fit of [fit_experiment()]. With fixed blocks it is
-#' that of the mean prediction over the blocks, weighted by their sizes. With
-#' whole plots it is that of generalized least squares for an average plot, at
-#' the plan's variance ratio. Multiply it by the number of runs for the scaled
-#' prediction variance.
+#' The unit is the variance of one run, so a value of 0.25 means that the
+#' prediction is as precise as the mean of four runs. It equals
+#' `se.fit^2 / sigma^2` from [predict()] on the result of [fit_experiment()].
+#' Multiply it by the number of runs to get the scaled prediction variance.
 #'
-#' Without `at`, 5,000 points of a low-discrepancy sequence cover the region of
-#' [design_efficiency()], so their mean variance is close to its I. They are the
-#' same in every call, and take no random numbers. A region that has no more
-#' points than that is listed in full, as are the candidates of [select_runs()].
-#' The points obey a plan's `exclude`. A
-#' list of designs has one model, one region and the same points, as in
+#' With fixed blocks, the prediction is the mean over the blocks, weighted by
+#' their sizes. With whole plots, it is the generalized least squares prediction
+#' for an average whole plot, at the plan's variance ratio.
+#'
+#' @section The points:
+#' Unless you give points in `at`, the function spreads 5,000 points over the
+#' region that [design_efficiency()] describes. Their mean variance is therefore
+#' close to the I of that function. The points come from a low-discrepancy
+#' sequence, so they are the same in every call, and they obey the plan's
+#' `exclude`.
+#'
+#' A region with at most 5,000 points, such as that of a few qualitative
+#' factors, is listed in full. So are the candidates of [select_runs()]. The
+#' designs in a list all get the same model, region and points, as in
 #' [compare_efficiency()].
 #'
 #' @inheritParams as_experiment
-#' @param x A plan, a run sheet, or any other design that [as_experiment()]
-#'   takes; or a list of designs. A design of rsm is taken in the real units of
-#'   its coding formulas, unless `model` or `at` has its coded names.
-#' @param model Formula: the model, as in [as_experiment()]. If it is not given,
-#'   a plan, a run sheet or a fit has its own, and other designs have the main
-#'   effects.
-#' @param at Data frame: the points, with a column in real units for each factor
-#'   of the model. They may lie outside the region. `NULL` covers the region.
-#' @return A data frame with a row for each point: its settings and its
-#'   `variance`. For a list, the column `design` comes first, and each design
-#'   has all points. It is an error if a design cannot fit the model.
+#' @param x A plan, a run sheet or any other design that [as_experiment()]
+#'   takes, or a list of designs. A design of rsm is taken in the real units of
+#'   its coding formulas, unless `model` or `at` uses its coded names.
+#' @param model Formula: the model; see [model_formulas]. If it is not given, a
+#'   plan, a run sheet or a fit uses its own model, and other designs use the
+#'   main effects.
+#' @param at Data frame: the points at which to predict, with a column in real
+#'   units for each factor of the model. They may lie outside the region. `NULL`
+#'   covers the whole region.
+#' @return A data frame with a row for each point, which gives its settings and
+#'   its `variance`. For a list of designs, the first column is `design`, and
+#'   every design has all the points. It is an error if a design cannot fit the
+#'   model.
 #' @family measures
+#' @concept FDS plot
+#' @concept scaled prediction variance
 #' @examples
 #' ranges <- list(Temp = continuous(20, 80), pH = continuous(5, 8))
 #' plans <- lapply(c(D = "D", I = "I"), function(criterion) {
 #'   find_design(ranges, 12, model = ~ quad(.), criterion = criterion)
 #' })
+#'
+#' # At the centre, and at the middle of an edge.
 #' prediction_variance(plans$I, at = data.frame(Temp = c(50, 80), pH = 6.5))
+#'
+#' # Over the whole region, for both designs.
 #' prediction_variance(plans)
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' plot(prediction_variance(plans))

@@ -1,23 +1,36 @@
-#' Distribution of aliasing over sets of factors
+#' Projection frequency tables
 #'
-#' Tabulates a measure of aliasing over all sets of `order` factors. No measure
-#' depends on how levels are numbered.
+#' Computes a measure of aliasing for every set of `order` factors, and counts
+#' how often each value occurs. Use it to see whether a few sets of factors
+#' carry most of a design's aliasing. [projections()] names those sets. No
+#' measure depends on how the levels are numbered.
 #'
-#' | `measure` | one value for each | is | in DoE.base |
-#' | --- | --- | --- | --- |
-#' | `"words"` | set | its share of \eqn{A_k}, as in [projections()] | `P2.2()`, `P3.3()`, `P4.4()` |
-#' | `"relative"` | set | its words over one less than its fewest levels | the same with `rela = TRUE` |
-#' | `"average_r2"` | factor of a set | the mean of its `"canonical"` values | `GRind()$ARFT` |
-#' | `"canonical"` | main-effect contrast of a set | a squared canonical correlation between the factor and the full model of the others | `GRind()$SCFT` |
-#' | `"contribution"` | degree of freedom of a set's interaction | the words in one singular space of its model matrix; further dimensions of a space count as 0 | `ICFTs()`, concentrated |
+#' @section Measures:
+#' * `"words"` has one value for each set: its contribution to \eqn{A_k} of the
+#'   [gwlp()], as in [projections()]. DoE.base has this table as `P2.2()`,
+#'   `P3.3()` and `P4.4()`.
+#' * `"relative"` divides that contribution by \eqn{s - 1}, where \eqn{s} is the
+#'   smallest number of levels in the set. For three-level factors, a
+#'   contribution of 2 becomes 1. DoE.base gives it with `rela = TRUE`.
+#' * `"canonical"` has one value for each main-effect contrast in each set. The
+#'   values are the squared canonical correlations between a factor and the full
+#'   model of the other factors in the set. DoE.base has them as `GRind()$SCFT`.
+#' * `"average_r2"` has one value for each factor in each set: the mean of the
+#'   factor's `"canonical"` values. DoE.base has it as `GRind()$ARFT`.
+#' * `"contribution"` has one value for each degree of freedom of each set's
+#'   interaction. It splits the set's contribution over the singular spaces of
+#'   the interaction's model matrix. If a space has several dimensions, the
+#'   first gets the whole value, and the others get 0. DoE.base has this as the
+#'   concentrated table of `ICFTs()`.
 #'
-#' At the lowest aliased order, a relative value of 1 means complete aliasing;
-#' at higher orders it can exceed 1. `"average_r2"` and `"canonical"` need two
-#' or more factors, so their default order is at least 2.
+#' At the lowest order that has aliasing, a relative value of 1 means complete
+#' aliasing. At higher orders, the value can exceed 1. `"average_r2"` and
+#' `"canonical"` need two or more factors, so their default order is at least 2.
 #'
-#' The first three measures are exact. The last two come from singular values:
-#' results within `1e-9` share a row, and singular values within `1e-8` of each
-#' other, relative to the largest, span one space.
+#' `"words"`, `"relative"` and `"average_r2"` are exact. The other two come from
+#' singular values, and results within `1e-9` of each other are counted
+#' together. Singular values span one space if they differ by less than `1e-8`
+#' times the largest.
 #'
 #' @inheritParams term_counts
 #' @param measure String: one of the measures below.
@@ -27,7 +40,10 @@
 #' The help pages `GRind` and `ICFTs` of Ulrike Groemping's package DoE.base
 #' define these measures and list their literature.
 #' @family projections
+#' @concept canonical correlation
+#' @concept projectivity
 #' @examples
+#' # One of the 35 triples contributes 2 to A3, which is complete aliasing.
 #' design <- example_designs("oa18")$F1
 #' projection_table(design)
 #' projection_table(design, measure = "canonical")

@@ -1,23 +1,33 @@
 #' Generalized resolution
 #'
-#' Refines the resolution \eqn{R}, the lowest order with any aliasing, by how
-#' strong the worst aliasing of that order is:
-#' \deqn{R + 1 - \sqrt{\max r^2}.}{R + 1 - sqrt(max r^2).}
-#' The result is \eqn{R} if something is aliased completely, and nearer to
-#' \eqn{R + 1} the weaker all aliasing is. The maximum is over the factors of
-#' all sets of \eqn{R} factors. For `total`, \eqn{r^2} is the `"average_r2"` of
-#' [projection_table()]; for `individual`, the largest `"canonical"` value.
+#' The resolution \eqn{R} of a design is the lowest order at which it has any
+#' aliasing. The generalized resolution adds a fraction that shows how weak the
+#' worst aliasing of that order is. Use it to compare non-regular designs that
+#' have the same resolution. Higher is better.
 #'
-#' A full factorial has the resolution `Inf`. For an unbalanced design, \eqn{R}
-#' is 1, \eqn{r^2} is a factor's words over its degrees of freedom, and
-#' `individual` is `NA`.
+#' It is defined as
+#' \deqn{R + 1 - \sqrt{\max r^2},}{R + 1 - sqrt(max r^2),}
+#' where the maximum is over all factors in all sets of \eqn{R} factors. It
+#' equals \eqn{R} if something is aliased completely, as in a regular fraction.
+#' In the 12-run Plackett-Burman design, main effects have correlations of 1/3
+#' with two-factor interactions, so its generalized resolution is 3.67.
+#'
+#' There are two versions, which agree for two-level factors. For `total`,
+#' \eqn{r^2} is the average R-squared of a factor's contrasts, which is
+#' `"average_r2"` in [projection_table()]. For `individual`, it is the R-squared
+#' of the factor's worst contrast, which is the largest `"canonical"` value.
+#'
+#' A full factorial has the resolution `Inf`. In an unbalanced design, \eqn{R}
+#' is 1, and \eqn{r^2} is a factor's contribution to \eqn{A_1} divided by its
+#' degrees of freedom. `individual` is then `NA`.
 #'
 #' @inheritParams as_coded_design
-#' @return A list with the numbers `total` and `individual` (`GR` and `GRind` in
-#'   DoE.base), and `by_factor`, a data frame with the columns `factor`, `total`
-#'   and `individual`.
+#' @return A list with the numbers `total` and `individual`, which DoE.base
+#'   calls `GR` and `GRind`. Its element `by_factor` is a data frame that gives
+#'   both numbers for each `factor`.
 #' @inherit projections references
 #' @family projections
+#' @concept generalised resolution
 #' @examples
 #' generalized_resolution(example_designs("oa18")$F1)
 #' @export

@@ -1,40 +1,64 @@
-#' The analysis of variance that an experiment will have
+#' Skeleton analysis of variance: strata and degrees of freedom
 #'
-#' Says in which stratum each term is tested, with how many degrees of freedom,
-#' and how many are left for the error there. It needs no response.
+#' Shows the analysis of variance that an experiment will have, before there are
+#' any results. It gives the stratum in which each term is tested, the term's
+#' degrees of freedom, and the degrees of freedom left for error. Use it to
+#' check a split plot or an incomplete block design.
 #'
-#' The strata are those of [stats::aov()] with the blocks in `Error()`: each is
-#' what its blocks add to the ones before, and the last is `"Within"`. In each,
-#' terms are fitted in their order and as [stats::lm()] reads them, always with
-#' a mean. A term that has no df in a stratum has no row there.
+#' The strata are those of [stats::aov()] with the blocks in `Error()`. Each
+#' stratum holds the variation that its blocks add to the earlier strata, and
+#' the last one is called `"Within"`. For example, `Error(B / V)` gives the
+#' strata `B`, `B:V` and `Within`.
 #'
-#' Covariates come before the terms. The linear terms of a mixture include the
-#' mean, so they share one row, with one df less than there are components.
+#' In each stratum the mean is fitted first, then any covariates, and then the
+#' terms in their order, as [stats::lm()] reads them. A term has a row only in
+#' the strata where it has degrees of freedom. The linear terms of a mixture
+#' include the mean, so they get one row together: three components have two
+#' degrees of freedom.
 #'
-#' A term's efficiency factors in a stratum are the shares of its contrasts'
-#' information that lie there, beyond the terms before it. `efficiency` is the
-#' harmonic mean of those above `1e-9`. It is 1 in an orthogonal layout, and
-#' \eqn{v(k - 1) / (k(v - 1))} within the balanced incomplete blocks of \eqn{k}
-#' runs for \eqn{v} treatments.
+#' @section Efficiency factors:
+#' An efficiency factor is the proportion of the information on a contrast that
+#' lies in a stratum, after adjusting for the earlier terms. The column
+#' `efficiency` is the harmonic mean of a term's efficiency factors, leaving out
+#' those below `1e-9`. It is 1 in an orthogonal layout. Within balanced
+#' incomplete blocks of \eqn{k} runs for \eqn{v} treatments, it is
+#' \eqn{v(k - 1) / (k(v - 1))}. That is 7/9 for the seven varieties in the
+#' example.
 #'
-#' @section Blocks that are found:
-#' Unless `model` or `blocks` states the layout, a plan or a run sheet has its
-#' own, a fit its `Error()` or the groups of its random effects, another
-#' package's design those of [as_coded_design()], and a bare table the blocks of
-#' [column_roles]. There, blocks that are incomplete count
-#' as nested in those that are complete, if the two share several runs. A block
-#' that the model has as a term is no stratum. In a choice design, each question
-#' is a block.
+#' @section Where the blocks come from:
+#' You can state the layout in `model` or `blocks`; see [model_formulas].
+#' Otherwise it comes from `x`.
+#'
+#' * A plan or a run sheet has its own layout.
+#' * A fit has its `Error()` term, or the groups of its random effects.
+#' * The design of another package has the layout that [design_objects]
+#'   describes.
+#' * In a plain table, the blocks are guessed; see [column_roles]. Incomplete
+#'   blocks count as nested in complete ones if the two have several runs in
+#'   common. This covers blocks 1 to 4 that are numbered again in each
+#'   replicate.
+#' * In a choice experiment, each question is a block.
+#'
+#' A block column that is a term of the model, as in `~ block + N`, is not a
+#' stratum.
 #'
 #' @inheritParams as_experiment
 #' @return A data frame with the columns `stratum`, `term`, `df` and
-#'   `efficiency`. Each stratum ends in a row for the `"Residual"`, whose
+#'   `efficiency`. Each stratum ends with a row for the `"Residual"`, whose
 #'   efficiency is `NA`.
 #' @family measures
+#' @concept ANOVA
+#' @concept error strata
+#' @concept efficiency factor
+#' @concept multistratum design
 #' @examples
+#' # N:P:K is tested between blocks, and all other terms within them.
 #' design_strata(npk, ~ N * P * K)
+#'
+#' # Seven varieties in balanced incomplete blocks of three.
 #' design_strata(find_design(list(Variety = 1:7), 21, blocks = 7))
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
+#' # A split plot, from its table and from its fit.
 #' design_strata(MASS::oats, Y ~ N * V + Error(B / V))
 #' design_strata(aov(Y ~ N * V + Error(B / V), MASS::oats))
 #' @export

@@ -1,13 +1,15 @@
-#' Summaries of results
+#' Summaries of plans and other results
 #'
-#' For a plan or chosen columns, `summary()` is the [assess_design()] report of
-#' the design. For a [design_list] it counts the designs of each size. The other
-#' results that are lists print as summaries already, and come back as they are.
+#' `summary()` of a plan or of a result of [best_columns()] gives the
+#' [assess_design()] report on its design. `summary()` of a [design_list] counts
+#' the designs of each size. Other results that are lists, such as that report,
+#' already print as summaries, so `summary()` returns them unchanged.
 #'
 #' @param object A result of this package.
 #' @param ... Ignored.
-#' @return A report, a data frame with the columns `runs`, `levels` and
-#'   `designs`, or `object`.
+#' @return For a plan or chosen columns, a result of [assess_design()]. For a
+#'   list of designs, a data frame with the columns `runs`, `levels` and
+#'   `designs`. Otherwise, `object` itself.
 #' @name summaries
 #' @examples
 #' summary(find_design(c(A = 2, B = 2, C = 3), runs = 6))

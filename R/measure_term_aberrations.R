@@ -1,19 +1,23 @@
-#' Aberrations of terms
+#' Aberrations of the individual terms of a design
 #'
-#' Says how strongly each term is aliased, from 0 (not at all) to 1
-#' (completely), by the three measures of [aberration()].
+#' Lists the terms of a design with the three measures of [aberration()], each
+#' from 0 (not aliased) to 1 (completely aliased). Use it to find the terms
+#' behind a large word count in the [gwlp()]. [term_counts()] explains what a
+#' term such as `X1:X2:X3^2` is.
 #'
 #' @inheritParams term_counts
 #' @param top Integer: keep only this many terms, those with the largest mean
-#'   aberrations, largest first. Memory then does not grow with the number of
-#'   terms. `NULL` keeps all.
-#' @param nonzero Logical: leave out balanced terms, whose mean aberration is 0?
+#'   aberrations, the largest first. The memory used then does not grow with the
+#'   number of terms. `NULL` keeps all.
+#' @param nonzero Logical: leave out the balanced terms, whose mean aberration
+#'   is 0?
 #' @return A data frame with the columns `term`, `order`, `levels`,
 #'   `aberration`, `mean_aberration` and `orbit_aberration`. Without `top`, its
 #'   rows are in the order of [term_counts()].
 #' @inherit aberration-package references
 #' @family measures
 #' @examples
+#' # The five worst terms, and then two terms by name.
 #' design <- example_designs("oa18")$F1
 #' term_aberrations(design, top = 5)
 #' term_aberrations(design, terms = c("X1:X2", "X1:X2:X3^2"))

@@ -1,55 +1,83 @@
-#' Put given runs in the best blocks
+#' Assign given runs or samples to blocks
 #'
-#' Keeps exactly the runs of a design, and arranges them in blocks, replicates,
-#' or rows and columns. The arrangement has the greatest D within blocks that
-#' the search finds. Among those, the blocks are confounded with interactions of
-#' as high an order as can be.
+#' Arranges runs that you already have in blocks, in replicates, or in rows and
+#' columns, so that the blocks disturb the comparison of treatments as little as
+#' possible. Use it to block an existing design, to spread samples over plates
+#' or batches, or to lay out the entries of a field trial. No run is added,
+#' changed or dropped.
 #'
-#' Any layout that `x` has already is dropped, whole plots included, and its
-#' centre runs count as runs. If the runs do not divide, the blocks' sizes
-#' differ by one. The limits are those of [find_design()].
+#' The search maximizes the D-efficiency within blocks. Among equally efficient
+#' arrangements, it confounds the blocks with interactions of the highest
+#' possible order. For example, a \eqn{2^4} factorial in two blocks loses only
+#' its four-factor interaction.
+#'
+#' If the runs do not divide evenly, the block sizes differ by one: 10 runs in
+#' three blocks give sizes of 4, 3 and 3. Any blocks or whole plots that `x`
+#' already has are dropped, and its centre runs are treated like other runs. The
+#' limits on size are those of [find_design()].
 #'
 #' @section A table of samples or entries:
-#' Without a `model`, a message says what the columns are taken for.
+#' If you give no `model`, the function decides what to do with each column, and
+#' a message tells you what it decided. `model` and `quantitative` overrule it.
 #'
-#' | column | is |
-#' | --- | --- |
-#' | categories or settings, such as `Sex` or `Entry` | balanced by its levels |
-#' | measured numbers, such as `Age` | balanced as a quantity, by its mean |
-#' | names, row names, notes, and results: numbers with a name such as `Yield`, or beside evenly crossed factors in rows without names | carried along |
-#' | one that follows from another, as `Family` from `Entry` | carried along |
+#' * A column of categories or settings, such as `Sex` or `Entry`, is a
+#'   qualitative factor. Its levels are spread evenly over the blocks.
+#' * A column of measurements, such as `Age`, is quantitative. The blocks get
+#'   similar means.
+#' * Sample names, row names and notes are not balanced. They are only carried
+#'   along to the run sheet.
+#' * Results are carried along too. A numeric column counts as a result if it
+#'   has a name such as `Yield`, or if the factors are evenly crossed and the
+#'   rows have no names.
+#' * A column that follows from another, as `Family` follows from `Entry`, is
+#'   carried along. It is balanced through that other column.
 #'
-#' Carried columns stay with their rows, in their own types, in
-#' `as.data.frame()`, the [run_sheet()] and its files. They are not taken for
-#' responses, unless they were empty or a formula names them so. On the sheet,
-#' `Std` is the row of `x`. Rows that are alike are allotted at random, by
-#' `seed`.
+#' Carried columns keep their rows and their types in `as.data.frame()`, in the
+#' [run_sheet()] and in its files. They are not taken for responses later,
+#' unless they were empty or a formula names them as responses. On the sheet,
+#' `Std` is the row number in `x`. Rows that are alike, such as two controls of
+#' the same age, are allotted to their blocks at random, according to `seed`.
 #'
-#' A missing value counts as a level of its own or, in a quantity, as the mean.
-#' Factors that lack the same runs share that level, so fit them together.
-#' The sheet still shows the gap, and reports and fits treat it in the same way.
-#' Where columns overlap so that the runs cannot fit the whole model, the part
-#' that they can fit is balanced.
+#' @section Missing values:
+#' A missing value of a qualitative factor counts as a level of its own. A
+#' missing value of a quantitative column, such as an unknown `Age`, counts as
+#' the mean. The sheet still shows `NA`, and reports and fits treat it in the
+#' same way. If two factors are missing in the same runs, they share one extra
+#' level, so keep both in the model that you fit.
+#'
+#' Columns can overlap so much that the runs cannot estimate the whole model.
+#' The part that they can estimate is then balanced.
 #'
 #' @inheritParams as_experiment
-#' @param blocks An integer, a named list of integers or a data frame, as in
-#'   [find_design()].
-#' @param model Formula of the factors, as in [find_design()]. `NULL` means that
-#'   of a plan or a run sheet, or else the main effects.
-#' @param effort Positive number: the work to spend, as a multiple of the
+#' @param blocks The layout: a number of blocks, a named list of nested blocks
+#'   such as `list(Rep = 2, Block = 4)`, or a data frame with a row for each
+#'   run. See [design_layouts].
+#' @param model Formula: the effects to protect from the blocks, such as
+#'   `~ Group + Age`; see [model_formulas]. `NULL` uses the model of a plan or a
+#'   run sheet, and otherwise the main effects.
+#' @param effort Positive number: how long to search, as a multiple of the
 #'   default.
 #' @inheritParams find_design
-#' @return A `design_plan`, as from [find_design()]. Its further element `rows`
-#'   has each run's row in `x`, and `units` has the carried columns.
-#'   `D_relative` is the D-efficiency relative to the same runs without blocks,
-#'   which is 1 for a perfect balance.
+#' @return A [design_plan] with three further elements.
+#'
+#'   * `rows` gives each run's row number in `x`.
+#'   * `units` holds the carried columns.
+#'   * `D_relative` is the D-efficiency relative to the same runs without
+#'     blocks. It is 1 if the balance is perfect.
 #' @family planning
+#' @concept blocking
+#' @concept batch effects
+#' @concept plate layout
+#' @concept covariate balance
+#' @concept confounding with blocks
 #' @examples
+#' # A full factorial on two days.
 #' cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1), D = c(-1, 1))
 #' plan <- assign_blocks(cube, 2)
 #' plan
 #' cbind(cube[plan$rows, ], Day = plan$design$Block)
 #'
+#' # Samples on two plates, balanced for group and age.
 #' samples <- data.frame(
 #'   Sample = paste0("s", 1:12), Group = rep(c("case", "control"), each = 6),
 #'   Age = c(34, 51, 47, NA, 62, 29, 58, 41, 36, 66, 45, 53)

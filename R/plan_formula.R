@@ -1,18 +1,23 @@
-#' The formula that analyses a plan
+#' Model formula for analysing a plan
 #'
-#' Has the plan's blocks and covariates, and the terms of its model or else its
-#' main effects, for the columns of its [run_sheet()]. It suits
-#' [stats::aov()] and [stats::lm()] or, if the plan has whole plots,
-#' `lme4::lmer()`. Numbers that are mere labels are in `factor()`. So if the
-#' sheet is to have centre runs, plan with `quantitative`, and add the term
-#' `CenterPt` to test for a curve.
+#' Gives the formula with which to analyse the [run_sheet()] of a plan, if you
+#' want to call the fitting function yourself. The formula suits [stats::aov()]
+#' and [stats::lm()] or, if the plan has whole plots, `lme4::lmer()`.
 #'
-#' The formula has quantitative factors in their own units. With squares or
-#' interactions, its slopes are then tested at settings of 0. For the tests that
-#' [design_power()] describes, use [fit_experiment()].
+#' It holds the plan's blocks, its covariates as linear terms, and the terms of
+#' its model. A plan without a model gets its main effects. In a model without
+#' an intercept, fixed blocks come last, so that `lm()` gives `NA` for a block
+#' and not for a component of a mixture.
 #'
-#' Covariates are slopes. Without an intercept, fixed blocks come last, so that
-#' `lm()` gives `NA` for a block and not for a component of a mixture.
+#' A qualitative factor whose levels are numbers is put in `factor()`, as in
+#' `y ~ factor(Heat) + Tin`. A centre run would then count as one more level. So
+#' if the sheet will have centre runs, name the `quantitative` factors in
+#' [find_design()], and add the term `CenterPt` to test for curvature.
+#'
+#' Quantitative factors are in their own units. If the model has quadratic terms
+#' or interactions, a linear effect is then tested where the factors are 0, such
+#' as at a temperature of 0 degrees. [fit_experiment()] tests it at the middle
+#' of the ranges, which is the test that [design_power()] describes.
 #'
 #' @param x A result of [find_design()] or [assign_blocks()].
 #' @param response String: the name of the response. `NULL` means `y`.

@@ -1,51 +1,60 @@
-#' Choose the best runs from a list of candidates
+#' Select an optimal design from a candidate set
 #'
-#' Picks that many rows of a table so that they estimate a model best: a D-, A-
-#' or I-optimal design from a candidate set. The rows may be compounds with
-#' their measured properties, the blends of a mixture, or the combinations of
-#' settings that can be run.
+#' Chooses the rows of a table that estimate a model best, which gives a D-, A-
+#' or I-optimal design from a candidate set. Use it when the possible runs are a
+#' list and not a grid. They may be compounds with measured properties, the
+#' blends of a mixture, or the only combinations of settings that can be run.
 #'
-#' Numeric columns are quantitative, unless the model has them in `factor()`.
-#' They are coded from -1 to 1 over all candidates, so the plan's value is
-#' measured against a box that the candidates may fill only in part. For I, the
-#' region is the candidates themselves. A model without an intercept takes the
-#' numbers as they are; [continuous()] describes such mixture models.
+#' Numeric columns are quantitative factors, unless the model has them in
+#' `factor()`, as in `~ wt + factor(cyl)`. Each is coded from -1 to 1 over all
+#' candidates. The efficiency is therefore measured against a box that the
+#' candidates may fill only in part, and even the best choice can be far below
+#' 100%. The I criterion averages the prediction variance over the candidates
+#' themselves. A model without an intercept leaves the numbers uncoded; see
+#' [mixture_designs].
 #'
-#' The dot in `model` stands for all columns but those that are constant or name
-#' each row once. Columns outside the model, and any row names, are carried to
-#' the [run_sheet()]. A row with a missing value in the model's columns is left
-#' out, with a message.
+#' In `model`, the dot stands for all columns, except those that are constant or
+#' that name each row, as a sample's ID does. Row names and the columns outside
+#' the model are carried along to the [run_sheet()]. A row with a missing value
+#' in one of the model's columns is left out, with a message.
 #'
-#' The search is that of [find_design()], with runs traded for candidates. Among
-#' equally good choices it takes the least aliased. It proves few choices best.
-#' The limits are 2,000 runs, 500 parameters and 100 million cells in the
-#' candidates' model matrix.
+#' The search exchanges runs for candidates, and is otherwise that of
+#' [design_search]. Among equally good choices it takes the least aliased one.
+#' It can seldom prove that its choice is the best. It handles up to 2,000 runs,
+#' 500 parameters and 100 million cells in the candidates' model matrix.
 #'
 #' @param candidates A data frame or a matrix with a row for each possible run,
 #'   or a string with the path of its file.
-#' @param runs Integer: the number of runs, with those of `keep`.
-#' @param model Formula of the columns, as in [find_design()].
-#' @param criterion String: `"D"`, `"A"` or `"I"`, as in [find_design()].
+#' @param runs Integer: the number of runs, including those of `keep`.
+#' @param model Formula of the columns, such as `~ wt + hp`; see
+#'   [model_formulas].
+#' @param criterion String: `"D"`, `"A"` or `"I"`; see [design_criteria].
 #' @param replace Logical: may a row be chosen more than once?
-#' @param keep The runs that are done or must be in the plan: a vector of the
-#'   numbers or names of rows of `candidates`, or a table, a plan or a run sheet
-#'   with the model's columns. Those need not be candidates. A run is the
-#'   candidate of its name or, without names, one with the same values. If a
-#'   sheet has responses, its runs without one are left out.
-#' @param blocks An integer, a named list of integers or a data frame, as in
-#'   [find_design()].
-#' @param effort Positive number: the work to spend, as a multiple of the
+#' @param keep The runs that were already made, or that must be in the design.
+#'   Give the numbers or names of rows of `candidates`, such as `c(1, 5)`. Or
+#'   give a table, a plan or a run sheet that has the model's columns; its runs
+#'   need not be candidates. Such runs are matched to the candidates by name or,
+#'   if they have no names, by their values. If a sheet has responses, its runs
+#'   without a response are left out.
+#' @param blocks The layout: a number of blocks, a named list of nested blocks,
+#'   or a data frame with a row for each run. See [design_layouts].
+#' @param effort Positive number: how long to search, as a multiple of the
 #'   default.
 #' @inheritParams find_design
-#' @return A `design_plan`, as from [find_design()]. Its further element `rows`
-#'   has each run's row in `candidates`, or `NA` for a kept run that is none of
-#'   them.
+#' @return A [design_plan]. Its further element `rows` gives each run's row
+#'   number in `candidates`, or `NA` for a run of `keep` that is not a
+#'   candidate.
 #' @family planning
+#' @concept candidate list
+#' @concept exchange algorithm
+#' @concept subset selection
 #' @examples
+#' # The eight cars that estimate this model best.
 #' plan <- select_runs(mtcars, 8, ~ wt + hp + factor(cyl), effort = 0.1)
 #' plan
 #' run_sheet(plan, seed = 1)
 #'
+#' # Seven blends of three components, chosen from a list.
 #' blends <- expand.grid(A = 0:6, B = 0:6, C = 0:6) / 6
 #' blends <- blends[abs(rowSums(blends) - 1) < 1e-9, ]
 #' blends[select_runs(blends, 7, ~ 0 + A * B * C, effort = 0.1)$rows, ]

@@ -1,60 +1,94 @@
-#' The run sheet of a design
+#' Randomized run sheet
 #'
-#' Puts the runs in random order, ready to print or for [write_run_sheet()].
-#' Blocks follow one another, and are shuffled within. The runs that
-#' [find_design()] was told to keep come first in their block, in their own
-#' order, if `x` is the plan itself. Copy their results into the sheet: a run
-#' without a response counts as not done.
+#' Randomizes a design, and lists its runs in the order in which to make them.
+#' Use it once you have chosen a design. Print the sheet, or save it for a
+#' spreadsheet with [write_run_sheet()].
 #'
-#' Blocks also trade their runs, each as a whole, with those of the same size
-#' and place: whole plots with whole plots, rows with rows, columns with
-#' columns, and blocks within their replicate. The layout's own labels stay in
-#' order. A block with a kept run stays where it is, as does one that has no
-#' like. If `exclude` names the layout, only units that it treats alike trade.
-#' Where a design that is no plan has one column of blocks, those keep
-#' their runs, in the column `Block`. A saved plan and a seed give the same
-#' sheet in every version of the package.
+#' The sheet remembers the factors, the model and the layout; [filled_sheets]
+#' says which edits it survives. Add each response as a new column.
+#' [fit_experiment()] then analyses the sheet, and [as_doe_design()] converts it
+#' for DoE.base. If you fit a model yourself, put `factor()` around any
+#' qualitative factor whose levels are numbers.
 #'
-#' Units that are named in `blocks` stay in their blocks and in their order, and
-#' get their treatments by this randomisation. So follow the sheet, not the
-#' plan's own pairs. The rows of [assign_blocks()] and [select_runs()] take
-#' their names and other columns with them.
+#' @section Randomization:
+#' The blocks follow one another on the sheet, and the runs are shuffled within
+#' each block. The sets of treatments are also allotted to the blocks at random.
+#' For example, the treatments that the plan has in block 1 may go to block 3,
+#' while the blocks' names stay in order. A saved plan and a `seed` give the
+#' same sheet in every version of the package.
 #'
-#' With covariates, each unit keeps the treatment that was planned for it, since
-#' any trade would spoil the balance. The sheet then randomises only the order
-#' of work: that within blocks, and that of whole plots. Chance enters the
-#' allotment through the `seed` of [find_design()], which starts the search and
-#' decides among like units. Draw that seed at random, and keep the covariates
-#' in the analysis, as [fit_experiment()] does. Such a sheet takes no centre
-#' runs.
+#' Only blocks of the same size and kind exchange their treatments: whole plots
+#' with whole plots, rows with rows, columns with columns, and blocks within
+#' their own replicate. There are three exceptions.
 #'
-#' The sheet carries the plan's factors, model and layout; [as_experiment()]
-#' says through which edits. Add responses as further columns. Then
-#' [fit_experiment()] analyses the sheet, and [as_doe_design()] hands it to
-#' DoE.base. In a model of your own, a factor with numeric settings needs
-#' `factor()` to count as qualitative.
+#' * A block stays as it is if no other block is like it, or if it holds a run
+#'   that was already made.
+#' * If `exclude` names a column of the layout, as in `~ Day == 1 & Heat > 220`,
+#'   only units with the same restrictions exchange treatments.
+#' * If `x` is not a plan of this package and has one column of blocks, each
+#'   block keeps its runs. That column is named `Block` on the sheet.
+#'
+#' @section Runs that were already made:
+#' If `x` is a plan from `find_design(keep = )`, the earlier runs come first in
+#' their block, in their own order. Copy their results into the sheet, because a
+#' run without a response counts as not yet made.
+#'
+#' @section Named units and covariates:
+#' The `blocks` of [find_design()] can name the experimental units, such as
+#' animals. The units then stay in their blocks and in their order, and the
+#' randomization gives them their treatments. So follow the sheet, and not the
+#' pairs of units and treatments in the plan. In a plan of [assign_blocks()] or
+#' [select_runs()], each row takes its name and its other columns with it.
+#'
+#' If the units have covariates, such as weights, each unit keeps the treatment
+#' that was planned for it, since any exchange would spoil the balance. The
+#' sheet then randomizes only the order of work: the order within blocks, and
+#' the order of whole plots. The random element of the allocation is the `seed`
+#' of [find_design()], which starts the search and decides among units that are
+#' alike. Draw that seed at random, and keep the covariates in the analysis, as
+#' [fit_experiment()] does. Such a sheet cannot have centre runs.
+#'
+#' @section Centre runs:
+#' `center = 3` adds three centre runs to each block, or to each innermost block
+#' if blocks are nested. A single centre run goes in the middle of its block.
+#' Several go first, last and evenly in between. [design_power()] describes the
+#' test for curvature that they allow.
+#'
+#' A centre run has each quantitative factor midway between its ends. If no
+#' factor is quantitative, this applies to all factors whose settings are
+#' numbers. In a follow-up experiment, the ends are those of the new runs. A
+#' hard-to-change factor keeps the setting of its whole plot. The other factors
+#' take their levels in turn: in the example, one centre run uses the steel tin
+#' and the other the glass tin.
+#'
+#' Centre runs obey the plan's `exclude`. A level that is forbidden at the
+#' centre is skipped, and it is an error if the centre itself is forbidden.
 #'
 #' @inheritParams as_experiment
-#' @param seed Integer: gives one order on every machine, and leaves R's random
-#'   numbers alone. `NULL` draws from them.
-#' @param center Integer: the number of centre runs to add to each innermost
-#'   block. One goes in its middle; more go first, last and evenly between. They
-#'   have the quantitative factors midway between their ends or, if there are
-#'   none, all factors whose settings are numbers. Hard factors keep the setting
-#'   of their whole plot, and the others take their settings in turn. In a
-#'   follow-up, the ends are those of the new runs. Centre runs obey the plan's
-#'   `exclude`: a forbidden setting loses its turn, and a forbidden middle is an
-#'   error. [design_power()] describes the test for curvature.
-#' @return A data frame of class `design_experiment`, as from [as_experiment()].
-#'   `Run` is the order to follow, and `Std` the run's row in `x` or, for a
-#'   plan of [assign_blocks()], in the table that it was given. A lone `Block`
-#'   follows `Std`, and other layouts stand between `Run` and `Std`. Then come
-#'   the factors, and any columns of the units.
-#'   With centre runs, `CenterPt` is 0 for those and else 1,
-#'   as in Minitab, and their `Std` counts on from the last row. Kept runs at
-#'   the centre are marked too, unless the model has squares. Settings that
-#'   are numbers are numeric; the others are R factors.
+#' @param seed Integer: a seed that gives the same order on every machine, and
+#'   leaves R's random numbers untouched. `NULL` uses R's random numbers.
+#' @param center Integer: the number of centre runs to add to each block.
+#' @return A data frame of class `design_experiment`, as from [as_experiment()],
+#'   with these columns.
+#'
+#'   * `Run` is the order in which to make the runs.
+#'   * `Std` is the run's row number in `x`. For a plan of [assign_blocks()], it
+#'     is the row number in the original table. Centre runs get the numbers
+#'     after the last row.
+#'   * The columns of the layout stand between `Run` and `Std`, except that a
+#'     single column `Block` follows `Std`.
+#'   * `CenterPt`, if there are centre runs, is 0 for those and 1 for the
+#'     others, as in Minitab. Earlier runs at the centre are marked too, unless
+#'     the model has quadratic terms.
+#'   * The factors come next. They are numeric if their settings are numbers,
+#'     and R factors otherwise. Any columns of the units come last.
 #' @family planning
+#' @concept randomization
+#' @concept randomisation
+#' @concept run order
+#' @concept center points
+#' @concept centre points
+#' @concept field book
 #' @examples
 #' plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)
 #' sheet <- run_sheet(plan, seed = 1)
@@ -62,6 +96,7 @@
 #' sheet
 #' fit_experiment(sheet)
 #'
+#' # Two centre runs, at a heat of 210.
 #' run_sheet(plan, seed = 1, center = 2)
 #' @export
 run_sheet <- function(x, seed = NULL, center = 0) {

@@ -1,32 +1,43 @@
-#' Write a run sheet for a spreadsheet
+#' Export a run sheet to Excel or CSV
 #'
-#' Writes a [run_sheet()] with an empty column for each response, and with its
-#' description: the factors and their settings, the model, the layout, the
-#' responses, the types of carried columns, and up to 2,000 candidates of
-#' [select_runs()].
+#' Saves a [run_sheet()] as a file to fill in, with an empty column for each
+#' response. Once the results are entered, give the file's path to
+#' [fit_experiment()], [as_experiment()], [assess_design()], [design_power()] or
+#' `find_design(keep = )`.
 #'
-#' Once the file is filled in, give its path to [as_experiment()],
-#' [assess_design()], [design_power()] or `find_design(keep = )`.
+#' The factors and their settings, the model, the layout and the names of the
+#' responses are saved with the runs, so you need not state them again. So are
+#' the types of any further columns, and up to 2,000 candidates of
+#' [select_runs()]. [filled_sheets] says how the file is read back.
 #'
-#' Labels stay text in a spreadsheet, which would otherwise turn `-N` into a
-#' formula and `1-2` into a date.
+#' Level names stay text. A spreadsheet would otherwise turn `-N` into a
+#' formula, and `1-2` into a date.
 #'
-#' | `path` ends in | the description is | labels | needs |
-#' | --- | --- | --- | --- |
-#' | `.xlsx` | in a hidden sheet | are text cells | the package openxlsx, and readxl to read it |
-#' | `.csv` | in a text file beside it: `bakes-description.txt` for `bakes.csv` | get a leading apostrophe where they need one, as in [write_designs()] | |
+#' @section Excel workbooks:
+#' If `path` ends in `.xlsx`, the factors, model and layout go in a hidden
+#' sheet, and the level names are text cells. You need the package openxlsx to
+#' write the workbook, and readxl to read it.
 #'
-#' Keep the two files together and named alike; the CSV file may be saved as a
-#' workbook. It is UTF-8, with a byte-order mark unless it is all ASCII. Other
-#' readers, such as [utils::read.csv()], show the apostrophes.
+#' @section CSV files:
+#' If `path` ends in `.csv`, the factors, model and layout go in a second file:
+#' `bakes.csv` gets `bakes-description.txt` beside it. Keep the two files in one
+#' folder, and rename both or neither. You may save the CSV file as a workbook
+#' of the same name.
 #'
-#' @param sheet Data frame: a result of [run_sheet()], perhaps with more
-#'   columns.
-#' @param path String: the file to write.
+#' A level name that a spreadsheet would change gets a leading apostrophe, as in
+#' `'-N`. This package removes it on reading, but other readers, such as
+#' [utils::read.csv()], show it. The file is in UTF-8, with a byte-order mark
+#' unless all its characters are ASCII.
+#'
+#' @param sheet Data frame: a result of [run_sheet()], to which you may have
+#'   added columns.
+#' @param path String: the file to write, ending in `.xlsx` or `.csv`.
 #' @param responses Character vector: the names of the responses to measure.
 #' @inheritParams write_designs
 #' @return `path`, invisibly.
 #' @family planning
+#' @concept spreadsheet
+#' @concept data entry
 #' @examples
 #' factors <- list(Feed = c("-N", "+N"), Weeks = c("1-2", "3-4", "5-6"))
 #' sheet <- run_sheet(find_design(factors, 6), seed = 1)

@@ -1,61 +1,86 @@
-#' Numbers of runs worth considering
+#' Choose the number of runs (sample size)
 #'
-#' Lists the sizes of a design for given factors, with what each could offer. It
-#' starts at the fewest runs that can estimate all main effects. A size is
-#' listed if it leaves fewer flaws than all smaller ones, if it is balanced and
-#' no worse than they are, or if it allows strength 2.
+#' Lists the numbers of runs that are worth considering for your factors. For
+#' each size, it shows the balance that is possible, the residual degrees of
+#' freedom and, if you ask, the power. Use it before [find_design()], to decide
+#' how large the experiment should be.
 #'
-#' The `strength` rests on arithmetic alone. Strength \eqn{t} needs the runs to
-#' divide among the level combinations of any \eqn{t} factors, and to reach
-#' Rao's bound. That does not promise an array: 12 runs pass both tests for five
-#' two-level factors and one with three levels, but no such orthogonal array
-#' exists. So `first_found` marks the first sizes at which a quick construction
-#' gives strength 2, 3 and 4. [find_design()] always reaches those with
-#' `resolution`, and also searches the smaller ones.
+#' The table starts at the fewest runs that can estimate all main effects. A
+#' larger size is listed if it is better balanced than all smaller sizes, if it
+#' is as good as they are and lets every factor's levels occur equally often, or
+#' if it allows an orthogonal array. For three two-level and three three-level
+#' factors, the table starts with 10, 12, 18, 24 and 36 runs.
 #'
-#' With a `model`, the table starts at its number of parameters, and the pairs
-#' are pairs of its terms. A quantitative factor then counts with one level more
-#' than its highest power. The size that [find_design()] would choose is listed
-#' too.
+#' @section Strength:
+#' A design has strength \eqn{t} if any \eqn{t} factors show all their
+#' combinations of levels equally often. The column `strength` checks two
+#' necessary conditions: the runs must divide evenly among those combinations,
+#' and they must reach Rao's bound. An array need not exist even then. For
+#' example, 12 runs pass both tests for five two-level factors and one
+#' three-level factor, but there is no such orthogonal array.
+#'
+#' The column `first_found` therefore marks the first sizes at which a quick
+#' construction really gave strength 2, 3 and 4. If you ask [find_design()] for
+#' that `resolution`, it never needs more runs, and it also searches the smaller
+#' sizes. See [design_size].
+#'
+#' @section With a model:
+#' With a `model`, the table starts at the number of its parameters, and it
+#' checks pairs of terms in place of pairs of factors. A quantitative factor
+#' counts as having one level more than its highest power, so `Heat + I(Heat^2)`
+#' counts as three levels. The table includes the size that [find_design()]
+#' would choose.
 #'
 #' @section Power:
-#' With an `effect`, each size gets a quick plan, and `power` is the least that
-#' [design_power()] gives for its terms, at level 0.05. Sizes are added until it
-#' reaches 0.9, up to `max_runs`, and where it rises steeply. Of a long table,
-#' 24 sizes stay. `plot()` draws the power against the runs.
+#' If you give an `effect`, a quick design is built for each size. The column
+#' `power` is the lowest [design_power()] among its terms, at the 5% level. The
+#' table starts with at most 24 sizes. More are added where the power rises
+#' steeply, and until the power reaches 0.9 or the size reaches `max_runs`.
+#' `plot()` draws the power against the number of runs.
 #'
-#' The plans are those of [find_design()] with a low `effort`, and without
-#' blocks. Beyond about 160 runs, or twice the parameters if that is more, they
-#' are put together from smaller ones. Neither is chosen for its weakest term,
-#' so the power can dip from one size to the next: check the plan that you take.
-#' Squares tend to be weakest, and `criterion = "I"` or `"A"` often gives them
-#' more power.
+#' The quick designs come from [find_design()] with a low `effort` and no
+#' blocks. Designs of more than about 160 runs, or twice the number of
+#' parameters if that is more, are put together from smaller ones. None is
+#' optimized for its weakest term, so the power can dip from one size to the
+#' next. Check the design that you finally choose with [design_power()].
+#' Quadratic terms tend to have the least power, and `criterion = "I"` or `"A"`
+#' in [find_design()] often gives them more.
 #'
 #' @inheritParams find_design
-#' @param max_runs Integer: the largest size to list, up to 2,000. `NULL` goes
-#'   to the first size that allows strength 3 or to twice the first that allows
-#'   strength 2, whichever is larger, but not beyond the full factorial. The
-#'   first size that allows strength 4 and those of `first_found` follow. With a
-#'   `model`, it goes to three times its parameters, and 8 more.
+#' @param max_runs Integer: the largest size to list, up to 2,000. By default,
+#'   the table goes to the first size that allows strength 3, or to twice the
+#'   first size that allows strength 2 if that is larger, and never beyond the
+#'   full factorial. The first size that allows strength 4 and the sizes of
+#'   `first_found` are then added. With a `model`, the default is three times
+#'   the number of parameters, plus 8.
 #' @param effect Number above 0: the size of the effect to detect, in standard
 #'   deviations, as in [design_power()]. `NULL` leaves out the power.
-#' @return A data frame, by ascending size:
+#' @return A data frame with a row for each size, the smallest first.
 #'
-#'   | column | holds |
-#'   | --- | --- |
-#'   | `runs` | the number of runs |
-#'   | `strength` | the highest [design_strength()] that it allows, with a quantity's levels counted as above |
-#'   | `unbalanced` | the number of factors whose levels cannot occur equally often |
-#'   | `nonorthogonal` | the number of pairs of factors, or of the terms of `model`, whose combinations cannot |
-#'   | `residual_df` | the degrees of freedom left after the mean and the main effects, or the `model` |
-#'   | `first_found` | without a `model`, the highest strength from 2 to 4 that was built at this size and at no smaller one, or `NA` |
-#'   | `power` | with an `effect`, the least power among the terms, or `NA` if some term has no test |
+#'   * `runs` is the number of runs.
+#'   * `strength` is the highest [design_strength()] that this size allows.
+#'   * `unbalanced` counts the factors whose levels cannot occur equally often.
+#'   * `nonorthogonal` counts the pairs of factors, or of the terms of `model`,
+#'     whose combinations cannot occur equally often.
+#'   * `residual_df` is the degrees of freedom left after the mean and the main
+#'     effects, or after the `model`.
+#'   * `first_found` is the highest strength from 2 to 4 that was built at this
+#'     size and at no smaller one, or `NA`. It is absent with a `model`.
+#'   * `power` is the lowest power among the terms, or `NA` if some term cannot
+#'     be tested. It is present only with an `effect`.
 #' @inherit gwlp_lower_bound references
 #' @family planning
+#' @concept run size
+#' @concept power analysis
+#' @concept number of replicates
 #' @examples
+#' # Three two-level and three three-level factors.
 #' run_sizes(c(2, 2, 2, 3, 3, 3))
-#' run_sizes(rep(2, 11))
+#'
+#' # Six two-level factors with all their two-factor interactions.
 #' run_sizes(rep(2, 6), model = ~ .^2)
+#'
+#' # How many runs detect an effect of 1.5 standard deviations?
 #' run_sizes(c(2, 2, 3), effect = 1.5)
 #' @export
 run_sizes <- function(levels, max_runs = NULL, model = NULL,

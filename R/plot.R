@@ -1,62 +1,93 @@
-#' Plots
+#' Plots of designs, field layouts and aliasing
 #'
-#' Each function returns a ggplot object, which can be changed like any other,
-#' and needs the package ggplot2. Colours suit colour-blind readers, and those
-#' that have an order keep it in grey.
+#' Call `plot()` on a design or on a result of this package to see its runs, its
+#' layout or its aliasing. The plots need the package ggplot2, and you can
+#' change them like any other ggplot object. The colours suit colour-blind
+#' readers, and ordered colours keep their order when printed in grey.
 #'
-#' | `plot()` of | shows |
-#' | --- | --- |
-#' | [term_counts()] | each term's counts on the unit circle. The arrow is their resultant, whose squared length is the aberration |
-#' | [aberration_table()], [compare_designs()], [projection_table()] | how many terms or sets have each value, design beside design |
-#' | [rank_designs()] | why the winner wins: the GWLPs of the best designs, with the deciding order marked; or, if the GWLPs tie, the tables that break the tie, for up to 12 designs |
-#' | [effect_aliases()] | a map of effects against effects, with the share of each row that each column explains |
-#' | [projections()] | a map of the aliasing among factors |
-#' | [design_strata()], [design_power()] | each term's df and efficiency, or its power, with a panel per stratum |
-#' | [prediction_variance()], [run_sizes()] | the fraction of design space, and the power by size; see their pages |
-#' | [assess_design()] | the table of the lowest aliased order; or the points, if a quantitative factor has more than two settings |
-#' | [find_design()], [assign_blocks()] | the points of a quantitative plan; or that table; or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate |
-#' | [run_sheet()], with `type = "field"` | the runs of that sheet as they lie in the field |
+#' @section Plots of a design:
+#' A plan from [find_design()] or [assign_blocks()] has three plots, which you
+#' choose with `type`.
 #'
-#' The points are the runs in each pair of factors, in real units. Their area
-#' shows how often they are repeated, their colour the block, and their shape
-#' whether they were kept. Pink marks the pairs of settings that no new run may
-#' have. Quantitative factors come first, and `n`, which is 24 by default,
-#' limits the factors. Beyond six, an axis gives only its two ends. Where a
-#' factor has hundreds of values, the blocks get an axis too.
+#' `type = "points"` draws the runs for each pair of factors, in real units. The
+#' area of a point shows how often the run is repeated, its colour shows the
+#' block, and its shape shows whether the run was already made. Pink marks the
+#' pairs of settings that no new run may have. Quantitative factors come first,
+#' and at most `n` factors are drawn, 24 by default. With more than six factors,
+#' each axis shows only its two ends. If a factor has hundreds of values, the
+#' blocks get an axis too.
 #'
-#' In the field, colour shows the hard factors, or else the first factor. In a
-#' trial of more than 12 entries it shows the checks instead: the entries that
-#' have more runs than most. The legend names up to seven checks, and counts any
-#' others. Labels shrink to fit their tiles, and are left out where they could
-#' not be read. A larger picture, as from `ggplot2::ggsave(width = 16, height =
-#' 12)`, brings them back.
+#' `type = "field"` draws the runs as tiles, as they lie in the field. It has a
+#' row of tiles for each block, or the rows and columns of the layout, and a
+#' panel for each replicate. It also works for a [run_sheet()]. Colour shows the
+#' hard-to-change factors, or else the first factor. In a trial with more than
+#' 12 entries, colour shows the checks, which are the entries that have more
+#' runs than most. The legend names up to seven checks, and counts any others.
+#' Text shrinks to fit its tile, and is left out if it would be too small to
+#' read. A larger picture brings it back, as with
+#' `ggplot2::ggsave("field.png", width = 16, height = 12)`.
 #'
-#' In the map, a cell holds a pair's own words at order 2, and at higher orders
-#' those of the worst set that contains the pair. A cell is grey if no row of
-#' `x` covers it. `plot_gwlp()` draws the GWLPs of any designs, which need not
-#' have the same factors.
+#' `type = "aliasing"` draws the [aberration_table()] of the lowest order that
+#' has aliasing. If a quantitative factor has more than two settings, it draws
+#' the map of [effect_aliases()] instead.
 #'
-#' @param x One of the results above.
-#' @param n Integer: the most terms, effects, designs or factors to draw.
-#' @param type String: `"points"`, `"aliasing"` or `"field"`. `NULL` draws the
-#'   field if there is a `seed`, else the points of a quantitative plan, else
-#'   the field if there is a layout or a single factor in blocks. If a
-#'   quantitative factor has more than two settings, `"aliasing"` is the map of
-#'   [effect_aliases()]. Without `"field"`, a sheet is plotted as any data frame
-#'   is.
-#' @param seed Integer: draws the field as [run_sheet()] randomises it with that
+#' By default, you get the field if you give a `seed`, and otherwise the points
+#' if the plan has quantitative factors. Failing that, you get the field if the
+#' plan has a model and a layout, a single factor in blocks, or a factor with
+#' over 255 levels. All other plans show their aliasing.
+#'
+#' @section Plots of results:
+#' * [effect_aliases()] gives a map of effects against effects. Each cell shows
+#'   the R-squared of the row's effect on the column's effect.
+#' * [projections()] gives a map of the aliasing among factors. At order 2, a
+#'   cell shows the pair's contribution to \eqn{A_2}. At higher orders, it shows
+#'   the contribution of the worst set of factors that contains the pair. A cell
+#'   is grey if no row of `x` covers it.
+#' * [assess_design()] gives the aberration table of the lowest order that has
+#'   aliasing. If a quantitative factor has more than two settings, it gives the
+#'   points.
+#' * [design_strata()] shows each term's degrees of freedom and efficiency, and
+#'   [design_power()] shows its power. Both have a panel for each stratum.
+#' * [aberration_table()], [compare_designs()] and [projection_table()] show how
+#'   many terms or sets of factors have each value, with the designs side by
+#'   side.
+#' * [rank_designs()] shows why the best design wins. It draws the GWLPs of the
+#'   best designs, and marks the order that decides. If the GWLPs are equal, it
+#'   draws the tables that break the tie, for up to 12 designs.
+#' * [term_counts()] shows each term's counts on the unit circle. The arrow is
+#'   their resultant, and its squared length is the aberration.
+#' * For [prediction_variance()] and [run_sizes()], see
+#'   [plot.prediction_variance()].
+#'
+#' `plot_gwlp()` draws the generalized word length patterns of any designs,
+#' which need not have the same factors.
+#'
+#' @param x A plan, a run sheet or one of the results described below.
+#' @param n Integer: the largest number of terms, effects, designs or factors to
+#'   draw.
+#' @param type String: `"points"`, `"field"` or `"aliasing"`. `NULL` chooses as
+#'   described below. A run sheet takes only `"field"`, and is otherwise plotted
+#'   like any data frame.
+#' @param seed Integer: draw the field as [run_sheet()] randomizes it with this
 #'   seed. `NULL` draws the plan in its own order.
 #' @param ... Must be empty.
 #' @inheritParams compare_designs
 #' @inheritParams gwlp
 #' @return A ggplot object.
 #' @name plots
+#' @concept field map
+#' @concept color map on correlations
+#' @concept visualization
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
+#' # A randomized field plan.
+#' plot(find_design(list(Variety = 1:7), 21, blocks = 7), seed = 1)
+#'
+#' # The aliasing of three arrays, and where it lies in the first.
 #' arrays <- example_designs("oa18")
-#' plot(term_counts(example_designs("oa25")$F1, terms = "X1:X2:X3"))
 #' plot(compare_designs(arrays))
 #' plot(projections(arrays$F1, order = 2:3))
 #' plot_gwlp(list(four = arrays$F1[1:4], five = arrays$F1[1:5]))
+#' plot(term_counts(example_designs("oa25")$F1, terms = "X1:X2:X3"))
 NULL
 
 # Checks what every plot needs, and returns the rows as a plain data frame.

@@ -1,9 +1,12 @@
-#' Plots of prediction variance and of power by size
+#' Fraction of design space plot, and power curve
 #'
-#' `plot()` of [prediction_variance()] is the fraction of design space plot. For
-#' each share of the points, it shows the variance that they stay below, with a
-#' curve for each design. `plot()` of [run_sizes()] with an `effect` shows the
-#' power against the number of runs, with a line at 0.8.
+#' `plot()` of a [prediction_variance()] draws the fraction of design space
+#' plot, with a curve for each design. A curve that passes through 0.4 at a
+#' fraction of 0.8 means that the prediction variance is at most 0.4 in 80% of
+#' the region.
+#'
+#' `plot()` of [run_sizes()] with an `effect` draws the power against the number
+#' of runs, with a line at a power of 0.8. Use it to choose a sample size.
 #'
 #' @param x A result of [prediction_variance()] or of [run_sizes()].
 #' @param ... Must be empty.

@@ -1,29 +1,38 @@
-#' Hand an experiment to DoE.base
+#' Convert an experiment to a design of DoE.base
 #'
-#' Gives the runs as DoE.base's class `design`, for its `summary()`,
-#' `add.response()`, `lm()`, `GWLP()` and `export.design()`. The result keeps
-#' the description, so every function here reads it as it reads `x`, with the
-#' responses that were added since.
+#' Converts a plan, a run sheet or another experiment to the class `design` of
+#' DoE.base. Use it when you want that package's `summary()`, `add.response()`,
+#' `lm()`, `GWLP()` or `export.design()`. The result still records its factors,
+#' model and layout, so the functions of this package read it as they read `x`,
+#' with any responses that you add later.
 #'
 #' The runs keep their order. A plan is in standard order, so convert its
-#' [run_sheet()] to get a random one; `Run` and `Std` then go to `run.order()`.
-#' Qualitative factors become R factors, and quantitative ones stay numbers in
-#' their own units. Names become syntactic, as DoE.base needs them.
+#' [run_sheet()] to get a random order. `Run` and `Std` then go to DoE.base's
+#' `run.order()`. Qualitative factors become R factors, and quantitative factors
+#' stay numbers in their own units. Names are made syntactic, as DoE.base
+#' requires, so `Oven heat` becomes `Oven.heat`.
 #'
-#' | the experiment has | DoE.base's `type` | its `lm()` fits |
-#' | --- | --- | --- |
-#' | no model, and strength 2 or more | `"oa"` or `"oa.blocked"` | any blocks, and the main effects |
-#' | one blocking factor, or nested ones | `"Dopt.blocked"` | the innermost blocks and, by default, all pairs |
-#' | whole plots, whose factors go first | `"Dopt.splitplot"` | the model, without the plots |
-#' | anything else | `"Dopt"` | any crossed blocks, and the model |
+#' DoE.base knows only one block column. When it reads a filled CSV file, it
+#' takes every other numeric column as a response. The levels of any other
+#' columns of the layout therefore start with the column's name, as in `Row1`.
 #'
-#' `"Dopt"` is DoE.base's name for any design that comes with a formula, and no
-#' claim of optimality. Its `lm()` takes numbers in their own units, so get
-#' tests from [fit_experiment()], which takes the result too.
+#' @section The type of the design:
+#' DoE.base gives each design a `type`, which decides what its `lm()` fits.
 #'
-#' DoE.base knows one block column, and reads every other column of numbers in a
-#' filled CSV file as a response. So the labels of the other columns of the
-#' layout start with their name, as in `Row1`.
+#' * A design of strength 2 or more without a model has the type `"oa"` or
+#'   `"oa.blocked"`. `lm()` fits any blocks and the main effects.
+#' * A design with one blocking factor, or with nested ones, has the type
+#'   `"Dopt.blocked"`. `lm()` fits the innermost blocks and, by default, the
+#'   main effects and all two-factor interactions.
+#' * A split plot has the type `"Dopt.splitplot"`, and its whole-plot factors
+#'   come first. `lm()` fits the model without the whole plots.
+#' * Any other design has the type `"Dopt"`. `lm()` fits any crossed blocks and
+#'   the model.
+#'
+#' `"Dopt"` is DoE.base's name for any design that comes with a formula, and
+#' does not claim that the design is optimal. That `lm()` leaves quantitative
+#' factors in their own units. For tests, use [fit_experiment()], which also
+#' takes the converted design.
 #'
 #' @inheritParams as_experiment
 #' @return A data frame of class `design`.

@@ -1,81 +1,97 @@
-#' Fit the model of an experiment to its results
+#' Analyse an experiment: regression, ANOVA and mixed models
 #'
-#' Does the analysis whose power [design_power()] gives, and returns an ordinary
-#' fit. Use it with [summary()], [anova()], [predict()] and [update()], with
-#' emmeans and broom, and with the effect plots of FrF2 and DoE.base.
+#' Fits an experiment's model to its results, with the blocks or whole plots
+#' that its layout calls for. Give it a filled [run_sheet()], the file of one,
+#' or any table with a formula. Its tests are those whose power [design_power()]
+#' gives.
 #'
-#' Runs without a response are left out, and so is a level that then has no run.
-#' If the other runs cannot fit the model, the error names the terms. With
-#' centre runs, `model = ~ . + CenterPt` tests for curvature; the centre lies
-#' twice that coefficient below the plane through the other runs.
+#' The result is an ordinary fit. It works with [summary()], [anova()],
+#' [predict()] and [update()], with emmeans and broom, and with the effect plots
+#' of FrF2 and DoE.base.
 #'
-#' @section Coding:
-#' A quantitative factor `x` enters as `coded(x)`, which runs from -1 at its
-#' lowest setting to 1 at its highest. So a slope is half the change over the
-#' range, and is tested at the middle of the other factors. In its own units it
-#' would be tested at 0, which may lie far outside the experiment. A factor that
-#' already runs from -1 to 1 keeps its name, and `poly()` has the plain powers.
-#' A model without the lower terms of a square or an interaction depends on this
-#' coding, and a message says so.
+#' Runs without a response are left out, and so is any level that then has no
+#' runs. If the remaining runs cannot fit the model, the error names the terms
+#' at fault.
 #'
-#' Give real units to [predict()] and to emmeans. [update()] is for changing the
-#' terms, which it needs with `coded()`. For other runs or another response,
-#' call `fit_experiment()` again, since new data would not be coded.
+#' If the sheet has centre runs, `model = ~ . + CenterPt` tests for curvature.
+#' The centre lies below the plane through the other runs by twice the
+#' coefficient of that term. For the analysis of a mixture, see
+#' [mixture_designs].
 #'
-#' A qualitative factor has orthogonal contrasts that sum to zero. With two
-#' levels they are -1 and 1, and the coefficient is named after the second
-#' level. With more they are scaled Helmert contrasts, so test the factor as a
-#' whole, and take the means of its levels from emmeans.
+#' @section Quantitative factors:
+#' A quantitative factor `x` enters the model as `coded(x)`, which runs from -1
+#' at its lowest setting to 1 at its highest. Its linear coefficient is
+#' therefore half the change in the response over its range, and it is tested at
+#' the middle of the other factors' ranges. In the original units it would be
+#' tested where they are 0, such as at a pH of 0, far outside the experiment.
 #'
-#' The power is for each term beyond all others. Those are the tests of
-#' `summary()`, of `drop1(fit, ~ ., test = "F")`, and of `anova()` on a mixed
-#' model. On an `lm` fit, `anova()` adds the terms in turn, which is the same
-#' only if they are orthogonal.
+#' A factor that already runs from -1 to 1 keeps its name. `poly(x, 2)` gives
+#' the plain powers of the coded factor, not orthogonal polynomials. A model
+#' that lacks the lower terms of a square or an interaction, such as
+#' `~ A + A:B`, depends on the coding, and a message says so.
 #'
-#' @section Blocks and whole plots:
-#' Blocks are fixed effects, so treatments are compared within them. Of nested
-#' blocks, the innermost stand for all; if they are numbered anew in each
-#' replicate, the fit has a joint column such as `Rep.Block`. `predict()` needs
-#' a block, while emmeans averages over them. If blocks take some df of a term,
-#' those coefficients are `NA`, and a message says so.
+#' Give real units to [predict()] and to emmeans, as in the example. Use
+#' [update()] only to change the terms, and write them with `coded()`, as in
+#' `update(fit, ~ . - coded(pH):coded(Heat))`. For other runs or another
+#' response, call `fit_experiment()` again, because `update()` would not code
+#' new data.
 #'
-#' Every stratum is random instead if a factor is fixed in whole plots, or if
-#' fixed blocks would take all of a term. That needs the package lmerTest. Its
-#' tests have Satterthwaite's df, and `predict(fit, newdata, re.form = NA)` is
-#' for an average plot. A warning names the terms for which no df are left to
-#' estimate the error. If the model leaves no df at all, the fit is by `lm()`,
-#' without the plots, and has estimates but no tests.
+#' @section Qualitative factors:
+#' A qualitative factor has orthogonal contrasts that sum to zero. Two levels
+#' are coded -1 and 1, and the coefficient is named after the second level, as
+#' in `Tin[glass]`. More levels get scaled Helmert contrasts, whose coefficients
+#' are hard to read. Test such a factor as a whole, and get the means of its
+#' levels from emmeans.
 #'
-#' A covariate has a slope in its own units, after the blocks and before the
-#' model's terms. A factor of 2,000 levels makes `lm()` take a minute or two.
+#' @section Which tests to use:
+#' [design_power()] refers to the test of each term after adjusting for all the
+#' others. You get these tests from `summary()`, from
+#' `drop1(fit, ~ ., test = "F")`, and from `anova()` on a mixed model. On an
+#' `lm` fit, `anova()` adds the terms one after another. That gives the same
+#' tests only if the terms are orthogonal.
 #'
-#' @section Mixtures:
-#' A model without an intercept, such as Scheffe's `~ 0 + (A + B + C)^2`, has
-#' its quantities in their own units. So a linear coefficient is the response of
-#' the pure component, if the components sum to 1. Qualitative factors, fixed
-#' blocks and covariates enter as `centered(x)`, so that those coefficients are
-#' for the average of each, and none is `NA`.
+#' @section Blocks and covariates:
+#' Blocks are fixed effects, so treatments are compared within blocks. If blocks
+#' are nested, only the innermost ones enter the model. If their numbers start
+#' again in each replicate, the fit gets a combined column, such as `Rep.Block`.
+#' `predict()` needs a block in its new data, whereas emmeans averages over the
+#' blocks. If some degrees of freedom of a term are confounded with blocks,
+#' their coefficients are `NA`, and a message says so.
 #'
-#' Two parts of `summary()` mislead for a mixture. Its R-squared and its overall
-#' F compare the fit with a response of 0, so they are far too high; a message
-#' gives R-squared about the mean. And it tests each linear coefficient against
-#' 0, where the question is whether the components differ. The test that
-#' [design_power()] describes is that of
-#' `car::linearHypothesis(fit, "A = 0.5*B + 0.5*C")`.
+#' A covariate is a linear term in its own units. It comes after the blocks and
+#' before the terms of the model. For a factor with 2,000 levels, `lm()` takes a
+#' minute or two.
+#'
+#' @section Split plots:
+#' All strata are random effects if a factor is constant within whole plots, or
+#' if fixed blocks would absorb a term completely. The fit is then a mixed
+#' model, which needs the package lmerTest. Its tests have Satterthwaite's
+#' degrees of freedom, and `predict(fit, newdata, re.form = NA)` predicts for an
+#' average whole plot.
+#'
+#' A warning names any terms that have no degrees of freedom for their error. If
+#' the model leaves no residual degrees of freedom at all, it is fitted by
+#' `lm()` without the whole plots. That fit has estimates, but no tests.
 #'
 #' @section Effect plots:
-#' These take an `lm` fit. `DoE.base::halfnormal()` takes any orthogonal design.
-#' FrF2's plots need two levels in every column of the model, so neither centre
-#' runs nor more than two blocks. `blocks = ~ 1` gives a fit without the blocks
-#' or whole plots, whose effects can be plotted, but whose tests are wrong.
+#' The effect plots of other packages need an `lm` fit. `DoE.base::halfnormal()`
+#' works for any orthogonal design. The plots of FrF2 need two levels in every
+#' column of the model, so they allow no centre runs and at most two blocks.
+#' `blocks = ~ 1` gives a fit without the blocks or whole plots. You can plot
+#' its effects, but its tests are wrong.
 #'
 #' @inheritParams as_experiment
-#' @param response String: the column to analyse. `NULL` is the left side of
-#'   `model`, which may be a function such as `log(Yield)`, or else the one
-#'   response that `x` has.
+#' @param response String: the column to analyse. `NULL` uses the left side of
+#'   `model`, which may be a transformation such as `log(Yield)`, or else the
+#'   only response that `x` has.
 #' @return A fit of [stats::lm()] or, with whole plots, of `lmerTest::lmer()`.
 #' @family planning
+#' @concept analysis of variance
+#' @concept analyze
+#' @concept mixed model
+#' @concept half-normal plot
 #' @examples
+#' # A second-order model, fitted to made-up yields.
 #' plan <- find_design(
 #'   list(pH = c(6.6, 7, 7.4), Heat = c(33, 35, 37)), 12,
 #'   model = ~ quad(.), quantitative = TRUE
@@ -86,6 +102,7 @@
 #' summary(fit)
 #' predict(fit, data.frame(pH = 7.2, Heat = 34))
 #' @examplesIf rlang::is_installed(c("lmerTest", "MASS"))
+#' # A split plot, with the varieties on whole plots.
 #' anova(fit_experiment(MASS::oats, model = Y ~ N * V + Error(B / V)))
 #' @export
 fit_experiment <- function(x, response = NULL, model = NULL, blocks = NULL,

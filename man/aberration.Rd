@@ -13,44 +13,57 @@ mean_aberration(x, ...)
 orbit_aberration(x, ...)
 }
 \arguments{
-\item{x}{A numeric vector of counts (or a one-way table), a result of
-\code{\link[=term_counts]{term_counts()}}, or a design as in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A numeric vector or one-way table of counts, a result of
+\code{\link[=term_counts]{term_counts()}}, or a design in any form that \code{\link[=as_coded_design]{as_coded_design()}} takes.}
 
-\item{...}{For a design, \code{order}, \code{terms}, \code{top} and \code{nonzero}, as in
-\code{\link[=term_aberrations]{term_aberrations()}}.}
+\item{...}{For a design, further arguments of \code{\link[=term_aberrations]{term_aberrations()}}, such as
+\code{order} or \code{top}.}
 }
 \value{
-For counts, one number. Otherwise a numeric vector named by term.
+One number if \code{x} is a vector of counts. Otherwise, a numeric vector
+that is named by term.
 }
 \description{
-Three measures of how strongly a term is aliased, each from 0 (not at all) to
-1 (completely). They depend only on the term's counts
-\eqn{n_0, \ldots, n_{t-1}}, which sum to \eqn{n}, and they agree when \eqn{t}
-is 2 or 3.
+These three measures say how strongly a single term is aliased with the mean,
+from 0 (not at all) to 1 (completely). For example, if the term \code{A:B:C} of a
+two-level design has the value 1, then \code{A} is completely aliased with \code{B:C}.
+Use the mean aberration to tell apart designs that have the same \code{\link[=gwlp]{gwlp()}}.
 }
 \details{
+The measures depend only on the term's \code{\link[=term_counts]{term_counts()}}, which say how many of
+the \eqn{n} runs fall on each of its \eqn{t} levels. Call these counts
+\eqn{n_0, \ldots, n_{t-1}}{n_0, ..., n_(t-1)}. The three measures are equal
+if \eqn{t} is 2 or 3.
+
 The \strong{aberration} is
 \deqn{\frac{1}{n^2} \sum_k \cos(2 \pi k / t) \sum_i n_i n_{i-k}.}{(1 / n^2) sum_k cos(2 pi k / t) sum_i n_i n_(i-k).}
-It can be irrational, and is then within \code{1e-14} of its true value. Where it
-is 0, the result is exactly 0.
+It can be irrational, and the result is then within \code{1e-14} of the true
+value. A true value of 0 is returned as exactly 0. The aberration can be 0
+for unequal counts, such as 1, 2, 1, 2.
 
-The \strong{mean aberration} is its average over all orderings of the counts,
+The \strong{mean aberration} is the average of the aberration over all orderings
+of the counts,
 \deqn{\frac{t \sum_i n_i^2 - n^2}{(t - 1) n^2}.}{(t sum_i n_i^2 - n^2) / ((t - 1) n^2).}
-It is 0 only if the term is balanced.
+It is 0 only if all the counts are equal.
 
-The \strong{orbit aberration} is the average aberration of the term's powers
-\eqn{h} that are coprime to \eqn{t},
-\deqn{\frac{1}{\varphi(t) n^2} \sum_{d \mid t} \mu(t / d)\, d\, S_d,}{sum_(d | t) mu(t / d) d S_d / (phi(t) n^2),}
-where \eqn{S_d} is the sum of squares of the counts folded modulo \eqn{d}. It
-equals the mean aberration when \eqn{t} is prime, and sums to the \code{\link[=gwlp]{gwlp()}} of
-every design. See \code{vignette("measures", package = "aberration")}.
+The \strong{orbit aberration} is the average aberration of those powers of the
+term whose exponents are coprime to \eqn{t},
+\deqn{\frac{1}{\varphi(t) n^2} \sum_{d \mid t} \mu(t / d)\, d\, S_d.}{sum_(d | t) mu(t / d) d S_d / (phi(t) n^2).}
+Here \eqn{\varphi}{phi} is Euler's function, and \eqn{\mu} is the Moebius
+function. To get \eqn{S_d}, add up the counts of the levels that are equal
+modulo \eqn{d}, and sum the squares of these totals. The orbit aberration
+equals the mean aberration if \eqn{t} is prime. In every design, its sum over
+the terms of order \eqn{j} is \eqn{A_j} of the \code{\link[=gwlp]{gwlp()}}. See
+\code{vignette("measures", package = "aberration")}.
 }
 \examples{
+# Only the mean aberration sees that these counts are unequal.
 counts <- c(1, 2, 1, 2)
 aberration(counts)
 mean_aberration(counts)
 orbit_aberration(counts)
 
+# The six most aliased terms of a design.
 mean_aberration(example_designs("oa25")$F1, top = 6)
 }
 \references{

@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure_aberration_table.R
 \name{aberration_table}
 \alias{aberration_table}
-\title{Distribution of aberrations}
+\title{Frequency table of the aberrations of a design's terms}
 \usage{
 aberration_table(
   x,
@@ -12,11 +12,12 @@ aberration_table(
 )
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 
-\item{order}{Integer vector: the orders wanted. \code{NULL} means the lowest order
-with any aliasing, or the number of factors if there is none.}
+\item{order}{Integer vector: the orders wanted, such as 3 for all that
+involve three factors. \code{NULL} means the lowest order that has any aliasing,
+or the number of factors if there is no aliasing.}
 
 \item{measure}{String: \code{"mean"}, \code{"orbit"} or \code{"aberration"}, as defined in
 \code{\link[=aberration]{aberration()}}.}
@@ -29,30 +30,41 @@ A data frame with the columns \code{order}, \code{value} (ascending within each
 order) and \code{count}.
 }
 \description{
-Counts the terms that have each value of a measure. Designs with the same
-\code{\link[=gwlp]{gwlp()}} often differ here. The terms are never held in memory, so a billion
-of them need a few megabytes. Two values share a row only if they are exactly
+Counts how many terms have each value of the mean aberration, or of another
+measure of \code{\link[=aberration]{aberration()}}. Use it to see whether the aliasing of a design is
+concentrated in a few terms or spread thinly over many. Designs with the same
+\code{\link[=gwlp]{gwlp()}} often differ in this.
+}
+\details{
+The terms are never held in memory, so a billion of them need only a few
+megabytes. Two values are counted in the same row only if they are exactly
 equal.
 }
 \section{The invariant table}{
 
-Once a factor has four or more levels, the table depends on how they are
-numbered. The invariant table does not. For each set of \code{order} factors it
-takes the worst table over all numberings, the one whose values, sorted
-downwards, are lexicographically largest, and it adds these tables up.
+If a factor has four or more levels, the table depends on how those levels
+are numbered, as the example shows. With \code{invariant = TRUE} it does not. For
+each set of \code{order} factors, the invariant table takes the worst table over
+all numberings of their levels, and it adds these tables up. The worst table
+is the one with the largest value, then the largest second value, and so on.
 
-A factor with 2 to 9 levels has 1, 1, 3, 6, 60, 120, 1260 or 6720 numberings
-that matter. With two and three levels the two tables are the same. Otherwise
-the call is refused if it would evaluate more terms than the option
-\code{aberration.invariant_budget} allows, and for factors with more than 9
-levels. The plain aberration has an invariant table only where it is
-rational: when all level numbers divide 4, or all divide 6.
+If all factors have two or three levels, the two tables are the same. Factors
+with 4, 5, 6, 7, 8 and 9 levels have 3, 6, 60, 120, 1,260 and 6,720
+numberings that must be tried. The call is refused if a factor has more than
+9 levels, or if it would evaluate more terms than the option
+\code{aberration.invariant_budget} allows.
+
+With \code{measure = "aberration"}, the invariant table exists only where the
+values are rational. That is so if all numbers of levels divide 4, as 2 and 4
+do, or if all divide 6.
 }
 
 \examples{
 aberration_table(example_designs("oa16")$F2, order = 3:4)
 
+# Swapping two levels changes the table, but not the invariant table.
 square <- example_designs("oa25")$F2
+aberration_table(square)
 square$X1 <- factor(square$X1, levels = c(1, 0, 2, 3, 4))
 aberration_table(square)
 aberration_table(square, invariant = TRUE)
@@ -75,4 +87,5 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{confounding frequency vector}
 \concept{measures}

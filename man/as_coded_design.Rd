@@ -2,7 +2,7 @@
 % Please edit documentation in R/experiment_coded_design.R
 \name{as_coded_design}
 \alias{as_coded_design}
-\title{Code a design}
+\title{Extract the factors of a design, and code their levels}
 \usage{
 as_coded_design(
   x,
@@ -14,19 +14,20 @@ as_coded_design(
 )
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 
-\item{factors}{Formula, character or integer vector: the columns that are
-factors, in the order wanted. \code{NULL} finds them. In a formula such as
-\code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
-that would be found.}
+\item{factors}{The columns that are factors, in the order wanted, as names,
+positions or a formula such as \code{~ N + P + K}. \code{NULL} finds them
+automatically. In a formula such as \code{yield ~ .} or \code{~ . - Score}, the dot
+stands for the columns that would be found.}
 
-\item{levels}{Declares levels, including those that no run has. Either a list
-with a vector of labels per factor, or an integer vector with the number of
-levels per factor; codes then start at 0 if the design has a 0 anywhere,
-else at 1. With names it may cover only some factors, and a single number
-covers all. A column that it covers is never guessed to be something else.}
+\item{levels}{The levels of the factors, including any that no run has. Give
+a list of level names, such as \code{list(Tin = c("steel", "glass"))}, or the
+numbers of levels, such as \code{c(A = 3)}. In the second form, the levels start
+at 0 if the design has a 0 anywhere, and otherwise at 1. With names you may
+cover only some factors, and a single number covers all. A column that you
+cover is always a factor.}
 
 \item{blocks}{Logical: treat block columns as factors?}
 
@@ -35,91 +36,76 @@ covers all. A column that it covers is never guessed to be something else.}
 \item{...}{Must be empty.}
 }
 \value{
-A data frame of factors, of class \code{coded_design}. The order of each
-factor's levels is its coding 0, 1, ... It holds no other state, so it can
-be subset, bound, renamed and modelled like any data frame.
+A \emph{coded design}: a data frame of R factors, of class \code{coded_design}.
+The levels of each factor are coded 0, 1, ... in their order. The object
+holds nothing else, so you can subset, combine, rename and model it like
+any data frame.
 }
 \description{
-Finds the factors in a matrix, a data frame or the object of a design
+Finds the factors in a matrix, a data frame or the object of another design
 package, and numbers their levels. Every function of the package does this to
-its \code{x}, so call it yourself only to see the result or to change a default.
+its design. Call it yourself to see how a design is read, or to choose other
+factors or levels.
+}
+\details{
+\link{design_objects} lists the objects that it takes. \link{column_roles} says how the
+factors of a plain table are told from its other columns. One message names
+any columns or runs that are left out.
 }
 \section{Order of levels}{
 
-The order matters for single terms of factors with four or more levels, and
-is the same in every locale.
+The order of the levels affects the aberration of a single term, if a factor
+has four or more levels. It does not affect the \code{\link[=gwlp]{gwlp()}}. The order is the
+same in every locale.
 \itemize{
-\item An R factor keeps its levels and their order. Unused levels count.
-\item Numbers ascend, and so does text that is all numbers. Numbers that agree to
-15 digits are one level.
-\item A run sheet has the settings of its plan, in their order.
-\item The value labels of haven are the levels, in the order of their values.
-\item \code{-}, \code{0} and \code{+} are in that order. Other text is in C-locale order.
+\item An R factor keeps its levels in their order, including any unused levels.
+\item Numbers are sorted upwards, and so is text that consists of numbers, so
+\code{"9"} comes before \code{"10"}. Numbers that agree to 15 digits are one level.
+\item A run sheet has the levels of its plan, in their order.
+\item A labelled column of the package haven has its value labels as levels, in
+the order of their values.
+\item The signs \code{-}, \code{0} and \code{+} are in that order. Other text is sorted as in
+the C locale, so \code{"Z"} comes before \code{"a"}.
 }
 
-A factor with a missing or empty cell or with one level, a list column and a
-repeated name are errors. A label that occurs once and nearly equals another
-stays a level, and a message names it.
+It is an error if a factor has a missing or empty cell, has only one level,
+is a list column, or has the same name as another. A level that occurs once
+and nearly equals another, such as \code{steal} beside \code{steel}, stays a level, and
+a message points it out.
 }
 
-\section{Objects}{
+\section{Centre runs}{
 
-One message names any columns or runs that are left out. \link{column_roles} says
-how the factors of a bare table are told from its other columns.
-
-Centre runs that an object or a column marks are left out. Those of a
-response surface design stay, unless \code{\link[=run_sheet]{run_sheet()}} added them: its other runs
-use the middle settings too, and are no orthogonal array.\tabular{lll}{
-   \code{x} \tab factors \tab left out \cr
-   matrix, such as a DoE.base \code{oa} or an lhs array \tab all columns \tab the constant of a Hadamard matrix \cr
-   data frame, such as from conf.design \tab all other columns \tab responses, blocks, labels and the like \cr
-   fit of \code{lm()}, \code{glm()}, \code{aov()}, nlme or lme4 \tab the variables of the model, in the runs that it used \tab response, covariates, blocks, \code{Error()} strata, random groups \cr
-   \code{table}, \code{xtabs} \tab its dimensions; each cell gives that many runs \tab  \cr
-   \code{design} of DoE.base or FrF2 \tab those it records, even if renamed \tab responses, blocks, dummy columns, runs that are centre runs in any crossed part \cr
-   design of skpr \tab those of its candidates \tab blocks, responses \cr
-   blocksdesign list, or its \verb{$Design} \tab its treatments \tab blocks, plot numbers \cr
-   AlgDesign list \tab \verb{$design}; \code{Rep..} repeats runs \tab  \cr
-   agricolae list \tab treatments in \verb{$book} \tab plot numbers, blocks, rows, columns \cr
-   rsm \code{coded.data} \tab the coded variables \tab run orders, responses, blocks, centre runs other than the middle of a three-level array \cr
-   edibble table \tab treatments \tab units, records \cr
-   planor \code{planordesign} \tab \verb{@design} \tab \code{InitialUNITS}, blocks \cr
-   \code{coded_design} \tab all other columns \tab numeric columns, such as a response \cr
-   \code{\link[=counting_function]{counting_function()}} \tab the design that it counts \tab  \cr
-   result of \code{\link[=find_design]{find_design()}} or \code{\link[=best_columns]{best_columns()}} \tab those of its \code{design} \tab a plan's blocking factors \cr
-   \code{\link[=run_sheet]{run_sheet()}}, \code{\link[=as_experiment]{as_experiment()}} \tab those of its description \tab all other columns \cr
-}
-}
-
-\section{Layouts of other packages}{
-
-These objects bring their layout to \code{\link[=design_strata]{design_strata()}}, \code{\link[=design_power]{design_power()}} and
-\code{\link[=fit_experiment]{fit_experiment()}}, in any order of their rows. Add results with \verb{$<-} or
-\code{DoE.base::add.response()}, and give a lost run \code{NA}: \code{cbind()} and deleting
-rows can strip the attributes that hold the layout.\tabular{ll}{
-   package \tab brings \cr
-   DoE.base, FrF2 \tab blocks; whole plots; the inner runs of a parameter design, as whole plots; and the runs that \code{repeat.only} measures several times. Sort with \code{[}: dplyr leaves \code{run.order()} behind, so replicates are then told apart by their order \cr
-   skpr \tab blocks and plots from its row names or \code{Block1}, \code{Block2}, ...; its variance ratios; and its model, with numbers as quantitative factors \cr
-   blocksdesign \tab its blocks, each as a main effect, and its model. The rows and columns of its Latin squares are blocks \cr
-   agricolae \tab replicates, blocks, rows and columns, whole plots and strips. Give the whole list: \verb{$book} alone does not show strips \cr
-}
+Centre runs are left out if the object marks them, or if a column such as
+\code{CenterPt} does. Use \code{center = TRUE} to keep them. A response surface design
+keeps its own centre runs, because its other runs use the middle settings too
+and do not form an orthogonal array. Those that \code{\link[=run_sheet]{run_sheet()}} added to it are
+still left out.
 }
 
 \examples{
-plan <- expand.grid(Heat = c(150, 175, 200), Stir = c("-", "+"))
-as_coded_design(plan)
+runs <- expand.grid(Heat = c(150, 175, 200), Stir = c("-", "+"))
+as_coded_design(runs)
 
-plan$Yield <- c(61.2, 64.8, 70.1, 59.9, 66.3, 72.4)
-as_coded_design(plan)
-as_coded_design(plan, factors = Yield ~ .)
+# A response is recognized and left out, or you can name it.
+runs$Yield <- c(61.2, 64.8, 70.1, 59.9, 66.3, 72.4)
+as_coded_design(runs)
+as_coded_design(runs, factors = Yield ~ .)
 }
 \seealso{
 Other input and output: 
 \code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
+\code{\link{column_names}},
 \code{\link{column_roles}},
 \code{\link{design_list}},
+\code{\link{design_objects}},
 \code{\link{example_designs}()},
+\code{\link{filled_sheets}},
+\code{\link{model_formulas}},
 \code{\link{read_designs}()},
 \code{\link{write_designs}()}
 }
+\concept{factor coding}
 \concept{input and output}
+\concept{level order}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/results_doe.R
 \name{as_doe_design}
 \alias{as_doe_design}
-\title{Hand an experiment to DoE.base}
+\title{Convert an experiment to a design of DoE.base}
 \usage{
 as_doe_design(
   x,
@@ -14,31 +14,26 @@ as_doe_design(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
-\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{I(.^2)} is the squares of the quantitative factors that have three
-settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
-the model that \code{x} has, or else the main effects.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
+\code{Yield ~ N * V + Error(Block / V)}; see \link{model_formulas}. The dot stands
+for all factors. \code{NULL} uses the model that \code{x} has, or else the main
+effects.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
 \code{center} and, for a file, \code{header} and \code{sheet}.}
@@ -47,32 +42,44 @@ which lends its description to \code{x}; or \code{NULL}.}
 A data frame of class \code{design}.
 }
 \description{
-Gives the runs as DoE.base's class \code{design}, for its \code{summary()},
-\code{add.response()}, \code{lm()}, \code{GWLP()} and \code{export.design()}. The result keeps
-the description, so every function here reads it as it reads \code{x}, with the
-responses that were added since.
+Converts a plan, a run sheet or another experiment to the class \code{design} of
+DoE.base. Use it when you want that package's \code{summary()}, \code{add.response()},
+\code{lm()}, \code{GWLP()} or \code{export.design()}. The result still records its factors,
+model and layout, so the functions of this package read it as they read \code{x},
+with any responses that you add later.
 }
 \details{
 The runs keep their order. A plan is in standard order, so convert its
-\code{\link[=run_sheet]{run_sheet()}} to get a random one; \code{Run} and \code{Std} then go to \code{run.order()}.
-Qualitative factors become R factors, and quantitative ones stay numbers in
-their own units. Names become syntactic, as DoE.base needs them.\tabular{lll}{
-   the experiment has \tab DoE.base's \code{type} \tab its \code{lm()} fits \cr
-   no model, and strength 2 or more \tab \code{"oa"} or \code{"oa.blocked"} \tab any blocks, and the main effects \cr
-   one blocking factor, or nested ones \tab \code{"Dopt.blocked"} \tab the innermost blocks and, by default, all pairs \cr
-   whole plots, whose factors go first \tab \code{"Dopt.splitplot"} \tab the model, without the plots \cr
-   anything else \tab \code{"Dopt"} \tab any crossed blocks, and the model \cr
+\code{\link[=run_sheet]{run_sheet()}} to get a random order. \code{Run} and \code{Std} then go to DoE.base's
+\code{run.order()}. Qualitative factors become R factors, and quantitative factors
+stay numbers in their own units. Names are made syntactic, as DoE.base
+requires, so \verb{Oven heat} becomes \code{Oven.heat}.
+
+DoE.base knows only one block column. When it reads a filled CSV file, it
+takes every other numeric column as a response. The levels of any other
+columns of the layout therefore start with the column's name, as in \code{Row1}.
+}
+\section{The type of the design}{
+
+DoE.base gives each design a \code{type}, which decides what its \code{lm()} fits.
+\itemize{
+\item A design of strength 2 or more without a model has the type \code{"oa"} or
+\code{"oa.blocked"}. \code{lm()} fits any blocks and the main effects.
+\item A design with one blocking factor, or with nested ones, has the type
+\code{"Dopt.blocked"}. \code{lm()} fits the innermost blocks and, by default, the
+main effects and all two-factor interactions.
+\item A split plot has the type \code{"Dopt.splitplot"}, and its whole-plot factors
+come first. \code{lm()} fits the model without the whole plots.
+\item Any other design has the type \code{"Dopt"}. \code{lm()} fits any crossed blocks and
+the model.
 }
 
-
-\code{"Dopt"} is DoE.base's name for any design that comes with a formula, and no
-claim of optimality. Its \code{lm()} takes numbers in their own units, so get
-tests from \code{\link[=fit_experiment]{fit_experiment()}}, which takes the result too.
-
-DoE.base knows one block column, and reads every other column of numbers in a
-filled CSV file as a response. So the labels of the other columns of the
-layout start with their name, as in \code{Row1}.
+\code{"Dopt"} is DoE.base's name for any design that comes with a formula, and
+does not claim that the design is optimal. That \code{lm()} leaves quantitative
+factors in their own units. For tests, use \code{\link[=fit_experiment]{fit_experiment()}}, which also
+takes the converted design.
 }
+
 \examples{
 \dontshow{if (requireNamespace("DoE.base", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plan <- find_design(c(A = 2, B = 2, C = 3), 12)
@@ -87,9 +94,13 @@ anova(fit_experiment(design))
 Other input and output: 
 \code{\link{as_coded_design}()},
 \code{\link{as_experiment}()},
+\code{\link{column_names}},
 \code{\link{column_roles}},
 \code{\link{design_list}},
+\code{\link{design_objects}},
 \code{\link{example_designs}()},
+\code{\link{filled_sheets}},
+\code{\link{model_formulas}},
 \code{\link{read_designs}()},
 \code{\link{write_designs}()}
 }

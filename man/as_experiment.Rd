@@ -3,7 +3,7 @@
 \name{as_experiment}
 \alias{as_experiment}
 \alias{formula.design_experiment}
-\title{Describe an experiment}
+\title{Declare the factors, blocks and responses of an experiment}
 \usage{
 as_experiment(
   x,
@@ -17,115 +17,82 @@ as_experiment(
 \method{formula}{design_experiment}(x, ...)
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
-\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{I(.^2)} is the squares of the quantitative factors that have three
-settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
-the model that \code{x} has, or else the main effects.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
+\code{Yield ~ N * V + Error(Block / V)}; see \link{model_formulas}. The dot stands
+for all factors. \code{NULL} uses the model that \code{x} has, or else the main
+effects.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
 \code{center} and, for a file, \code{header} and \code{sheet}.}
 }
 \value{
-A data frame of class \code{design_experiment} with all the runs, and the
-description in the attribute \code{experiment}, whose parts may change.
-Responses are numbers. From a file or a plan, so are the settings that are
-numbers; other settings and blocks are R factors, and dates are dates.
-Where an object records centre runs, whole plots, repeated measurements or
-the questions of a survey, a column is added for them.
+A data frame of class \code{design_experiment} with all the runs. Its
+attribute \code{experiment} records the factors, model, layout and responses, in
+a form that may change.
 
-\code{formula()} gives the description as a formula for \code{\link[stats:aov]{stats::aov()}}, with
-\code{factor()} around the numbers that are not quantitative.
+Responses are numeric. If \code{x} is a file or a plan, settings that are
+numbers are numeric too, other settings and blocks are R factors, and dates
+are dates. If an object records centre runs, whole plots, repeated
+measurements or the questions of a survey, a column is added for them.
+
+\code{formula()} gives a formula for \code{\link[stats:aov]{stats::aov()}}, with \code{factor()} around any
+qualitative factor whose levels are numbers.
 }
 \description{
-Says once what the columns of a table are: its factors, model, layout and
-responses. The result carries that description, so every function of the
-package reads it in the same way. A \code{\link[=run_sheet]{run_sheet()}} is such a table already.
+Records which columns of a table are factors, blocks and responses, and what
+the model is. Use it for data that were not planned with this package, or to
+read a filled run sheet from its file. You state these things once, and every
+function of the package then reads the table in the same way. A \code{\link[=run_sheet]{run_sheet()}}
+already holds this information.
 }
 \details{
-The description comes from your arguments first, then from what \code{x} knows, as
-a plan, a run sheet, a fit or the design of another package does. Only a bare
-table is left to the guess of \link{column_roles}.
+The usual way is a formula, as for \code{\link[stats:aov]{stats::aov()}}. For example,
+\code{yield ~ N * P + K + Error(block)} names the response, three factors, the
+model and the blocks. \link{model_formulas} describes all the forms.
+
+Your arguments come first. Whatever they leave open is taken from \code{x}, if
+that is a plan, a run sheet, a fitted model or the design of another package.
+Only for a plain table does the package guess, as \link{column_roles} describes.
+\link{filled_sheets} says what happens when you edit the result.
 }
-\section{Stating a table}{
-\tabular{ll}{
-   \code{model} \tab says \cr
-   \code{Yield ~ N * V + Error(Block / V)} \tab the response, the factors and the layout. No other column counts, and nothing is guessed \cr
-   \verb{Yield ~ N * V + (1 \| Block / V)} \tab the same, as lme4 writes it \cr
-   \code{cbind(Yield, Height) ~ N * V + Error(1)} \tab two responses, and no blocks \cr
-   \code{Yield ~ N * V} \tab the response and the factors. Blocks are found as usual \cr
-   \code{~ N * V} or \code{Yield ~ .^2} \tab a model for the factors that are found, which may leave some out \cr
-}
+\section{Missing responses}{
 
+A run without a response counts as not made. Reports, efficiencies, aliases,
+strata and power then refer to the other runs, and \code{find_design(keep = )}
+keeps only those. In the example, one of eight responses is \code{NA}, so the
+report is for seven runs. If there are several responses, a run needs only
+one of them.
 
-A plan or a design object keeps all its factors, whatever the formula names.
-Terms are read as \code{\link[stats:lm]{stats::lm()}} reads them, so \code{A / B} and \code{A + A:B} have all
-the contrasts of \code{B} within each level of \code{A}.
-}
+A table with no responses at all is judged as it was planned, with all its
+runs. \code{\link[=read_design]{read_design()}} and \code{\link[=as_coded_design]{as_coded_design()}} always keep every run.
 
-\section{Results}{
-
-A run without a response is not done. Reports, efficiency, aliases, strata
-and power are for the other runs, and \code{find_design(keep = )} keeps only
-those. With several responses, one is enough. A table with no response at all
-is judged as planned. \code{\link[=read_design]{read_design()}} and \code{\link[=as_coded_design]{as_coded_design()}} keep every run.
-
-Text in a response that also has numbers, such as \code{lost} or \verb{<0.1}, counts as
-missing, and a message names the cell.
-}
-
-\section{A sheet that comes back}{
-
-Sorting a sheet, moving or adding columns and repeating runs change no role.
-If it lists no responses, the added columns that hold numbers are taken for
-them, unless they only number days, batches or the like. If it has no layout,
-an added column \code{Block} is one. Added runs at the middle of the numeric
-factors are centre runs.
-
-A quantitative factor takes the setting that was really run. An unknown
-setting of a qualitative factor is named, and counts as a level. A setting
-that a spreadsheet has changed throughout, such as 1.125 into 1125 or 1.5
-into a date, is restored with a message.
-
-The description stays with a data frame through \code{[}, \code{\link[=subset]{subset()}},
-\code{\link[=transform]{transform()}}, \code{\link[=cbind]{cbind()}}, \code{\link[=rbind]{rbind()}} and \code{\link[=merge]{merge()}}, as long as it is the first
-data frame there and keeps its factors and blocks. \code{\link[=write_run_sheet]{write_run_sheet()}} says
-how it stays with a file. A damaged description is an error. One that does
-not fit its table is set aside with a warning: a column is missing, or over a
-third of the runs are not those planned.
-
-Where it is lost, \code{plan} lends it. Failing that, the order of the columns
-tells: the layout stands between \code{Run} and \code{Std}, and the factors that follow
-are in standard order by \code{Std}. The model is then not known. Rows and columns
-have no standard order, and columns that were moved may be misread, so check
-the factors that the report names.
+Text in a numeric response, such as \code{lost} or \verb{<0.1}, counts as missing, and
+a message names the cell.
 }
 
 \examples{
+# State once what the columns are.
 trial <- as_experiment(npk, yield ~ N * P + K + Error(block))
 formula(trial)
 design_power(trial)
 
+# A run sheet needs no formula. Its third run was lost.
 plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)
 sheet <- run_sheet(plan, seed = 1)
 sheet$Rise <- c(4.1, 5.3, NA, 6.2, 5.9, 4.8, 5.1, 4.6)
@@ -135,10 +102,17 @@ assess_design(sheet)
 Other input and output: 
 \code{\link{as_coded_design}()},
 \code{\link{as_doe_design}()},
+\code{\link{column_names}},
 \code{\link{column_roles}},
 \code{\link{design_list}},
+\code{\link{design_objects}},
 \code{\link{example_designs}()},
+\code{\link{filled_sheets}},
+\code{\link{model_formulas}},
 \code{\link{read_designs}()},
 \code{\link{write_designs}()}
 }
+\concept{import data}
 \concept{input and output}
+\concept{missing responses}
+\concept{missing runs}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure_assess.R
 \name{assess_design}
 \alias{assess_design}
-\title{Report on a design}
+\title{Evaluate a design: estimability, efficiency and aliasing}
 \usage{
 assess_design(
   x,
@@ -17,125 +17,159 @@ assess_design(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{factors}{Formula, character or integer vector: the columns that are
-factors, in the order wanted. \code{NULL} finds them. In a formula such as
-\code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
-that would be found.}
+\item{factors}{The columns that are factors, in the order wanted, as names,
+positions or a formula such as \code{~ N + P + K}. \code{NULL} finds them
+automatically. In a formula such as \code{yield ~ .} or \code{~ . - Score}, the dot
+stands for the columns that would be found.}
 
-\item{levels}{Declares levels, including those that no run has. Either a list
-with a vector of labels per factor, or an integer vector with the number of
-levels per factor; codes then start at 0 if the design has a 0 anywhere,
-else at 1. With names it may cover only some factors, and a single number
-covers all. A column that it covers is never guessed to be something else.}
+\item{levels}{The levels of the factors, including any that no run has. Give
+a list of level names, such as \code{list(Tin = c("steel", "glass"))}, or the
+numbers of levels, such as \code{c(A = 3)}. In the second form, the levels start
+at 0 if the design has a 0 anywhere, and otherwise at 1. With names you may
+cover only some factors, and a single number covers all. A column that you
+cover is always a factor.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
 \item{center}{Logical: keep centre runs, as one more level of each factor?}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
-\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{I(.^2)} is the squares of the quantitative factors that have three
-settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
-the model that \code{x} has, or else the main effects.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
+\code{Yield ~ N * V + Error(Block / V)}; see \link{model_formulas}. The dot stands
+for all factors. \code{NULL} uses the model that \code{x} has, or else the main
+effects.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{For a file, \code{header} and \code{sheet} as in \code{\link[=read_design]{read_design()}}.}
 }
 \value{
 A list that prints as a report. \code{as.data.frame()} gives one row with
-the size, strength and GWLP.\tabular{ll}{
-   element \tab holds \cr
-   \code{runs}, \code{levels} \tab the number of runs that the verdict is for, and each factor's number of levels \cr
-   \code{strength} \tab the \code{\link[=design_strength]{design_strength()}} \cr
-   \code{gwlp} \tab the \code{\link[=gwlp]{gwlp()}}; with over 100 factors, its first orders \cr
-   \code{table} \tab the \code{\link[=aberration_table]{aberration_table()}} of the lowest aliased order, or \code{NULL} \cr
-   \code{terms} \tab its five most aliased terms, from \code{\link[=term_aberrations]{term_aberrations()}}, or \code{NULL} \cr
-   \code{projections} \tab its five most aliased sets, from \code{\link[=projections]{projections()}}, or \code{NULL} \cr
-   \code{unbalanced} \tab the names of the factors whose levels occur unequally often \cr
-   \code{nonorthogonal} \tab labels of up to 100 pairs of factors whose levels do not occur together in proportion \cr
-   \code{spoiler} \tab if one factor alone keeps the strength below 2, its name as \code{factor}, and the \code{strength} and \code{gwlp} of the others; else \code{NULL} \cr
-   \code{efficiency} \tab the numbers of \code{\link[=design_efficiency]{design_efficiency()}} for the main effects without blocks, or \code{NULL} \cr
-   \code{chains} \tab up to two statements of complete aliasing, from \code{\link[=effect_aliases]{effect_aliases()}} \cr
-   \code{confounded} \tab a data frame: each \code{block} that is left out, an \code{effect} of any order that it is confounded with, and the \code{share} of that effect. Several block columns are also taken together \cr
-   \code{block_orders} \tab for each such block, the order up to which effects were compared \cr
-   \code{left_out} \tab a data frame with each \code{column} that is not counted, its \code{role}, and any further \code{reason} \cr
-   \code{notes} \tab in words, what was left out and which factors are in doubt \cr
-   \code{quantitative} \tab the names of the factors that count as quantities \cr
-   \code{blocks} \tab the number of blocks in each stratum, by name \cr
-   \code{D} \tab the D-efficiency of the verdict's model, within any blocks; 0 if it cannot be fitted there, as in a split plot, whose plan has another \code{D}; \code{NA} if too large \cr
-   \code{strata} \tab the \code{\link[=design_strata]{design_strata()}} of that model, or \code{NULL} \cr
-   \code{verdict} \tab the verdict, in words \cr
-   \code{text}, \code{points} \tab lists for printing and, with quantitative factors, for plotting, whose parts may change \cr
+the size, the strength and the GWLP.
+\itemize{
+\item \code{verdict} is the verdict in words.
+\item \code{runs} is the number of runs that count, and \code{levels} gives each factor's
+number of levels.
+\item \code{D} is the D-efficiency of the model, within any blocks, or \code{NA} if the
+design is too large. It is 0 if the model cannot be fitted within blocks.
+That happens in a split plot, whose plan reports another \code{D}.
+\item \code{strata} is the model's \code{\link[=design_strata]{design_strata()}}, or \code{NULL}.
+\item \code{efficiency} holds the numbers of \code{\link[=design_efficiency]{design_efficiency()}} for the main
+effects without blocks, or \code{NULL}.
+\item \code{strength} is the \code{\link[=design_strength]{design_strength()}}, and \code{gwlp} the \code{\link[=gwlp]{gwlp()}}. With over
+100 factors, it has only the first orders.
+\item \code{table} is the \code{\link[=aberration_table]{aberration_table()}} of the lowest order that has
+aliasing. \code{terms} and \code{projections} are the five worst rows of
+\code{\link[=term_aberrations]{term_aberrations()}} and \code{\link[=projections]{projections()}} at that order. Each may be
+\code{NULL}.
+\item \code{unbalanced} names the factors whose levels occur unequally often.
+\item \code{nonorthogonal} names up to 100 pairs of factors whose levels do not
+occur together in proportion.
+\item \code{spoiler} is \code{NULL}, unless one factor alone keeps the strength below 2.
+It then holds that \code{factor}, and the \code{strength} and \code{gwlp} of the others.
+\item \code{chains} holds up to two alias chains from \code{\link[=effect_aliases]{effect_aliases()}}.
+\item \code{blocks} gives the number of blocks in each stratum.
+\item \code{confounded} is a data frame with each \code{block} column, an \code{effect} that
+is confounded with it, and the proportion of that effect's information
+that is lost (\code{share}). Several block columns are also taken together.
+\code{block_orders} gives the highest order of effects that was checked for
+each.
+\item \code{quantitative} names the quantitative factors.
+\item \code{left_out} is a data frame with each \code{column} that is not a factor, its
+\code{role} and any further \code{reason}. \code{notes} says this in words, and names
+the doubtful factors.
+\item \code{text} and \code{points} are for printing and plotting, and their contents may
+change.
 }
 }
 \description{
-Says on one screen what was read, whether the model can be fitted in the
-layout and how well, what is aliased with what, and the word counts and mean
-aberrations. For a very large design it leaves out what would take more than
-a few seconds, and says so. With over 255 settings of a factor it gives the
-verdict alone: \code{strength} is then \code{NA}, and \code{gwlp} is \code{NULL}.
+Gives a one-screen report on any design, whether it is planned or already
+run. Use it to check a design before you run it, or after some runs were
+lost.
 }
-\section{The verdict}{
+\details{
+The report lists the factors and blocks that were read. It then says whether
+the model can be fitted and how efficiently, and which effects are aliased.
+It ends with the generalized word length pattern (\code{\link[=gwlp]{gwlp()}}) and the mean
+aberrations (\code{\link[=aberration]{aberration()}}).
 
-It says whether a model can be fitted in the runs that are done, and how
-well: \code{model}, or that of a plan, a run sheet or a fit, or else the main
-effects. With blocks, efficiency is within them, and a term that only their
-stratum can test is named, with the df of \code{\link[=design_power]{design_power()}}.
+For a very large design, the report skips whatever would take more than a few
+seconds, and says so. If a factor has more than 255 settings, it only says
+how well the model can be fitted. \code{strength} is then \code{NA}, and \code{gwlp} is
+\code{NULL}.
+}
+\section{Can the model be fitted?}{
 
-Without \code{quantitative}, numbers are mere labels of levels, unless the design
-is made for quantities: its slopes are uncorrelated while its labels are not
-orthogonal, as in a Box-Behnken design, or its labels cannot be fitted, as in
-a central composite one. Without \code{model}, the verdict is then for the first
-of these models that can be fitted: the quadratic, that without interactions,
-and the linear. Centre runs count for it. The word counts are always for
-labels, and leave out added centre runs as \code{\link[=gwlp]{gwlp()}} does.
+The answer is the report's \emph{verdict}. It refers to \code{model}, or else to the
+model of a plan, a run sheet or a fit, or else to the main effects. If there
+are responses, only the runs that have one count. With blocks, the efficiency
+is that within blocks. The verdict names any term that can be tested only
+between blocks, such as a whole-plot factor, with its degrees of freedom from
+\code{\link[=design_power]{design_power()}}.
 
-A choice design is judged within its questions. If the alternatives stand
-side by side, as in \code{alt1.price} and \code{alt2.price}, they are stacked first,
-unless \code{factors} or \code{levels} is given.
+Unless you name them in \code{quantitative}, factors with numeric levels are taken
+as qualitative. The exception is a design that was evidently made for
+quantitative factors, which shows in one of two ways:
+\itemize{
+\item Its linear effects are uncorrelated, although it is not orthogonal for
+qualitative factors. A Box-Behnken design is an example.
+\item Its factors cannot be fitted as qualitative. A central composite design is
+an example.
+}
+
+For such a design, the default model is the first of these that can be
+fitted: the full quadratic model, that model without interactions, and the
+linear model. Centre runs count in the verdict. The GWLP always treats the
+factors as qualitative, and leaves out added centre runs.
+
+In a choice experiment, each question is a block. If the alternatives stand
+side by side, in columns such as \code{alt1.price} and \code{alt2.price}, they are
+first stacked, unless you give \code{factors} or \code{levels}.
 }
 
 \section{Quantitative factors}{
 
-The report, like a printed plan, then gives three things for its model: the
-average prediction variance, which is \code{I} of \code{\link[=design_efficiency]{design_efficiency()}}; the
-\code{\link[=design_power]{design_power()}} of each kind of term; and the largest correlations, each
-with its pair. Second-order terms are two-factor interactions and squares.
-
-Correlations are in absolute value, over all runs, for settings from -1 to 1.
-They are the square roots of the shares of \code{\link[=effect_aliases]{effect_aliases()}}. For an effect
-with several df that is a multiple correlation, and for two such effects the
-root mean square of their canonical correlations.
-
-The strength, the word counts and the mean aberrations take settings as
-names. So they are not printed if a quantitative factor has more than two
-settings, but they stay in the result.
+With quantitative factors, the report adds three things, as a printed plan
+does:
+\itemize{
+\item the average prediction variance, which is \code{I} in \code{\link[=design_efficiency]{design_efficiency()}};
+\item the \code{\link[=design_power]{design_power()}} for each kind of term; and
+\item the largest correlations between effects, each with its pair of effects.
+"Second-order terms" are two-factor interactions and quadratic terms.
 }
 
-\section{A guess}{
+The correlations are absolute values, taken over all runs with the factors
+coded from -1 to 1. They are the square roots of the R-squared values of
+\code{\link[=effect_aliases]{effect_aliases()}}. If one of the two effects has several degrees of freedom,
+this is a multiple correlation. If both have, it is the root mean square of
+their canonical correlations.
 
-For a bare table, the report opens with the guess of \link{column_roles} as a call
-that gives the same report. Paste it, and edit what is wrong. Where a column
-may be no factor, the report counts it, and adds the verdict without it.
-Where a column that groups the runs is left out, it adds the verdict with
-those groups as blocks.
+The strength, the GWLP and the mean aberrations ignore the order and spacing
+of the settings. They are therefore not printed if a quantitative factor has
+more than two settings, but they are still in the result.
+}
+
+\section{Guessed columns}{
+
+A plain data frame does not say which columns are factors, so the package
+guesses; see \link{column_roles}. The report then opens with a call that states
+the guess, as it does for \code{npk} in the examples. Copy that call, and correct
+what is wrong.
+
+If a column might not be a factor, the report counts it as one, and adds a
+second verdict without it. If a column that groups the runs was left out, the
+report adds a verdict with those groups as blocks.
 }
 
 \examples{
@@ -167,4 +201,9 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{confounding}
+\concept{design diagnostics}
+\concept{design evaluation}
 \concept{measures}
+\concept{missing runs}
+\concept{orthogonality}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/plan_assign.R
 \name{assign_blocks}
 \alias{assign_blocks}
-\title{Put given runs in the best blocks}
+\title{Assign given runs or samples to blocks}
 \usage{
 assign_blocks(
   x,
@@ -15,23 +15,23 @@ assign_blocks(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{blocks}{An integer, a named list of integers or a data frame, as in
-\code{\link[=find_design]{find_design()}}.}
+\item{blocks}{The layout: a number of blocks, a named list of nested blocks
+such as \code{list(Rep = 2, Block = 4)}, or a data frame with a row for each
+run. See \link{design_layouts}.}
 
-\item{model}{Formula of the factors, as in \code{\link[=find_design]{find_design()}}. \code{NULL} means that
-of a plan or a run sheet, or else the main effects.}
+\item{model}{Formula: the effects to protect from the blocks, such as
+\code{~ Group + Age}; see \link{model_formulas}. \code{NULL} uses the model of a plan or a
+run sheet, and otherwise the main effects.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{effort}{Positive number: the work to spend, as a multiple of the
+\item{effort}{Positive number: how long to search, as a multiple of the
 default.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
@@ -41,52 +41,77 @@ or a few with \code{criterion = "resolution"}.}
 \item{seed}{Integer: another one gives another search.}
 }
 \value{
-A \code{design_plan}, as from \code{\link[=find_design]{find_design()}}. Its further element \code{rows}
-has each run's row in \code{x}, and \code{units} has the carried columns.
-\code{D_relative} is the D-efficiency relative to the same runs without blocks,
-which is 1 for a perfect balance.
+A \link{design_plan} with three further elements.
+\itemize{
+\item \code{rows} gives each run's row number in \code{x}.
+\item \code{units} holds the carried columns.
+\item \code{D_relative} is the D-efficiency relative to the same runs without
+blocks. It is 1 if the balance is perfect.
+}
 }
 \description{
-Keeps exactly the runs of a design, and arranges them in blocks, replicates,
-or rows and columns. The arrangement has the greatest D within blocks that
-the search finds. Among those, the blocks are confounded with interactions of
-as high an order as can be.
+Arranges runs that you already have in blocks, in replicates, or in rows and
+columns, so that the blocks disturb the comparison of treatments as little as
+possible. Use it to block an existing design, to spread samples over plates
+or batches, or to lay out the entries of a field trial. No run is added,
+changed or dropped.
 }
 \details{
-Any layout that \code{x} has already is dropped, whole plots included, and its
-centre runs count as runs. If the runs do not divide, the blocks' sizes
-differ by one. The limits are those of \code{\link[=find_design]{find_design()}}.
+The search maximizes the D-efficiency within blocks. Among equally efficient
+arrangements, it confounds the blocks with interactions of the highest
+possible order. For example, a \eqn{2^4} factorial in two blocks loses only
+its four-factor interaction.
+
+If the runs do not divide evenly, the block sizes differ by one: 10 runs in
+three blocks give sizes of 4, 3 and 3. Any blocks or whole plots that \code{x}
+already has are dropped, and its centre runs are treated like other runs. The
+limits on size are those of \code{\link[=find_design]{find_design()}}.
 }
 \section{A table of samples or entries}{
 
-Without a \code{model}, a message says what the columns are taken for.\tabular{ll}{
-   column \tab is \cr
-   categories or settings, such as \code{Sex} or \code{Entry} \tab balanced by its levels \cr
-   measured numbers, such as \code{Age} \tab balanced as a quantity, by its mean \cr
-   names, row names, notes, and results: numbers with a name such as \code{Yield}, or beside evenly crossed factors in rows without names \tab carried along \cr
-   one that follows from another, as \code{Family} from \code{Entry} \tab carried along \cr
+If you give no \code{model}, the function decides what to do with each column, and
+a message tells you what it decided. \code{model} and \code{quantitative} overrule it.
+\itemize{
+\item A column of categories or settings, such as \code{Sex} or \code{Entry}, is a
+qualitative factor. Its levels are spread evenly over the blocks.
+\item A column of measurements, such as \code{Age}, is quantitative. The blocks get
+similar means.
+\item Sample names, row names and notes are not balanced. They are only carried
+along to the run sheet.
+\item Results are carried along too. A numeric column counts as a result if it
+has a name such as \code{Yield}, or if the factors are evenly crossed and the
+rows have no names.
+\item A column that follows from another, as \code{Family} follows from \code{Entry}, is
+carried along. It is balanced through that other column.
 }
 
+Carried columns keep their rows and their types in \code{as.data.frame()}, in the
+\code{\link[=run_sheet]{run_sheet()}} and in its files. They are not taken for responses later,
+unless they were empty or a formula names them as responses. On the sheet,
+\code{Std} is the row number in \code{x}. Rows that are alike, such as two controls of
+the same age, are allotted to their blocks at random, according to \code{seed}.
+}
 
-Carried columns stay with their rows, in their own types, in
-\code{as.data.frame()}, the \code{\link[=run_sheet]{run_sheet()}} and its files. They are not taken for
-responses, unless they were empty or a formula names them so. On the sheet,
-\code{Std} is the row of \code{x}. Rows that are alike are allotted at random, by
-\code{seed}.
+\section{Missing values}{
 
-A missing value counts as a level of its own or, in a quantity, as the mean.
-Factors that lack the same runs share that level, so fit them together.
-The sheet still shows the gap, and reports and fits treat it in the same way.
-Where columns overlap so that the runs cannot fit the whole model, the part
-that they can fit is balanced.
+A missing value of a qualitative factor counts as a level of its own. A
+missing value of a quantitative column, such as an unknown \code{Age}, counts as
+the mean. The sheet still shows \code{NA}, and reports and fits treat it in the
+same way. If two factors are missing in the same runs, they share one extra
+level, so keep both in the model that you fit.
+
+Columns can overlap so much that the runs cannot estimate the whole model.
+The part that they can estimate is then balanced.
 }
 
 \examples{
+# A full factorial on two days.
 cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1), D = c(-1, 1))
 plan <- assign_blocks(cube, 2)
 plan
 cbind(cube[plan$rows, ], Day = plan$design$Block)
 
+# Samples on two plates, balanced for group and age.
 samples <- data.frame(
   Sample = paste0("s", 1:12), Group = rep(c("case", "control"), each = 6),
   Age = c(34, 51, 47, NA, 62, 29, 58, 41, 36, 66, 45, 53)
@@ -96,12 +121,19 @@ run_sheet(assign_blocks(samples, list(Plate = 2), effort = 0.1), seed = 1)
 \seealso{
 Other planning: 
 \code{\link{continuous}()},
+\code{\link{definitive_screening}},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
+\concept{batch effects}
+\concept{blocking}
+\concept{confounding with blocks}
+\concept{covariate balance}
 \concept{planning}
+\concept{plate layout}

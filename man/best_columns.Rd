@@ -2,7 +2,7 @@
 % Please edit documentation in R/choose_columns.R
 \name{best_columns}
 \alias{best_columns}
-\title{Pick the best columns of an array}
+\title{Choose the least aliased columns of an orthogonal array}
 \usage{
 best_columns(
   x,
@@ -13,46 +13,58 @@ best_columns(
 )
 }
 \arguments{
-\item{x}{The array: a design as in \code{\link[=as_coded_design]{as_coded_design()}}. Or several, as a list
-or a character vector of files. Those share \code{time_limit}, and the first
-with the best columns wins; any that lack the columns are passed over.}
+\item{x}{The array, in any form that \code{\link[=as_coded_design]{as_coded_design()}} takes. You can also
+give several arrays, as a list or as a character vector of files.
+\code{time_limit} then covers them all, and the first array with the best
+columns wins. Arrays that lack the columns needed are skipped.}
 
-\item{levels}{Integer vector: the number of levels of each factor to place.
-Names become those of the factors.}
+\item{levels}{Integer vector: the number of levels of each factor, such as
+\code{c(Heat = 3, Tin = 2)}. Its names become those of the factors.}
 
-\item{criterion}{String: \code{"gma"} for generalized minimum aberration, as in
-\code{\link[=rank_designs]{rank_designs()}} without a tie-break, or \code{"resolution"} for the highest
-\code{total} of \code{\link[=generalized_resolution]{generalized_resolution()}}, with ties broken by \code{"gma"}.}
+\item{criterion}{String: \code{"gma"} chooses by generalized minimum aberration,
+as \code{\link[=rank_designs]{rank_designs()}} does without its tie-break. \code{"resolution"} chooses the
+highest \code{total} of \code{\link[=generalized_resolution]{generalized_resolution()}}, and breaks ties by \code{"gma"}.}
 
-\item{max_order}{Integer: the highest order of the GWLP to compare. \code{NULL}
-means all.}
+\item{max_order}{Integer: the highest order of the \code{\link[=gwlp]{gwlp()}} to compare.
+\code{NULL} means all orders.}
 
-\item{time_limit}{Number of seconds, or \code{Inf}.}
+\item{time_limit}{Number: the longest time to search, in seconds, or \code{Inf}.}
 }
 \value{
-A list, for which \code{as.data.frame()} gives each \code{factor}, its \code{levels}
-and its \code{column}:\tabular{ll}{
-   element \tab holds \cr
-   \code{columns} \tab positions among the factors of \code{x}, in the order of \code{levels}; ready for \code{DoE.base::oa.design(columns = )} \cr
-   \code{design} \tab those columns, as a coded design \cr
-   \code{gwlp} \tab its \code{\link[=gwlp]{gwlp()}} up to \code{max_order} \cr
-   \code{optimal} \tab \code{FALSE} if time ran out before the proof \cr
-   \code{array} \tab only for several arrays: the name or position of the winner, as a string \cr
+A list. \code{as.data.frame()} gives each \code{factor}, its \code{levels} and its
+\code{column}.
+\itemize{
+\item \code{columns} gives the positions of the chosen columns among the factors of
+\code{x}, in the order of \code{levels}. You can pass it to
+\code{DoE.base::oa.design(columns = )}.
+\item \code{design} holds those columns, as a coded design.
+\item \code{gwlp} is their \code{\link[=gwlp]{gwlp()}} up to \code{max_order}.
+\item \code{optimal} is \code{FALSE} if the time ran out before the proof was complete.
+\item \code{array} is the name or position of the best array, as a string. It is
+present only if you gave several.
 }
 }
 \description{
-Chooses columns with the wanted numbers of levels so that they have the least
-aliasing. A branch and bound search proves the choice optimal. Of equally
-good choices it returns the one with the first columns, taking the factors
-with most levels first, so the result does not depend on threads.
+An array often has more columns than you have factors, and the choice of
+columns affects the aliasing. This function finds the least aliased columns
+that have the numbers of levels you need. Use it when you must work with a
+given array, such as L18 or L36.
 }
 \details{
-If \code{time_limit} ends the search, the result is the best that it and an
-exchange search have found by then, which can vary from call to call.
+A branch and bound search proves that the choice is optimal. Among equally
+good choices, it returns the one with the earliest columns, placing the
+factors with the most levels first. The result therefore does not depend on
+the number of threads.
+
+If \code{time_limit} stops the search, you get the best choice that it or an
+exchange search has found so far. That choice can vary from call to call.
 }
 \examples{
+# Four of the seven columns of one array.
 array <- example_designs("oa18")$F1
 best_columns(array, c(Heat = 3, Time = 3, Flour = 3, Tin = 3))
+
+# The best five columns in any of three arrays.
 best_columns(example_designs("oa18"), c(3, 3, 3, 3, 3))
 }
 \references{
@@ -68,3 +80,5 @@ Other choosing designs:
 \code{\link{rank_designs}()}
 }
 \concept{choosing designs}
+\concept{column allocation}
+\concept{column assignment}

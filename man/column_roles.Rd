@@ -2,84 +2,95 @@
 % Please edit documentation in R/guess_columns.R
 \name{column_roles}
 \alias{column_roles}
-\title{Which columns are factors}
+\title{How factors, blocks and responses are guessed}
 \description{
-A bare table holds more than its factors, and nothing says which they are.
-The columns below are then guessed to be something else. A message says which
-and why, and the report of \code{\link[=assess_design]{assess_design()}} opens with the guess as a call
-to correct. A formula replaces the guess, and a run sheet needs none; see
-\code{\link[=as_experiment]{as_experiment()}}.
+A plain data frame or file often holds more than its factors: run numbers,
+blocks, responses and notes. If you do not say which is which, the package
+guesses. This page and \link{column_names} give the rules.
 }
 \details{
-Dropping a real factor would make a bad design look good. So being unbalanced
-is never enough, and neither is a name such as \code{y} or \code{Task} whose values are
-those of a factor. Where doubt stays, the column is counted, and a message
-names it and gives the call that leaves it out.
+The guess can be wrong, so check it. A message names the columns that were
+left out and says why, and the report of \code{\link[=assess_design]{assess_design()}} opens with a call
+that you can correct. To avoid the guess, give a formula such as
+\code{yield ~ N + P + K + Error(block)}; see \link{model_formulas}. A run sheet needs
+no guess.
+
+Leaving out a real factor would make a bad design look good, so the rules are
+cautious. A column is never left out only because it is unbalanced. Nor is it
+left out only for a name such as \code{y} or \code{Task}, if its values look like those
+of a factor. A doubtful column counts as a factor, and a message gives the
+call that leaves it out.
 }
-\section{By their relations}{
+\section{Relations between columns}{
 
-These hold whatever a column is called. Most need a table with a response: in
-a bare design the relation may be a flaw, and is only pointed out. A column
-is \emph{numbered} if its values are like 1, 2, 3 or \code{B1}, \code{B2} or \code{I}, \code{II}.\tabular{ll}{
-   role \tab relation \cr
-   coded copy \tab the same groups of runs as another column, in codes; in two pairs or more, with four levels or more, or under a like name \cr
-   treatment label \tab one value for each combination of two or more factors \cr
-   model term \tab follows from the factors in its name, as \code{AB} or \code{x1sq} \cr
-   block \tab numbered, with its groups within those of a factor or block: a subject, batch or whole plot \cr
-   block \tab the only numbered column, each of whose levels has every treatment once; with eight levels or more beside one factor, and twelve beside several \cr
-   block \tab \code{Run}, if it repeats and is no treatment label; the column after Minitab's two orders and point type \cr
-   position \tab with the blocks or a second such column it names each run once, in the order of the rows, and it is not crossed with the factors \cr
-   point type \tab one of its values marks just the runs at the centre \cr
-   choice index \tab counts the alternatives of each question, or names the questions, beside a column with one choice in each \cr
+These rules apply whatever a column is called. Most of them need a table that
+has a response. In a design without results, the same relation may be a flaw
+of the design, so it is only pointed out. A column is \emph{numbered} if it has
+values such as 1, 2, 3, or \code{B1}, \code{B2}, or \code{I}, \code{II}.
+\itemize{
+\item A \emph{coded copy} groups the runs just as another column does, as -1 and 1 may
+repeat 150 and 200. It is left out if the table has at least two such
+pairs, if it has four or more levels, or if the two names are alike.
+\item A \emph{treatment label} has one value for each combination of two or more
+factors, such as \code{T1} to \code{T6} for a 2 by 3 factorial.
+\item A \emph{model term} can be computed from the factors in its name, such as \code{AB}
+or \code{x1sq}.
+\item A \emph{position} identifies each run together with the blocks, or with a second
+such column, as a plot number within blocks does. It follows the order of
+the rows, and is not crossed with the factors.
+\item A \emph{point type} has one value that marks exactly the centre runs.
+\item A \emph{choice index} numbers the questions of a survey, or the alternatives
+within each. It stands beside a column that marks one choice for each
+question.
 }
-
-
-A complete block is crossed with the factors just as another factor is, so
-there a name must settle it. In a table with a response, a numbered column is
-a block if it is named like a block or replicate, in any of a dozen
-languages, or like a unit, such as \code{Subject}, \code{Litter}, \code{Batch} or \code{Day}.
-Rows and columns are blocks if the treatments are balanced over them, and
-else positions; the report then adds the verdict with them as blocks.
-}
-
-\section{By their names and values}{
-
-Names match in any letter case and punctuation.\tabular{lll}{
-   role \tab name \tab values \cr
-   bookkeeping \tab \code{Run}, \code{RunOrder}, \code{Std}, \code{StdOrder}, \code{run.no} and the like \tab any \cr
-   bookkeeping \tab \code{CenterPt}, \code{PtType}, \verb{Space Type} \tab any; 0 or \code{Center} marks a centre run \cr
-   bookkeeping \tab \code{Trial}, \code{Nexp}, \code{Obs}, \code{ID}, \code{CARD_}, \code{X}, none; \code{name}, JMP's \code{Pattern} \tab a label for each run \cr
-   bookkeeping* \tab agricolae's \code{plots}, \code{splots}, \code{r} \tab in a table that starts with \code{plots} \cr
-   notes \tab \code{Note}, \code{Comment}, \code{Remark} \tab any \cr
-   block \tab \code{Block}, \code{Blocks}, \code{Block1} \tab any \cr
-   block* \tab \code{blockID}, \code{Blocksa}; \code{rep}, \code{Replicate}; \code{WP}, \verb{Whole Plots} \tab numbered; with most runs repeated in another; with a factor fixed in each \cr
-   response* \tab \code{y}, \code{Y1}, \code{Response}, \code{Result}, \code{Yield}, \code{Score}, \code{Rating}, \code{Mean}, \code{S/N} \tab no R factor, and neither nearly even, nor crossed with the factors, nor with their settings \cr
-   response* \tab any, beside R factors or other responses \tab several numbers that recur unevenly, unless round or evenly spaced like doses and prices \cr
-   response \tab any \tab unevenly spaced numbers, most of them different or over ten in all \cr
-   run label \tab any \tab other text, or the next whole number, in each run \cr
-   coded copy \tab \code{Heat_coded} or \code{Heat_actual} beside \code{Heat} \tab the same levels in the same runs \cr
-   choice index \tab \code{Version}, \code{Task}, \code{Concept}; \code{Question}, \code{Alternative}; \code{respID}, \code{qID}, \code{altID} \tab each question's alternatives in order, and not crossed with the factors \cr
-   card status* \tab SPSS's \code{STATUS_} \tab 0 or \code{Design}; holdout and simulation runs are left out \cr
-   dummy coding* \tab \code{Dye1}, \code{Dye2} or \code{Lid_cork}, \code{Lid_wax} \tab 0 and 1, never both 1. Two or more such stems become a factor each; \code{factors} can name a lone one \cr
-   dummy \tab \code{e1}, \code{e2} in an export of DoE.base \tab any \cr
-   constant, empty, incomplete \tab any \tab one value; none; distinct ones that stop before the last runs \cr
 }
 
+\section{Blocks}{
 
-A file of \code{\link[=write_designs]{write_designs()}} must read back whole. So relations and the
-roles with a star take no column from a file in which every column could be a
-factor, and only raise a doubt there.
+A column is taken as blocks in these cases.
+\itemize{
+\item It is numbered, and each of its groups lies within one level of a factor or
+within one block. Subjects, batches and whole plots are like this. In
+\code{CO2}, for example, each \code{Plant} has one \code{Type} and one \code{Treatment}.
+\item It is the only numbered column, and each of its levels has every treatment
+once. It needs at least eight levels if there is one factor, and twelve if
+there are several.
+\item It is named \code{Run}, its values repeat, and it is not a treatment label. An
+example is a furnace run that holds several wafers.
+\item It stands where Minitab puts its blocks: after the two run orders and the
+point type.
+}
 
-A column with empty cells, or whose many values could be settings or
-measurements, is left out as unusable and named. Only where a table has no
-response do \code{\link[=as_coded_design]{as_coded_design()}} and the measures refuse it, with a call to
-paste. A Hadamard matrix loses its constant column; if it has none, a message
-says how to normalise it.
+A complete block is crossed with the factors just as another factor would be,
+so usually only its name can tell. In a table with a response, a numbered
+column is a block if it is named like a block or a replicate, in any of a
+dozen languages. The same holds if it is named like an experimental unit,
+such as \code{Subject}, \code{Litter}, \code{Batch} or \code{Day}.
+
+The rows and columns of a field are blocks if the treatments are balanced
+over them, as in a Latin square. Otherwise they are positions, and the report
+also judges the design with them as blocks.
+}
+
+\section{Unusable columns}{
+
+A column is left out as unusable, and named, if it has empty cells, or if it
+has so many values that they could be either settings or measurements. If the
+table has no response, \code{\link[=as_coded_design]{as_coded_design()}} and measures such as \code{\link[=gwlp]{gwlp()}} stop
+with an error instead. The error gives a call that you can copy.
+
+The constant column of a Hadamard matrix is left out. If the matrix has no
+such column, a message says how to normalize it.
 }
 
 \examples{
+# The blocks and the yield are recognized, and left out.
 as_coded_design(npk)
+
+# A formula replaces the guess.
 as_coded_design(npk, ~ block + N + P)
+
+# Each plant has one type and one treatment, so the plants are blocks.
 as_coded_design(CO2)
 }
 \seealso{
@@ -87,8 +98,12 @@ Other input and output:
 \code{\link{as_coded_design}()},
 \code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
+\code{\link{column_names}},
 \code{\link{design_list}},
+\code{\link{design_objects}},
 \code{\link{example_designs}()},
+\code{\link{filled_sheets}},
+\code{\link{model_formulas}},
 \code{\link{read_designs}()},
 \code{\link{write_designs}()}
 }

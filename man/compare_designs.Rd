@@ -2,7 +2,7 @@
 % Please edit documentation in R/choose_compare.R
 \name{compare_designs}
 \alias{compare_designs}
-\title{Compare designs side by side}
+\title{Compare the aliasing of designs side by side}
 \usage{
 compare_designs(
   designs,
@@ -12,12 +12,13 @@ compare_designs(
 )
 }
 \arguments{
-\item{designs}{A list of designs as in \code{\link[=as_coded_design]{as_coded_design()}}, a \link{design_list},
-or a character vector of files for \code{\link[=read_designs]{read_designs()}}.}
+\item{designs}{A list of designs in any form that \code{\link[=as_coded_design]{as_coded_design()}} takes,
+a \link{design_list}, or a character vector of files for \code{\link[=read_designs]{read_designs()}}.}
 
-\item{order}{Integer vector: the orders wanted. \code{NULL} means the lowest order
-at which any of the designs has aliasing. No order can exceed the fewest
-factors.}
+\item{order}{Integer vector: the orders of the terms, such as 3 for
+three-factor terms. \code{NULL} means the lowest order at which any of the
+designs has aliasing. No order can exceed the number of factors in the
+smallest design.}
 
 \item{measure}{String: \code{"mean"}, \code{"orbit"} or \code{"aberration"}, as defined in
 \code{\link[=aberration]{aberration()}}.}
@@ -26,17 +27,19 @@ factors.}
 are numbered?}
 }
 \value{
-A data frame with the columns \code{order}, \code{value}, and the number of
-terms in each design, under its name. Unnamed designs are \code{F1}, \code{F2}, ...
+A data frame with the columns \code{order} and \code{value}, and a column for
+each design that counts its terms with that value. Unnamed designs are
+called \code{F1}, \code{F2}, ...
 }
 \description{
-Puts the \code{\link[=aberration_table]{aberration_table()}}s of several designs on common rows. Of designs
-with the same \code{\link[=gwlp]{gwlp()}}, prefer the one with fewer terms at the largest
-values; \code{\link[=rank_designs]{rank_designs()}} does that for you.
+Shows the \code{\link[=aberration_table]{aberration_table()}}s of several designs in one table. Use it to
+choose among designs that have the same \code{\link[=gwlp]{gwlp()}}. Prefer the design that has
+fewer terms at the largest values, because its aliasing is spread more
+thinly. \code{\link[=rank_designs]{rank_designs()}} applies this rule for you.
 }
 \details{
-Settings are taken as names, so their order and spacing do not count. For
-quantitative factors, use \code{\link[=compare_efficiency]{compare_efficiency()}}.
+All factors are treated as qualitative, so the spacing of their settings does
+not count. For quantitative factors, use \code{\link[=compare_efficiency]{compare_efficiency()}}.
 }
 \examples{
 compare_designs(example_designs("oa18"))

@@ -2,68 +2,88 @@
 % Please edit documentation in R/choose_efficiency.R
 \name{compare_efficiency}
 \alias{compare_efficiency}
-\title{Compare designs for a model}
+\title{Compare designs by efficiency, power and aliasing}
 \usage{
 compare_efficiency(designs, model = ~., quantitative = NULL, effect = 1)
 }
 \arguments{
-\item{designs}{A list of designs for the same factors, each as in
-\code{\link[=as_experiment]{as_experiment()}}. Unnamed designs are \code{F1}, \code{F2}, ...}
+\item{designs}{A list of designs for the same factors, each of a kind that
+\code{\link[=as_experiment]{as_experiment()}} takes. Unnamed designs are called \code{F1}, \code{F2}, ...}
 
-\item{model}{Formula: the model, as in \code{\link[=as_experiment]{as_experiment()}}. If it is not given,
-it is the one that the plans in the list share, or else the main effects.}
+\item{model}{Formula: the model; see \link{model_formulas}. If it is not given, it
+is the model that the plans in the list have in common, or else the main
+effects.}
 
-\item{quantitative}{Character vector: the quantitative factors; or \code{TRUE} for
-all whose settings are numbers. \code{NULL} takes those that are quantitative in
-any of the designs, which includes the factors of rsm and the numeric ones
-of a design with centre runs.}
+\item{quantitative}{Character vector: the quantitative factors. \code{TRUE} means
+all factors whose settings are numbers. \code{NULL} means those that are
+quantitative in any of the designs. These include the factors of rsm, and
+the numeric factors of a design with centre runs.}
 
 \item{effect}{Number from 0: the size of the effect, as in \code{\link[=design_power]{design_power()}}.}
 }
 \value{
-A data frame with a row for each design:\tabular{ll}{
-   column \tab holds \cr
-   \code{design}, \code{runs} \tab its name, and its number of runs \cr
-   \code{residual_df}, \code{D}, \code{A}, \code{I} \tab as in \code{\link[=design_efficiency]{design_efficiency()}}. D and A are per run, and more is better; I falls with more runs, and less is better \cr
-   \code{power} \tab the least power among the terms, at level 0.05, or \code{NA} if some term has no test \cr
-   \code{alias} \tab the largest absolute correlation of a main effect with a two-factor interaction or a square, in the model or not. With three qualitative levels or more, it is the root of the share in \code{\link[=effect_aliases]{effect_aliases()}}. It is \code{NA} without an intercept, and with over 255 settings of a factor \cr
+A data frame with a row for each design.
+\itemize{
+\item \code{design} is its name, and \code{runs} its number of runs.
+\item \code{residual_df}, \code{D}, \code{A} and \code{I} are as in \code{\link[=design_efficiency]{design_efficiency()}}. D and A
+are efficiencies per run, and higher is better. I is a variance, which
+falls with more runs, and lower is better.
+\item \code{power} is the lowest power among the terms, at the 5\% level. It is \code{NA}
+if some term cannot be tested.
+\item \code{alias} is the largest absolute correlation of a main effect with a
+two-factor interaction or a quadratic term, whether or not that is in the
+model. For a qualitative factor with three or more levels, it is the
+square root of the R-squared of \code{\link[=effect_aliases]{effect_aliases()}}. It is \code{NA} if the
+model has no intercept, or if a factor has over 255 settings.
 }
 }
 \description{
-Sets designs side by side for one model, in one coding and on one region:
-plans and run sheets, the central composite and Box-Behnken designs of rsm,
-the designs of DoE.base and FrF2, and plain data frames. They may differ in
-their runs and blocks. \code{\link[=prediction_variance]{prediction_variance()}} plots the same list.
+Compares several designs for one model, in one table. Use it to choose
+between an optimal design and a classical one, or between designs of
+different sizes. All designs are coded in the same way and judged over the
+same region. \code{\link[=prediction_variance]{prediction_variance()}} takes the same list, and plots it.
 }
 \details{
-Factors are matched by name, and levels by their labels or else in order. A
-design counts with its centre runs, and with its blocks or whole plots as
-\code{\link[=fit_experiment]{fit_experiment()}} takes them. Within fixed blocks, D and A leave out the
-intercept, so only \code{I} and \code{power} compare a blocked design with one that has
-no blocks.
+The list may hold plans and run sheets of this package, central composite and
+Box-Behnken designs of rsm, designs of DoE.base and FrF2, and plain data
+frames. They may differ in their runs and blocks. Factors are matched by
+name. Levels are matched by name too or, if the names differ, by their order.
+
+Each design is judged with its centre runs, and with its blocks or whole
+plots as \code{\link[=fit_experiment]{fit_experiment()}} treats them. With fixed blocks, D and A leave out
+the intercept. So use only \code{I} and \code{power} to compare a blocked design with
+an unblocked one.
 }
 \section{Region and coding}{
 
-The region is that of the plans and run sheets in the list, as far as their
-ranges overlap. It obeys the first \code{exclude} among them. Without a plan, it
-has the ranges that all designs cover. The printout names it. A plan of
-\code{\link[=select_runs]{select_runs()}} makes its candidates the region of all.
+The region is where the ranges of the plans and run sheets in the list
+overlap. For example, plans with \code{Temp} from 20 to 80 and from 40 to 90 are
+compared from 40 to 80. If some of them have an \code{exclude}, the first such
+constraint applies. If the list has no plan, the region has the ranges that
+all designs cover. If it has a plan of \code{\link[=select_runs]{select_runs()}}, the region is that
+plan's candidates. The printout names the region.
 
-Those ranges are coded from -1 to 1 in every design. So beside a plan on the
-cube, the axial points of a rotatable central composite design lie beyond 1,
-as may the kept runs of a follow-up. Runs outside the region count in full,
-which can raise D and A above 100\%. For a design that stays within the cube,
-give rsm \code{alpha = "faces"} or \code{inscribed = TRUE}.
+The ranges of this region are coded from -1 to 1 in every design. Runs
+outside the region count in full, which can raise D and A above 100\%. This
+happens with the axial points of a rotatable central composite design, when
+it is compared with a plan on the cube. It can also happen with the earlier
+runs of a follow-up experiment. For a central composite design that stays
+within the cube, give rsm \code{alpha = "faces"} or \code{inscribed = TRUE}.
 }
 
-\section{Coded designs}{
+\section{Designs in coded units}{
 
-A design of rsm has the names and real units of its coding formulas, unless
-\code{model} or another design uses its coded names. Without formulas, its \code{x1},
-\code{x2}, ... stand for the factors of the first other design, in order, and its
--1 and 1 for the others' low and high settings. So do the -1 and 1 of FrF2
-and DoE.base. Where no other is a plan and all look coded too, with ranges
-centred on 0 that end between 1 and 4, all values stay as they are.
+A design of rsm may have coding formulas, such as \code{x1 ~ (Temp - 50) / 30}. It
+is then compared in the real names and units, unless \code{model} or another
+design uses its coded names.
+
+Without coding formulas, its \code{x1}, \code{x2}, ... stand for the factors of the
+first other design, in their order. Its -1 and 1 stand for the low and high
+settings of the other designs, as do the -1 and 1 of FrF2 and DoE.base. In
+the example, \code{x1} is \code{Temp}, and -1 is 20.
+
+No values are converted if the list has no plan and all designs look coded. A
+design looks coded if its ranges are centred on 0 and end between 1 and 4.
 }
 
 \examples{
@@ -86,4 +106,7 @@ Other choosing designs:
 \code{\link{is_isomorphic}()},
 \code{\link{rank_designs}()}
 }
+\concept{D-efficiency}
 \concept{choosing designs}
+\concept{design comparison}
+\concept{relative efficiency}

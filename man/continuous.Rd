@@ -2,124 +2,104 @@
 % Please edit documentation in R/input_range.R
 \name{continuous}
 \alias{continuous}
-\title{Continuous factors: response surfaces, screening and mixtures}
+\title{Continuous factors and response surface designs}
 \usage{
 continuous(low, high, step = NULL)
 }
 \arguments{
 \item{low, high}{Numbers: the ends of the range.}
 
-\item{step}{Number: the distance between settings that can be run. It must
-divide the range into at most 254 steps. \code{NULL} takes at least 21 round
-numbers, with both ends and the middle.}
+\item{step}{Number: the distance between neighbouring settings, such as 5 for
+an oven that is set in steps of 5 degrees. It must divide the range into at
+most 254 steps. \code{NULL} chooses at least 21 round numbers, which include
+both ends and the middle.}
 }
 \value{
 A numeric vector of the settings, of class \code{continuous_range}.
 }
 \description{
-Gives the settings of a continuous factor for \code{\link[=find_design]{find_design()}} and
-\code{\link[=run_sizes]{run_sizes()}}. Such a factor is always quantitative, so the plan has a model:
-the main effects, unless \code{model} gives another. The search chooses among the
-settings, and mostly uses only a few of them. The sections below hold for all
-quantitative factors, also those with listed settings.
+Describes a factor that can be set anywhere in a range, such as a temperature
+from 20 to 80 degrees. Use it in the list of factors for \code{\link[=find_design]{find_design()}} or
+\code{\link[=run_sizes]{run_sizes()}}. It is the starting point for response surface designs, for
+\link{definitive_screening} and for \link{mixture_designs}.
+}
+\details{
+The range becomes a grid of settings: \code{continuous(5, 8)} gives 5.0, 5.1, ...,
+8.0. The search chooses among them, and usually needs only a few. A
+continuous factor is always quantitative, so the design is optimized for a
+model. That model has the linear effects, unless you give another in \code{model}.
+
+The sections below also hold for a quantitative factor whose settings you
+list, such as \code{Heat = c(200, 220, 240)}.
 }
 \section{Response surfaces}{
 
-\code{model = ~ quad(.)} is the full second-order model, and \code{~ . + I(.^2)} has
-the main effects and squares alone. \code{criterion = "I"} plans for prediction,
-and the default \code{"D"} for the coefficients. \code{\link[=compare_efficiency]{compare_efficiency()}} and
-\code{\link[=prediction_variance]{prediction_variance()}} set a plan beside other designs.
+\code{model = ~ quad(.)} is the full second-order model. \code{model = ~ . + I(.^2)}
+has the linear and quadratic effects without the interactions. Choose
+\code{criterion = "I"} if the aim is to predict the response, and the default
+\code{"D"} if it is to estimate the coefficients; see \link{design_criteria}.
+\code{\link[=compare_efficiency]{compare_efficiency()}} and \code{\link[=prediction_variance]{prediction_variance()}} compare the result with
+other designs, such as a central composite design.
 
-A range that \code{exclude} cuts short is coded over what is left of it. One that
-the model leaves out is run at its ends.
-
-The GWLP takes settings as names. So among designs with an equal criterion,
-the plan first has the least aliasing with the two-factor interactions and
-squares that the model leaves out. That is the sum of the squared
-correlations, for the main effects and then for the other terms. The GWLP
-comes after that, and decides alone from about 100 factors on.
+Each range is coded from -1 to 1. If \code{exclude} cuts a range short, what
+remains is coded in that way. For example, with \code{exclude = ~ Temp > 70}, the
+range from 20 to 80 is coded -1 at 20 and 1 at 70. A continuous factor that
+is not in the model is run only at the two ends of its range.
 }
 
-\section{Definitive screening}{
+\section{Ties between designs}{
 
-With a model, \code{resolution = 4} demands that each main effect is clear:
-uncorrelated with all two-factor interactions, all squares and any blocks.
-Designs whose main effects are also orthogonal to each other come first, and
-the criterion next. Orthogonality counts only if each slope has at least half
-the information that the ends alone would give, which rules out changing one
-factor at a time.
+Several designs can be equally good by the criterion. The search then prefers
+the one that is least aliased with the two-factor interactions and quadratic
+terms that the model leaves out. For \code{model = ~ .}, for example, it prefers
+linear effects that are uncorrelated with all of those.
 
-For \eqn{m} ranges and their squares in \eqn{2m + 1} runs, or \eqn{2m + 3}
-for odd \eqn{m}, that gives the definitive screening design of Jones and
-Nachtsheim (2011), or one with a better criterion. Such a design has more
-runs in the middle of each range, so it gains on the squares and loses a
-little on the slopes. Without \code{runs}, the plan has the smallest size at which
-the demand was met. A size at which it is not met is an error, whose element
-\code{runs} has a larger one that meets it, if one was found.
-
-The search pairs each run with its mirror image in the same block, starting
-from conference, weighing and Hadamard matrices. It also folds over any kept
-runs. So a square needs a setting in the middle of its range, and two-level
-qualitative factors need blocks of even sizes. Qualitative factors with more
-levels repeat the design for each of their combinations, unless the model has
-no squares and an orthogonal array serves. \code{hard} is not taken.
-}
-
-\section{Mixtures}{
-
-The components of a mixture have a constant sum, as with
-\code{exclude = ~ A + B + C != 1}, so their model has no intercept. \code{~ 0 + .} is
-Scheffe's linear model, and \code{~ 0 + .^2} the quadratic one. A process factor
-joins through its products with the components, as in
-\code{~ 0 + (A + B + C)^2 + (A + B + C):Heat}. A model that the sum makes singular
-is an error, which gives the formula to use, also as its element \code{model}.
-
-Without an intercept, numbers are not coded from -1 to 1. D and A then depend
-on their units, and only compare designs for the same model and factors. The
-steps must hit the blends that you want: the centroid of three components
-needs thirds. \code{\link[=select_runs]{select_runs()}} takes any list of blends instead.
+It measures this aliasing by the sum of the squared correlations, first for
+the main effects and then for the model's other terms. Any remaining tie goes
+to the smaller \code{\link[=gwlp]{gwlp()}}, which ignores the order and spacing of the settings.
+From about 100 factors on, the GWLP alone breaks the ties.
 }
 
 \section{Moving the region}{
 
-In a follow-up, the runs of \code{keep} may lie outside the ranges or between
-their settings, up to 255 different values for a factor. Only the new runs
-obey \code{levels} and \code{exclude}, and I is the average over their region. Coded
-settings run from -1 to 1 over all runs and settings, the kept ones included.
+A follow-up experiment often explores other ranges than the first one. Give
+the new ranges to \code{\link[=find_design]{find_design()}}, and the runs that were already made as
+\code{keep}, as in the example. Those runs may lie outside the new ranges or
+between their settings, as long as a factor has at most 255 different values.
+
+Only the new runs must obey \code{levels} and \code{exclude}, and the I criterion
+averages over the new region. The coding from -1 to 1 covers both the new
+ranges and the earlier runs. In the example, \code{Temp} is coded -1 at 20 and 1
+at 90.
 }
 
 \examples{
 continuous(5, 8)
+
+# An I-optimal design for the second-order model.
 ranges <- list(Temp = continuous(20, 80, 5), pH = continuous(5, 8))
 plan <- find_design(ranges, runs = 10, model = ~ quad(.), criterion = "I")
 run_sheet(plan, seed = 1)
 
+# Six more runs, in a region that has moved.
 moved <- list(Temp = continuous(60, 90, 5), pH = continuous(6, 7))
 find_design(moved, 16, keep = plan, model = ~ quad(.), criterion = "I")
-
-six <- stats::setNames(rep(list(continuous(0, 10)), 6), LETTERS[1:6])
-find_design(six, 13, model = ~ . + I(.^2), resolution = 4)
-
-part <- continuous(0, 1, 0.1)
-find_design(
-  list(A = part, B = part, C = part), 6,
-  exclude = ~ A + B + C != 1, model = ~ 0 + .^2
-)
-}
-\references{
-Jones, B. and Nachtsheim, C. J. (2011). A class of three-level
-designs for definitive screening in the presence of second-order effects.
-\emph{Journal of Quality Technology} 43, 1-15.
 }
 \seealso{
 Other planning: 
 \code{\link{assign_blocks}()},
+\code{\link{definitive_screening}},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
 \concept{planning}
+\concept{quadratic model}
+\concept{quantitative factor}
+\concept{second-order model}
+\concept{sequential experimentation}

@@ -10,17 +10,18 @@ convolution_equations(levels, runs, strength = 0)
 \method{format}{convolution_equations}(x, system = NULL, ...)
 }
 \arguments{
-\item{levels}{Integer vector: each factor's number of levels, all the same
-prime. Names become those of the factors.}
+\item{levels}{Integer vector: each factor's number of levels. All must be the
+same prime. Its names become those of the factors.}
 
 \item{runs}{Integer: the number of runs.}
 
-\item{strength}{Integer: the least strength of the designs.}
+\item{strength}{Integer: the strength that the designs must have at least.}
 
 \item{x}{A result of \code{convolution_equations()}.}
 
-\item{system}{String: \code{"singular"}, \code{"macaulay2"} or \code{"cocoa"} for a script
-that defines the ring \code{R} and the ideal \code{I}. \code{NULL} gives the polynomials.}
+\item{system}{String: \code{"singular"}, \code{"macaulay2"} or \code{"cocoa"} gives a script
+for that system, which defines the ring \code{R} and the ideal \code{I}. \code{NULL} gives
+only the polynomials.}
 
 \item{...}{Ignored.}
 }
@@ -29,17 +30,22 @@ A character vector of polynomials. Its attribute \code{variables} is a
 data frame with the columns \code{variable}, \code{term} and \code{level}.
 }
 \description{
-Writes the conditions of \code{\link[=convolution_residuals]{convolution_residuals()}} as polynomials in the
-unknown counts. Their common zeros in the non-negative integers are the
-counts of the designs without repeated runs.
+Writes the conditions of \code{\link[=convolution_residuals]{convolution_residuals()}} as polynomials whose
+unknowns are the \code{\link[=term_counts]{term_counts()}}. Their common zeros in the non-negative
+integers are the counts of the designs without repeated runs. Use it to study
+such designs in a computer algebra system.
 }
 \details{
-Terms up to the strength are balanced, and a term's powers have its counts in
-another order. That leaves the counts of the terms above the strength whose
-first exponent is 1. The variable \code{n112k0} is the count of level 0 of the
-term with the exponents 1, 1, 2; with more than 10 levels an \code{x} separates
-the exponents. The system has each term's counts summing to \code{runs}, and the
-differences \eqn{r_{\alpha,k} - r_{\alpha,k+1}} in lowest terms.
+Not every count is an unknown. Terms up to the order \code{strength} are balanced,
+so their counts are known. The powers of a term have the same counts as the
+term, in another order. The unknowns are therefore the counts of the
+higher-order terms whose first exponent is 1. For example, \code{n112k0} is the
+count of level 0 of the term with the exponents 1, 1 and 2. With more than 10
+levels, an \code{x} separates the exponents.
+
+The system has two kinds of equation. The counts of each term sum to \code{runs},
+and the differences \eqn{r_{\alpha,k} - r_{\alpha,k+1}}{r_(alpha,k) -
+r_(alpha,k+1)} are zero. Common factors are divided out of those differences.
 }
 \examples{
 equations <- convolution_equations(c(3, 3, 3), runs = 9, strength = 2)
@@ -57,3 +63,4 @@ Other algebra:
 \code{\link{is_admissible}()}
 }
 \concept{algebra}
+\concept{algebraic statistics}

@@ -7,12 +7,12 @@
 convolution_residuals(x, levels = NULL)
 }
 \arguments{
-\item{x}{A design as in \code{\link[=as_coded_design]{as_coded_design()}}, or the counts of every term
-(the constant may be left out) as in \code{\link[=is_admissible]{is_admissible()}}.}
+\item{x}{A design in any form that \code{\link[=as_coded_design]{as_coded_design()}} takes, or the counts
+of every term, as in \code{\link[=is_admissible]{is_admissible()}}. The constant term may be left out.}
 
-\item{levels}{For counts, an integer vector with each factor's number of
-levels; a result of \code{\link[=term_counts]{term_counts()}} knows them. For a design, as in
-\code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{levels}{If \code{x} holds counts, an integer vector with each factor's
+number of levels; a result of \code{\link[=term_counts]{term_counts()}} does not need it. If \code{x} is a
+design, its levels as in \code{\link[=as_coded_design]{as_coded_design()}}.}
 }
 \value{
 A numeric matrix of whole numbers, with a row per term and the
@@ -20,17 +20,26 @@ columns \code{r0}, \code{r1}, ... The constant comes first, then the terms in th
 order of \code{\link[=term_counts]{term_counts()}}.
 }
 \description{
-Tests whether counts fit together as those of a design without repeated
-runs. For \eqn{m} factors with a prime number \eqn{s} of levels, and
-\eqn{N = s^m},
+Tests whether the \code{\link[=term_counts]{term_counts()}} of all terms can belong to one design
+without repeated runs. All factors must have the same prime number of levels.
+For other numbers of levels, or for the counts of only some terms, use
+\code{\link[=is_admissible]{is_admissible()}}.
+}
+\details{
+Take \eqn{m} factors with \eqn{s} levels, and let \eqn{N = s^m}. If
+\eqn{n_{\alpha,k}}{n_(alpha,k)} is the count of level \eqn{k} of the term
+\eqn{\alpha}, the residuals are
 \deqn{r_{\alpha,k} = N n_{\alpha,k} - \sum_\beta \sum_i n_{\beta,i}\, n_{\alpha-\beta,k-i},}{r_(alpha,k) = N n_(alpha,k) - sum_beta sum_i n_(beta,i) n_(alpha-beta,k-i),}
-with indices modulo \eqn{s}. Such a design exists exactly when every row
-\eqn{r_{\alpha,0}, \ldots, r_{\alpha,s-1}} is constant. The cost grows as
+with all indices taken modulo \eqn{s}. The design exists if, and only if,
+each term's residuals are all equal. The computing time grows as
 \eqn{N m s^2}.
 }
 \examples{
+# Without repeated runs, each row is constant.
 half <- cbind(A = c(0, 0, 1, 1), B = c(0, 1, 0, 1), C = c(0, 1, 1, 0))
 convolution_residuals(half)
+
+# With the first run repeated, the rows are not constant.
 convolution_residuals(half[c(1:4, 1), ])
 }
 \references{

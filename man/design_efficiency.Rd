@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure_efficiency.R
 \name{design_efficiency}
 \alias{design_efficiency}
-\title{Can a model be fitted, and how efficiently?}
+\title{D-, A- and I-efficiency of a design for a model}
 \usage{
 design_efficiency(
   x,
@@ -14,137 +14,148 @@ design_efficiency(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
-\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{I(.^2)} is the squares of the quantitative factors that have three
-settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
-the model that \code{x} has, or else the main effects.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
+\code{Yield ~ N * V + Error(Block / V)}; see \link{model_formulas}. The dot stands
+for all factors. \code{NULL} uses the model that \code{x} has, or else the main
+effects.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
 \code{center} and, for a file, \code{header} and \code{sheet}.}
 }
 \value{
-A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.\tabular{ll}{
-   element \tab holds \cr
-   \code{D}, \code{A} \tab the efficiencies, from 0 to 1 \cr
-   \code{I} \tab the average prediction variance \cr
-   \code{parameters}, \code{rank} \tab \eqn{p}, and the rank of \eqn{X} \cr
-   \code{residual_df} \tab the runs less the rank \cr
-   \code{notes} \tab in words: blocks that the model lacks, and the terms that they hide; interactions without their lower terms; the layout that was allowed for \cr
-   \code{terms} \tab a data frame: each \code{term}, its \code{df}, the \code{estimable_df} by which the rank falls without it, and its \code{efficiency} \cr
+A list that prints as a report. \code{as.data.frame()} gives its \code{terms}.
+\itemize{
+\item \code{D} and \code{A} are the efficiencies, from 0 to 1.
+\item \code{I} is the average prediction variance.
+\item \code{parameters} is \eqn{p}, and \code{rank} is the rank of \eqn{X}.
+\item \code{residual_df} is the number of runs minus the rank.
+\item \code{notes} says which layout was allowed for. It also names any ignored
+blocks, the terms confounded with them, and interactions that lack their
+lower terms.
+\item \code{terms} is a data frame with each \code{term}, its \code{df}, its \code{estimable_df}
+and its \code{efficiency}.
 }
 
-
-A term's efficiency is its \code{df} over the trace of its block of
-\eqn{M^{-1}}, or of a generalized inverse. It is 0 unless all of the term is
-estimable.
+\code{estimable_df} is the amount by which the rank falls without the term. A
+term's efficiency is its \code{df} divided by the trace of its block of
+\eqn{M^{-1}}, or of a generalized inverse. It is 0 unless the whole term is
+estimable. For a balanced two-level factor, it is the reciprocal of the
+variance inflation factor.
 }
 \description{
-Says which terms of a model the design can estimate, how precisely beside an
-orthogonal design of as many runs, how well it predicts, and how many degrees
-of freedom are left.
+Says whether a design can estimate each term of a model, and how precisely,
+compared with an orthogonal design of the same size. It also gives the
+average prediction variance and the residual degrees of freedom. Use it to
+check a design against the model that you intend to fit. To compare several
+designs, use \code{\link[=compare_efficiency]{compare_efficiency()}}.
 }
-\details{
-A qualitative factor with \eqn{s} levels has \eqn{s - 1} contrasts,
-orthogonal and of mean square 1 over its levels. A quantitative one has its
-settings scaled to run from -1 to 1, and the plain powers of those. An
-interaction has the products and, as in \code{\link[stats:lm]{stats::lm()}}, the columns of those
-lower terms of its qualitative factors that the model lacks. With \eqn{X} the
-\eqn{p} columns of the intercept and the terms, and \eqn{M = X'X / n},
-\deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}
-Both are 1 if the model's columns are orthogonal and quantities take only
-their ends, and 0 if the model cannot be fitted.
-Nothing depends on which such contrasts are taken, or how levels are
-numbered. Singular values of \eqn{X / \sqrt{n}} below \code{1e-9} count as 0.
-Squares are never orthogonal to the intercept, so a model with them stays far
-below 1 in any design: compare designs, not models.
+\section{D- and A-efficiency}{
+
+Let \eqn{X} be the model matrix, with \eqn{n} runs and \eqn{p} columns
+including the intercept, and let \eqn{M = X'X / n}. Then
+\deqn{D = \det(M)^{1/p}, \qquad A = p / \mathrm{tr}(M^{-1}).}{D = det(M)^(1/p),  A = p / tr(M^-1).}
+
+A qualitative factor with \eqn{s} levels has \eqn{s - 1} orthogonal
+contrasts, each with a mean square of 1 over the levels. The results do not
+depend on the choice of these contrasts, or on the order of the levels. A
+quantitative factor is coded from -1 to 1, and its powers are the plain
+powers of the coded values. An interaction has the products of these columns.
+As in \code{\link[stats:lm]{stats::lm()}}, it also takes over the columns of missing lower terms of
+qualitative factors: in \code{~ A + A:B}, the interaction includes \code{B}.
+
+D and A are 1 if the columns are orthogonal and the quantitative factors are
+run only at their ends, as in a two-level full factorial. They are 0 if the
+model cannot be fitted; singular values of \eqn{X / \sqrt{n}}{X / sqrt(n)}
+below \code{1e-9} count as 0. A quadratic term is never orthogonal to the
+intercept, so a quadratic model stays far below 1 in every design. Therefore
+compare different designs for one model, and not different models.
+
+A model without an intercept is not coded; see \link{mixture_designs}.
 }
+
 \section{Average prediction variance}{
 
-I is the mean of \eqn{f(x)' (nM)^{-1} f(x)} over the region, where \eqn{f(x)}
-holds the model's columns at the point \eqn{x}. It is in variances of one
-run, so less is better, and more runs lower it. It comes from exact moments,
-and is \code{Inf} if the model cannot be fitted. \code{\link[=prediction_variance]{prediction_variance()}} gives the
-variance point by point.
+I is the mean of \eqn{f(x)' (nM)^{-1} f(x)} over the design region, where
+\eqn{f(x)} is the row of the model matrix for the point \eqn{x}. Its unit is
+the variance of one run, so lower is better, and doubling every run halves
+it. It is computed from exact moments, and is \code{Inf} if the model cannot be
+fitted. \code{\link[=prediction_variance]{prediction_variance()}} gives the variance point by point.
 
-In the region, a quantitative factor is uniform between its extreme settings,
-and the levels of a qualitative one are equally likely. A plan and its run
-sheet have the region that was planned: the factors of an \code{exclude} are
-uniform over their allowed combinations, and kept runs do not widen it. The
-extreme settings of a central composite design are its axial points, so use
-\code{\link[=compare_efficiency]{compare_efficiency()}} to judge several designs on one region. The region of
-a plan of \code{\link[=select_runs]{select_runs()}} is its candidates. If a sheet's file has not kept
-them, I is \code{NA} unless you give the \code{plan}.
+In the region, a quantitative factor is uniform between its lowest and
+highest settings, and all levels of a qualitative factor are equally likely.
+For a central composite design, the region thus reaches to the axial points.
+Use \code{\link[=compare_efficiency]{compare_efficiency()}} to judge several designs over one region.
+
+A plan and its run sheet have the region that was planned. Factors that
+appear in \code{exclude} are uniform over their allowed combinations, and the
+earlier runs in \code{keep} do not widen the region. For a plan of
+\code{\link[=select_runs]{select_runs()}}, the region is the candidate set. If the file of its run
+sheet could not store the candidates, I is \code{NA} unless you give the \code{plan}.
 }
 
-\section{Layouts}{
+\section{Blocks, whole plots and covariates}{
 
-D, A and I allow for a layout that \code{model} or \code{blocks} states, and for that
-of a plan with a model or of its run sheet, whose \code{D} and \code{value} they then
-are. Other blocks are ignored and named in a note, which for a plan also
-gives D within them.
+D, A and I allow for the layout if you state it, as in \code{blocks = "block"}.
+They also do so for a plan that has a model, and for its run sheet; they then
+agree with the plan's \code{D} and \code{value}. Other blocks, such as the guessed ones
+of \code{design_efficiency(npk)}, are ignored, and a note names them. For a plan
+without a model, that note also gives D within the blocks.
 
-With blocks \eqn{Z}, \eqn{M = X'(I - P_Z)X / n} without the intercept, and a
-prediction is the mean of those in all blocks, weighted by their sizes. Where
-a factor is fixed in whole plots, \eqn{M = X'V^{-1}X / n} for
-\eqn{V = I + \eta ZZ'}, with the plan's \code{variance_ratio} \eqn{\eta}, or else
-\enumerate{
-\item A \code{model} that has a block column as a term takes it as any other instead.
-}
+With fixed blocks \eqn{Z}, the information matrix is
+\eqn{M = X'(I - P_Z)X / n}, without the intercept. A prediction is the mean
+over all blocks, weighted by their sizes. If a factor is constant within
+whole plots, \eqn{M = X'V^{-1}X / n} with \eqn{V = I + \eta ZZ'}. Here
+\eqn{\eta} is the plan's \code{variance_ratio}, or else 1. A block column that is
+a term of the model, as in \code{~ block + N}, is treated like any other factor.
 
-A column that both \code{blocks} and \code{quantitative} name is a covariate, as are
-those of a plan. Its slope is removed as fixed blocks are, also beside whole
-plots, and predictions are at its mean.
-}
-
-\section{Models without an intercept}{
-
-A model such as Scheffe's \code{~ 0 + (A + B + C)^2} for a mixture takes its
-quantities unscaled. D and A then depend on their units and have no bound of
-1, so they only compare designs. Fixed blocks and covariates are centred, so
-all \eqn{p} parameters count. A term of qualitative factors alone needs an
-intercept, or the components of a mixture in its place. A bare table does not
-say which blends are possible, so its I is \code{NA}.
+A column is a covariate if you name it in both \code{blocks} and \code{quantitative},
+or if it is a covariate of the plan. Its linear effect is removed in the same
+way as fixed blocks are, also in a split plot. Predictions are made at its
+mean.
 }
 
 \section{Fitted models}{
 
-Without \code{model}, a fit of \code{lm()}, \code{aov()}, \code{glm()} or \code{rsm()} is judged by
-all its own columns, covariates included, in the runs that it used. The rank
-and the residual df are the fit's own, or a note says why not. Weights count
-only where they are 0. A fit of nlme or lme4 is judged by its fixed terms;
-\code{\link[=design_strata]{design_strata()}} has its strata.
+If \code{x} is a fit of \code{lm()}, \code{aov()}, \code{glm()} or \code{rsm()} and you give no
+\code{model}, the fit's own model matrix is judged, including its covariates, in
+the runs that it used. The rank and the residual degrees of freedom agree
+with the fit, or a note says why they do not. Weights are ignored, except
+that a run with weight 0 is left out. For a fit of nlme or lme4, the fixed
+terms are judged, and \code{\link[=design_strata]{design_strata()}} shows the strata.
 
-The region of a fit is that of its data. It has none, and I is \code{NA}, if
-contrasts and plain powers of its variables would be another model, as with
-\code{log(x)}, a spline, or a slope without an intercept.
+The region of a fit is the range of its data. I is \code{NA} if the model cannot
+be written in contrasts and plain powers, as with \code{log(x)}, a spline, or a
+slope without an intercept.
 }
 
 \examples{
+# An orthogonal array that has lost one run.
 design <- example_designs("oa18")$F1[1:4]
 design_efficiency(design[-1, ])
+
+# Can the whole array estimate an interaction too?
 design_efficiency(design, ~ . + X1:X2)
+
+# N:P:K is confounded with blocks, so it is not estimable.
 design_efficiency(npk, ~ block + N * P * K)
+
+# A quantitative factor, and a fitted model.
 design_efficiency(ToothGrowth, len ~ supp * poly(dose, 2))
 design_efficiency(lm(mpg ~ wt * factor(am), mtcars))
 }
@@ -162,4 +173,9 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{A-efficiency}
+\concept{D-efficiency}
+\concept{estimability}
+\concept{information matrix}
 \concept{measures}
+\concept{variance inflation}

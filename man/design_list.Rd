@@ -5,15 +5,17 @@
 \title{Lists of designs}
 \description{
 A \code{design_list} holds many designs in little memory. \code{\link[=read_designs]{read_designs()}},
-\code{\link[=enumerate_designs]{enumerate_designs()}} and \code{\link[=example_designs]{example_designs()}} return one. It has \code{length()},
-\code{names()}, \code{[}, \code{[[}, \code{$} and \code{c()}; \code{[[}, \code{$}, \code{lapply()} and \code{as.list()}
-give coded designs. \code{as.data.frame()} lists each \code{design} with its \code{runs} and
-\code{levels}.
+\code{\link[=enumerate_designs]{enumerate_designs()}} and \code{\link[=example_designs]{example_designs()}} return one.
 }
 \details{
-Underneath, it is a plain list. An array from a catalogue is kept there as a
-raw matrix, a byte per cell, which is what a \code{for} loop sees. Every function
-of the package takes such a matrix as a design.
+Use it like a list, with \code{length()}, \code{names()}, \code{[} and \code{c()}. When you take
+designs out with \code{[[}, \code{$}, \code{lapply()} or \code{as.list()}, you get coded designs,
+as from \code{\link[=as_coded_design]{as_coded_design()}}. \code{as.data.frame()} lists each \code{design} with its
+\code{runs} and \code{levels}.
+
+An array from a catalogue is stored as a raw matrix, with one byte for each
+cell. A loop such as \verb{for (design in arrays)} sees these matrices, and not
+data frames. Every function of the package accepts such a matrix as a design.
 }
 \examples{
 arrays <- example_designs("oa18")
@@ -25,8 +27,12 @@ Other input and output:
 \code{\link{as_coded_design}()},
 \code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
+\code{\link{column_names}},
 \code{\link{column_roles}},
+\code{\link{design_objects}},
 \code{\link{example_designs}()},
+\code{\link{filled_sheets}},
+\code{\link{model_formulas}},
 \code{\link{read_designs}()},
 \code{\link{write_designs}()}
 }

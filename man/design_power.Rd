@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure_power.R
 \name{design_power}
 \alias{design_power}
-\title{The power to detect each term}
+\title{Power analysis: the power to detect each term}
 \usage{
 design_power(
   x,
@@ -17,138 +17,147 @@ design_power(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
-\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{I(.^2)} is the squares of the quantitative factors that have three
-settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
-the model that \code{x} has, or else the main effects.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
+\code{Yield ~ N * V + Error(Block / V)}; see \link{model_formulas}. The dot stands
+for all factors. \code{NULL} uses the model that \code{x} has, or else the main
+effects.}
 
-\item{effect}{Number from 0: the size of the effect.}
+\item{effect}{Number from 0: the size of the effect, in standard deviations.}
 
-\item{alpha}{Number between 0 and 1: the level of the test.}
+\item{alpha}{Number between 0 and 1: the significance level.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{variance_ratio}{Number from 0: the variance between blocks over that
-within, or a vector with one for each stratum. \code{NULL} is that of a plan,
-its run sheet or a design of skpr, or else 1.}
+\item{variance_ratio}{Number from 0: the variance between blocks divided by
+the variance within them. A vector gives a ratio for each stratum. \code{NULL}
+uses the ratio of a plan, of its run sheet or of a design of skpr, and
+otherwise 1.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
 \code{center} and, for a file, \code{header} and \code{sheet}.}
 }
 \value{
-A data frame with each \code{term}, the \code{df} and \code{error_df} of its test,
-the \code{power}, and the \code{stratum}. That is \code{"Within"}, unless blocks are
-random and some contrast of the term can only be estimated between them.
-The power is \code{NA} where either df is 0.
+A data frame with a row for each \code{term}. It gives the \code{df} and
+\code{error_df} of the test, its \code{power} and its \code{stratum}. The stratum is
+\code{"Within"}, unless the blocks are random and some contrast of the term can
+be estimated only between them. The power is \code{NA} if \code{df} or \code{error_df}
+is 0.
 }
 \description{
-Gives the chance that a term's F test in \code{\link[=fit_experiment]{fit_experiment()}} finds an effect
-of a given size. It is for a measured response with normal errors, not for
-choices, counts or proportions.
+Gives the probability that each term's F test in \code{\link[=fit_experiment]{fit_experiment()}} detects
+an effect of a given size. Use it to check that a design is large enough
+before you run it. To find a sample size, use \code{\link[=run_sizes]{run_sizes()}} with an \code{effect}.
 }
 \details{
-\code{effect} is in standard deviations of a single run within its block. For a
-main effect, two levels lie \code{effect} apart with the others midway, and the
-power is that of the least favourable pair. An interaction has the products
-of such patterns, and a quantitative term the coefficient \code{effect / 2} for
-settings from -1 to 1. A term of several parts, such as \code{poly(x, 2)}, has the
-power of its weakest.
-
-Each term is tested beyond all the others, with the quantitative factors that
-it interacts with at the middle of their ranges. Blocks are fixed, so
-information between incomplete blocks is not recovered.
-
-The slopes of covariates are removed too, and take a df each.
+The calculation assumes a measured response with normal errors. It does not
+apply to choices, counts or proportions.
 }
-\section{Mixtures}{
+\section{The size of the effect}{
 
-In a model without an intercept, the components are the linear terms whose
-sum is constant. \code{effect} is then the change in the response that a term
-makes over the ranges of the components:\tabular{lll}{
-   term \tab is tested for \tab \code{effect} is \cr
-   \code{A} \tab its coefficient less the mean of the other components' \tab the linear change as \code{A} crosses its range and the others give way in equal parts \cr
-   \code{A:B} \tab a coefficient of 0 \tab how far the even blend of the two lies from linear blending. For ranges from 0 to 1, the coefficient is \code{4 * effect} \cr
-   \code{A:B:C} \tab a coefficient of 0 \tab the same for the even blend of three: \code{27 * effect} \cr
-   \code{A:z} \tab a coefficient of 0 \tab the change over the range of the process factor \code{z} that the whole range of \code{A} adds \cr
+\code{effect} is measured in standard deviations of a single run within its block.
+If that standard deviation is 2 kg and a difference of 3 kg matters, use
+\code{effect = 1.5}.
+\itemize{
+\item For a qualitative factor, the means of two levels differ by \code{effect}, and
+any other levels lie midway between them. The power is that of the least
+favourable pair of levels.
+\item For an interaction, the pattern of means is the product of such patterns.
+\item For a quantitative term, the coefficient is \code{effect / 2}, with the factors
+coded from -1 to 1. A linear effect thus changes the response by \code{effect}
+over the factor's range.
+\item A term with several parts, such as \code{poly(x, 2)}, gets the power of its
+weakest part.
+\item For the terms of a mixture, see \link{mixture_designs}.
 }
 
-
-Numbers are in their own units, so a linear term is tested where the terms
-that contain it are 0. Its power is low if the pure components lie far
-outside the region, or a process factor far from 0. Give process factors as
--1 and 1 to test at their middle.
+Each term is tested after adjusting for all the others. If it interacts with
+quantitative factors, it is tested at the middle of their ranges. Blocks are
+fixed effects, so no information is recovered from between incomplete blocks.
+The tests also adjust for covariates, which take one degree of freedom each.
 }
 
 \section{The test for curvature}{
 
-On a \code{\link[=run_sheet]{run_sheet()}} with centre runs, \code{model = ~ . + CenterPt} adds the test
-of those runs against the others, which \code{\link[=fit_experiment]{fit_experiment()}} does with the same
-model. Its \code{effect} is how far the mean response at the centre lies from the
-plane through the other runs. If those are at the ends of their ranges, that
-is the sum of the squares' coefficients, for settings from -1 to 1. So curves
-of opposite signs can cancel, and the test does not say which factor curves.
-Unless \code{quantitative} is known, it is the factors that the centre runs have
-midway.
+If a \code{\link[=run_sheet]{run_sheet()}} has centre runs, \code{model = ~ . + CenterPt} adds a test of
+those runs against the others. \code{\link[=fit_experiment]{fit_experiment()}} makes that test when it is
+given the same model. Unless the quantitative factors are known or given,
+they are taken to be those that the centre runs have midway.
+
+Here \code{effect} is the distance between the mean response at the centre and the
+plane through the other runs. If those runs are at the ends of the ranges,
+this distance is the sum of the quadratic coefficients in coded units.
+Curvatures of opposite signs can therefore cancel, and the test does not say
+which factor is curved.
 }
 
-\section{Whole plots}{
+\section{Split plots}{
 
-If a factor is fixed in whole plots, or fixed blocks would take all of a
-term, every stratum is random and adds \code{variance_ratio} times the variance of
-a run. The test is then that of generalized least squares at this ratio, with
-Satterthwaite's df from the expected information of REML. The df of a term's
-contrasts are joined as in lmerTest. If the layout and the terms are
-orthogonal, this is the test in the term's own stratum of \code{\link[=design_strata]{design_strata()}}.
-Otherwise the df are fractions. A printed plan and \code{\link[=assess_design]{assess_design()}} give the
-same df. A factor of over 255 levels has Satterthwaite's df for the mean
-variance of its contrasts.
+The blocks are random effects if a factor is constant within whole plots, or
+if fixed blocks would absorb a term completely. Each stratum then adds
+\code{variance_ratio} times the variance of a run. In \code{MASS::oats}, for example,
+the variety \code{V} is tested between whole plots with 10 error degrees of
+freedom, and the nitrogen \code{N} within them with 45.
 
-The fit must estimate the ratio, so the power is approximate. It is rough
-below 3 df, and where the model leaves the strata of a small design no
-residual df of their own. \code{vignette("performance")} compares it with
-simulation.
+The test is that of generalized least squares at the given ratio. It has
+Satterthwaite's degrees of freedom, from the expected information of REML,
+and those of a term's contrasts are combined as in lmerTest. For a factor
+with over 255 levels, they refer to the mean variance of its contrasts.
+
+If the layout and the terms are orthogonal, this is the classical test in the
+term's own stratum of \code{\link[=design_strata]{design_strata()}}. Otherwise the degrees of freedom are
+fractional. A printed plan and \code{\link[=assess_design]{assess_design()}} show the same degrees of
+freedom.
+
+The real analysis must estimate the variance ratio, so the power is
+approximate. It is rough with fewer than 3 error degrees of freedom, and in a
+small design whose strata have no residual degrees of freedom of their own.
+\code{vignette("performance")} compares it with simulation.
 }
 
 \section{Differences from skpr}{
 
-\code{skpr::eval_design()} gives the same power for factors that are quantitative
-or have two levels, in a design without blocks, if \code{effect} is its
-\code{effectsize}. Otherwise the conventions differ:\tabular{lll}{
-    \tab here \tab skpr 1.9 \cr
-   the default effect \tab 1 \tab 2 \cr
-   three levels or more \tab the least favourable pair lies apart \tab the levels are high and low in turn, which from four levels on is easier to find \cr
-   blocks that are no whole plots \tab fixed \tab random, with information between them \cr
-   df with whole plots \tab Satterthwaite's \tab whole numbers by stratum, which can exceed those of \code{aov()} \cr
+For quantitative and two-level factors in a design without blocks,
+\code{skpr::eval_design()} gives the same power if its \code{effectsize} equals
+\code{effect}. In other respects, skpr 1.9 has different conventions.
+\itemize{
+\item Its default effect is 2, and ours is 1.
+\item It sets the levels of a qualitative factor alternately high and low. With
+four or more levels, that is easier to detect than our least favourable
+pair.
+\item It treats all blocks as random and uses the information between them. We
+treat blocks as fixed, except in the cases above.
+\item With whole plots, it uses whole numbers of degrees of freedom for each
+stratum, which can exceed those of \code{aov()}.
 }
 }
 
 \examples{
+# Two replicates of a full factorial.
 cube <- expand.grid(A = 1:2, B = 1:2, C = 1:2)
 design_power(rbind(cube, cube), ~ A * B * C)
+
+# A trial in blocks, and a larger effect.
 design_power(npk, effect = 1.5)
 
+# The test for curvature, with three centre runs.
 plan <- find_design(list(A = c(1, 3), B = c(1, 3)), 8, quantitative = TRUE)
 design_power(run_sheet(plan, center = 3), ~ . + CenterPt, effect = 2)
 \dontshow{if (requireNamespace("MASS", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+# A split plot, with the varieties on whole plots.
 design_power(MASS::oats, Y ~ N * V + Error(B / V))
 \dontshow{\}) # examplesIf}
 }
@@ -166,4 +175,8 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{Satterthwaite}
+\concept{curvature test}
+\concept{effect size}
 \concept{measures}
+\concept{sample size}

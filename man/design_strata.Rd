@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure_strata.R
 \name{design_strata}
 \alias{design_strata}
-\title{The analysis of variance that an experiment will have}
+\title{Skeleton analysis of variance: strata and degrees of freedom}
 \usage{
 design_strata(
   x,
@@ -14,74 +14,92 @@ design_strata(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
-\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{I(.^2)} is the squares of the quantitative factors that have three
-settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
-the model that \code{x} has, or else the main effects.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
+\code{Yield ~ N * V + Error(Block / V)}; see \link{model_formulas}. The dot stands
+for all factors. \code{NULL} uses the model that \code{x} has, or else the main
+effects.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
 \code{center} and, for a file, \code{header} and \code{sheet}.}
 }
 \value{
 A data frame with the columns \code{stratum}, \code{term}, \code{df} and
-\code{efficiency}. Each stratum ends in a row for the \code{"Residual"}, whose
+\code{efficiency}. Each stratum ends with a row for the \code{"Residual"}, whose
 efficiency is \code{NA}.
 }
 \description{
-Says in which stratum each term is tested, with how many degrees of freedom,
-and how many are left for the error there. It needs no response.
+Shows the analysis of variance that an experiment will have, before there are
+any results. It gives the stratum in which each term is tested, the term's
+degrees of freedom, and the degrees of freedom left for error. Use it to
+check a split plot or an incomplete block design.
 }
 \details{
-The strata are those of \code{\link[stats:aov]{stats::aov()}} with the blocks in \code{Error()}: each is
-what its blocks add to the ones before, and the last is \code{"Within"}. In each,
-terms are fitted in their order and as \code{\link[stats:lm]{stats::lm()}} reads them, always with
-a mean. A term that has no df in a stratum has no row there.
+The strata are those of \code{\link[stats:aov]{stats::aov()}} with the blocks in \code{Error()}. Each
+stratum holds the variation that its blocks add to the earlier strata, and
+the last one is called \code{"Within"}. For example, \code{Error(B / V)} gives the
+strata \code{B}, \code{B:V} and \code{Within}.
 
-Covariates come before the terms. The linear terms of a mixture include the
-mean, so they share one row, with one df less than there are components.
-
-A term's efficiency factors in a stratum are the shares of its contrasts'
-information that lie there, beyond the terms before it. \code{efficiency} is the
-harmonic mean of those above \code{1e-9}. It is 1 in an orthogonal layout, and
-\eqn{v(k - 1) / (k(v - 1))} within the balanced incomplete blocks of \eqn{k}
-runs for \eqn{v} treatments.
+In each stratum the mean is fitted first, then any covariates, and then the
+terms in their order, as \code{\link[stats:lm]{stats::lm()}} reads them. A term has a row only in
+the strata where it has degrees of freedom. The linear terms of a mixture
+include the mean, so they get one row together: three components have two
+degrees of freedom.
 }
-\section{Blocks that are found}{
+\section{Efficiency factors}{
 
-Unless \code{model} or \code{blocks} states the layout, a plan or a run sheet has its
-own, a fit its \code{Error()} or the groups of its random effects, another
-package's design those of \code{\link[=as_coded_design]{as_coded_design()}}, and a bare table the blocks of
-\link{column_roles}. There, blocks that are incomplete count
-as nested in those that are complete, if the two share several runs. A block
-that the model has as a term is no stratum. In a choice design, each question
-is a block.
+An efficiency factor is the proportion of the information on a contrast that
+lies in a stratum, after adjusting for the earlier terms. The column
+\code{efficiency} is the harmonic mean of a term's efficiency factors, leaving out
+those below \code{1e-9}. It is 1 in an orthogonal layout. Within balanced
+incomplete blocks of \eqn{k} runs for \eqn{v} treatments, it is
+\eqn{v(k - 1) / (k(v - 1))}. That is 7/9 for the seven varieties in the
+example.
+}
+
+\section{Where the blocks come from}{
+
+You can state the layout in \code{model} or \code{blocks}; see \link{model_formulas}.
+Otherwise it comes from \code{x}.
+\itemize{
+\item A plan or a run sheet has its own layout.
+\item A fit has its \code{Error()} term, or the groups of its random effects.
+\item The design of another package has the layout that \link{design_objects}
+describes.
+\item In a plain table, the blocks are guessed; see \link{column_roles}. Incomplete
+blocks count as nested in complete ones if the two have several runs in
+common. This covers blocks 1 to 4 that are numbered again in each
+replicate.
+\item In a choice experiment, each question is a block.
+}
+
+A block column that is a term of the model, as in \code{~ block + N}, is not a
+stratum.
 }
 
 \examples{
+# N:P:K is tested between blocks, and all other terms within them.
 design_strata(npk, ~ N * P * K)
+
+# Seven varieties in balanced incomplete blocks of three.
 design_strata(find_design(list(Variety = 1:7), 21, blocks = 7))
 \dontshow{if (requireNamespace("MASS", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+# A split plot, from its table and from its fit.
 design_strata(MASS::oats, Y ~ N * V + Error(B / V))
 design_strata(aov(Y ~ N * V + Error(B / V), MASS::oats))
 \dontshow{\}) # examplesIf}
@@ -100,4 +118,8 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{ANOVA}
+\concept{efficiency factor}
+\concept{error strata}
 \concept{measures}
+\concept{multistratum design}

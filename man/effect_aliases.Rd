@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure_aliases.R
 \name{effect_aliases}
 \alias{effect_aliases}
-\title{Which effects are aliased, and by how much}
+\title{Alias structure: which effects are confounded, and how much}
 \usage{
 effect_aliases(
   x,
@@ -16,92 +16,122 @@ effect_aliases(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{order}{Integer: the most factors in an effect. All factors, if the
-design has fewer.}
+\item{order}{Integer: the highest order of the effects to compare. The
+default of 2 compares main effects and two-factor interactions. It may
+exceed the number of factors.}
 
-\item{factors}{Formula, character or integer vector: the columns that are
-factors, in the order wanted. \code{NULL} finds them. In a formula such as
-\code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
-that would be found.}
+\item{factors}{The columns that are factors, in the order wanted, as names,
+positions or a formula such as \code{~ N + P + K}. \code{NULL} finds them
+automatically. In a formula such as \code{yield ~ .} or \code{~ . - Score}, the dot
+stands for the columns that would be found.}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
-\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{I(.^2)} is the squares of the quantitative factors that have three
-settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
-the model that \code{x} has, or else the main effects.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
+\code{Yield ~ N * V + Error(Block / V)}; see \link{model_formulas}. The dot stands
+for all factors. \code{NULL} uses the model that \code{x} has, or else the main
+effects.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{levels}, \code{center} and, for
 a file, \code{header} and \code{sheet}.}
 }
 \value{
-A data frame with a row for each ordered pair whose share is above 0,
-largest first: \code{effect}, \code{alias}, and the \code{share} of the first that the
-second explains. The attribute \code{constant} names the effects that are
-constant over the runs; they are aliased with the mean, and have no rows.
+A data frame with a row for each ordered pair of aliased effects, the
+most aliased first. Its columns are \code{effect}, \code{alias} and \code{share}, the
+R-squared of the effect on the alias. The attribute \code{constant} names the
+effects that are constant over the runs. They are aliased with the mean,
+and have no rows.
 }
 \description{
-Compares every main effect and interaction with every other. Effects that
-cannot be told apart print as chains, such as \code{A = B:D = C:E}, and the others
-as a short list. \code{plot()} draws them all as a map.
+Compares every main effect and interaction with every other, to show which of
+them the design cannot separate. Use it before an experiment to see what you
+risk, and afterwards to see what else could explain a large effect.
 }
 \details{
-A factor with \eqn{s} levels has \eqn{s - 1} orthogonal contrasts, and an
-interaction has their products. Let \eqn{P_E} be the projector on the
-contrasts of effect \eqn{E}, centred over the runs. The share of \eqn{E} that
-\eqn{F} explains is \eqn{\mathrm{tr}(P_E P_F) / \mathrm{rank}(P_E)}: their
-mean squared canonical correlation, and for two-level factors the squared
-correlation. It does not depend on how levels are numbered.
-
-At a share of 1, \eqn{E} cannot be told from \eqn{F} at all. The reverse
-share is smaller if \eqn{F} has more degrees of freedom; \eqn{E} is then
-\emph{within}
-\eqn{F}. Shares are for pairs: several effects together may still hide one,
-which \code{\link[=design_efficiency]{design_efficiency()}} shows.
-
-A quantitative factor counts by its slope, also in interactions. From order
-2, its square is one more effect, if it has three settings or more. With a
-\code{model}, its terms are compared with each other and with all effects up to
-\code{order}, but those that it lacks are not compared among themselves. A fit's
-own model and covariates are not used. With both a model and a quantitative
-factor, the print ends in the largest correlations, as in \code{\link[=assess_design]{assess_design()}}.
-
-For a \code{model} without an intercept, the quantities are in their own units.
-Their columns are still centred, so the components of a mixture are always
-partly aliased with each other.
-
-A block column is one more effect, with no interactions. In a coded design,
-that is a column named \code{Block}, \code{Blocks} or \code{block}. What whole plots or
-several block columns together hide is printed below the rest.
-
-Shares come from singular values, of which those below \code{1e-9} count as 0. A
-share below \code{1e-20} is 0, and one within \code{1e-10} of 1 is 1.
+Completely aliased effects print as alias chains, such as \code{A = B:D = C:E}.
+Partly aliased effects print as a short list. \code{plot()} draws all pairs as a
+colour map.
 }
+\section{The measure of aliasing}{
+
+The aliasing of an effect with another is an R-squared: the proportion of the
+effect's variance that the alias explains. It is in the column \code{share}. For
+two-level factors it is the squared correlation, so a correlation of 1/3
+gives 1/9.
+
+In general, a factor with \eqn{s} levels has \eqn{s - 1} orthogonal
+contrasts, and an interaction has their products. Let \eqn{P_E} be the
+projector on the contrasts of effect \eqn{E}, centred over the runs. The
+R-squared of \eqn{E} on \eqn{F} is
+\eqn{\mathrm{tr}(P_E P_F) / \mathrm{rank}(P_E)}{tr(P_E P_F) / rank(P_E)},
+which is their mean squared canonical correlation. It does not depend on how
+the levels are numbered.
+
+An R-squared of 1 means that \eqn{E} cannot be separated from \eqn{F} at all.
+If \eqn{F} has more degrees of freedom, the reverse R-squared is smaller, and
+the printout says that \eqn{E} is \emph{within} \eqn{F}. In \code{npk}, for example,
+\code{N:P:K} has one degree of freedom, and is within the five of \code{block}.
+
+Only pairs of effects are compared. Several effects together can still make
+another one inestimable, which \code{\link[=design_efficiency]{design_efficiency()}} shows.
+
+The values are computed from singular values, and those below \code{1e-9} count
+as 0. An R-squared below \code{1e-20} is reported as 0, and one within \code{1e-10} of
+1 as 1.
+}
+
+\section{Models and quantitative factors}{
+
+A quantitative factor is represented by its linear effect, also in
+interactions. If it has three or more settings and \code{order} is at least 2, its
+quadratic term is one more effect.
+
+With a \code{model}, each of its terms is compared with its other terms, and with
+all effects up to \code{order}. Two effects that are both outside the model are
+not compared. For \code{model = ~ A + B + C}, you see \code{A} against \code{B:C}, but not
+\code{A:B} against \code{B:C}. If there is also a quantitative factor, the printout
+ends with the largest correlations, as in \code{\link[=assess_design]{assess_design()}}. If \code{x} is a
+fitted model, its own formula and covariates are not used.
+
+In a \code{model} without an intercept, quantitative factors stay in their own
+units. Their columns are still centred, so the components of a mixture are
+always partly aliased with each other.
+}
+
+\section{Blocks}{
+
+A column of blocks is one more effect, and has no interactions. In a result
+of \code{\link[=as_coded_design]{as_coded_design()}}, that is any column named \code{Block}, \code{Blocks} or
+\code{block}. Effects that are confounded with whole plots, or with several block
+columns together, are printed below the rest.
+}
+
 \examples{
+# A regular fraction has alias chains.
 cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1))
 effect_aliases(transform(cube, D = A * B, E = A * C))
 
+# The three-factor interaction is confounded with blocks.
 effect_aliases(npk, order = 3)
+
+# A non-regular array has partial aliasing.
 effect_aliases(example_designs("oa18")$F1[1:4])
+
+# One lost run correlates the terms of a model slightly.
 effect_aliases(ToothGrowth[-1, ], model = len ~ supp + poly(dose, 2))
 }
 \seealso{
@@ -118,4 +148,8 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{alias chains}
+\concept{confounding}
+\concept{correlation of effects}
 \concept{measures}
+\concept{partial aliasing}

@@ -3,7 +3,7 @@
 \name{enumerate_designs}
 \alias{enumerate_designs}
 \alias{extend_designs}
-\title{List all orthogonal arrays of a size}
+\title{Enumerate all non-isomorphic orthogonal arrays}
 \usage{
 enumerate_designs(
   levels,
@@ -24,74 +24,95 @@ extend_designs(
 )
 }
 \arguments{
-\item{levels}{Integer vector of each factor's number of levels, named or not,
-or a named list of each factor's settings; up to 200. For
-\code{extend_designs()}, the factors to add.}
+\item{levels}{Integer vector of each factor's number of levels, with or
+without names, or a named list of each factor's settings. There can be up
+to 200 factors. For \code{extend_designs()}, give only the factors to add.}
 
 \item{runs}{Integer: the number of runs, up to 2,048.}
 
-\item{strength}{Integer, from 1: any this many factors show all their
-combinations equally often.}
+\item{strength}{Integer from 1: the strength of the arrays. At strength 2,
+any two factors show all their combinations of levels equally often.}
 
 \item{path}{String: a file to write the arrays to, or \code{NULL}. A name that
 ends in \code{.csv} or \code{.oab} gets that format of \code{\link[=write_designs]{write_designs()}}, and any
-other OApackage's text. \code{.gz} may follow.}
+other name gets OApackage's text format. Add \code{.gz} to compress the file.}
 
-\item{time_limit}{Number: seconds, after which the call is an error.}
+\item{time_limit}{Number of seconds, after which the call stops with an
+error.}
 
-\item{overwrite}{Logical: replace a file that exists?}
+\item{overwrite}{Logical: replace the file if it exists?}
 
 \item{designs}{A list of designs, a \link{design_list}, or a character vector of
-files. All have the same runs and levels, and the strength.}
+files. All must have the same numbers of runs and levels, and must have the
+\code{strength}.}
 }
 \value{
-A \link{design_list}, or with \code{path} the number of arrays. If there are
-none, a message says why.
+A \link{design_list} or, with \code{path}, the number of arrays. If there are
+no arrays, a message says why.
 }
 \description{
-\code{enumerate_designs()} gives one array of each isomorphism class with these
-factors, runs and strength. \code{extend_designs()} gives the same from a
-catalogue with fewer factors. Arrays may repeat runs. They and their order
-are the same on any number of threads.
+\code{enumerate_designs()} lists all orthogonal arrays with the given factors,
+runs and strength, with one array for each isomorphism class. Use it to find
+the very best array of a small size with \code{\link[=rank_designs]{rank_designs()}}, or to show that no
+array exists. \code{extend_designs()} adds factors to a catalogue that you already
+have.
 }
 \details{
-Factors are added one at a time, those with most levels first. Each class of
-arrays is assigned, by a canonical form, to one class of parents, which is
-known as canonical augmentation. So no table of all arrays is needed, and a
-catalogue can be extended in parts.
-
-For that reason, \strong{\code{designs} must be a complete catalogue}, with one array
-of each class. A part of one gives a part of the result: not every extension
-of its arrays. Isomorphic copies are left out of a list, but not of files,
-where they would repeat arrays in the result.
+The arrays may have repeated runs. The arrays and their order do not depend
+on the number of threads.
 }
+\section{Extending a catalogue}{
+
+Factors are added one at a time, starting with those that have the most
+levels. A canonical form assigns each class of arrays to exactly one parent,
+which is an array with one factor less. This method is known as canonical
+augmentation. It needs no table of all the arrays found, so a catalogue can
+be extended in separate parts.
+
+For the same reason, \strong{\code{designs} must be a complete catalogue}, with one
+array of each class. If you give a single array, you get only the extensions
+that are assigned to it, and not all its extensions. Isomorphic copies are
+dropped from a list of designs. They are not dropped from files, where they
+lead to duplicates in the result.
+}
+
 \section{Long jobs}{
 
-The number of arrays grows fast: 24 runs have 57,389 with seven two-level
-factors, and over a million with eight. In memory, the option
-\code{aberration.max_rows} limits the arrays of any one step; an array of over
-1,000 cells, or with settings of its own, counts as more than one.
+The number of arrays grows fast. In 24 runs, there are 57,389 arrays with
+seven two-level factors, and over a million with eight. Without \code{path}, the
+option \code{aberration.max_rows} limits the number of arrays at each step. An
+array counts as more than one if it has over 1,000 cells, or level names of
+its own.
 
-With \code{path}, memory depends on the children of one parent, not on the
-catalogue. The file appears only once it is complete. Until then, the last
-two finished columns are kept in a folder named as \code{path} with \code{.unfinished}.
-After a time limit, an interrupt or a crash, \strong{the same call goes on from
-there}. It checks the column first, and says so if it has to redo it. The
-job removes only what it has made. A second job with the same \code{path} is an
-error while the first is alive, on any file system that has locks.
+With \code{path}, the arrays go to a file, and only the extensions of one parent
+need to fit in memory. The file appears only once it is complete. Until then,
+the results of the last two finished steps are kept in a folder, such as
+\code{arrays.oa.unfinished} for \code{path = "arrays.oa"}.
 
-Each parent's candidates for one level must fit in a gigabyte. A factor of
-about 28 levels beside two-level ones passes that, however few arrays there
-are.
+After a time limit, an interrupt or a crash, \strong{repeat the same call to resume
+the job}. It first checks the saved step, and tells you if it must redo it.
+The job deletes only files that it made. While it is running, a second job
+with the same \code{path} is an error, provided that the file system supports
+locks.
 
-Several files in \code{designs} are extended on your \code{\link[future:plan]{future::plan()}}, a file per
-task. With \code{path}, the workers must see its folder.
+For each parent, the sets of runs that could form one level of the new factor
+must fit in a gigabyte. A factor with about 28 levels beside two-level
+factors exceeds this limit, however few arrays there are.
+
+If \code{designs} names several files, they are extended in parallel according to
+your \code{\link[future:plan]{future::plan()}}, with one task for each file. With \code{path}, the workers
+must be able to see its folder.
 }
 
 \examples{
+# All 18-run arrays with four three-level factors, and the best of them.
 arrays <- enumerate_designs(rep(3, 4), runs = 18)
 rank_designs(arrays, top = 3)
+
+# The same with a two-level factor added.
 extend_designs(arrays, c(Lid = 2))
+
+# No 18-run array has eight three-level factors.
 enumerate_designs(rep(3, 8), runs = 18)
 }
 \seealso{
@@ -103,3 +124,5 @@ Other choosing designs:
 \code{\link{rank_designs}()}
 }
 \concept{choosing designs}
+\concept{enumeration}
+\concept{orthogonal array catalog}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/catalogue_examples.R
 \name{example_designs}
 \alias{example_designs}
-\title{The paper's orthogonal arrays}
+\title{Example orthogonal arrays}
 \usage{
 example_designs(name = c("oa16", "oa18", "oa25"))
 }
@@ -15,10 +15,11 @@ factors, \code{"oa18"} for three with 18 runs and seven three-level factors, or
 A \link{design_list} with the names \code{F1}, \code{F2}, ...
 }
 \description{
-The arrays of the three case studies of Fontana, Rapallo and Rogantin (2016).
-Those of one study have the same \code{\link[=gwlp]{gwlp()}} but are not isomorphic. They were
-enumerated with OApackage, which implements the algorithm of Schoen, Eendebak
-and Nguyen (2010).
+Gives the orthogonal arrays of the three case studies in Fontana, Rapallo and
+Rogantin (2016). Use them to try the package, or to reproduce the paper. The
+arrays of one study have the same \code{\link[=gwlp]{gwlp()}}, but they are not isomorphic. They
+were enumerated with OApackage, which implements the algorithm of Schoen,
+Eendebak and Nguyen (2010).
 }
 \examples{
 example_designs("oa25")
@@ -32,8 +33,12 @@ Other input and output:
 \code{\link{as_coded_design}()},
 \code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
+\code{\link{column_names}},
 \code{\link{column_roles}},
 \code{\link{design_list}},
+\code{\link{design_objects}},
+\code{\link{filled_sheets}},
+\code{\link{model_formulas}},
 \code{\link{read_designs}()},
 \code{\link{write_designs}()}
 }

@@ -2,7 +2,7 @@
 % Please edit documentation in R/results_fit.R
 \name{fit_experiment}
 \alias{fit_experiment}
-\title{Fit the model of an experiment to its results}
+\title{Analyse an experiment: regression, ANOVA and mixed models}
 \usage{
 fit_experiment(
   x,
@@ -15,35 +15,30 @@ fit_experiment(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{response}{String: the column to analyse. \code{NULL} is the left side of
-\code{model}, which may be a function such as \code{log(Yield)}, or else the one
-response that \code{x} has.}
+\item{response}{String: the column to analyse. \code{NULL} uses the left side of
+\code{model}, which may be a transformation such as \code{log(Yield)}, or else the
+only response that \code{x} has.}
 
-\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2},
-\code{~ . + I(Heat^2)} or \code{Yield ~ N * V + Error(Block / V)}; see
-\code{\link[=as_experiment]{as_experiment()}}. The dot stands for the factors, without blocks.
-\code{I(.^2)} is the squares of the quantitative factors that have three
-settings or more, and \code{quad(.)} is those with all main effects and all
-pairs. A mixture's model has no intercept, as in \code{~ 0 + .^2}. \code{NULL} is
-the model that \code{x} has, or else the main effects.}
+\item{model}{Formula of the columns of \code{x}, such as \code{~ .^2} or
+\code{Yield ~ N * V + Error(Block / V)}; see \link{model_formulas}. The dot stands
+for all factors. \code{NULL} uses the model that \code{x} has, or else the main
+effects.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
 \code{center} and, for a file, \code{header} and \code{sheet}.}
@@ -52,85 +47,101 @@ which lends its description to \code{x}; or \code{NULL}.}
 A fit of \code{\link[stats:lm]{stats::lm()}} or, with whole plots, of \code{lmerTest::lmer()}.
 }
 \description{
-Does the analysis whose power \code{\link[=design_power]{design_power()}} gives, and returns an ordinary
-fit. Use it with \code{\link[=summary]{summary()}}, \code{\link[=anova]{anova()}}, \code{\link[=predict]{predict()}} and \code{\link[=update]{update()}}, with
-emmeans and broom, and with the effect plots of FrF2 and DoE.base.
+Fits an experiment's model to its results, with the blocks or whole plots
+that its layout calls for. Give it a filled \code{\link[=run_sheet]{run_sheet()}}, the file of one,
+or any table with a formula. Its tests are those whose power \code{\link[=design_power]{design_power()}}
+gives.
 }
 \details{
-Runs without a response are left out, and so is a level that then has no run.
-If the other runs cannot fit the model, the error names the terms. With
-centre runs, \code{model = ~ . + CenterPt} tests for curvature; the centre lies
-twice that coefficient below the plane through the other runs.
+The result is an ordinary fit. It works with \code{\link[=summary]{summary()}}, \code{\link[=anova]{anova()}},
+\code{\link[=predict]{predict()}} and \code{\link[=update]{update()}}, with emmeans and broom, and with the effect plots
+of FrF2 and DoE.base.
+
+Runs without a response are left out, and so is any level that then has no
+runs. If the remaining runs cannot fit the model, the error names the terms
+at fault.
+
+If the sheet has centre runs, \code{model = ~ . + CenterPt} tests for curvature.
+The centre lies below the plane through the other runs by twice the
+coefficient of that term. For the analysis of a mixture, see
+\link{mixture_designs}.
 }
-\section{Coding}{
+\section{Quantitative factors}{
 
-A quantitative factor \code{x} enters as \code{coded(x)}, which runs from -1 at its
-lowest setting to 1 at its highest. So a slope is half the change over the
-range, and is tested at the middle of the other factors. In its own units it
-would be tested at 0, which may lie far outside the experiment. A factor that
-already runs from -1 to 1 keeps its name, and \code{poly()} has the plain powers.
-A model without the lower terms of a square or an interaction depends on this
-coding, and a message says so.
+A quantitative factor \code{x} enters the model as \code{coded(x)}, which runs from -1
+at its lowest setting to 1 at its highest. Its linear coefficient is
+therefore half the change in the response over its range, and it is tested at
+the middle of the other factors' ranges. In the original units it would be
+tested where they are 0, such as at a pH of 0, far outside the experiment.
 
-Give real units to \code{\link[=predict]{predict()}} and to emmeans. \code{\link[=update]{update()}} is for changing the
-terms, which it needs with \code{coded()}. For other runs or another response,
-call \code{fit_experiment()} again, since new data would not be coded.
+A factor that already runs from -1 to 1 keeps its name. \code{poly(x, 2)} gives
+the plain powers of the coded factor, not orthogonal polynomials. A model
+that lacks the lower terms of a square or an interaction, such as
+\code{~ A + A:B}, depends on the coding, and a message says so.
 
-A qualitative factor has orthogonal contrasts that sum to zero. With two
-levels they are -1 and 1, and the coefficient is named after the second
-level. With more they are scaled Helmert contrasts, so test the factor as a
-whole, and take the means of its levels from emmeans.
-
-The power is for each term beyond all others. Those are the tests of
-\code{summary()}, of \code{drop1(fit, ~ ., test = "F")}, and of \code{anova()} on a mixed
-model. On an \code{lm} fit, \code{anova()} adds the terms in turn, which is the same
-only if they are orthogonal.
-}
-
-\section{Blocks and whole plots}{
-
-Blocks are fixed effects, so treatments are compared within them. Of nested
-blocks, the innermost stand for all; if they are numbered anew in each
-replicate, the fit has a joint column such as \code{Rep.Block}. \code{predict()} needs
-a block, while emmeans averages over them. If blocks take some df of a term,
-those coefficients are \code{NA}, and a message says so.
-
-Every stratum is random instead if a factor is fixed in whole plots, or if
-fixed blocks would take all of a term. That needs the package lmerTest. Its
-tests have Satterthwaite's df, and \code{predict(fit, newdata, re.form = NA)} is
-for an average plot. A warning names the terms for which no df are left to
-estimate the error. If the model leaves no df at all, the fit is by \code{lm()},
-without the plots, and has estimates but no tests.
-
-A covariate has a slope in its own units, after the blocks and before the
-model's terms. A factor of 2,000 levels makes \code{lm()} take a minute or two.
+Give real units to \code{\link[=predict]{predict()}} and to emmeans, as in the example. Use
+\code{\link[=update]{update()}} only to change the terms, and write them with \code{coded()}, as in
+\code{update(fit, ~ . - coded(pH):coded(Heat))}. For other runs or another
+response, call \code{fit_experiment()} again, because \code{update()} would not code
+new data.
 }
 
-\section{Mixtures}{
+\section{Qualitative factors}{
 
-A model without an intercept, such as Scheffe's \code{~ 0 + (A + B + C)^2}, has
-its quantities in their own units. So a linear coefficient is the response of
-the pure component, if the components sum to 1. Qualitative factors, fixed
-blocks and covariates enter as \code{centered(x)}, so that those coefficients are
-for the average of each, and none is \code{NA}.
+A qualitative factor has orthogonal contrasts that sum to zero. Two levels
+are coded -1 and 1, and the coefficient is named after the second level, as
+in \code{Tin[glass]}. More levels get scaled Helmert contrasts, whose coefficients
+are hard to read. Test such a factor as a whole, and get the means of its
+levels from emmeans.
+}
 
-Two parts of \code{summary()} mislead for a mixture. Its R-squared and its overall
-F compare the fit with a response of 0, so they are far too high; a message
-gives R-squared about the mean. And it tests each linear coefficient against
-0, where the question is whether the components differ. The test that
-\code{\link[=design_power]{design_power()}} describes is that of
-\code{car::linearHypothesis(fit, "A = 0.5*B + 0.5*C")}.
+\section{Which tests to use}{
+
+\code{\link[=design_power]{design_power()}} refers to the test of each term after adjusting for all the
+others. You get these tests from \code{summary()}, from
+\code{drop1(fit, ~ ., test = "F")}, and from \code{anova()} on a mixed model. On an
+\code{lm} fit, \code{anova()} adds the terms one after another. That gives the same
+tests only if the terms are orthogonal.
+}
+
+\section{Blocks and covariates}{
+
+Blocks are fixed effects, so treatments are compared within blocks. If blocks
+are nested, only the innermost ones enter the model. If their numbers start
+again in each replicate, the fit gets a combined column, such as \code{Rep.Block}.
+\code{predict()} needs a block in its new data, whereas emmeans averages over the
+blocks. If some degrees of freedom of a term are confounded with blocks,
+their coefficients are \code{NA}, and a message says so.
+
+A covariate is a linear term in its own units. It comes after the blocks and
+before the terms of the model. For a factor with 2,000 levels, \code{lm()} takes a
+minute or two.
+}
+
+\section{Split plots}{
+
+All strata are random effects if a factor is constant within whole plots, or
+if fixed blocks would absorb a term completely. The fit is then a mixed
+model, which needs the package lmerTest. Its tests have Satterthwaite's
+degrees of freedom, and \code{predict(fit, newdata, re.form = NA)} predicts for an
+average whole plot.
+
+A warning names any terms that have no degrees of freedom for their error. If
+the model leaves no residual degrees of freedom at all, it is fitted by
+\code{lm()} without the whole plots. That fit has estimates, but no tests.
 }
 
 \section{Effect plots}{
 
-These take an \code{lm} fit. \code{DoE.base::halfnormal()} takes any orthogonal design.
-FrF2's plots need two levels in every column of the model, so neither centre
-runs nor more than two blocks. \code{blocks = ~ 1} gives a fit without the blocks
-or whole plots, whose effects can be plotted, but whose tests are wrong.
+The effect plots of other packages need an \code{lm} fit. \code{DoE.base::halfnormal()}
+works for any orthogonal design. The plots of FrF2 need two levels in every
+column of the model, so they allow no centre runs and at most two blocks.
+\code{blocks = ~ 1} gives a fit without the blocks or whole plots. You can plot
+its effects, but its tests are wrong.
 }
 
 \examples{
+# A second-order model, fitted to made-up yields.
 plan <- find_design(
   list(pH = c(6.6, 7, 7.4), Heat = c(33, 35, 37)), 12,
   model = ~ quad(.), quantitative = TRUE
@@ -141,6 +152,7 @@ fit <- fit_experiment(sheet)
 summary(fit)
 predict(fit, data.frame(pH = 7.2, Heat = 34))
 \dontshow{if (rlang::is_installed(c("lmerTest", "MASS"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+# A split plot, with the varieties on whole plots.
 anova(fit_experiment(MASS::oats, model = Y ~ N * V + Error(B / V)))
 \dontshow{\}) # examplesIf}
 }
@@ -148,11 +160,17 @@ anova(fit_experiment(MASS::oats, model = Y ~ N * V + Error(B / V)))
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{continuous}()},
+\code{\link{definitive_screening}},
 \code{\link{find_design}()},
 \code{\link{formula.design_plan}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
+\concept{analysis of variance}
+\concept{analyze}
+\concept{half-normal plot}
+\concept{mixed model}
 \concept{planning}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/plan_formula.R
 \name{formula.design_plan}
 \alias{formula.design_plan}
-\title{The formula that analyses a plan}
+\title{Model formula for analysing a plan}
 \usage{
 \method{formula}{design_plan}(x, response = NULL, ...)
 }
@@ -17,20 +17,25 @@
 A formula.
 }
 \description{
-Has the plan's blocks and covariates, and the terms of its model or else its
-main effects, for the columns of its \code{\link[=run_sheet]{run_sheet()}}. It suits
-\code{\link[stats:aov]{stats::aov()}} and \code{\link[stats:lm]{stats::lm()}} or, if the plan has whole plots,
-\code{lme4::lmer()}. Numbers that are mere labels are in \code{factor()}. So if the
-sheet is to have centre runs, plan with \code{quantitative}, and add the term
-\code{CenterPt} to test for a curve.
+Gives the formula with which to analyse the \code{\link[=run_sheet]{run_sheet()}} of a plan, if you
+want to call the fitting function yourself. The formula suits \code{\link[stats:aov]{stats::aov()}}
+and \code{\link[stats:lm]{stats::lm()}} or, if the plan has whole plots, \code{lme4::lmer()}.
 }
 \details{
-The formula has quantitative factors in their own units. With squares or
-interactions, its slopes are then tested at settings of 0. For the tests that
-\code{\link[=design_power]{design_power()}} describes, use \code{\link[=fit_experiment]{fit_experiment()}}.
+It holds the plan's blocks, its covariates as linear terms, and the terms of
+its model. A plan without a model gets its main effects. In a model without
+an intercept, fixed blocks come last, so that \code{lm()} gives \code{NA} for a block
+and not for a component of a mixture.
 
-Covariates are slopes. Without an intercept, fixed blocks come last, so that
-\code{lm()} gives \code{NA} for a block and not for a component of a mixture.
+A qualitative factor whose levels are numbers is put in \code{factor()}, as in
+\code{y ~ factor(Heat) + Tin}. A centre run would then count as one more level. So
+if the sheet will have centre runs, name the \code{quantitative} factors in
+\code{\link[=find_design]{find_design()}}, and add the term \code{CenterPt} to test for curvature.
+
+Quantitative factors are in their own units. If the model has quadratic terms
+or interactions, a linear effect is then tested where the factors are 0, such
+as at a temperature of 0 degrees. \code{\link[=fit_experiment]{fit_experiment()}} tests it at the middle
+of the ranges, which is the test that \code{\link[=design_power]{design_power()}} describes.
 }
 \examples{
 plan <- find_design(list(Variety = 1:7), 21, blocks = 7)
@@ -40,8 +45,10 @@ formula(plan, response = "Yield")
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{continuous}()},
+\code{\link{definitive_screening}},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{select_runs}()},

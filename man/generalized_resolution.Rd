@@ -7,27 +7,36 @@
 generalized_resolution(x)
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 }
 \value{
-A list with the numbers \code{total} and \code{individual} (\code{GR} and \code{GRind} in
-DoE.base), and \code{by_factor}, a data frame with the columns \code{factor}, \code{total}
-and \code{individual}.
+A list with the numbers \code{total} and \code{individual}, which DoE.base
+calls \code{GR} and \code{GRind}. Its element \code{by_factor} is a data frame that gives
+both numbers for each \code{factor}.
 }
 \description{
-Refines the resolution \eqn{R}, the lowest order with any aliasing, by how
-strong the worst aliasing of that order is:
-\deqn{R + 1 - \sqrt{\max r^2}.}{R + 1 - sqrt(max r^2).}
-The result is \eqn{R} if something is aliased completely, and nearer to
-\eqn{R + 1} the weaker all aliasing is. The maximum is over the factors of
-all sets of \eqn{R} factors. For \code{total}, \eqn{r^2} is the \code{"average_r2"} of
-\code{\link[=projection_table]{projection_table()}}; for \code{individual}, the largest \code{"canonical"} value.
+The resolution \eqn{R} of a design is the lowest order at which it has any
+aliasing. The generalized resolution adds a fraction that shows how weak the
+worst aliasing of that order is. Use it to compare non-regular designs that
+have the same resolution. Higher is better.
 }
 \details{
-A full factorial has the resolution \code{Inf}. For an unbalanced design, \eqn{R}
-is 1, \eqn{r^2} is a factor's words over its degrees of freedom, and
-\code{individual} is \code{NA}.
+It is defined as
+\deqn{R + 1 - \sqrt{\max r^2},}{R + 1 - sqrt(max r^2),}
+where the maximum is over all factors in all sets of \eqn{R} factors. It
+equals \eqn{R} if something is aliased completely, as in a regular fraction.
+In the 12-run Plackett-Burman design, main effects have correlations of 1/3
+with two-factor interactions, so its generalized resolution is 3.67.
+
+There are two versions, which agree for two-level factors. For \code{total},
+\eqn{r^2} is the average R-squared of a factor's contrasts, which is
+\code{"average_r2"} in \code{\link[=projection_table]{projection_table()}}. For \code{individual}, it is the R-squared
+of the factor's worst contrast, which is the largest \code{"canonical"} value.
+
+A full factorial has the resolution \code{Inf}. In an unbalanced design, \eqn{R}
+is 1, and \eqn{r^2} is a factor's contribution to \eqn{A_1} divided by its
+degrees of freedom. \code{individual} is then \code{NA}.
 }
 \examples{
 generalized_resolution(example_designs("oa18")$F1)
@@ -42,4 +51,5 @@ Other projections:
 \code{\link{projection_table}()},
 \code{\link{projections}()}
 }
+\concept{generalised resolution}
 \concept{projections}

@@ -3,7 +3,7 @@
 \name{gwlp}
 \alias{gwlp}
 \alias{design_strength}
-\title{Generalized word length pattern}
+\title{Generalized word length pattern (GWLP) and strength}
 \usage{
 gwlp(
   x,
@@ -15,43 +15,64 @@ gwlp(
 design_strength(x)
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 
-\item{max_order}{Integer: the highest order wanted. \code{NULL} means all.}
+\item{max_order}{Integer: the highest order of the GWLP to compute. \code{NULL}
+means all orders.}
 
-\item{method}{String: one of the methods above, or \code{"auto"} for the cheapest.}
+\item{method}{String: \code{"auto"}, \code{"pairs"}, \code{"transform"} or \code{"counts"}.}
 
-\item{exact}{Logical: return fractions? This needs the package gmp.}
+\item{exact}{Logical: return exact fractions? This needs the package gmp.}
 }
 \value{
-\code{gwlp()} gives the numeric vector \code{c(A1 = , A2 = , ...)}, each
-element the double nearest to the true value, or with \code{exact} a
-\code{\link[gmp:bigrational]{gmp::bigq()}} vector. There is no \eqn{A_0}, so element 3 is \eqn{A_3}.
+\code{gwlp()} gives the numeric vector \code{c(A1 = , A2 = , ...)}, in which
+each element is the double nearest to the true value. With \code{exact = TRUE},
+it gives a \code{\link[gmp:bigrational]{gmp::bigq()}} vector. There is no \eqn{A_0}, so the third
+element is \eqn{A_3}.
+
 \code{design_strength()} gives an integer.
 }
 \description{
-The \emph{word count} \eqn{A_j} is the total aliasing among the terms of order
-\eqn{j}, those with \eqn{j} factors: the sum of their \code{\link[=aberration]{aberration()}}s. The
-order and spacing of a factor's settings play no part. Of two designs, the
-one with the smaller \eqn{A_j} at the first order where they differ has less
-aberration. \code{design_strength()} gives the largest \eqn{k} with \eqn{A_1 =
-\ldots = A_k = 0}: every \eqn{k} factors then show all their level
-combinations equally often.
+\code{gwlp()} measures the total aliasing of a design, order by order. It extends
+the word length pattern of a regular fraction to any design, with any numbers
+of levels. Use it to compare designs for qualitative factors. The order and
+spacing of a factor's settings play no part in it.
 }
 \details{
-For \eqn{n} runs, \eqn{n^2 A_j} is an integer. All methods compute that
-integer, as wide as it needs to be, and so give identical results.\tabular{lll}{
-   \code{method} \tab works from \tab cost grows with \cr
-   \code{"pairs"} \tab distances between runs, by the MacWilliams transform \tab the square of the runs \cr
-   \code{"transform"} \tab integer contrasts of the run counts \tab the full factorial, up to 2^26 points \cr
-   \code{"counts"} \tab the orbit aberrations of the terms \tab the terms up to \code{max_order} \cr
+The \emph{word count} \eqn{A_j} is the sum of the \code{\link[=aberration]{aberration()}}s of all terms
+that involve \eqn{j} factors. \eqn{A_1} is 0 if every factor is balanced, and
+\eqn{A_2} is then 0 if every pair of factors is orthogonal. \eqn{A_3}
+measures how much main effects are aliased with two-factor interactions. In a
+regular two-level fraction, \eqn{A_j} is the number of words of length
+\eqn{j} in the defining relation.
+
+Of two designs, the one with the smaller \eqn{A_j} at the first order where
+they differ has less aberration. For example, (0, 0, 1, 6) is better than (0,
+0, 2, 1).
+
+\code{design_strength()} gives the largest \eqn{k} for which \eqn{A_1} to
+\eqn{A_k} are all 0. Any \eqn{k} factors then show all their combinations of
+levels equally often. The resolution is the strength plus 1.
+}
+\section{Methods}{
+
+For \eqn{n} runs, \eqn{n^2 A_j} is an integer. Every method computes this
+integer exactly, however large it is, so all give identical results. They
+differ only in speed.
+\itemize{
+\item \code{"pairs"} applies the MacWilliams transform to the distances between runs.
+Its time grows with the square of the number of runs.
+\item \code{"transform"} takes integer contrasts of the run counts. Its time grows
+with the size of the full factorial, which may have up to 2^26 points.
+\item \code{"counts"} adds up the orbit aberrations of the terms. Its time grows with
+the number of terms up to \code{max_order}.
+\item \code{"auto"} chooses the fastest. For factors with many levels it may use a
+fourth method, based on the contingency tables of all sets of up to
+\code{max_order} factors.
+}
 }
 
-
-\code{"auto"} has a fourth way, for factors with many levels: the contingency
-tables of all sets of up to \code{max_order} factors.
-}
 \examples{
 design <- example_designs("oa18")$F1
 gwlp(design)
@@ -78,4 +99,8 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{generalised word length pattern}
 \concept{measures}
+\concept{orthogonality}
+\concept{resolution}
+\concept{wordlength pattern}

@@ -3,7 +3,7 @@
 \name{is_admissible}
 \alias{is_admissible}
 \alias{admissible_counts}
-\title{Which counts can a design have?}
+\title{Which level counts can a design have?}
 \usage{
 is_admissible(
   counts,
@@ -16,47 +16,57 @@ is_admissible(
 admissible_counts(term, levels, runs, strength = 0, time_limit = 60)
 }
 \arguments{
-\item{counts}{A list of count vectors named by term, or a result of
-\code{\link[=term_counts]{term_counts()}}. It may cover only some terms.}
+\item{counts}{A list of count vectors that is named by term, such as
+\code{list("A:B" = c(2, 2))}, or a result of \code{\link[=term_counts]{term_counts()}}. It need not cover
+all terms.}
 
 \item{levels}{Integer vector: each factor's number of levels. Its names are
-those of the factors; without any they are \code{X1}, \code{X2}, ... or, for factors
-with equal levels, whatever the labels use. A result of \code{\link[=term_counts]{term_counts()}}
-knows its own.}
+those of the factors. Without names, the factors are \code{X1}, \code{X2}, ... or, if
+all have the same number of levels, whatever the terms call them. It is not
+needed with a result of \code{\link[=term_counts]{term_counts()}}.}
 
 \item{runs}{Integer: the number of runs. For \code{is_admissible()}, \code{NULL} means
-the sum of the first counts.}
+the sum of the first term's counts.}
 
-\item{strength}{Integer: the least strength of the designs.}
+\item{strength}{Integer: the strength that the designs must have at least.}
 
-\item{time_limit}{Number of seconds, or \code{Inf}.}
+\item{time_limit}{Number: the longest time to search, in seconds, or \code{Inf}.}
 
-\item{term}{A label, or an integer vector of exponents, as in
-\code{\link[=term_counts]{term_counts()}}.}
+\item{term}{A term's name, such as \code{"A:B^2"}, or an integer vector of its
+exponents, as in \code{\link[=term_counts]{term_counts()}}.}
 }
 \value{
-\code{is_admissible()} gives \code{TRUE} with the attribute \code{design}, a coded
-design that has the counts, or \code{FALSE} with the attribute \code{reason}.
+\code{is_admissible()} gives \code{TRUE} or \code{FALSE}. \code{TRUE} has the attribute
+\code{design}, a coded design with those counts. \code{FALSE} has the attribute
+\code{reason}.
 
 \code{admissible_counts()} gives a data frame with the counts \code{n0}, \code{n1}, ...
-and \code{designs}, the number of designs that have them (above 2^53, the
-nearest double). If it has no rows, its attribute \code{reason} says why.
+and the number of \code{designs} that have them. Above 2^53, that number is
+rounded to the nearest double. If there are no rows, the attribute \code{reason}
+says why.
 }
 \description{
-\code{is_admissible()} says whether a design without repeated runs has the given
-counts. \code{admissible_counts()} lists all counts that one term can have. Both
-take any numbers of levels, and both are exact: a search that runs out of
-time is an error of class \code{aberration_error_time_limit}.
+These functions study which \code{\link[=term_counts]{term_counts()}} are possible in a design without
+repeated runs. \code{is_admissible()} says whether such a design has the counts
+that you give. \code{admissible_counts()} lists all the counts that one term can
+have, which shows how strongly it can be aliased.
 }
 \details{
-The search fills the full factorial point by point, and its time can grow
-exponentially. No search is needed for the counts of all terms, or for
-\code{admissible_counts()} at strength 0. The full factorial may have four times
-as many points as the option \code{aberration.max_rows} allows rows.
+Both take factors with any numbers of levels, and both are exact. A search
+that runs out of time gives no answer, but an error of class
+\code{aberration_error_time_limit}.
+
+The search goes through the full factorial point by point, and its time can
+grow exponentially. No search is needed if you give the counts of all terms,
+or for \code{admissible_counts()} at strength 0. The full factorial may have up to
+four times as many points as the option \code{aberration.max_rows}, which is four
+million by default.
 }
 \examples{
+# The possible counts of a three-factor term in a 9-run orthogonal array.
 admissible_counts(c(1, 1, 1), levels = c(3, 3, 3), runs = 9, strength = 2)
 
+# Some 25-run orthogonal array has the first counts, but none the second.
 is_admissible(list("A:B:C" = c(17, 2, 2, 2, 2)), c(5, 5, 5), 25, 2)
 is_admissible(list("A:B:C" = c(21, 1, 1, 1, 1)), c(5, 5, 5), 25, 2)
 }

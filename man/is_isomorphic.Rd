@@ -3,38 +3,45 @@
 \name{is_isomorphic}
 \alias{is_isomorphic}
 \alias{isomorphism_classes}
-\title{Test designs for isomorphism}
+\title{Test whether designs are isomorphic (equivalent)}
 \usage{
 is_isomorphic(x, y)
 
 isomorphism_classes(designs)
 }
 \arguments{
-\item{x, y}{Designs as in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x, y}{Designs, in any form that \code{\link[=as_coded_design]{as_coded_design()}} takes.}
 
-\item{designs}{A list of designs as in \code{\link[=as_coded_design]{as_coded_design()}}, a \link{design_list},
-or a character vector of files for \code{\link[=read_designs]{read_designs()}}.}
+\item{designs}{A list of designs in any form that \code{\link[=as_coded_design]{as_coded_design()}} takes,
+a \link{design_list}, or a character vector of files for \code{\link[=read_designs]{read_designs()}}.}
 }
 \value{
-\code{is_isomorphic()} gives \code{FALSE}, or \code{TRUE} with the attribute
-\code{mapping}, a list that says what each part of \code{x} is in \code{y}:\tabular{lll}{
-   element \tab type \tab meaning \cr
-   \code{runs} \tab integer \tab run \code{i} of \code{x} is run \code{runs[i]} of \code{y} \cr
-   \code{factors} \tab integer, named \tab factor \code{j} of \code{x} is factor \code{factors[j]} of \code{y} \cr
-   \code{levels} \tab list of named character vectors \tab level \code{l} of factor \code{j} is \code{levels[[j]][l]} there \cr
+\code{is_isomorphic()} gives \code{TRUE} or \code{FALSE}. \code{TRUE} has the attribute
+\code{mapping}, a list that says how \code{x} turns into \code{y}.
+\itemize{
+\item \code{runs} is an integer vector. Run \code{i} of \code{x} is run \code{runs[i]} of \code{y}.
+\item \code{factors} is a named integer vector. Factor \code{j} of \code{x} is factor
+\code{factors[j]} of \code{y}.
+\item \code{levels} is a list of named character vectors. Level \code{l} of factor \code{j} is
+called \code{levels[[j]][l]} in \code{y}.
 }
 
-
-\code{isomorphism_classes()} gives an integer per design. Classes are numbered
-in the order of their first designs.
+\code{isomorphism_classes()} gives an integer for each design, which is the same
+for isomorphic designs. The classes are numbered in the order in which they
+first occur.
 }
 \description{
-Two designs are isomorphic if permuting runs, factors and the levels of each
-factor turns one into the other. For qualitative factors they are then the
-same design. The answer is exact. A hash separates most designs; the others
-are compared by a canonical form. Where finding that takes over a second or
-so, as with very many symmetries, BLISS takes over, which needs the package
-igraph.
+Two designs are isomorphic if one turns into the other when you reorder its
+runs, reorder its factors and rename the levels of each factor. For
+qualitative factors, they are then the same design. \code{is_isomorphic()} tests
+two designs. \code{isomorphism_classes()} groups a list of designs, so that you
+can drop the duplicates.
+}
+\details{
+The answer is exact. A hash separates most designs, and the others are
+compared by a canonical form. If that takes more than about a second, as it
+can for a design with very many symmetries, the algorithm BLISS takes over.
+It needs the package igraph.
 }
 \examples{
 arrays <- example_designs("oa18")
@@ -55,3 +62,5 @@ Other choosing designs:
 \code{\link{rank_designs}()}
 }
 \concept{choosing designs}
+\concept{combinatorial equivalence}
+\concept{isomorphism}

@@ -2,37 +2,44 @@
 % Please edit documentation in R/measure_lost_runs.R
 \name{lost_runs}
 \alias{lost_runs}
-\title{What losing runs would cost}
+\title{Effect of missing runs on the aliasing of a design}
 \usage{
 lost_runs(x, count = 1, max_order = NULL, top = NULL)
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 
-\item{count}{Integer: how many runs are lost.}
+\item{count}{Integer: the number of runs that are lost together.}
 
-\item{max_order}{Integer: the highest order wanted. \code{NULL} means all.}
+\item{max_order}{Integer: the highest order of the GWLP to compute. \code{NULL}
+means all orders.}
 
 \item{top}{Integer: return only this many of the least harmful sets. \code{NULL}
 returns all.}
 }
 \value{
-A data frame with the least aberration first, and ties in the order
-of the runs. \code{runs} has the rows of \code{x} that are lost, such as \code{"4, 17"};
-then come \code{A1}, \code{A2}, ... Centre runs that are left out keep their numbers.
+A data frame with a row for each set of runs, the least harmful
+first. Ties are in the order of the runs. The column \code{runs} gives the row
+numbers in \code{x} of the lost runs, such as \code{"4, 17"}. These numbers also
+count any centre runs that were left out. The columns \code{A1}, \code{A2}, ... give
+the GWLP of the remaining runs.
 }
 \description{
-Gives the \code{\link[=gwlp]{gwlp()}} of the design without each run, or each set of runs. The
-first rows are the runs to do last, or to drop if the budget shrinks. The
-last rows are those that must not fail. A plan's model and blocks do not
-count: check with \code{\link[=design_efficiency]{design_efficiency()}} that they survive the loss.
+Gives the \code{\link[=gwlp]{gwlp()}} that a design would have without each run, or without each
+set of runs. Use it to decide which runs to make last, or to drop if the
+budget shrinks: those are in the first rows. The last rows show the runs
+whose loss would do the most harm.
 }
 \details{
-The factors keep their levels, even one that only the lost runs had, as when
-rows are taken from a coded design. Word counts and their order are exact.
-They are updated from the pairs of runs, so a set costs little more than its
-row. The best set of two need not hold the best single run.
+A plan's model and blocks are ignored. To check that the model can still be
+fitted without some runs, use \code{\link[=design_efficiency]{design_efficiency()}}.
+
+The factors keep all their levels, even a level that only the lost runs had.
+The word counts and their ranking are exact. They are updated from the
+distances between runs, so each further set takes little time. The best pair
+of runs to drop need not include the best single run, so set \code{count} to the
+number that you will really drop.
 }
 \examples{
 design <- example_designs("oa18")$F1[1:4]
@@ -58,4 +65,7 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{lost runs}
 \concept{measures}
+\concept{removed runs}
+\concept{robustness}

@@ -3,7 +3,7 @@
 \name{plot.prediction_variance}
 \alias{plot.prediction_variance}
 \alias{plot.run_sizes}
-\title{Plots of prediction variance and of power by size}
+\title{Fraction of design space plot, and power curve}
 \usage{
 \method{plot}{prediction_variance}(x, ...)
 
@@ -18,10 +18,14 @@
 A ggplot object, as in \link{plots}.
 }
 \description{
-\code{plot()} of \code{\link[=prediction_variance]{prediction_variance()}} is the fraction of design space plot. For
-each share of the points, it shows the variance that they stay below, with a
-curve for each design. \code{plot()} of \code{\link[=run_sizes]{run_sizes()}} with an \code{effect} shows the
-power against the number of runs, with a line at 0.8.
+\code{plot()} of a \code{\link[=prediction_variance]{prediction_variance()}} draws the fraction of design space
+plot, with a curve for each design. A curve that passes through 0.4 at a
+fraction of 0.8 means that the prediction variance is at most 0.4 in 80\% of
+the region.
+}
+\details{
+\code{plot()} of \code{\link[=run_sizes]{run_sizes()}} with an \code{effect} draws the power against the number
+of runs, with a line at a power of 0.8. Use it to choose a sample size.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

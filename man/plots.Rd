@@ -17,7 +17,7 @@
 \alias{plot.design_comparison}
 \alias{plot.projection_table}
 \alias{plot.design_assessment}
-\title{Plots}
+\title{Plots of designs, field layouts and aliasing}
 \usage{
 \method{plot}{effect_aliases}(x, n = 120, ...)
 
@@ -46,77 +46,113 @@ plot_gwlp(designs, max_order = NULL)
 \method{plot}{design_assessment}(x, ...)
 }
 \arguments{
-\item{x}{One of the results above.}
+\item{x}{A plan, a run sheet or one of the results described below.}
 
-\item{n}{Integer: the most terms, effects, designs or factors to draw.}
+\item{n}{Integer: the largest number of terms, effects, designs or factors to
+draw.}
 
 \item{...}{Must be empty.}
 
-\item{type}{String: \code{"points"}, \code{"aliasing"} or \code{"field"}. \code{NULL} draws the
-field if there is a \code{seed}, else the points of a quantitative plan, else
-the field if there is a layout or a single factor in blocks. If a
-quantitative factor has more than two settings, \code{"aliasing"} is the map of
-\code{\link[=effect_aliases]{effect_aliases()}}. Without \code{"field"}, a sheet is plotted as any data frame
-is.}
+\item{type}{String: \code{"points"}, \code{"field"} or \code{"aliasing"}. \code{NULL} chooses as
+described below. A run sheet takes only \code{"field"}, and is otherwise plotted
+like any data frame.}
 
-\item{seed}{Integer: draws the field as \code{\link[=run_sheet]{run_sheet()}} randomises it with that
+\item{seed}{Integer: draw the field as \code{\link[=run_sheet]{run_sheet()}} randomizes it with this
 seed. \code{NULL} draws the plan in its own order.}
 
 \item{y}{For a sheet: the string \code{"field"}, as in \code{type}.}
 
-\item{designs}{A list of designs as in \code{\link[=as_coded_design]{as_coded_design()}}, a \link{design_list},
-or a character vector of files for \code{\link[=read_designs]{read_designs()}}.}
+\item{designs}{A list of designs in any form that \code{\link[=as_coded_design]{as_coded_design()}} takes,
+a \link{design_list}, or a character vector of files for \code{\link[=read_designs]{read_designs()}}.}
 
-\item{max_order}{Integer: the highest order wanted. \code{NULL} means all.}
+\item{max_order}{Integer: the highest order of the GWLP to compute. \code{NULL}
+means all orders.}
 }
 \value{
 A ggplot object.
 }
 \description{
-Each function returns a ggplot object, which can be changed like any other,
-and needs the package ggplot2. Colours suit colour-blind readers, and those
-that have an order keep it in grey.
+Call \code{plot()} on a design or on a result of this package to see its runs, its
+layout or its aliasing. The plots need the package ggplot2, and you can
+change them like any other ggplot object. The colours suit colour-blind
+readers, and ordered colours keep their order when printed in grey.
 }
-\details{
-\tabular{ll}{
-   \code{plot()} of \tab shows \cr
-   \code{\link[=term_counts]{term_counts()}} \tab each term's counts on the unit circle. The arrow is their resultant, whose squared length is the aberration \cr
-   \code{\link[=aberration_table]{aberration_table()}}, \code{\link[=compare_designs]{compare_designs()}}, \code{\link[=projection_table]{projection_table()}} \tab how many terms or sets have each value, design beside design \cr
-   \code{\link[=rank_designs]{rank_designs()}} \tab why the winner wins: the GWLPs of the best designs, with the deciding order marked; or, if the GWLPs tie, the tables that break the tie, for up to 12 designs \cr
-   \code{\link[=effect_aliases]{effect_aliases()}} \tab a map of effects against effects, with the share of each row that each column explains \cr
-   \code{\link[=projections]{projections()}} \tab a map of the aliasing among factors \cr
-   \code{\link[=design_strata]{design_strata()}}, \code{\link[=design_power]{design_power()}} \tab each term's df and efficiency, or its power, with a panel per stratum \cr
-   \code{\link[=prediction_variance]{prediction_variance()}}, \code{\link[=run_sizes]{run_sizes()}} \tab the fraction of design space, and the power by size; see their pages \cr
-   \code{\link[=assess_design]{assess_design()}} \tab the table of the lowest aliased order; or the points, if a quantitative factor has more than two settings \cr
-   \code{\link[=find_design]{find_design()}}, \code{\link[=assign_blocks]{assign_blocks()}} \tab the points of a quantitative plan; or that table; or the runs as they lie in the field: a row of tiles per block, or rows and columns, and a panel per replicate \cr
-   \code{\link[=run_sheet]{run_sheet()}}, with \code{type = "field"} \tab the runs of that sheet as they lie in the field \cr
+\section{Plots of a design}{
+
+A plan from \code{\link[=find_design]{find_design()}} or \code{\link[=assign_blocks]{assign_blocks()}} has three plots, which you
+choose with \code{type}.
+
+\code{type = "points"} draws the runs for each pair of factors, in real units. The
+area of a point shows how often the run is repeated, its colour shows the
+block, and its shape shows whether the run was already made. Pink marks the
+pairs of settings that no new run may have. Quantitative factors come first,
+and at most \code{n} factors are drawn, 24 by default. With more than six factors,
+each axis shows only its two ends. If a factor has hundreds of values, the
+blocks get an axis too.
+
+\code{type = "field"} draws the runs as tiles, as they lie in the field. It has a
+row of tiles for each block, or the rows and columns of the layout, and a
+panel for each replicate. It also works for a \code{\link[=run_sheet]{run_sheet()}}. Colour shows the
+hard-to-change factors, or else the first factor. In a trial with more than
+12 entries, colour shows the checks, which are the entries that have more
+runs than most. The legend names up to seven checks, and counts any others.
+Text shrinks to fit its tile, and is left out if it would be too small to
+read. A larger picture brings it back, as with
+\code{ggplot2::ggsave("field.png", width = 16, height = 12)}.
+
+\code{type = "aliasing"} draws the \code{\link[=aberration_table]{aberration_table()}} of the lowest order that
+has aliasing. If a quantitative factor has more than two settings, it draws
+the map of \code{\link[=effect_aliases]{effect_aliases()}} instead.
+
+By default, you get the field if you give a \code{seed}, and otherwise the points
+if the plan has quantitative factors. Failing that, you get the field if the
+plan has a model and a layout, a single factor in blocks, or a factor with
+over 255 levels. All other plans show their aliasing.
 }
 
+\section{Plots of results}{
 
-The points are the runs in each pair of factors, in real units. Their area
-shows how often they are repeated, their colour the block, and their shape
-whether they were kept. Pink marks the pairs of settings that no new run may
-have. Quantitative factors come first, and \code{n}, which is 24 by default,
-limits the factors. Beyond six, an axis gives only its two ends. Where a
-factor has hundreds of values, the blocks get an axis too.
-
-In the field, colour shows the hard factors, or else the first factor. In a
-trial of more than 12 entries it shows the checks instead: the entries that
-have more runs than most. The legend names up to seven checks, and counts any
-others. Labels shrink to fit their tiles, and are left out where they could
-not be read. A larger picture, as from \code{ggplot2::ggsave(width = 16, height = 12)}, brings them back.
-
-In the map, a cell holds a pair's own words at order 2, and at higher orders
-those of the worst set that contains the pair. A cell is grey if no row of
-\code{x} covers it. \code{plot_gwlp()} draws the GWLPs of any designs, which need not
-have the same factors.
+\itemize{
+\item \code{\link[=effect_aliases]{effect_aliases()}} gives a map of effects against effects. Each cell shows
+the R-squared of the row's effect on the column's effect.
+\item \code{\link[=projections]{projections()}} gives a map of the aliasing among factors. At order 2, a
+cell shows the pair's contribution to \eqn{A_2}. At higher orders, it shows
+the contribution of the worst set of factors that contains the pair. A cell
+is grey if no row of \code{x} covers it.
+\item \code{\link[=assess_design]{assess_design()}} gives the aberration table of the lowest order that has
+aliasing. If a quantitative factor has more than two settings, it gives the
+points.
+\item \code{\link[=design_strata]{design_strata()}} shows each term's degrees of freedom and efficiency, and
+\code{\link[=design_power]{design_power()}} shows its power. Both have a panel for each stratum.
+\item \code{\link[=aberration_table]{aberration_table()}}, \code{\link[=compare_designs]{compare_designs()}} and \code{\link[=projection_table]{projection_table()}} show how
+many terms or sets of factors have each value, with the designs side by
+side.
+\item \code{\link[=rank_designs]{rank_designs()}} shows why the best design wins. It draws the GWLPs of the
+best designs, and marks the order that decides. If the GWLPs are equal, it
+draws the tables that break the tie, for up to 12 designs.
+\item \code{\link[=term_counts]{term_counts()}} shows each term's counts on the unit circle. The arrow is
+their resultant, and its squared length is the aberration.
+\item For \code{\link[=prediction_variance]{prediction_variance()}} and \code{\link[=run_sizes]{run_sizes()}}, see
+\code{\link[=plot.prediction_variance]{plot.prediction_variance()}}.
 }
+
+\code{plot_gwlp()} draws the generalized word length patterns of any designs,
+which need not have the same factors.
+}
+
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+# A randomized field plan.
+plot(find_design(list(Variety = 1:7), 21, blocks = 7), seed = 1)
+
+# The aliasing of three arrays, and where it lies in the first.
 arrays <- example_designs("oa18")
-plot(term_counts(example_designs("oa25")$F1, terms = "X1:X2:X3"))
 plot(compare_designs(arrays))
 plot(projections(arrays$F1, order = 2:3))
 plot_gwlp(list(four = arrays$F1[1:4], five = arrays$F1[1:5]))
+plot(term_counts(example_designs("oa25")$F1, terms = "X1:X2:X3"))
 \dontshow{\}) # examplesIf}
 }
+\concept{color map on correlations}
+\concept{field map}
+\concept{visualization}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure_prediction.R
 \name{prediction_variance}
 \alias{prediction_variance}
-\title{The variance of predictions}
+\title{Prediction variance and fraction of design space}
 \usage{
 prediction_variance(
   x,
@@ -15,67 +15,79 @@ prediction_variance(
 )
 }
 \arguments{
-\item{x}{A plan, a run sheet, or any other design that \code{\link[=as_experiment]{as_experiment()}}
-takes; or a list of designs. A design of rsm is taken in the real units of
-its coding formulas, unless \code{model} or \code{at} has its coded names.}
+\item{x}{A plan, a run sheet or any other design that \code{\link[=as_experiment]{as_experiment()}}
+takes, or a list of designs. A design of rsm is taken in the real units of
+its coding formulas, unless \code{model} or \code{at} uses its coded names.}
 
-\item{model}{Formula: the model, as in \code{\link[=as_experiment]{as_experiment()}}. If it is not given,
-a plan, a run sheet or a fit has its own, and other designs have the main
-effects.}
+\item{model}{Formula: the model; see \link{model_formulas}. If it is not given, a
+plan, a run sheet or a fit uses its own model, and other designs use the
+main effects.}
 
-\item{at}{Data frame: the points, with a column in real units for each factor
-of the model. They may lie outside the region. \code{NULL} covers the region.}
+\item{at}{Data frame: the points at which to predict, with a column in real
+units for each factor of the model. They may lie outside the region. \code{NULL}
+covers the whole region.}
 
-\item{quantitative}{Character vector: the factors that act as numbers, or
-\code{TRUE} for all whose settings are numbers, or \code{FALSE} for none. One in
-\code{I(x^2)} or \code{poly(x, 2)} always does, one in \code{factor(x)} never. \code{NULL}
-means those that \code{x} has, which in a fit are its numeric variables; but if
-\code{quad()} or \code{I(.^2)} would then have no squares, it means \code{TRUE}. Centre
-runs count once a factor is quantitative.}
+\item{quantitative}{Character vector: the names of the quantitative factors.
+\code{TRUE} means all factors whose settings are numbers, and \code{FALSE} means
+none. \code{NULL} takes them from \code{x} and from the model; see \link{model_formulas}.}
 
-\item{blocks}{The layout, if \code{model} has none: a character vector of columns,
-or a formula such as \code{~ Rep / Block}, \code{~ Row + Column} or, for the whole
-plots of a factor, \code{~ Block / Variety}. \code{~ 1} means no blocks. \code{NULL} or
-\code{FALSE} takes those that \code{x} has, and \code{TRUE} counts them as factors.}
+\item{blocks}{The layout, if \code{model} does not state it: the names of the
+block columns, or a formula such as \code{~ Rep / Block} or \code{~ Row + Column}.
+\code{~ 1} means no blocks. \code{NULL} or \code{FALSE} uses the blocks that \code{x} has, and
+\code{TRUE} treats them as factors.}
 
-\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}},
-which lends its description to \code{x}; or \code{NULL}.}
+\item{plan}{A result of \code{\link[=find_design]{find_design()}}, \code{\link[=run_sheet]{run_sheet()}} or \code{\link[=as_experiment]{as_experiment()}}
+from which to take the factors, model and layout, if \code{x} has lost them.}
 
 \item{...}{Further arguments of \code{\link[=read_design]{read_design()}}: \code{factors}, \code{levels},
 \code{center} and, for a file, \code{header} and \code{sheet}.}
 }
 \value{
-A data frame with a row for each point: its settings and its
-\code{variance}. For a list, the column \code{design} comes first, and each design
-has all points. It is an error if a design cannot fit the model.
+A data frame with a row for each point, which gives its settings and
+its \code{variance}. For a list of designs, the first column is \code{design}, and
+every design has all the points. It is an error if a design cannot fit the
+model.
 }
 \description{
-Gives the variance of the predicted mean response at points of the region,
-before any run is made. \code{plot()} draws it against the fraction of design
-space: a low and flat curve predicts well everywhere.
+Gives the variance of the predicted mean response at points of the design
+region, before any run is made. Use it to see where a response surface design
+predicts well, or to compare designs. \code{plot()} draws the fraction of design
+space plot, in which a low and flat curve means good predictions everywhere.
 }
 \details{
-The variance is in units of one run's variance. It is \code{se.fit^2 / sigma^2}
-from \code{\link[=predict]{predict()}} for the fit of \code{\link[=fit_experiment]{fit_experiment()}}. With fixed blocks it is
-that of the mean prediction over the blocks, weighted by their sizes. With
-whole plots it is that of generalized least squares for an average plot, at
-the plan's variance ratio. Multiply it by the number of runs for the scaled
-prediction variance.
+The unit is the variance of one run, so a value of 0.25 means that the
+prediction is as precise as the mean of four runs. It equals
+\code{se.fit^2 / sigma^2} from \code{\link[=predict]{predict()}} on the result of \code{\link[=fit_experiment]{fit_experiment()}}.
+Multiply it by the number of runs to get the scaled prediction variance.
 
-Without \code{at}, 5,000 points of a low-discrepancy sequence cover the region of
-\code{\link[=design_efficiency]{design_efficiency()}}, so their mean variance is close to its I. They are the
-same in every call, and take no random numbers. A region that has no more
-points than that is listed in full, as are the candidates of \code{\link[=select_runs]{select_runs()}}.
-The points obey a plan's \code{exclude}. A
-list of designs has one model, one region and the same points, as in
+With fixed blocks, the prediction is the mean over the blocks, weighted by
+their sizes. With whole plots, it is the generalized least squares prediction
+for an average whole plot, at the plan's variance ratio.
+}
+\section{The points}{
+
+Unless you give points in \code{at}, the function spreads 5,000 points over the
+region that \code{\link[=design_efficiency]{design_efficiency()}} describes. Their mean variance is therefore
+close to the I of that function. The points come from a low-discrepancy
+sequence, so they are the same in every call, and they obey the plan's
+\code{exclude}.
+
+A region with at most 5,000 points, such as that of a few qualitative
+factors, is listed in full. So are the candidates of \code{\link[=select_runs]{select_runs()}}. The
+designs in a list all get the same model, region and points, as in
 \code{\link[=compare_efficiency]{compare_efficiency()}}.
 }
+
 \examples{
 ranges <- list(Temp = continuous(20, 80), pH = continuous(5, 8))
 plans <- lapply(c(D = "D", I = "I"), function(criterion) {
   find_design(ranges, 12, model = ~ quad(.), criterion = criterion)
 })
+
+# At the centre, and at the middle of an edge.
 prediction_variance(plans$I, at = data.frame(Temp = c(50, 80), pH = 6.5))
+
+# Over the whole region, for both designs.
 prediction_variance(plans)
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plot(prediction_variance(plans))
@@ -95,4 +107,6 @@ Other measures:
 \code{\link{term_aberrations}()},
 \code{\link{term_counts}()}
 }
+\concept{FDS plot}
 \concept{measures}
+\concept{scaled prediction variance}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure_projection_table.R
 \name{projection_table}
 \alias{projection_table}
-\title{Distribution of aliasing over sets of factors}
+\title{Projection frequency tables}
 \usage{
 projection_table(
   x,
@@ -11,11 +11,12 @@ projection_table(
 )
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 
-\item{order}{Integer vector: the orders wanted. \code{NULL} means the lowest order
-with any aliasing, or the number of factors if there is none.}
+\item{order}{Integer vector: the orders wanted, such as 3 for all that
+involve three factors. \code{NULL} means the lowest order that has any aliasing,
+or the number of factors if there is no aliasing.}
 
 \item{measure}{String: one of the measures below.}
 }
@@ -24,29 +25,44 @@ A data frame with the columns \code{order}, \code{value} (ascending within each
 order) and \code{count}.
 }
 \description{
-Tabulates a measure of aliasing over all sets of \code{order} factors. No measure
-depends on how levels are numbered.
+Computes a measure of aliasing for every set of \code{order} factors, and counts
+how often each value occurs. Use it to see whether a few sets of factors
+carry most of a design's aliasing. \code{\link[=projections]{projections()}} names those sets. No
+measure depends on how the levels are numbered.
 }
-\details{
-\tabular{llll}{
-   \code{measure} \tab one value for each \tab is \tab in DoE.base \cr
-   \code{"words"} \tab set \tab its share of \eqn{A_k}, as in \code{\link[=projections]{projections()}} \tab \code{P2.2()}, \code{P3.3()}, \code{P4.4()} \cr
-   \code{"relative"} \tab set \tab its words over one less than its fewest levels \tab the same with \code{rela = TRUE} \cr
-   \code{"average_r2"} \tab factor of a set \tab the mean of its \code{"canonical"} values \tab \code{GRind()$ARFT} \cr
-   \code{"canonical"} \tab main-effect contrast of a set \tab a squared canonical correlation between the factor and the full model of the others \tab \code{GRind()$SCFT} \cr
-   \code{"contribution"} \tab degree of freedom of a set's interaction \tab the words in one singular space of its model matrix; further dimensions of a space count as 0 \tab \code{ICFTs()}, concentrated \cr
+\section{Measures}{
+
+\itemize{
+\item \code{"words"} has one value for each set: its contribution to \eqn{A_k} of the
+\code{\link[=gwlp]{gwlp()}}, as in \code{\link[=projections]{projections()}}. DoE.base has this table as \code{P2.2()},
+\code{P3.3()} and \code{P4.4()}.
+\item \code{"relative"} divides that contribution by \eqn{s - 1}, where \eqn{s} is the
+smallest number of levels in the set. For three-level factors, a
+contribution of 2 becomes 1. DoE.base gives it with \code{rela = TRUE}.
+\item \code{"canonical"} has one value for each main-effect contrast in each set. The
+values are the squared canonical correlations between a factor and the full
+model of the other factors in the set. DoE.base has them as \code{GRind()$SCFT}.
+\item \code{"average_r2"} has one value for each factor in each set: the mean of the
+factor's \code{"canonical"} values. DoE.base has it as \code{GRind()$ARFT}.
+\item \code{"contribution"} has one value for each degree of freedom of each set's
+interaction. It splits the set's contribution over the singular spaces of
+the interaction's model matrix. If a space has several dimensions, the
+first gets the whole value, and the others get 0. DoE.base has this as the
+concentrated table of \code{ICFTs()}.
 }
 
+At the lowest order that has aliasing, a relative value of 1 means complete
+aliasing. At higher orders, the value can exceed 1. \code{"average_r2"} and
+\code{"canonical"} need two or more factors, so their default order is at least 2.
 
-At the lowest aliased order, a relative value of 1 means complete aliasing;
-at higher orders it can exceed 1. \code{"average_r2"} and \code{"canonical"} need two
-or more factors, so their default order is at least 2.
-
-The first three measures are exact. The last two come from singular values:
-results within \code{1e-9} share a row, and singular values within \code{1e-8} of each
-other, relative to the largest, span one space.
+\code{"words"}, \code{"relative"} and \code{"average_r2"} are exact. The other two come from
+singular values, and results within \code{1e-9} of each other are counted
+together. Singular values span one space if they differ by less than \code{1e-8}
+times the largest.
 }
+
 \examples{
+# One of the 35 triples contributes 2 to A3, which is complete aliasing.
 design <- example_designs("oa18")$F1
 projection_table(design)
 projection_table(design, measure = "canonical")
@@ -61,4 +77,6 @@ Other projections:
 \code{\link{gwlp_lower_bound}()},
 \code{\link{projections}()}
 }
+\concept{canonical correlation}
 \concept{projections}
+\concept{projectivity}

@@ -2,33 +2,42 @@
 % Please edit documentation in R/measure_projections.R
 \name{projections}
 \alias{projections}
-\title{Which factors are aliased}
+\title{Which sets of factors are aliased}
 \usage{
 projections(x, order = NULL, top = NULL)
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 
-\item{order}{Integer vector: the orders wanted. \code{NULL} means the lowest order
-with any aliasing, or the number of factors if there is none.}
+\item{order}{Integer vector: the orders wanted, such as 3 for all that
+involve three factors. \code{NULL} means the lowest order that has any aliasing,
+or the number of factors if there is no aliasing.}
 
-\item{top}{Integer: keep only this many sets. Memory then does not grow with
-the number of sets. \code{NULL} keeps all.}
+\item{top}{Integer: keep only this many of the worst sets. The memory used
+then does not grow with the number of sets. \code{NULL} keeps all.}
 }
 \value{
-A data frame, worst set first, with the columns \code{factors} (a label
-such as \code{"A:B:C"}), \code{words} and \code{order}.
+A data frame with the worst set first. \code{factors} names the set, as in
+\code{"A:B:C"}. \code{words} is its contribution, and \code{order} is its number of
+factors.
 }
 \description{
-Splits \eqn{A_k} over the sets of \eqn{k} factors, to show which columns
-spoil a design. A set's words are the summed \code{\link[=aberration]{aberration()}}s of the terms
-that involve all its factors. They do not depend on how levels are numbered.
+Splits the word count \eqn{A_k} of the \code{\link[=gwlp]{gwlp()}} into the contributions of all
+sets of \eqn{k} factors. Use it to find the columns that spoil a design, or
+to keep your most important factors out of the worst sets.
 }
 \details{
-A single factor with words is unbalanced. In a balanced design, a pair with
-words is not orthogonal. In an orthogonal array, a triple with words aliases
-each of its main effects with the interaction of the other two factors.
+The contribution of a set is also called its number of generalized words. It
+is the sum of the \code{\link[=aberration]{aberration()}}s of the terms that involve exactly those
+factors. It does not depend on how the levels are numbered.
+\itemize{
+\item A single factor contributes to \eqn{A_1} if it is unbalanced.
+\item In a balanced design, a pair contributes to \eqn{A_2} if the two factors
+are not orthogonal.
+\item In an orthogonal array, the triple \code{A:B:C} contributes to \eqn{A_3} if \code{A}
+is aliased with \code{B:C}, and so \code{B} with \code{A:C} and \code{C} with \code{A:B}.
+}
 }
 \examples{
 projections(example_designs("oa18")$F1, top = 5)
@@ -43,4 +52,6 @@ Other projections:
 \code{\link{gwlp_lower_bound}()},
 \code{\link{projection_table}()}
 }
+\concept{generalized words}
+\concept{projection properties}
 \concept{projections}

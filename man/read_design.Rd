@@ -4,7 +4,7 @@
 \alias{read_designs}
 \alias{read_designs_chunked}
 \alias{read_design}
-\title{Read designs from files}
+\title{Read designs from CSV, Excel and catalogue files}
 \usage{
 read_designs(path, ...)
 
@@ -21,100 +21,116 @@ read_design(
 )
 }
 \arguments{
-\item{path}{String: the file. For \code{read_designs()}, a character vector;
-a file with one design gives it its name.}
+\item{path}{String: the path of the file. \code{read_designs()} takes a vector of
+paths, and names a design after its file if the file holds only that one.}
 
 \item{...}{For \code{read_designs()} and \code{read_designs_chunked()}, further
 arguments of \code{read_design()}.}
 
-\item{callback}{Function of a \link{design_list} and the position in the file of
-its first design.}
+\item{callback}{Function that is called for each chunk. It gets the chunk as
+a \link{design_list}, and the position of the chunk's first design in the file.}
 
-\item{chunk_size}{Integer: the most designs to hold at a time. Only
-OApackage files are read bit by bit; others are read whole, then split.}
+\item{chunk_size}{Integer: the largest number of designs in a chunk. Only
+OApackage files are read piece by piece. Other files are read whole, and
+then split.}
 
-\item{factors}{Formula, character or integer vector: the columns that are
-factors, in the order wanted. \code{NULL} finds them. In a formula such as
-\code{~ N + P + K}, \code{yield ~ .} or \code{~ . - Score}, the dot stands for the columns
-that would be found.}
+\item{factors}{The columns that are factors, in the order wanted, as names,
+positions or a formula such as \code{~ N + P + K}. \code{NULL} finds them
+automatically. In a formula such as \code{yield ~ .} or \code{~ . - Score}, the dot
+stands for the columns that would be found.}
 
-\item{levels}{Declares levels, including those that no run has. Either a list
-with a vector of labels per factor, or an integer vector with the number of
-levels per factor; codes then start at 0 if the design has a 0 anywhere,
-else at 1. With names it may cover only some factors, and a single number
-covers all. A column that it covers is never guessed to be something else.}
+\item{levels}{The levels of the factors, including any that no run has. Give
+a list of level names, such as \code{list(Tin = c("steel", "glass"))}, or the
+numbers of levels, such as \code{c(A = 3)}. In the second form, the levels start
+at 0 if the design has a 0 anywhere, and otherwise at 1. With names you may
+cover only some factors, and a single number covers all. A column that you
+cover is always a factor.}
 
 \item{blocks}{Logical: treat block columns as factors?}
 
 \item{center}{Logical: keep centre runs, as one more level of each factor?}
 
-\item{header}{Logical: does a table have a row of names? \code{NA} decides from
-the content.}
+\item{header}{Logical: does the table have a row of column names? \code{NA}
+decides from the content.}
 
-\item{sheet}{String or integer: the sheet of a workbook. \code{NULL} is the first
-that is neither hidden nor empty.}
+\item{sheet}{String or integer: the sheet of a workbook. \code{NULL} takes the
+first one that is neither hidden nor empty.}
 }
 \value{
-\code{read_design()} gives a coded design, \code{read_designs()} a
-\link{design_list}, and \code{read_designs_chunked()} a list of what \code{callback}
-returned.
+\code{read_design()} gives a coded design, as \code{\link[=as_coded_design]{as_coded_design()}} does.
+\code{read_designs()} gives a \link{design_list}. \code{read_designs_chunked()} gives a
+list of the values that \code{callback} returned.
 }
 \description{
-\code{read_design()} reads a file with one design, and \code{read_designs()} files with
-any number. \code{read_designs_chunked()} goes through a catalogue that is too
-large for memory. The format is told from the content, not from the name, and
-any file may be gzipped.
+\code{read_design()} reads the factors of one design from a file. \code{read_designs()}
+reads any number of designs, such as a catalogue of orthogonal arrays.
+\code{read_designs_chunked()} works through a catalogue that is too large for
+memory. To read an experiment together with its responses, use
+\code{\link[=as_experiment]{as_experiment()}}.
 }
 \section{Formats}{
-\tabular{ll}{
-   format \tab layout \cr
-   table \tab CSV, or cells separated by semicolons, tabs, bars or spaces; with or without a header \cr
-   Excel \tab the same in a workbook; needs the package readxl \cr
-   Sloane, Taguchi \tab a run per line, digits spaced or packed (\code{00110011}) \cr
-   Kuhfeld \tab fixed-width arrays, each under a line such as \verb{2^12 12^1 n=24} \cr
-   OApackage \tab text, or binary in any of its three modes \cr
+
+The format is recognized from the content of the file, not from its name. Any
+file may be gzipped.
+\itemize{
+\item A text table may have its cells separated by commas, semicolons, tabs, bars
+or spaces, and may have a header.
+\item An Excel workbook may hold such a table. It needs the package readxl. Its
+dates are read as dates, such as \code{2026-03-01}.
+\item An array in the style of Sloane or Taguchi has one run on each line. The
+digits may be spaced, or packed as in \code{00110011}.
+\item Kuhfeld's catalogue has fixed-width arrays, each under a line such as
+\verb{2^12 12^1 n=24}.
+\item OApackage's files may be text, or binary in any of its three modes.
 }
 
+Files in the own formats of LibreOffice, SPSS, Stata, Minitab and JMP cannot
+be read. The error says how to convert them.
 
-A date in a workbook is read as a date, such as \code{2026-03-01}. Workbooks of
-LibreOffice, and files of SPSS, Stata, Minitab and JMP, are refused with a
-way to convert them.
-
-A file that is empty, ragged, cut short or no design is an error that names
-the line or array. A table that was cut exactly at the end of a line cannot
-be told from a smaller design.
+It is an error if a file is empty, has rows of unequal length, is cut short
+or holds no design. The message names the line or the array. A table that was
+cut off exactly at the end of a line looks like a smaller design, and is read
+as one.
 }
 
 \section{Tables}{
 
-The encoding may be UTF-8, UTF-16 or Windows-1252. Decimal commas, title
-rows, blank lines, padded cells and a closing note are understood. Labels of
-one column that differ only in case, spacing or a final full stop are one
-level, with a message, and so are equal numbers. Another message points out a
-level that occurs once.
+The encoding may be UTF-8, UTF-16 or Windows-1252. A table may have decimal
+commas, title rows, blank lines, padded cells and a closing note. Text around
+an array of spaced or packed digits is skipped. So is a second table beside
+the runs, or below them after blank lines.
 
-Where \code{levels} lists a factor's labels, a cell that is exactly one of them is
-that label, be it \code{01}, \code{NA} or \verb{1,5}.
+A file from \code{\link[=write_run_sheet]{write_run_sheet()}} has the factors that were saved with it. For
+other files, \link{column_roles} says which columns are taken as factors. Every
+run is kept, whether or not it has a response. If a file holds several
+designs, a column \code{.design} says to which one each run belongs.
+}
 
-Prose around an array of spaced or packed cells is passed over, as is another
-table beside the runs or below blank lines. A file of \code{\link[=write_run_sheet]{write_run_sheet()}} has
-the factors of its description, and \link{column_roles} says which columns of any
-other are taken for factors. A column \code{.design} says which of several designs
-a run belongs to. Every run is kept, with or without a response;
-\code{\link[=as_experiment]{as_experiment()}} reads the responses too.
+\section{Level names}{
 
-A leading apostrophe means "as written", as in a spreadsheet. It marks a name
-as that of a factor, and a label such as \verb{'=A1} as text. If every cell of a
-column has one, but for a few that were typed in later, its labels are
-neither trimmed nor merged.
+Names that differ only in case, spacing or a final full stop, such as \code{Rye}
+and \code{rye.}, are merged into one level, with a message. So are equal numbers,
+such as \code{1} and \code{1.0}. Another message points out a level that occurs only
+once, since it may be a typing error.
+
+If \code{levels} lists the levels of a factor, a cell that equals one of them
+exactly is read as that level. Use this for levels such as \code{01}, \code{NA} or
+\verb{1,5}, which would otherwise be interpreted.
+
+A leading apostrophe means "as written", as it does in a spreadsheet. In the
+header, it marks the column as a factor. In a cell such as \verb{'=A1}, it marks
+the level as text. If all cells of a column have one, apart from a few that
+were typed in later, its levels are neither trimmed nor merged.
 }
 
 \examples{
+# A file with semicolons, decimal commas and run numbers.
 path <- tempfile(fileext = ".csv")
 runs <- c("1;9,5;-", "2;10;-", "3;9,5;+", "4;10;+")
 writeLines(c("Run;Heat;Stir", runs), path)
 read_design(path)
 
+# A catalogue of six arrays, read whole and then four at a time.
 catalogue <- system.file("extdata", "oa16.oa", package = "aberration")
 read_designs(catalogue)
 read_designs_chunked(catalogue, function(designs, first) length(designs), 4)
@@ -124,9 +140,15 @@ Other input and output:
 \code{\link{as_coded_design}()},
 \code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
+\code{\link{column_names}},
 \code{\link{column_roles}},
 \code{\link{design_list}},
+\code{\link{design_objects}},
 \code{\link{example_designs}()},
+\code{\link{filled_sheets}},
+\code{\link{model_formulas}},
 \code{\link{write_designs}()}
 }
+\concept{import designs}
 \concept{input and output}
+\concept{orthogonal array catalog}

@@ -2,73 +2,112 @@
 % Please edit documentation in R/plan_sheet.R
 \name{run_sheet}
 \alias{run_sheet}
-\title{The run sheet of a design}
+\title{Randomized run sheet}
 \usage{
 run_sheet(x, seed = NULL, center = 0)
 }
 \arguments{
-\item{x}{A plan, a run sheet, a table, a fit or another design as in
-\code{\link[=as_coded_design]{as_coded_design()}}; or a string, the path of a file for \code{\link[=read_design]{read_design()}}.}
+\item{x}{A design or an experiment: a plan from \code{\link[=find_design]{find_design()}}, a run sheet,
+a data frame, a fitted model or another of the \link{design_objects}. It may
+also be the path of a file that \code{\link[=read_design]{read_design()}} can read.}
 
-\item{seed}{Integer: gives one order on every machine, and leaves R's random
-numbers alone. \code{NULL} draws from them.}
+\item{seed}{Integer: a seed that gives the same order on every machine, and
+leaves R's random numbers untouched. \code{NULL} uses R's random numbers.}
 
-\item{center}{Integer: the number of centre runs to add to each innermost
-block. One goes in its middle; more go first, last and evenly between. They
-have the quantitative factors midway between their ends or, if there are
-none, all factors whose settings are numbers. Hard factors keep the setting
-of their whole plot, and the others take their settings in turn. In a
-follow-up, the ends are those of the new runs. Centre runs obey the plan's
-\code{exclude}: a forbidden setting loses its turn, and a forbidden middle is an
-error. \code{\link[=design_power]{design_power()}} describes the test for curvature.}
+\item{center}{Integer: the number of centre runs to add to each block.}
 }
 \value{
-A data frame of class \code{design_experiment}, as from \code{\link[=as_experiment]{as_experiment()}}.
-\code{Run} is the order to follow, and \code{Std} the run's row in \code{x} or, for a
-plan of \code{\link[=assign_blocks]{assign_blocks()}}, in the table that it was given. A lone \code{Block}
-follows \code{Std}, and other layouts stand between \code{Run} and \code{Std}. Then come
-the factors, and any columns of the units.
-With centre runs, \code{CenterPt} is 0 for those and else 1,
-as in Minitab, and their \code{Std} counts on from the last row. Kept runs at
-the centre are marked too, unless the model has squares. Settings that
-are numbers are numeric; the others are R factors.
+A data frame of class \code{design_experiment}, as from \code{\link[=as_experiment]{as_experiment()}},
+with these columns.
+\itemize{
+\item \code{Run} is the order in which to make the runs.
+\item \code{Std} is the run's row number in \code{x}. For a plan of \code{\link[=assign_blocks]{assign_blocks()}}, it
+is the row number in the original table. Centre runs get the numbers
+after the last row.
+\item The columns of the layout stand between \code{Run} and \code{Std}, except that a
+single column \code{Block} follows \code{Std}.
+\item \code{CenterPt}, if there are centre runs, is 0 for those and 1 for the
+others, as in Minitab. Earlier runs at the centre are marked too, unless
+the model has quadratic terms.
+\item The factors come next. They are numeric if their settings are numbers,
+and R factors otherwise. Any columns of the units come last.
+}
 }
 \description{
-Puts the runs in random order, ready to print or for \code{\link[=write_run_sheet]{write_run_sheet()}}.
-Blocks follow one another, and are shuffled within. The runs that
-\code{\link[=find_design]{find_design()}} was told to keep come first in their block, in their own
-order, if \code{x} is the plan itself. Copy their results into the sheet: a run
-without a response counts as not done.
+Randomizes a design, and lists its runs in the order in which to make them.
+Use it once you have chosen a design. Print the sheet, or save it for a
+spreadsheet with \code{\link[=write_run_sheet]{write_run_sheet()}}.
 }
 \details{
-Blocks also trade their runs, each as a whole, with those of the same size
-and place: whole plots with whole plots, rows with rows, columns with
-columns, and blocks within their replicate. The layout's own labels stay in
-order. A block with a kept run stays where it is, as does one that has no
-like. If \code{exclude} names the layout, only units that it treats alike trade.
-Where a design that is no plan has one column of blocks, those keep
-their runs, in the column \code{Block}. A saved plan and a seed give the same
-sheet in every version of the package.
-
-Units that are named in \code{blocks} stay in their blocks and in their order, and
-get their treatments by this randomisation. So follow the sheet, not the
-plan's own pairs. The rows of \code{\link[=assign_blocks]{assign_blocks()}} and \code{\link[=select_runs]{select_runs()}} take
-their names and other columns with them.
-
-With covariates, each unit keeps the treatment that was planned for it, since
-any trade would spoil the balance. The sheet then randomises only the order
-of work: that within blocks, and that of whole plots. Chance enters the
-allotment through the \code{seed} of \code{\link[=find_design]{find_design()}}, which starts the search and
-decides among like units. Draw that seed at random, and keep the covariates
-in the analysis, as \code{\link[=fit_experiment]{fit_experiment()}} does. Such a sheet takes no centre
-runs.
-
-The sheet carries the plan's factors, model and layout; \code{\link[=as_experiment]{as_experiment()}}
-says through which edits. Add responses as further columns. Then
-\code{\link[=fit_experiment]{fit_experiment()}} analyses the sheet, and \code{\link[=as_doe_design]{as_doe_design()}} hands it to
-DoE.base. In a model of your own, a factor with numeric settings needs
-\code{factor()} to count as qualitative.
+The sheet remembers the factors, the model and the layout; \link{filled_sheets}
+says which edits it survives. Add each response as a new column.
+\code{\link[=fit_experiment]{fit_experiment()}} then analyses the sheet, and \code{\link[=as_doe_design]{as_doe_design()}} converts it
+for DoE.base. If you fit a model yourself, put \code{factor()} around any
+qualitative factor whose levels are numbers.
 }
+\section{Randomization}{
+
+The blocks follow one another on the sheet, and the runs are shuffled within
+each block. The sets of treatments are also allotted to the blocks at random.
+For example, the treatments that the plan has in block 1 may go to block 3,
+while the blocks' names stay in order. A saved plan and a \code{seed} give the
+same sheet in every version of the package.
+
+Only blocks of the same size and kind exchange their treatments: whole plots
+with whole plots, rows with rows, columns with columns, and blocks within
+their own replicate. There are three exceptions.
+\itemize{
+\item A block stays as it is if no other block is like it, or if it holds a run
+that was already made.
+\item If \code{exclude} names a column of the layout, as in \code{~ Day == 1 & Heat > 220},
+only units with the same restrictions exchange treatments.
+\item If \code{x} is not a plan of this package and has one column of blocks, each
+block keeps its runs. That column is named \code{Block} on the sheet.
+}
+}
+
+\section{Runs that were already made}{
+
+If \code{x} is a plan from \code{find_design(keep = )}, the earlier runs come first in
+their block, in their own order. Copy their results into the sheet, because a
+run without a response counts as not yet made.
+}
+
+\section{Named units and covariates}{
+
+The \code{blocks} of \code{\link[=find_design]{find_design()}} can name the experimental units, such as
+animals. The units then stay in their blocks and in their order, and the
+randomization gives them their treatments. So follow the sheet, and not the
+pairs of units and treatments in the plan. In a plan of \code{\link[=assign_blocks]{assign_blocks()}} or
+\code{\link[=select_runs]{select_runs()}}, each row takes its name and its other columns with it.
+
+If the units have covariates, such as weights, each unit keeps the treatment
+that was planned for it, since any exchange would spoil the balance. The
+sheet then randomizes only the order of work: the order within blocks, and
+the order of whole plots. The random element of the allocation is the \code{seed}
+of \code{\link[=find_design]{find_design()}}, which starts the search and decides among units that are
+alike. Draw that seed at random, and keep the covariates in the analysis, as
+\code{\link[=fit_experiment]{fit_experiment()}} does. Such a sheet cannot have centre runs.
+}
+
+\section{Centre runs}{
+
+\code{center = 3} adds three centre runs to each block, or to each innermost block
+if blocks are nested. A single centre run goes in the middle of its block.
+Several go first, last and evenly in between. \code{\link[=design_power]{design_power()}} describes the
+test for curvature that they allow.
+
+A centre run has each quantitative factor midway between its ends. If no
+factor is quantitative, this applies to all factors whose settings are
+numbers. In a follow-up experiment, the ends are those of the new runs. A
+hard-to-change factor keeps the setting of its whole plot. The other factors
+take their levels in turn: in the example, one centre run uses the steel tin
+and the other the glass tin.
+
+Centre runs obey the plan's \code{exclude}. A level that is forbidden at the
+centre is skipped, and it is an error if the centre itself is forbidden.
+}
+
 \examples{
 plan <- find_design(list(Heat = c(200, 220), Tin = c("steel", "glass")), 8)
 sheet <- run_sheet(plan, seed = 1)
@@ -76,17 +115,26 @@ sheet$Rise <- c(4.1, 5.3, 4.4, 6.2, 5.9, 4.8, 5.1, 4.6)
 sheet
 fit_experiment(sheet)
 
+# Two centre runs, at a heat of 210.
 run_sheet(plan, seed = 1, center = 2)
 }
 \seealso{
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{continuous}()},
+\code{\link{definitive_screening}},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sizes}()},
 \code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
+\concept{center points}
+\concept{centre points}
+\concept{field book}
 \concept{planning}
+\concept{randomisation}
+\concept{randomization}
+\concept{run order}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/plan_sizes.R
 \name{run_sizes}
 \alias{run_sizes}
-\title{Numbers of runs worth considering}
+\title{Choose the number of runs (sample size)}
 \usage{
 run_sizes(
   levels,
@@ -17,11 +17,12 @@ run_sizes(
 order wanted or from \code{\link[=continuous]{continuous()}}, or an integer vector of their numbers
 of levels, named or not. Mere numbers give the settings 0, 1, ...}
 
-\item{max_runs}{Integer: the largest size to list, up to 2,000. \code{NULL} goes
-to the first size that allows strength 3 or to twice the first that allows
-strength 2, whichever is larger, but not beyond the full factorial. The
-first size that allows strength 4 and those of \code{first_found} follow. With a
-\code{model}, it goes to three times its parameters, and 8 more.}
+\item{max_runs}{Integer: the largest size to list, up to 2,000. By default,
+the table goes to the first size that allows strength 3, or to twice the
+first size that allows strength 2 if that is larger, and never beyond the
+full factorial. The first size that allows strength 4 and the sizes of
+\code{first_found} are then added. With a \code{model}, the default is three times
+the number of parameters, plus 8.}
 
 \item{model}{Formula of the factors, without blocks, such as \code{~ . + A:B},
 \code{~ .^2}, \code{~ . + I(.^2)} or \code{~ quad(.)}; see \code{\link[=as_experiment]{as_experiment()}}. A mixture
@@ -37,56 +38,83 @@ though beside ranges not for settings that count up from 0 or 1.}
 deviations, as in \code{\link[=design_power]{design_power()}}. \code{NULL} leaves out the power.}
 }
 \value{
-A data frame, by ascending size:\tabular{ll}{
-   column \tab holds \cr
-   \code{runs} \tab the number of runs \cr
-   \code{strength} \tab the highest \code{\link[=design_strength]{design_strength()}} that it allows, with a quantity's levels counted as above \cr
-   \code{unbalanced} \tab the number of factors whose levels cannot occur equally often \cr
-   \code{nonorthogonal} \tab the number of pairs of factors, or of the terms of \code{model}, whose combinations cannot \cr
-   \code{residual_df} \tab the degrees of freedom left after the mean and the main effects, or the \code{model} \cr
-   \code{first_found} \tab without a \code{model}, the highest strength from 2 to 4 that was built at this size and at no smaller one, or \code{NA} \cr
-   \code{power} \tab with an \code{effect}, the least power among the terms, or \code{NA} if some term has no test \cr
+A data frame with a row for each size, the smallest first.
+\itemize{
+\item \code{runs} is the number of runs.
+\item \code{strength} is the highest \code{\link[=design_strength]{design_strength()}} that this size allows.
+\item \code{unbalanced} counts the factors whose levels cannot occur equally often.
+\item \code{nonorthogonal} counts the pairs of factors, or of the terms of \code{model},
+whose combinations cannot occur equally often.
+\item \code{residual_df} is the degrees of freedom left after the mean and the main
+effects, or after the \code{model}.
+\item \code{first_found} is the highest strength from 2 to 4 that was built at this
+size and at no smaller one, or \code{NA}. It is absent with a \code{model}.
+\item \code{power} is the lowest power among the terms, or \code{NA} if some term cannot
+be tested. It is present only with an \code{effect}.
 }
 }
 \description{
-Lists the sizes of a design for given factors, with what each could offer. It
-starts at the fewest runs that can estimate all main effects. A size is
-listed if it leaves fewer flaws than all smaller ones, if it is balanced and
-no worse than they are, or if it allows strength 2.
+Lists the numbers of runs that are worth considering for your factors. For
+each size, it shows the balance that is possible, the residual degrees of
+freedom and, if you ask, the power. Use it before \code{\link[=find_design]{find_design()}}, to decide
+how large the experiment should be.
 }
 \details{
-The \code{strength} rests on arithmetic alone. Strength \eqn{t} needs the runs to
-divide among the level combinations of any \eqn{t} factors, and to reach
-Rao's bound. That does not promise an array: 12 runs pass both tests for five
-two-level factors and one with three levels, but no such orthogonal array
-exists. So \code{first_found} marks the first sizes at which a quick construction
-gives strength 2, 3 and 4. \code{\link[=find_design]{find_design()}} always reaches those with
-\code{resolution}, and also searches the smaller ones.
-
-With a \code{model}, the table starts at its number of parameters, and the pairs
-are pairs of its terms. A quantitative factor then counts with one level more
-than its highest power. The size that \code{\link[=find_design]{find_design()}} would choose is listed
-too.
+The table starts at the fewest runs that can estimate all main effects. A
+larger size is listed if it is better balanced than all smaller sizes, if it
+is as good as they are and lets every factor's levels occur equally often, or
+if it allows an orthogonal array. For three two-level and three three-level
+factors, the table starts with 10, 12, 18, 24 and 36 runs.
 }
+\section{Strength}{
+
+A design has strength \eqn{t} if any \eqn{t} factors show all their
+combinations of levels equally often. The column \code{strength} checks two
+necessary conditions: the runs must divide evenly among those combinations,
+and they must reach Rao's bound. An array need not exist even then. For
+example, 12 runs pass both tests for five two-level factors and one
+three-level factor, but there is no such orthogonal array.
+
+The column \code{first_found} therefore marks the first sizes at which a quick
+construction really gave strength 2, 3 and 4. If you ask \code{\link[=find_design]{find_design()}} for
+that \code{resolution}, it never needs more runs, and it also searches the smaller
+sizes. See \link{design_size}.
+}
+
+\section{With a model}{
+
+With a \code{model}, the table starts at the number of its parameters, and it
+checks pairs of terms in place of pairs of factors. A quantitative factor
+counts as having one level more than its highest power, so \code{Heat + I(Heat^2)}
+counts as three levels. The table includes the size that \code{\link[=find_design]{find_design()}}
+would choose.
+}
+
 \section{Power}{
 
-With an \code{effect}, each size gets a quick plan, and \code{power} is the least that
-\code{\link[=design_power]{design_power()}} gives for its terms, at level 0.05. Sizes are added until it
-reaches 0.9, up to \code{max_runs}, and where it rises steeply. Of a long table,
-24 sizes stay. \code{plot()} draws the power against the runs.
+If you give an \code{effect}, a quick design is built for each size. The column
+\code{power} is the lowest \code{\link[=design_power]{design_power()}} among its terms, at the 5\% level. The
+table starts with at most 24 sizes. More are added where the power rises
+steeply, and until the power reaches 0.9 or the size reaches \code{max_runs}.
+\code{plot()} draws the power against the number of runs.
 
-The plans are those of \code{\link[=find_design]{find_design()}} with a low \code{effort}, and without
-blocks. Beyond about 160 runs, or twice the parameters if that is more, they
-are put together from smaller ones. Neither is chosen for its weakest term,
-so the power can dip from one size to the next: check the plan that you take.
-Squares tend to be weakest, and \code{criterion = "I"} or \code{"A"} often gives them
-more power.
+The quick designs come from \code{\link[=find_design]{find_design()}} with a low \code{effort} and no
+blocks. Designs of more than about 160 runs, or twice the number of
+parameters if that is more, are put together from smaller ones. None is
+optimized for its weakest term, so the power can dip from one size to the
+next. Check the design that you finally choose with \code{\link[=design_power]{design_power()}}.
+Quadratic terms tend to have the least power, and \code{criterion = "I"} or \code{"A"}
+in \code{\link[=find_design]{find_design()}} often gives them more.
 }
 
 \examples{
+# Three two-level and three three-level factors.
 run_sizes(c(2, 2, 2, 3, 3, 3))
-run_sizes(rep(2, 11))
+
+# Six two-level factors with all their two-factor interactions.
 run_sizes(rep(2, 6), model = ~ .^2)
+
+# How many runs detect an effect of 1.5 standard deviations?
 run_sizes(c(2, 2, 3), effect = 1.5)
 }
 \references{
@@ -97,11 +125,16 @@ the literature on these bounds.
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{continuous}()},
+\code{\link{definitive_screening}},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sheet}()},
 \code{\link{select_runs}()},
 \code{\link{write_run_sheet}()}
 }
+\concept{number of replicates}
 \concept{planning}
+\concept{power analysis}
+\concept{run size}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/plan_select.R
 \name{select_runs}
 \alias{select_runs}
-\title{Choose the best runs from a list of candidates}
+\title{Select an optimal design from a candidate set}
 \usage{
 select_runs(
   candidates,
@@ -21,24 +21,26 @@ select_runs(
 \item{candidates}{A data frame or a matrix with a row for each possible run,
 or a string with the path of its file.}
 
-\item{runs}{Integer: the number of runs, with those of \code{keep}.}
+\item{runs}{Integer: the number of runs, including those of \code{keep}.}
 
-\item{model}{Formula of the columns, as in \code{\link[=find_design]{find_design()}}.}
+\item{model}{Formula of the columns, such as \code{~ wt + hp}; see
+\link{model_formulas}.}
 
-\item{criterion}{String: \code{"D"}, \code{"A"} or \code{"I"}, as in \code{\link[=find_design]{find_design()}}.}
+\item{criterion}{String: \code{"D"}, \code{"A"} or \code{"I"}; see \link{design_criteria}.}
 
 \item{replace}{Logical: may a row be chosen more than once?}
 
-\item{keep}{The runs that are done or must be in the plan: a vector of the
-numbers or names of rows of \code{candidates}, or a table, a plan or a run sheet
-with the model's columns. Those need not be candidates. A run is the
-candidate of its name or, without names, one with the same values. If a
-sheet has responses, its runs without one are left out.}
+\item{keep}{The runs that were already made, or that must be in the design.
+Give the numbers or names of rows of \code{candidates}, such as \code{c(1, 5)}. Or
+give a table, a plan or a run sheet that has the model's columns; its runs
+need not be candidates. Such runs are matched to the candidates by name or,
+if they have no names, by their values. If a sheet has responses, its runs
+without a response are left out.}
 
-\item{blocks}{An integer, a named list of integers or a data frame, as in
-\code{\link[=find_design]{find_design()}}.}
+\item{blocks}{The layout: a number of blocks, a named list of nested blocks,
+or a data frame with a row for each run. See \link{design_layouts}.}
 
-\item{effort}{Positive number: the work to spend, as a multiple of the
+\item{effort}{Positive number: how long to search, as a multiple of the
 default.}
 
 \item{time_limit}{Number of seconds, or \code{Inf}, after which the best design so
@@ -48,38 +50,42 @@ or a few with \code{criterion = "resolution"}.}
 \item{seed}{Integer: another one gives another search.}
 }
 \value{
-A \code{design_plan}, as from \code{\link[=find_design]{find_design()}}. Its further element \code{rows}
-has each run's row in \code{candidates}, or \code{NA} for a kept run that is none of
-them.
+A \link{design_plan}. Its further element \code{rows} gives each run's row
+number in \code{candidates}, or \code{NA} for a run of \code{keep} that is not a
+candidate.
 }
 \description{
-Picks that many rows of a table so that they estimate a model best: a D-, A-
-or I-optimal design from a candidate set. The rows may be compounds with
-their measured properties, the blends of a mixture, or the combinations of
-settings that can be run.
+Chooses the rows of a table that estimate a model best, which gives a D-, A-
+or I-optimal design from a candidate set. Use it when the possible runs are a
+list and not a grid. They may be compounds with measured properties, the
+blends of a mixture, or the only combinations of settings that can be run.
 }
 \details{
-Numeric columns are quantitative, unless the model has them in \code{factor()}.
-They are coded from -1 to 1 over all candidates, so the plan's value is
-measured against a box that the candidates may fill only in part. For I, the
-region is the candidates themselves. A model without an intercept takes the
-numbers as they are; \code{\link[=continuous]{continuous()}} describes such mixture models.
+Numeric columns are quantitative factors, unless the model has them in
+\code{factor()}, as in \code{~ wt + factor(cyl)}. Each is coded from -1 to 1 over all
+candidates. The efficiency is therefore measured against a box that the
+candidates may fill only in part, and even the best choice can be far below
+100\%. The I criterion averages the prediction variance over the candidates
+themselves. A model without an intercept leaves the numbers uncoded; see
+\link{mixture_designs}.
 
-The dot in \code{model} stands for all columns but those that are constant or name
-each row once. Columns outside the model, and any row names, are carried to
-the \code{\link[=run_sheet]{run_sheet()}}. A row with a missing value in the model's columns is left
-out, with a message.
+In \code{model}, the dot stands for all columns, except those that are constant or
+that name each row, as a sample's ID does. Row names and the columns outside
+the model are carried along to the \code{\link[=run_sheet]{run_sheet()}}. A row with a missing value
+in one of the model's columns is left out, with a message.
 
-The search is that of \code{\link[=find_design]{find_design()}}, with runs traded for candidates. Among
-equally good choices it takes the least aliased. It proves few choices best.
-The limits are 2,000 runs, 500 parameters and 100 million cells in the
-candidates' model matrix.
+The search exchanges runs for candidates, and is otherwise that of
+\link{design_search}. Among equally good choices it takes the least aliased one.
+It can seldom prove that its choice is the best. It handles up to 2,000 runs,
+500 parameters and 100 million cells in the candidates' model matrix.
 }
 \examples{
+# The eight cars that estimate this model best.
 plan <- select_runs(mtcars, 8, ~ wt + hp + factor(cyl), effort = 0.1)
 plan
 run_sheet(plan, seed = 1)
 
+# Seven blends of three components, chosen from a list.
 blends <- expand.grid(A = 0:6, B = 0:6, C = 0:6) / 6
 blends <- blends[abs(rowSums(blends) - 1) < 1e-9, ]
 blends[select_runs(blends, 7, ~ 0 + A * B * C, effort = 0.1)$rows, ]
@@ -88,11 +94,16 @@ blends[select_runs(blends, 7, ~ 0 + A * B * C, effort = 0.1)$rows, ]
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{continuous}()},
+\code{\link{definitive_screening}},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{write_run_sheet}()}
 }
+\concept{candidate list}
+\concept{exchange algorithm}
 \concept{planning}
+\concept{subset selection}

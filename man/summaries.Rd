@@ -6,7 +6,7 @@
 \alias{summary.best_columns}
 \alias{summary.design_list}
 \alias{summary.design_assessment}
-\title{Summaries of results}
+\title{Summaries of plans and other results}
 \usage{
 \method{summary}{design_plan}(object, ...)
 
@@ -22,13 +22,15 @@
 \item{...}{Ignored.}
 }
 \value{
-A report, a data frame with the columns \code{runs}, \code{levels} and
-\code{designs}, or \code{object}.
+For a plan or chosen columns, a result of \code{\link[=assess_design]{assess_design()}}. For a
+list of designs, a data frame with the columns \code{runs}, \code{levels} and
+\code{designs}. Otherwise, \code{object} itself.
 }
 \description{
-For a plan or chosen columns, \code{summary()} is the \code{\link[=assess_design]{assess_design()}} report of
-the design. For a \link{design_list} it counts the designs of each size. The other
-results that are lists print as summaries already, and come back as they are.
+\code{summary()} of a plan or of a result of \code{\link[=best_columns]{best_columns()}} gives the
+\code{\link[=assess_design]{assess_design()}} report on its design. \code{summary()} of a \link{design_list} counts
+the designs of each size. Other results that are lists, such as that report,
+already print as summaries, so \code{summary()} returns them unchanged.
 }
 \examples{
 summary(find_design(c(A = 2, B = 2, C = 3), runs = 6))

@@ -2,26 +2,29 @@
 % Please edit documentation in R/measure_term_aberrations.R
 \name{term_aberrations}
 \alias{term_aberrations}
-\title{Aberrations of terms}
+\title{Aberrations of the individual terms of a design}
 \usage{
 term_aberrations(x, order = NULL, terms = NULL, top = NULL, nonzero = FALSE)
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 
-\item{order}{Integer vector: the orders wanted. \code{NULL} means the lowest order
-with any aliasing, or the number of factors if there is none.}
+\item{order}{Integer vector: the orders wanted, such as 3 for all that
+involve three factors. \code{NULL} means the lowest order that has any aliasing,
+or the number of factors if there is no aliasing.}
 
-\item{terms}{Instead of \code{order}, the terms wanted: a character vector of
-labels, an integer vector of exponents, or an integer matrix with a row of
-exponents per term. Exponents may be named by factor.}
+\item{terms}{The terms wanted, instead of an \code{order}. Give their names, such
+as \code{"A:B^2"}, or the exponents of one term, such as \code{c(1, 2, 0)}, or a
+matrix with a row of exponents for each term. Exponents may be named by
+factor.}
 
 \item{top}{Integer: keep only this many terms, those with the largest mean
-aberrations, largest first. Memory then does not grow with the number of
-terms. \code{NULL} keeps all.}
+aberrations, the largest first. The memory used then does not grow with the
+number of terms. \code{NULL} keeps all.}
 
-\item{nonzero}{Logical: leave out balanced terms, whose mean aberration is 0?}
+\item{nonzero}{Logical: leave out the balanced terms, whose mean aberration
+is 0?}
 }
 \value{
 A data frame with the columns \code{term}, \code{order}, \code{levels},
@@ -29,10 +32,13 @@ A data frame with the columns \code{term}, \code{order}, \code{levels},
 rows are in the order of \code{\link[=term_counts]{term_counts()}}.
 }
 \description{
-Says how strongly each term is aliased, from 0 (not at all) to 1
-(completely), by the three measures of \code{\link[=aberration]{aberration()}}.
+Lists the terms of a design with the three measures of \code{\link[=aberration]{aberration()}}, each
+from 0 (not aliased) to 1 (completely aliased). Use it to find the terms
+behind a large word count in the \code{\link[=gwlp]{gwlp()}}. \code{\link[=term_counts]{term_counts()}} explains what a
+term such as \code{X1:X2:X3^2} is.
 }
 \examples{
+# The five worst terms, and then two terms by name.
 design <- example_designs("oa18")$F1
 term_aberrations(design, top = 5)
 term_aberrations(design, terms = c("X1:X2", "X1:X2:X3^2"))

@@ -7,37 +7,46 @@
 term_counts(x, order = NULL, terms = NULL)
 }
 \arguments{
-\item{x}{A design: a matrix, a data frame, a table or one of the objects
-listed in \code{\link[=as_coded_design]{as_coded_design()}}.}
+\item{x}{A design: a matrix, a data frame, a plan from \code{\link[=find_design]{find_design()}}, or
+another of the \link{design_objects}.}
 
-\item{order}{Integer vector: the orders wanted. \code{NULL} means the lowest order
-with any aliasing, or the number of factors if there is none.}
+\item{order}{Integer vector: the orders wanted, such as 3 for all that
+involve three factors. \code{NULL} means the lowest order that has any aliasing,
+or the number of factors if there is no aliasing.}
 
-\item{terms}{Instead of \code{order}, the terms wanted: a character vector of
-labels, an integer vector of exponents, or an integer matrix with a row of
-exponents per term. Exponents may be named by factor.}
+\item{terms}{The terms wanted, instead of an \code{order}. Give their names, such
+as \code{"A:B^2"}, or the exponents of one term, such as \code{c(1, 2, 0)}, or a
+matrix with a row of exponents for each term. Exponents may be named by
+factor.}
 }
 \value{
-A data frame with a row per term, in the order of \code{terms}, or else by
-order, factors and exponents. Its columns are \code{term}, \code{order}, \code{levels}
-(\eqn{t}) and \code{counts}, a list of integer vectors that start with level 0.
+A data frame with a row for each term. The rows follow \code{terms}, or
+else are sorted by order, factors and exponents. The columns are \code{term},
+\code{order}, \code{levels} (which is \eqn{t}) and \code{counts}. The last is a list of
+integer vectors, each starting with the count of level 0.
 }
 \description{
-Counts how many runs fall on each level of a main effect or interaction term.
-A term whose counts are all equal is balanced, and free of aliasing.
+Counts how many runs fall on each level of a main effect or of a component of
+an interaction. All measures of \code{\link[=aberration]{aberration()}} are computed from these
+counts, so use them to see why a term is aliased. A term whose counts are all
+equal is balanced, and adds nothing to the aliasing of the design.
 }
 \details{
-Factor \eqn{j} has \eqn{s_j} levels, coded from 0. A term is a vector
-\eqn{\alpha} of exponents, and its order is the number of those that are not
-zero. It has
+For example, take three-level factors coded 0, 1 and 2. The term \code{A:B^2} has
+three levels, and a run falls on the level \eqn{A + 2B} modulo 3. In \code{B^2},
+the 2 is such a multiplier. It does not mean the quadratic term of a model
+formula.
+
+In general, factor \eqn{j} has \eqn{s_j} levels, coded from 0. A term is a
+vector \eqn{\alpha} of exponents, and its order is the number of exponents
+that are not zero. The term has
 \deqn{t = \mathrm{lcm}_j\, s_j / \gcd(\alpha_j, s_j)}{t = lcm_j s_j / gcd(alpha_j, s_j)}
 levels, and run \eqn{x} falls on level
 \deqn{\sum_j x_j \alpha_j t / s_j \bmod t.}{sum_j x_j alpha_j t / s_j mod t.}
 
-A term is labelled like \code{"A:B^2:C"}. A factor's name stands in backticks if
-it contains \code{:}, \code{^} or a backtick, starts or ends with a space, or is \code{1};
-the label \code{"1"} is the constant term. These are not the terms of a formula:
-\code{B^2} is no square of a quantity.
+Terms have names such as \code{"A:B^2:C"}, and \code{"1"} is the constant term. In
+these names, a factor is put in backticks if its own name contains \code{:}, \code{^}
+or a backtick, starts or ends with a space, or is \code{1}.
 }
 \examples{
 design <- example_designs("oa18")$F1

@@ -2,7 +2,7 @@
 % Please edit documentation in R/catalogue_write.R
 \name{write_designs}
 \alias{write_designs}
-\title{Write designs to a file}
+\title{Write designs to a CSV or OApackage file}
 \usage{
 write_designs(designs, path, format = NULL, overwrite = FALSE)
 }
@@ -11,42 +11,57 @@ write_designs(designs, path, format = NULL, overwrite = FALSE)
 
 \item{path}{String: the file to write.}
 
-\item{format}{String: \code{"csv"}, \code{"oa"} or \code{"oab"}. \code{NULL} takes it from the
-extension.}
+\item{format}{String: \code{"csv"}, \code{"oa"} or \code{"oab"}. \code{NULL} takes the format
+from the extension of \code{path}.}
 
-\item{overwrite}{Logical: replace a file that exists?}
+\item{overwrite}{Logical: replace the file if it exists?}
 }
 \value{
 \code{path}, invisibly.
 }
 \description{
-Writes what \code{\link[=read_design]{read_design()}} and \code{\link[=read_designs]{read_designs()}} read back. The file appears
-only once it is complete, and a name that ends in \code{.gz} is gzipped.
+Saves one or more designs in a file that \code{\link[=read_design]{read_design()}} and \code{\link[=read_designs]{read_designs()}}
+can read back. Use it to store a catalogue, or to pass arrays to OApackage.
+It writes neither the blocks nor the model of a plan. For an experiment that
+you will run, use \code{\link[=write_run_sheet]{write_run_sheet()}}, which keeps both.
 }
 \details{
-\tabular{lll}{
-   \code{format} \tab keeps \tab loses \cr
-   \code{"csv"} \tab names of factors and designs, labels \tab an order of levels other than that of \code{\link[=as_coded_design]{as_coded_design()}} \cr
-   \code{"oa"}, OApackage's text \tab the order of levels, as codes from 0 \tab names and labels \cr
-   \code{"oab"}, OApackage's binary \tab the same \tab the same \cr
+The file appears only once it is complete. If its name ends in \code{.gz}, it is
+gzipped.
+}
+\section{Formats}{
+
+\code{"csv"} keeps the names of the designs, the factors and the levels. It does
+not keep the order of the levels, which are sorted on reading as
+\code{\link[=as_coded_design]{as_coded_design()}} describes. For example, \code{low}, \code{high} comes back as
+\code{high}, \code{low}.
+
+\code{"oa"} and \code{"oab"} are the text and binary formats of OApackage. They keep
+the order of the levels, as the codes 0, 1, ..., but no names. All designs in
+such a file must have the same numbers of runs and factors.
+
+No format keeps a level that no run has. You get a warning if such a level is
+lost, or if the order of four or more levels is lost, because either can
+change results.
 }
 
+\section{CSV files}{
 
-None keeps a level that no run has. A warning says when that is lost, or
-the order of four or more levels, since both change results. A plan's blocks
-and model are not written; \code{\link[=write_run_sheet]{write_run_sheet()}} keeps the blocks.
-
-A CSV file is in UTF-8. Several designs must have the same factor names, and
-get a first column \code{.design}. A label that a spreadsheet would change, such
-as the formula \code{-N} or the date \code{1-2}, gets a leading apostrophe, as does
-anything that \code{\link[=read_design]{read_design()}} would otherwise interpret. An OApackage file
-needs designs with the same numbers of runs and factors.
-
-OApackage itself reads \code{"oab"} plain or gzipped, up to 32,767 runs. It cannot
-read \code{"oa"} if that is gzipped, has over 20,000 runs, or has lines of over
-1,022 characters, as 512 two-level factors make. A warning says so;
-\code{\link[=read_designs]{read_designs()}} reads them all.
+The file is in UTF-8. Several designs must have the same factor names, and a
+first column \code{.design} tells them apart. A level name gets a leading
+apostrophe if a spreadsheet would change it, as it would turn \code{-N} into a
+formula and \code{1-2} into a date. So does anything that \code{\link[=read_design]{read_design()}} would
+otherwise interpret.
 }
+
+\section{Limits of OApackage}{
+
+OApackage itself reads \code{"oab"} files, plain or gzipped, with up to 32,767
+runs. It cannot read an \code{"oa"} file that is gzipped, has over 20,000 runs, or
+has lines of over 1,022 characters, as 512 two-level factors give. You get a
+warning in these cases. \code{\link[=read_designs]{read_designs()}} reads all such files.
+}
+
 \examples{
 path <- tempfile(fileext = ".oab.gz")
 write_designs(example_designs("oa18"), path)
@@ -57,9 +72,14 @@ Other input and output:
 \code{\link{as_coded_design}()},
 \code{\link{as_doe_design}()},
 \code{\link{as_experiment}()},
+\code{\link{column_names}},
 \code{\link{column_roles}},
 \code{\link{design_list}},
+\code{\link{design_objects}},
 \code{\link{example_designs}()},
+\code{\link{filled_sheets}},
+\code{\link{model_formulas}},
 \code{\link{read_designs}()}
 }
+\concept{export designs}
 \concept{input and output}

@@ -2,45 +2,58 @@
 % Please edit documentation in R/plan_sheet_write.R
 \name{write_run_sheet}
 \alias{write_run_sheet}
-\title{Write a run sheet for a spreadsheet}
+\title{Export a run sheet to Excel or CSV}
 \usage{
 write_run_sheet(sheet, path, responses = character(), overwrite = FALSE)
 }
 \arguments{
-\item{sheet}{Data frame: a result of \code{\link[=run_sheet]{run_sheet()}}, perhaps with more
-columns.}
+\item{sheet}{Data frame: a result of \code{\link[=run_sheet]{run_sheet()}}, to which you may have
+added columns.}
 
-\item{path}{String: the file to write.}
+\item{path}{String: the file to write, ending in \code{.xlsx} or \code{.csv}.}
 
 \item{responses}{Character vector: the names of the responses to measure.}
 
-\item{overwrite}{Logical: replace a file that exists?}
+\item{overwrite}{Logical: replace the file if it exists?}
 }
 \value{
 \code{path}, invisibly.
 }
 \description{
-Writes a \code{\link[=run_sheet]{run_sheet()}} with an empty column for each response, and with its
-description: the factors and their settings, the model, the layout, the
-responses, the types of carried columns, and up to 2,000 candidates of
-\code{\link[=select_runs]{select_runs()}}.
+Saves a \code{\link[=run_sheet]{run_sheet()}} as a file to fill in, with an empty column for each
+response. Once the results are entered, give the file's path to
+\code{\link[=fit_experiment]{fit_experiment()}}, \code{\link[=as_experiment]{as_experiment()}}, \code{\link[=assess_design]{assess_design()}}, \code{\link[=design_power]{design_power()}} or
+\code{find_design(keep = )}.
 }
 \details{
-Once the file is filled in, give its path to \code{\link[=as_experiment]{as_experiment()}},
-\code{\link[=assess_design]{assess_design()}}, \code{\link[=design_power]{design_power()}} or \code{find_design(keep = )}.
+The factors and their settings, the model, the layout and the names of the
+responses are saved with the runs, so you need not state them again. So are
+the types of any further columns, and up to 2,000 candidates of
+\code{\link[=select_runs]{select_runs()}}. \link{filled_sheets} says how the file is read back.
 
-Labels stay text in a spreadsheet, which would otherwise turn \code{-N} into a
-formula and \code{1-2} into a date.\tabular{llll}{
-   \code{path} ends in \tab the description is \tab labels \tab needs \cr
-   \code{.xlsx} \tab in a hidden sheet \tab are text cells \tab the package openxlsx, and readxl to read it \cr
-   \code{.csv} \tab in a text file beside it: \code{bakes-description.txt} for \code{bakes.csv} \tab get a leading apostrophe where they need one, as in \code{\link[=write_designs]{write_designs()}} \tab  \cr
+Level names stay text. A spreadsheet would otherwise turn \code{-N} into a
+formula, and \code{1-2} into a date.
+}
+\section{Excel workbooks}{
+
+If \code{path} ends in \code{.xlsx}, the factors, model and layout go in a hidden
+sheet, and the level names are text cells. You need the package openxlsx to
+write the workbook, and readxl to read it.
 }
 
+\section{CSV files}{
 
-Keep the two files together and named alike; the CSV file may be saved as a
-workbook. It is UTF-8, with a byte-order mark unless it is all ASCII. Other
-readers, such as \code{\link[utils:read.table]{utils::read.csv()}}, show the apostrophes.
+If \code{path} ends in \code{.csv}, the factors, model and layout go in a second file:
+\code{bakes.csv} gets \code{bakes-description.txt} beside it. Keep the two files in one
+folder, and rename both or neither. You may save the CSV file as a workbook
+of the same name.
+
+A level name that a spreadsheet would change gets a leading apostrophe, as in
+\verb{'-N}. This package removes it on reading, but other readers, such as
+\code{\link[utils:read.table]{utils::read.csv()}}, show it. The file is in UTF-8, with a byte-order mark
+unless all its characters are ASCII.
 }
+
 \examples{
 factors <- list(Feed = c("-N", "+N"), Weeks = c("1-2", "3-4", "5-6"))
 sheet <- run_sheet(find_design(factors, 6), seed = 1)
@@ -52,11 +65,15 @@ as_experiment(path)
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{continuous}()},
+\code{\link{definitive_screening}},
 \code{\link{find_design}()},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{select_runs}()}
 }
+\concept{data entry}
 \concept{planning}
+\concept{spreadsheet}
