@@ -62,9 +62,9 @@
 #' @section Analysis:
 #' [fit_experiment()] keeps the components in their own units. If they sum to 1,
 #' the coefficient of `A` is the response of pure `A`. Qualitative factors,
-#' fixed blocks and covariates enter the fit as `centered(x)`. The components'
-#' coefficients then refer to the average over each of those, and no coefficient
-#' is `NA`.
+#' fixed blocks and covariates enter the fit as `centered(x)`. The coefficients
+#' of the components then refer to the average over each of those, and no
+#' coefficient is `NA`.
 #'
 #' Two parts of `summary()` are misleading for a mixture. First, its R-squared
 #' and overall F test compare the fit with a response of 0, so they are far too

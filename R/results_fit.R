@@ -101,9 +101,12 @@
 #' fit <- fit_experiment(sheet)
 #' summary(fit)
 #' predict(fit, data.frame(pH = 7.2, Heat = 34))
-#' @examplesIf rlang::is_installed(c("lmerTest", "MASS"))
+#' \donttest{
 #' # A split plot, with the varieties on whole plots.
-#' anova(fit_experiment(MASS::oats, model = Y ~ N * V + Error(B / V)))
+#' if (rlang::is_installed(c("lmerTest", "MASS"))) {
+#'   anova(fit_experiment(MASS::oats, model = Y ~ N * V + Error(B / V)))
+#' }
+#' }
 #' @export
 fit_experiment <- function(x, response = NULL, model = NULL, blocks = NULL,
                            quantitative = NULL, plan = NULL, ...) {

@@ -151,10 +151,12 @@ sheet$Yield <- 50 + 10 * sheet$pH - (sheet$Heat - 35)^2 + sin(sheet$Run)
 fit <- fit_experiment(sheet)
 summary(fit)
 predict(fit, data.frame(pH = 7.2, Heat = 34))
-\dontshow{if (rlang::is_installed(c("lmerTest", "MASS"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\donttest{
 # A split plot, with the varieties on whole plots.
-anova(fit_experiment(MASS::oats, model = Y ~ N * V + Error(B / V)))
-\dontshow{\}) # examplesIf}
+if (rlang::is_installed(c("lmerTest", "MASS"))) {
+  anova(fit_experiment(MASS::oats, model = Y ~ N * V + Error(B / V)))
+}
+}
 }
 \seealso{
 Other planning: 

@@ -75,9 +75,9 @@ of 200 to 240 does. Give a process factor as -1 and 1 to test at its middle.
 
 \code{\link[=fit_experiment]{fit_experiment()}} keeps the components in their own units. If they sum to 1,
 the coefficient of \code{A} is the response of pure \code{A}. Qualitative factors,
-fixed blocks and covariates enter the fit as \code{centered(x)}. The components'
-coefficients then refer to the average over each of those, and no coefficient
-is \code{NA}.
+fixed blocks and covariates enter the fit as \code{centered(x)}. The coefficients
+of the components then refer to the average over each of those, and no
+coefficient is \code{NA}.
 
 Two parts of \code{summary()} are misleading for a mixture. First, its R-squared
 and overall F test compare the fit with a response of 0, so they are far too
