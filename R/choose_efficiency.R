@@ -207,14 +207,20 @@ print.efficiency_comparison <- function(x, n = 20, ...) {
       D = ,
       A = format_criterion(shown[[name]], attributes(x)),
       power = ,
-      alias = round(shown[[name]], 3),
+      alias = format_places(shown[[name]], 3),
       signif(shown[[name]], 3)
     )
   }
   print_rows(shown, n)
   say(c(
     "I is the average prediction variance: less is better.",
-    sprintf("%s: that of the weakest term.", describe_power(x)),
+    sprintf("%s. It is that of the weakest term.", describe_power(x)),
+    if (!is.null(x[["alias"]])) {
+      paste(
+        "`alias` is the largest correlation of a main effect with a",
+        "second-order term."
+      )
+    },
     attr(x, "notes")
   ))
   invisible(x)
@@ -243,7 +249,7 @@ has_numeric_settings <- function(designs) {
 
 inform_settings_as_names <- function() {
   inform_aberration(c(
-    "This takes settings as names, whatever their order and spacing.",
+    "This treats all factors as qualitative, whatever their levels are.",
     i = "For quantitative factors, use {.fn compare_efficiency}."
   ))
 }

@@ -58,7 +58,7 @@ describe_confounding <- function(rows, orders, max_order, clear) {
     shown <- seq_len(min(4, nrow(partial)))
     partial$effect[shown] <- sprintf(
       "%s (%s)", partial$effect[shown],
-      format_fraction(partial$share[shown], 1e-9)
+      format_alike(partial$share[shown], 1e-9)
     )
     c(
       if (length(complete) > 0) {
@@ -66,8 +66,8 @@ describe_confounding <- function(rows, orders, max_order, clear) {
       },
       if (nrow(partial) > 0) {
         sprintf(
-          "Partly confounded with %s, by these shares: %s.", block,
-          some_of(partial$effect, 4)
+          "Partly confounded with %s (proportion of information lost): %s.",
+          block, some_of(partial$effect, 4)
         )
       },
       if (order < max_order) {

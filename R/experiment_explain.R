@@ -19,6 +19,8 @@ explain_coding <- function(experiment, uses_blocks = FALSE, is_report = FALSE) {
   undone <- describe_undone(experiment, experiment$undone)
   news <- experiment[["news"]] %||% describe_settings(experiment)
   if (!is_report) {
+    has_center <- any(grepl("centre run", others))
+    center_hint <- experiment[["center_hint"]]
     # The shares would take the settings of quantities as names.
     blocks <- if (!uses_blocks && !is_by_model(experiment)) {
       compared_groups(experiment, TRUE)
@@ -29,7 +31,10 @@ explain_coding <- function(experiment, uses_blocks = FALSE, is_report = FALSE) {
         describe_partial(experiment),
         describe_left_blocks(experiment$design, blocks, any(is_news))
       ),
-      how_to_keep(roles[is_news], any(grepl("centre run", others)))
+      c(
+        how_to_keep(roles[is_news], has_center && is.null(center_hint)),
+        i = if (has_center) center_hint
+      )
     )
   }
   inform_lines(news)

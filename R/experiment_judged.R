@@ -13,6 +13,8 @@ judged_experiment <- function(experiment) {
   experiment <- with_settled_quantities(experiment)
   center <- experiment$statement$center || length(quantities(experiment)) > 0
   experiment <- code_runs(experiment, center, experiment$undone)
+  experiment$center_hint <-
+    "To use the centre runs, name the factors in {.arg quantitative}."
   # A range that is taken as qualitative has only the levels that were run.
   experiment <- without_unused_levels(experiment, experiment$known$quantitative)
   layout <- description$layout
@@ -152,7 +154,7 @@ describe_odd_settings <- function(experiment, name, labels, rows) {
     if (name %in% experiment$description$quantitative) {
       "It is taken as it was run."
     } else {
-      "Such a label counts as a level of its own; correct it if it is a slip."
+      "Such a value counts as a level of its own; correct it if it is a slip."
     }
   )
 }

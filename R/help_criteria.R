@@ -61,7 +61,8 @@
 #' joint confidence region for the coefficients. An A-optimal design has the
 #' least mean variance of the coefficients. An I-optimal design has the least
 #' mean variance of a prediction over the region of the factors. The levels of a
-#' factor need not occur equally often in such a design.
+#' factor need not occur equally often in such a design. The runs take only the
+#' levels that you list, so list all that can be run, as [continuous()] does.
 #'
 #' Designs whose criterion is equal within `1e-9` are tied. Among them, the plan
 #' has the least word length pattern, then the least confounding with its
@@ -76,21 +77,6 @@
 #' * a list or a data frame in `blocks`, or a `hard` factor;
 #' * an `exclude` that names a column of the layout;
 #' * more than 255 blocks, or more than 255 levels of one factor.
-#'
-#' @section Qualitative and quantitative factors:
-#' A factor is qualitative unless you say otherwise, even if its levels are
-#' numbers. `Heat = c(200, 220, 240)` then has two degrees of freedom, and its
-#' three levels are treated alike. With `quantitative = "Heat"` it has one, for
-#' its slope, and the plan will use only 200 and 240 unless the model has
-#' `I(Heat^2)`.
-#'
-#' A model with `quad(.)` or `I(.^2)` makes all factors with numeric levels
-#' quantitative, if `quantitative` is not given. There is one exception: beside
-#' a factor from [continuous()], levels that count up from 0 or 1, such as
-#' `Machine = 1:3`, stay qualitative.
-#'
-#' The runs take only the levels that you list. So list all that can be run, as
-#' [continuous()] does, and let the search choose among them.
 #'
 #' @family guides
 #' @concept minimum G-aberration

@@ -15,7 +15,7 @@
 #' ```
 #'
 #' Designs of all five packages can be passed to our functions as they are; see
-#' [as_coded_design()]. [as_doe_design()] converts the other way.
+#' [design_objects]. [as_doe_design()] converts the other way.
 #' `vignette("catalogues")` translates the calls of OApackage.
 #'
 #' @section DoE.base:

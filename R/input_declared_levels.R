@@ -56,7 +56,7 @@ check_labels <- function(labels, name) {
   if (length(text) < 2 || anyNA(labels) || any(is_blank(text)) ||
     anyDuplicated(text)) {
     abort_argument(
-      "{.arg levels} must give {.val {name}} two or more different labels, \\
+      "{.arg levels} must give {.val {name}} two or more different levels, \\
        not {describe(labels)}."
     )
   }

@@ -117,7 +117,7 @@ effect_aliases <- function(x, order = 2, factors = NULL, model = NULL,
   )
   attr(aliases, "notes") <- c(
     describe_confounding(joint$rows, joint$orders, order, NULL),
-    if (!is.null(model)) "Effects outside the model are not compared in pairs."
+    if (!is.null(model)) "Pairs of effects outside the model are not listed."
   )
   if (!is.null(model) && order > 1 && length(quantities(experiment)) > 0) {
     attr(aliases, "correlations") <- describe_correlations(experiment, parsed)
@@ -208,13 +208,16 @@ print.effect_aliases <- function(x, n = 12, ...) {
     )
   }
   complete <- complete_aliasing(x)
-  print_items("Completely aliased:", complete$chains, 3 * n)
+  print_items("Completely aliased, ignoring signs:", complete$chains, 3 * n)
   print_items("Completely aliased with a larger effect:", complete$within, n)
   # The reverse of a row adds nothing if it is the same, or complete.
   pairs <- row_ids(list(pmin(x$effect, x$alias), pmax(x$effect, x$alias)))
   partial <- x[!duplicated(pairs) & x$share < 1, ]
   if (nrow(partial) > 0) {
-    say("Partly aliased, with the share of the effect that the alias explains:")
+    say(
+      "Partly aliased (`share` is R-squared, the proportion of the effect's ",
+      "variance that the alias explains):"
+    )
     print_rows(partial, n, "share", 1e-9)
   } else if (nrow(x) == 0) {
     say("No effect is aliased with another.")

@@ -220,7 +220,7 @@ pack_labels <- function(x) {
   levels <- stats::setNames(design$levels, design$names)
   if (has_inner_settings(levels, carried_quantities(x))) {
     inform_aberration(c(
-      "This takes the settings of quantitative factors as names.",
+      "This treats the quantitative factors as qualitative.",
       i = "{.fn assess_design} judges them as numbers, for their model."
     ))
   }

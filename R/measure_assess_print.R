@@ -30,6 +30,9 @@ is_report_by_model <- function(x) {
 }
 
 describe_array <- function(levels, strength) {
+  if (length(levels) == 1) {
+    return(paste(" with", count_of(levels, "level")))
+  }
   paste0(
     " (", format_levels(levels), ")",
     if (!is.na(strength)) paste(", strength", strength)
@@ -50,7 +53,7 @@ print_report_words <- function(x) {
   is_named <- has_inner_settings(x$levels, x$quantitative)
   say(
     "Total aliasing by order (GWLP)",
-    if (is_named) ", if all settings were labels",
+    if (is_named) ", if all factors were qualitative",
     if (!is_named) "; lower orders matter more", ":"
   )
   print_gwlp(x$gwlp, 7)
@@ -71,10 +74,10 @@ describe_factors <- function(x) {
   labels <- lapply(x[["points"]]$settings[is_quantity], levels)
   paste(collapse = " ", c(
     if (!all(is_quantity)) {
-      paste0("Factors, as labels: ", some_of(items[!is_quantity], 50), ".")
+      paste0("Qualitative factors: ", some_of(items[!is_quantity], 50), ".")
     },
     if (any(is_quantity)) {
-      paste0("Factors, as quantities: ", if (length(labels) > 0) {
+      paste0("Quantitative factors: ", if (length(labels) > 0) {
         format_ranges(labels)
       } else {
         some_of(items[is_quantity], 50)
@@ -177,18 +180,18 @@ print_worst <- function(x) {
   )
   rows <- utils::tail(x$table, 8)
   counts <- rbind(terms = vapply(rows$count, big, ""))
-  colnames(counts) <- format_fraction(rows$value)
+  colnames(counts) <- format_alike(rows$value)
   print(counts, quote = FALSE, right = TRUE)
   if (nrow(x$table) > 8) {
     say("... and ", count_of(nrow(x$table) - 8, "smaller value"), ".")
   }
   list_items <- function(title, labels, values) {
-    items <- paste0(labels, " (", format_fraction(values), ")")
+    items <- paste0(labels, " (", format_alike(values), ")")
     say_items(title, utils::head(items, 3))
   }
   list_items("Most aliased terms:", x$terms$term, x$terms$mean_aberration)
   list_items(
-    paste0("Largest shares of A", x$strength + 1, ":"),
+    paste0("Largest contributions to A", x$strength + 1, ":"),
     x$projections$factors, x$projections$words
   )
 }

@@ -318,7 +318,7 @@ describe_quadratic <- function(experiment) {
   if (isTRUE(judged$is_sound) && length(c(judged$between, judged$lost)) == 0) {
     paste0(
       "So can the quadratic model, with ", some_of(numbers, 4), " as ",
-      if (length(numbers) > 1) "quantities." else "a quantity."
+      if (length(numbers) > 1) "quantitative factors." else "quantitative."
     )
   }
 }

@@ -298,7 +298,7 @@ format_criterion <- function(values, model) {
   if (has_intercept(model)) {
     return(format_efficiency(values))
   }
-  sprintf("%.3g", values)
+  format(values, digits = 3)
 }
 
 #' @export

@@ -22,7 +22,7 @@ layout_efficiency <- function(columns, blocks = list(), layout = NULL,
         toString(ratio), ". The residual df are those of all strata together."
       )
     } else if (length(blocks) > 0) {
-      paste0("This is within the blocks of ", names, ".")
+      paste0("These are efficiencies within blocks (", names, ").")
     },
     describe_covariates(colnames(columns$covariates))
   )

@@ -262,7 +262,7 @@ describe_power <- function(x) {
 print.design_power <- function(x, n = 40, ...) {
   say(sprintf("%s:", describe_power(x)))
   shown <- as.data.frame(x)
-  if (is.double(shown[["power"]])) shown$power <- round(shown$power, 3)
+  if (is.double(shown[["power"]])) shown$power <- format_places(shown$power, 3)
   if (is.double(shown[["error_df"]])) shown$error_df <- round(shown$error_df, 1)
   print_rows(shown, n)
   say(attr(x, "notes"))

@@ -73,11 +73,11 @@ projection_table <- function(x, order = NULL,
 }
 
 projection_measures <- c(
-  words = "Sets of factors by their share of the GWLP",
+  words = "Sets of factors by their contribution to the GWLP",
   relative = "Sets of factors by their words, relative to the worst case",
   average_r2 = "Factors in sets by their average R^2 on the other factors",
   canonical = "Main-effect contrasts in sets by squared canonical correlation",
-  contribution = "Interaction degrees of freedom by their share of the GWLP"
+  contribution = "Interaction degrees of freedom by their contribution to the GWLP"
 )
 
 #' @export

@@ -44,6 +44,6 @@ projections_frame <- function(sets, design) {
 
 #' @export
 print.design_projections <- function(x, n = 20, ...) {
-  say("Each set of factors with its share of the GWLP; 0 means no aliasing.")
+  say("Each set of factors with its contribution to the GWLP; 0 is no aliasing.")
   print_rows(x, n, "words")
 }

@@ -101,7 +101,7 @@ planned_analysis <- function(x, statement) {
       describe_undone(experiment, experiment$undone),
       describe_origin(experiment),
       sprintf(
-        "%s count as labels; for slopes, name them in `quantitative`.",
+        "Taken as qualitative: %s. For slopes, name them in `quantitative`.",
         some_of(labels)
       )[length(labels) > 0],
       analysis$model$notes

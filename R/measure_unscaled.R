@@ -37,7 +37,7 @@ column_spectrum <- function(columns) {
 }
 
 # A row for each coefficient: the combination that its test is about, which is 1
-# for an effect of 2. See the section on mixtures in ?design_power.
+# for an effect of 2. See ?mixture_designs.
 tested_combinations <- function(model) {
   powers <- model$powers
   parts <- powers[rownames(powers) %in% names(model$blend), , drop = FALSE]

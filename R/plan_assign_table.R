@@ -245,9 +245,9 @@ report_samples <- function(coding, carried) {
   }, intersect(carried, names(coding$columns)))
   kinds <- Filter(length, list(
     "Balanced by their levels: " = names(labels),
-    "Balanced as quantities: " = intersect(used, quantities(coding)),
-    "Carried along, and balanced through those: " = implied,
-    "Only carried along: " =
+    "Balanced by their means: " = intersect(used, quantities(coding)),
+    "Not used, but balanced along with those: " = implied,
+    "Only copied to the run sheet: " =
       setdiff(c(names(coding$design), carried), c(used, implied))
   ))
   inform_lines(

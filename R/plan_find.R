@@ -23,6 +23,8 @@
 #' | the number of runs, and demanding a resolution | [design_size] |
 #' | generators and defining relations | [regular_fractions] |
 #' | continuous factors and response surfaces | [continuous()] |
+#' | screening quantitative factors | [definitive_screening] |
+#' | blends whose components have a fixed sum | [mixture_designs] |
 #' | how the search works, and what it proves | [design_search] |
 #'
 #' The plan depends on the arguments alone, and not on R's random numbers or the
@@ -67,12 +69,12 @@
 #'   the main effects, `~ . + A:B` adds one interaction, and `~ .^2` adds all
 #'   two-factor interactions. `~ . + I(.^2)` adds the squares of quantitative
 #'   factors, and `~ quad(.)` is the full second-order model. A mixture takes a
-#'   model without an intercept, such as `~ 0 + .^2`.
+#'   model without an intercept, such as `~ 0 + .^2`. See [model_formulas].
 #' @param quantitative Character vector: the factors whose levels enter the
 #'   model as numbers, and any covariates in `blocks`. `TRUE` means all factors
 #'   with numeric levels. A factor from [continuous()] is always quantitative,
 #'   and so is one in a term such as `I(x^2)` or `poly(x, 2)`. See
-#'   [design_criteria] for the default.
+#'   [model_formulas] for the default.
 #' @param hard Character vector: the hard-to-change factors of a split plot.
 #'   They are constant within each of the smallest blocks. A list names them for
 #'   each blocking factor, as in `list(Day = "Heat", Batch = "Flour")`.

@@ -46,12 +46,15 @@ print_word_plan <- function(x, factors, blocks) {
     },
     describe_meetings(x, factors)
   ))
-  cat("\n")
-  print_plan_words(
-    x, "Total aliasing by order (GWLP); lower orders matter more:"
-  )
-  cat("\n")
-  say(describe_claims(x, factors))
+  # One factor has nothing to be aliased with.
+  if (length(factors) > 1) {
+    cat("\n")
+    print_plan_words(
+      x, "Total aliasing by order (GWLP); lower orders matter more:"
+    )
+    cat("\n")
+    say(describe_claims(x, factors))
+  }
   if (isTRUE(x$avoidable)) say(describe_avoidable_aliasing(x))
   if (!is.null(x$orthogonal_runs)) {
     say(
@@ -71,7 +74,7 @@ print_plan_words <- function(x, title) {
   say(title)
   print_gwlp(x$gwlp)
   if (!is.null(x$block_words)) {
-    say("The block's part (A2 with main effects, A3 with pairs, ...):")
+    say("Confounding with blocks (A2 of main effects, A3 of pairs of factors):")
     print_gwlp(x$block_words)
   }
 }
@@ -139,7 +142,9 @@ describe_share <- function(effect, alias, share) {
   if (share == 1) {
     return(paste(effect, "cannot be told from", alias))
   }
-  paste(alias, "explains", format_fraction(share, 1e-9), "of", effect)
+  paste(
+    alias, "explains", format_fraction(share, 1e-9), "of the variance of", effect
+  )
 }
 
 describe_claims <- function(x, factors) {
@@ -159,7 +164,7 @@ describe_proof <- function(x) {
   } else {
     c("A1 is", "A1 and A2 are")[x$proved]
   }
-  with_block <- if (!is.null(x$block_words)) ", the block's part included"
+  with_block <- if (!is.null(x$block_words)) ", also with the blocks"
   least <- if (x$proved > 0) {
     paste0(orders, " the least possible", with_block, ".")
   }
@@ -176,12 +181,9 @@ describe_tie <- function(x, criterion) {
   if (all(x$gwlp == 0)) {
     NULL
   } else if (isTRUE(x$tie_proved)) {
-    paste("The tie is proved: no", rival, "has better mean aberrations.")
+    paste("It is proved that no", rival, "has better mean aberrations.")
   } else {
-    paste(
-      "The tie is not proved: another", rival,
-      "may have better mean aberrations."
-    )
+    paste("Another", rival, "may have better mean aberrations.")
   }
 }
 
@@ -192,9 +194,9 @@ describe_gap <- function(x) {
   }
   name <- paste0("A", gap$order)
   if (gap$with_block) {
-    name <- paste("The block's part of", name)
+    name <- paste(name, "of the confounding with blocks")
   } else if (!is.null(x$block_words) && gap$order == 2) {
-    name <- "A2 with the block's part"
+    name <- "A2, including the confounding with blocks,"
   }
   shown <- as.character(signif(c(gap$value - gap$bound, gap$bound), 3))
   paste0(

@@ -34,7 +34,7 @@ print_model_plan <- function(x, factors) {
     cat("\n")
     print_plan_words(x, paste0(
       "Aliasing by order (GWLP)",
-      if (!is_quantitative) paste(", which decides at equal", x$criterion), ":"
+      if (!is_quantitative) paste(", which breaks ties in", x$criterion), ":"
     ))
     if (!is_quantitative) say(describe_model_proof(x))
   }
@@ -62,7 +62,7 @@ describe_plan_units <- function(x) {
     if (length(covariates) > 0) {
       paste0("Covariates: ", some_of(covariates), ".")
     },
-    if (length(others) > 0) paste0("Carried along: ", some_of(others), ".")
+    if (length(others) > 0) paste0("Copied to the run sheet: ", some_of(others), ".")
   )
 }
 
@@ -95,8 +95,10 @@ describe_plan_ranges <- function(x, factors) {
   is_number <- names(labels) %in% x$quantitative
   items <- sprintf("%s (%d levels)", names(labels), lengths(labels))[!is_number]
   c(
-    paste0("Quantitative: ", format_ranges(labels[is_number]), "."),
-    if (!all(is_number)) paste0("Qualitative: ", some_of(items, 30), "."),
+    paste0("Quantitative factors: ", format_ranges(labels[is_number]), "."),
+    if (!all(is_number)) {
+      paste0("Qualitative factors: ", some_of(items, 30), ".")
+    },
     if (length(x$constrained) > 0) {
       paste0(
         "Restricted by `exclude`: ", some_of(x$constrained),
@@ -119,6 +121,7 @@ describe_plan_model <- function(x, model, factors) {
   c(
     paste0(
       "Model: ", cli::ansi_strtrim(deparse1(x$model), 200),
+      if (identical(deparse1(x$model), "~.")) " (the main effects)",
       "; ", count_of(parameters, "parameter"),
       if (x$estimable && length(x$layout$hard) == 0) {
         paste(",", left, "residual df")

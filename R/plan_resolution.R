@@ -40,15 +40,12 @@ describe_resolution <- function(x) {
     return(NULL)
   }
   paste(
-    "The worst term comes first, and gives a generalized resolution of",
+    "The generalized resolution is",
     paste0(format(x$value, digits = 4), "."),
     if (x$value_proved) {
-      "The plan is proved first: no design has better mean aberrations."
+      "It is proved that no design has better mean aberrations."
     } else {
-      paste(
-        "The plan is not proved first: another design may have better mean",
-        "aberrations."
-      )
+      "Another design may have better mean aberrations."
     }
   )
 }

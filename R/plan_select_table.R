@@ -102,7 +102,7 @@ check_candidate_factor <- function(variable, name, runs) {
       "{.val {name}} is qualitative, and has {big(length(labels))} levels. A \\
        choice of {big(runs)} runs can fit {limit}.",
       x = if (length(words) %in% seq_len(length(labels) / 2)) {
-        "It would be a quantity but for {some_of(quoted(words))}."
+        "It would be quantitative but for {some_of(quoted(words))}."
       },
       i = "If it is no factor, leave it out of {.arg model}."
     ))

@@ -221,14 +221,14 @@ allows_strength <- function(levels, runs, strength) {
 #' @export
 print.run_sizes <- function(x, n = if (is.null(x[["power"]])) 20 else 40, ...) {
   say(
-    "What each number of runs allows at best. That does not promise that such ",
-    "an array exists; find_design() shows what can be built."
+    "The table shows the best balance that each number of runs allows. Such a ",
+    "design need not exist; find_design() shows what can be built."
   )
   shown <- as.data.frame(x)
-  if (is.double(shown[["power"]])) shown$power <- round(shown$power, 3)
+  if (is.double(shown[["power"]])) shown$power <- format_places(shown$power, 3)
   print_rows(shown, n)
   say(sprintf(
-    "%s: that of the weakest term of a quick plan.", describe_power(x)
+    "%s. It is that of the weakest term in a quickly found design.", describe_power(x)
   ))
   found <- which(!is.na(x[["first_found"]]))
   if (length(found) > 0 && !is.null(x[["runs"]])) {

@@ -31,6 +31,7 @@ plot.effect_aliases <- function(x, n = 120, ...) {
       linewidth = 0.3
     ) +
     ggplot2::scale_fill_viridis_c(
+      "R-squared",
       direction = -1, limits = c(0, 1), na.value = "grey80"
     ) +
     ggplot2::scale_x_discrete(

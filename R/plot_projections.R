@@ -21,6 +21,7 @@ plot.design_projections <- function(x, ...) {
     ) +
     ggplot2::labs(caption = "White: no aliasing") +
     ggplot2::scale_fill_viridis_c(
+      "contribution\nto the GWLP",
       direction = -1, na.value = "grey88",
       limits = c(0, if (any(rows$words > 0)) max(rows$words) else 1)
     ) +

@@ -155,7 +155,7 @@ describe_blend_fit <- function(fit, model) {
   c(
     paste0(
       "summary() tests ", some_of(names(model$blend)), " against 0, which ",
-      "says little of a mixture: see ?fit_experiment."
+      "says little of a mixture: see ?mixture_designs."
     ),
     if (inherits(fit, "lm")) {
       response <- stats::model.response(fit$model)

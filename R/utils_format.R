@@ -59,15 +59,27 @@ format_fraction <- function(x, tolerance = 0) {
   text[match(x, distinct)]
 }
 
-# All as fractions, or else all as decimals.
-format_alike <- function(x) {
-  text <- format_fraction(x)
-  if (all(grepl("^[0-9/]+$", text) & (grepl("/", text) | x == round(x)))) {
-    return(text)
-  }
-  is_fraction <- grepl("/", text, fixed = TRUE)
-  replace(text, is_fraction, vapply(x[is_fraction], format, "", digits = 5))
+are_fractions <- function(x, tolerance = 0) {
+  x <- x[!is.na(x)]
+  text <- format_fraction(x, tolerance)
+  is_whole <- abs(x - round(x)) <= tolerance
+  all(grepl("^-?[0-9/]+$", text) & (grepl("/", text) | is_whole))
 }
+
+# All as fractions, or else all as decimals. Those of a column have equally many
+# places, and those of a row do not, since they can be of any size.
+format_alike <- function(x, tolerance = 0, is_column = FALSE) {
+  if (are_fractions(x, tolerance)) {
+    format_fraction(x, tolerance)
+  } else if (is_column) {
+    format(x, digits = 4, scientific = 5)
+  } else {
+    vapply(x, format, "", digits = 5, USE.NAMES = FALSE)
+  }
+}
+
+# With that many decimal places, whatever the values are.
+format_places <- function(x, places) sprintf("%.*f", as.integer(places), x)
 
 say <- function(...) {
   writeLines(strwrap(paste0(...), width = min(getOption("width"), 80)))
@@ -86,7 +98,7 @@ print_rows <- function(x, n, fractions = character(), tolerance = 0) {
   shown <- as.data.frame(x)[seq_len(min(n, nrow(x))), , drop = FALSE]
   for (j in which(names(shown) %in% fractions)) {
     if (is.double(shown[[j]])) {
-      shown[[j]] <- format_fraction(shown[[j]], tolerance)
+      shown[[j]] <- format_alike(shown[[j]], tolerance, is_column = TRUE)
     }
   }
   if (nrow(x) == 0) say("No rows.")
@@ -103,10 +115,8 @@ print_word_rows <- function(x, n) {
   shown <- as.data.frame(x)[setdiff(names(x), hidden)]
   words <- names(Filter(is.double, shown[word_columns(shown)]))
   rows <- seq_len(min(check_shown(n), nrow(x)))
-  if (length(rows) > 0 && length(words) > 0) {
-    shown[rows, words] <- format_alike(unlist(shown[rows, words]))
-  }
-  print_rows(shown, n)
+  is_exact <- are_fractions(as.double(unlist(shown[rows, words])))
+  print_rows(shown, n, if (is_exact) words)
   if (length(hidden) > 0) say("Not shown: ", some_of(hidden, 4), ".")
 }
 
@@ -139,7 +149,7 @@ in_order <- function(labels) factor(labels, unique(labels))
 format_efficiency <- function(x) {
   percent <- round(100 * x, 1)
   percent[x > 0 & x < 1] <- pmin(pmax(percent[x > 0 & x < 1], 0.1), 99.9)
-  paste0(percent, "%")
+  paste0(format(percent, trim = TRUE), "%", recycle0 = TRUE)
 }
 
 describe_efficiency <- function(x) {

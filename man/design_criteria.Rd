@@ -73,7 +73,8 @@ These criteria are for a model of up to 500 parameters, and
 joint confidence region for the coefficients. An A-optimal design has the
 least mean variance of the coefficients. An I-optimal design has the least
 mean variance of a prediction over the region of the factors. The levels of a
-factor need not occur equally often in such a design.
+factor need not occur equally often in such a design. The runs take only the
+levels that you list, so list all that can be run, as \code{\link[=continuous]{continuous()}} does.
 
 Designs whose criterion is equal within \code{1e-9} are tied. Among them, the plan
 has the least word length pattern, then the least confounding with its
@@ -89,23 +90,6 @@ Some requests need a model. If you give none, they take the main effects,
 \item an \code{exclude} that names a column of the layout;
 \item more than 255 blocks, or more than 255 levels of one factor.
 }
-}
-
-\section{Qualitative and quantitative factors}{
-
-A factor is qualitative unless you say otherwise, even if its levels are
-numbers. \code{Heat = c(200, 220, 240)} then has two degrees of freedom, and its
-three levels are treated alike. With \code{quantitative = "Heat"} it has one, for
-its slope, and the plan will use only 200 and 240 unless the model has
-\code{I(Heat^2)}.
-
-A model with \code{quad(.)} or \code{I(.^2)} makes all factors with numeric levels
-quantitative, if \code{quantitative} is not given. There is one exception: beside
-a factor from \code{\link[=continuous]{continuous()}}, levels that count up from 0 or 1, such as
-\code{Machine = 1:3}, stay qualitative.
-
-The runs take only the levels that you list. So list all that can be run, as
-\code{\link[=continuous]{continuous()}} does, and let the search choose among them.
 }
 
 \examples{

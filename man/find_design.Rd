@@ -73,13 +73,13 @@ generators and a defining relation?}
 the main effects, \code{~ . + A:B} adds one interaction, and \code{~ .^2} adds all
 two-factor interactions. \code{~ . + I(.^2)} adds the squares of quantitative
 factors, and \code{~ quad(.)} is the full second-order model. A mixture takes a
-model without an intercept, such as \code{~ 0 + .^2}.}
+model without an intercept, such as \code{~ 0 + .^2}. See \link{model_formulas}.}
 
 \item{quantitative}{Character vector: the factors whose levels enter the
 model as numbers, and any covariates in \code{blocks}. \code{TRUE} means all factors
 with numeric levels. A factor from \code{\link[=continuous]{continuous()}} is always quantitative,
 and so is one in a term such as \code{I(x^2)} or \code{poly(x, 2)}. See
-\link{design_criteria} for the default.}
+\link{model_formulas} for the default.}
 
 \item{hard}{Character vector: the hard-to-change factors of a split plot.
 They are constant within each of the smallest blocks. A list names them for
@@ -127,6 +127,8 @@ one that is least aliased with the effects that the model leaves out.\tabular{ll
    the number of runs, and demanding a resolution \tab \link{design_size} \cr
    generators and defining relations \tab \link{regular_fractions} \cr
    continuous factors and response surfaces \tab \code{\link[=continuous]{continuous()}} \cr
+   screening quantitative factors \tab \link{definitive_screening} \cr
+   blends whose components have a fixed sum \tab \link{mixture_designs} \cr
    how the search works, and what it proves \tab \link{design_search} \cr
 }
 
@@ -166,8 +168,10 @@ qualitative multilevel designs. \doi{10.48550/arXiv.1509.05861}
 Other planning: 
 \code{\link{assign_blocks}()},
 \code{\link{continuous}()},
+\code{\link{definitive_screening}},
 \code{\link{fit_experiment}()},
 \code{\link{formula.design_plan}()},
+\code{\link{mixture_designs}},
 \code{\link{run_sheet}()},
 \code{\link{run_sizes}()},
 \code{\link{select_runs}()},

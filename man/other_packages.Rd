@@ -19,7 +19,7 @@ cube <- expand.grid(A = c(-1, 1), B = c(-1, 1), C = c(-1, 1))
 }\if{html}{\out{</div>}}
 
 Designs of all five packages can be passed to our functions as they are; see
-\code{\link[=as_coded_design]{as_coded_design()}}. \code{\link[=as_doe_design]{as_doe_design()}} converts the other way.
+\link{design_objects}. \code{\link[=as_doe_design]{as_doe_design()}} converts the other way.
 \code{vignette("catalogues")} translates the calls of OApackage.
 }
 \section{DoE.base}{

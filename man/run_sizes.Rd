@@ -30,13 +30,13 @@ the number of parameters, plus 8.}
 the main effects, \code{~ . + A:B} adds one interaction, and \code{~ .^2} adds all
 two-factor interactions. \code{~ . + I(.^2)} adds the squares of quantitative
 factors, and \code{~ quad(.)} is the full second-order model. A mixture takes a
-model without an intercept, such as \code{~ 0 + .^2}.}
+model without an intercept, such as \code{~ 0 + .^2}. See \link{model_formulas}.}
 
 \item{quantitative}{Character vector: the factors whose levels enter the
 model as numbers, and any covariates in \code{blocks}. \code{TRUE} means all factors
 with numeric levels. A factor from \code{\link[=continuous]{continuous()}} is always quantitative,
 and so is one in a term such as \code{I(x^2)} or \code{poly(x, 2)}. See
-\link{design_criteria} for the default.}
+\link{model_formulas} for the default.}
 
 \item{effect}{Number above 0: the size of the effect to detect, in standard
 deviations, as in \code{\link[=design_power]{design_power()}}. \code{NULL} leaves out the power.}
