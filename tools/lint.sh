@@ -4,9 +4,12 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+# lintr uses one core, so it runs beside the others.
 Rscript -e 'lints <- lintr::lint_dir(".", pattern = "[.](R|Rmd)$")
 print(lints)
-quit(status = as.integer(length(lints) > 0))'
+quit(status = as.integer(length(lints) > 0))' &
+lintr=$!
+trap 'jobs -p | xargs -r kill' EXIT
 
 mapfile -t code < <(find src tools inst -name '*.cpp' -o -name '*.h' | grep -v RcppExports)
 clang-format --dry-run --Werror "${code[@]}"
@@ -17,14 +20,16 @@ read -ra flags < <(Rscript -e 'cat("-std=c++17 -Isrc", paste("-isystem", c(
 )), "\n")')
 warnings=(-Wall -Wextra -pedantic -Werror)
 
-# clang-tidy also gives clang's own warnings. The core goes file by file, which
-# shows that each compiles alone; the glue goes as a unit, to parse Rcpp once.
-{
-  echo src/units/glue.cpp
-  printf '%s\n' "${code[@]}" | grep -E '^(src/core|tools|inst)/.*[.]cpp$'
-} | xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}" "${warnings[@]}" 2>&1 |
-  { grep -v 'warnings\? generated' || true; }
+tidy() {
+  xargs -P 2 -I {} clang-tidy --quiet "$@" {} -- "${flags[@]}" "${warnings[@]}" 2>&1 |
+    { grep -v 'warnings\? generated' || true; }
+}
+# Most of the time goes to the standard headers, so the sources go by their units.
+printf '%s\n' "${code[@]}" | grep -E '^(src/units|tools|inst)/.*[.]cpp$' | tidy
+# File by file, each must compile alone, and clang sees what is unused in it.
+printf '%s\n' src/core/*/*.cpp | tidy --checks='-*,clang-diagnostic-*,misc-unused-*'
 
 bash tools/check_units.sh
 Rscript tools/check_families.R
+wait "$lintr"
 echo "The linters found nothing."

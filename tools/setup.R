@@ -18,10 +18,12 @@ declared_packages <- function(fields) {
   trimws(sub("\\(.*", "", names))
 }
 
+# Debian's BH does not count: it has no headers of its own, which R CMD check
+# notes.
 absent <- function(packages) {
-  packages[
-    !nzchar(vapply(packages, function(name) system.file(package = name), ""))
-  ]
+  folder <- ifelse(packages == "BH", "include", "")
+  paths <- Map(system.file, folder, package = packages)
+  packages[!nzchar(as.character(paths))]
 }
 
 use_writable_library <- function() {
@@ -49,6 +51,7 @@ install_from_debian <- function(packages) {
   }
   run_step("Updating Debian's index", "apt-get", "update", must = FALSE)
   offered <- system2("apt-cache", c("pkgnames", "r-cran-"), stdout = TRUE)
+  offered <- setdiff(offered, "r-cran-bh")
   debian_name <- function(names) paste0("r-cran-", tolower(names))
   # What Debian lacks may still depend on what it has.
   lacking <- packages[!debian_name(packages) %in% offered]
