@@ -17,7 +17,7 @@ list_designs <- function(designs) {
 is_design_set <- function(x) inherits(x, "design_list") || is_plain_list(x)
 
 # Unnamed designs go by their positions, which start after `offset`.
-design_names <- function(designs, offset = 0L) {
+listed_names <- function(designs, offset = 0L) {
   names <- names(designs)
   positions <- as.character(seq_along(designs) + offset)
   if (is.null(names)) {
@@ -56,7 +56,7 @@ first_design <- function(paths) {
     for (path in paths) {
       suppressMessages(read_designs_chunked(path, function(designs, first) {
         # An unusable array is an error that names its file.
-        packed <- pack_each(unclass(designs), design_names(designs))
+        packed <- pack_each(unclass(designs), listed_names(designs))
         found(list(designs = unclass(designs), levels = packed[[1]]$levels))
       }, 1))
     }

@@ -75,7 +75,7 @@ as.list.design_list <- function(x, ...) lapply(unclass(x), as_coded_design)
 #' @export
 as.data.frame.design_list <- function(x, ...) {
   designs <- unclass(x)
-  names <- design_names(designs)
+  names <- listed_names(designs)
   packed <- unname(pack_each(designs, names))
   new_frame(list(
     design = names,

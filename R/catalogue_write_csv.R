@@ -1,6 +1,6 @@
 write_csv_designs <- function(designs, emit) {
   has_ids <- length(designs) > 1 || !is.null(names(designs))
-  ids <- make.unique(design_names(designs))
+  ids <- make.unique(listed_names(designs))
   coded <- Map(function(design, id) {
     with_context(paste("Design", id), {
       design <- as_coded_design(design)

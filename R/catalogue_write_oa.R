@@ -1,5 +1,5 @@
 write_oa_designs <- function(designs, emit, is_binary, is_gzip) {
-  names <- design_names(designs)
+  names <- listed_names(designs)
   size <- NULL
   unused <- character()
   longest <- 0

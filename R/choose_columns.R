@@ -84,7 +84,7 @@ best_columns <- function(x, levels, criterion = c("gma", "resolution"),
 }
 
 pack_arrays <- function(designs) {
-  names <- design_names(designs)
+  names <- listed_names(designs)
   stats::setNames(pack_each(designs, names), names)
 }
 

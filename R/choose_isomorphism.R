@@ -55,7 +55,7 @@ is_isomorphic <- function(x, y) {
 isomorphism_classes <- function(designs) {
   check_given()
   designs <- list_designs(designs)
-  names <- design_names(designs)
+  names <- listed_names(designs)
   catalogue <- pack_catalogue(designs, names)
   found <- cpp_fingerprints(catalogue)
   if (!is.null(found$unusable)) pack_entry(catalogue, names, found$unusable)

@@ -87,7 +87,7 @@ rank_designs <- function(designs, tie_break = TRUE, max_order = NULL,
 # `designs[[stand_in[i]]]` does. `count` and `runs` cover dropped designs too.
 # The field of one file may come with its `ranking`, and lack most designs.
 new_field <- function(designs, offset = 0L) {
-  names <- design_names(designs, offset)
+  names <- listed_names(designs, offset)
   list(
     designs = pack_catalogue(unname(designs), names),
     stand_in = seq_along(designs), index = seq_along(designs) + offset,

@@ -67,7 +67,7 @@ part_sum <- function(part) {
   if (is.character(part)) {
     return(unname(tools::md5sum(part)))
   }
-  designs <- pack_catalogue(part, design_names(part))
+  designs <- pack_catalogue(part, listed_names(part))
   cells <- lapply(designs, function(own) if (is.raw(own)) own else own$cells)
   md5_sum(unlist(cells, use.names = FALSE))
 }

@@ -30,7 +30,7 @@ check_distinct_files <- function(paths, sums) {
 
 # Parents are coded here, so that each says only once what it leaves out.
 without_copies <- function(designs) {
-  names <- design_names(designs)
+  names <- listed_names(designs)
   others <- cpp_which_not_raw(designs)
   designs[others] <- Map(function(design, name) {
     with_context(paste("Design", name), as_coded_design(design))
@@ -61,7 +61,7 @@ each_parent_chunk <- function(part, visit, job) {
   levels <- job$levels[seq_len(job$given)]
   strength <- min(job$strength, job$given)
   each_chunk(part, function(designs, first) {
-    names <- design_names(designs, as.integer(first) - 1L)
+    names <- listed_names(designs, as.integer(first) - 1L)
     designs <- pack_catalogue(designs, names)
     unfit <- cpp_first_unfit(designs, job$runs, levels, strength)
     if (unfit > 0) {

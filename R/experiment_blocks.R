@@ -54,7 +54,9 @@ describe_confounding <- function(rows, orders, max_order, clear) {
     own <- rows[rows$block == block, ]
     complete <- own$effect[own$share == 1]
     partial <- own[own$share < 1, ]
-    partial <- partial[order(-signif(partial$share, 9)), ]
+    partial <- partial[
+      order(effect_orders(partial$effect), -signif(partial$share, 9)),
+    ]
     shown <- seq_len(min(4, nrow(partial)))
     partial$effect[shown] <- sprintf(
       "%s (%s)", partial$effect[shown],

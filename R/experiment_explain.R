@@ -19,8 +19,6 @@ explain_coding <- function(experiment, uses_blocks = FALSE, is_report = FALSE) {
   undone <- describe_undone(experiment, experiment$undone)
   news <- experiment[["news"]] %||% describe_settings(experiment)
   if (!is_report) {
-    has_center <- any(grepl("centre run", others))
-    center_hint <- experiment[["center_hint"]]
     # The shares would take the settings of quantities as names.
     blocks <- if (!uses_blocks && !is_by_model(experiment)) {
       compared_groups(experiment, TRUE)
@@ -31,9 +29,8 @@ explain_coding <- function(experiment, uses_blocks = FALSE, is_report = FALSE) {
         describe_partial(experiment),
         describe_left_blocks(experiment$design, blocks, any(is_news))
       ),
-      c(
-        how_to_keep(roles[is_news], has_center && is.null(center_hint)),
-        i = if (has_center) center_hint
+      how_to_keep(
+        roles[is_news], any(grepl("centre run", others)), experiment[["hints"]]
       )
     )
   }
@@ -82,18 +79,24 @@ describe_left_out <- function(left_out, rows, others) {
   )
 }
 
-how_to_keep <- function(roles, has_center) {
+# A caller's own `hints`, for `columns` or the `center`, replace the usual ones.
+how_to_keep <- function(roles, has_center, hints = NULL) {
   ways <- c(
-    if (any(roles != "block")) "columns by naming them in `factors`",
-    if (any(roles == "block")) "blocks with `blocks = TRUE`",
-    if (has_center) "centre runs with `center = TRUE`"
+    columns = if (any(roles != "block")) "columns by naming them in `factors`",
+    blocks = if (any(roles == "block")) "blocks with `blocks = TRUE`",
+    center = if (has_center) "centre runs with `center = TRUE`"
   )
-  if (length(ways) > 0) {
-    c(i = paste0(
-      "In {.fn as_coded_design}, {.fn read_design} or {.fn assess_design}, ",
-      "keep ", paste(ways, collapse = ", or "), "."
-    ))
-  }
+  usual <- ways[!names(ways) %in% names(hints)]
+  lines <- c(
+    if (length(usual) > 0) {
+      paste0(
+        "In {.fn as_coded_design}, {.fn read_design} or {.fn assess_design}, ",
+        "keep ", paste(usual, collapse = ", or "), "."
+      )
+    },
+    hints[names(hints) %in% names(ways)]
+  )
+  if (length(lines) > 0) stats::setNames(lines, rep("i", length(lines)))
 }
 
 report_doubts <- function(source, chosen) {

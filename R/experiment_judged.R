@@ -13,8 +13,11 @@ judged_experiment <- function(experiment) {
   experiment <- with_settled_quantities(experiment)
   center <- experiment$statement$center || length(quantities(experiment)) > 0
   experiment <- code_runs(experiment, center, experiment$undone)
-  experiment$center_hint <-
-    "To use the centre runs, name the factors in {.arg quantitative}."
+  experiment$hints <- c(
+    columns = "To use a column, name it in {.arg factors} or {.arg blocks} of \\
+               {.fn as_experiment}.",
+    center = "To use the centre runs, name the factors in {.arg quantitative}."
+  )
   # A range that is taken as qualitative has only the levels that were run.
   experiment <- without_unused_levels(experiment, experiment$known$quantitative)
   layout <- description$layout

@@ -48,13 +48,19 @@
 #' * With `blocks`, the earlier runs stay in the blocks that they have. If they
 #'   have none, they fill the first blocks in turn. If their blocks are already
 #'   as large as equal blocks would be, or larger, the new runs are divided
-#'   among the other blocks. For example, 12 earlier runs in one block, with
-#'   `runs = 20, blocks = 2`, give a second block of 8.
+#'   among the other blocks.
+#' * To make the earlier runs a block of their own, give the layout as a table.
+#'   For 12 earlier runs and 8 new ones, that is
+#'   `blocks = data.frame(Stage = rep(1:2, c(12, 8)))`. With `blocks = 2`, both
+#'   blocks would have 10 runs.
 #' * With a model, only the new runs must obey `exclude`. The earlier runs may
 #'   also have other values of a quantitative factor than those in `levels`, so
 #'   a follow-up can move to another region; see [continuous()].
 #' * Centre runs are kept too. They are left out only if they alone have a value
 #'   that `levels` lacks, such as 220 for `Heat = c(200, 240)`.
+#'
+#' The new [run_sheet()] lists the earlier runs first, in their old order, but
+#' has no responses. Copy those over, without the ones of any failed runs.
 #'
 #' @section Starting from an array:
 #' `start` gives the search an array to improve on. If the array has more
@@ -71,6 +77,7 @@
 #' @family guides
 #' @concept disallowed combinations
 #' @concept follow-up experiment
+#' @concept replace failed runs
 #' @examples
 #' factors <- list(
 #'   Heat = c(200, 220, 240), Tin = c("steel", "glass"),

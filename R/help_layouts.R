@@ -39,7 +39,12 @@
 #' A data frame has a row for each unit, and can describe any layout. Runs with
 #' the same value in a column are in the same block. So give nested blocks
 #' different names: if every replicate has blocks 1 to 4, the blocks are taken
-#' to cross the replicates. Two kinds of column are not blocks.
+#' to cross the replicates. Likewise, two Latin squares of four cows need the cows
+#' numbered from 1 to 8, and the periods too. If the squares share their four
+#' periods, each diet occurs twice in a period, but perhaps both times in one
+#' square.
+#'
+#' Two kinds of column are not blocks.
 #'
 #' * A column that `quantitative` names is a covariate, such as an animal's
 #'   weight. The plan balances it over the treatments, and [fit_experiment()]
@@ -79,11 +84,15 @@
 #' @section Choice experiments:
 #' A discrete choice experiment is a block design. Each question is a block, and
 #' each of its alternatives is a run. For example, nine questions with three
-#' alternatives are `runs = 27, blocks = 9`.
+#' alternatives are `runs = 27, blocks = 9`. [fit_experiment()] fits linear
+#' models only, so it suits ratings but not choices. Analyse those with a
+#' conditional logit model that has the questions as strata, as in
+#' `survival::clogit(Chosen ~ Price + Brand + strata(Block))`.
 #'
 #' @family guides
 #' @concept blocking
 #' @concept whole plot
+#' @concept conditional logit
 #' @concept hard-to-change factor
 #' @examples
 #' # A resolvable design: four complete replicates of three blocks.

@@ -6,9 +6,11 @@
 #' list such as `list(Tin = c("steel", "glass"), Heat = c(200, 220, 240))`.
 #' Then [run_sheet()] randomizes the plan, and [fit_experiment()] analyses it.
 #'
-#' Most of these designs come from a search, and not from a catalogue. You get
-#' the classical design where it is the best one, and a design of the same kind
-#' at sizes that no textbook lists. Some of the calls use these objects:
+#' Most of these designs come from a search, and not from a catalogue. So the
+#' runs and columns need not be those of your textbook, and the same calls work
+#' at sizes that no textbook lists. Say in `model` which interactions you need:
+#' the call for Taguchi's L18 does so for the one that his array keeps clear.
+#' Some of the calls use these objects:
 #'
 #' ```r
 #' first <- find_design(rep(2, 7), 8)
@@ -27,14 +29,16 @@
 #' | Blocked factorial | `find_design(rep(2, 5), 32, blocks = 4)` |
 #' | Plackett-Burman | `find_design(rep(2, 11), 12)` |
 #' | Orthogonal array | `find_design(c(4, 2, 2, 2, 2), 8)` |
-#' | Taguchi L18 | `find_design(c(2, rep(3, 7)), 18)` |
+#' | Taguchi L9 | `find_design(rep(3, 4), 9)` |
+#' | Taguchi L18 | `find_design(c(2, rep(3, 7)), 18,` |
+#' | | `  model = ~ . + X1:X2)` |
 #' | Nearly orthogonal array | `find_design(c(2, 2, 3, 3, 3), 12)` |
 #' | Supersaturated | `find_design(rep(2, 10), 6)` |
 #' | Fold-over | `find_design(rep(2, 7), 16, keep = first)` |
 #' | Definitive screening | `find_design(rep(list(unit), 6), 13,` |
-#' | | `model = ~ . + I(.^2), resolution = 4)` |
+#' | | `  model = ~ . + I(.^2), resolution = 4)` |
 #' | Robust parameter | `find_design(c(A = 2, B = 2, C = 2, Noise = 2), 12,` |
-#' | | `model = ~ (A + B + C) * Noise)` |
+#' | | `  model = ~ (A + B + C) * Noise)` |
 #' | Conjoint analysis | `find_design(c(Price = 3, Brand = 3, Size = 3), 9)` |
 #'
 #' @section Optimal and response surface designs:
@@ -43,12 +47,12 @@
 #' | D-optimal | `find_design(three, 8, model = ~ .^2)` |
 #' | A-optimal | `find_design(three, 12, criterion = "A")` |
 #' | I-optimal | `find_design(three, 16, model = ~ quad(.),` |
-#' | | `criterion = "I")` |
+#' | | `  criterion = "I")` |
 #' | Response surface | `find_design(three, 15, model = ~ quad(.))` |
 #' | Centre points | `run_sheet(find_design(three, 8), center = 3)` |
 #' | Constrained region | `find_design(three, 10, exclude = ~ A + B > 1.5)` |
 #' | Mixture | `find_design(three, 6, model = ~ 0 + .^2,` |
-#' | | `exclude = ~ A + B + C != 1)` |
+#' | | `  exclude = ~ A + B + C != 1)` |
 #' | Candidate set | `select_runs(cars, 8, ~ wt * hp)` |
 #'
 #' @section Blocks, squares and split plots:
@@ -58,27 +62,28 @@
 #' | Randomized complete block | `find_design(c(Diet = 4), 20, blocks = 5)` |
 #' | Balanced incomplete block | `find_design(c(Wine = 7), 21, blocks = 7)` |
 #' | Lattice | `find_design(c(Variety = 16),` |
-#' | | `blocks = list(Rep = 3, Block = 4))` |
+#' | | `  blocks = list(Rep = 3, Block = 4))` |
 #' | Alpha | `find_design(c(Variety = 20),` |
-#' | | `blocks = list(Rep = 2, Block = 5))` |
+#' | | `  blocks = list(Rep = 2, Block = 5))` |
 #' | Augmented block | `assign_blocks(data.frame(Entry = c(1:20,` |
-#' | | `rep(c("Ajax", "Bolt"), 4))), 4)` |
+#' | | `  rep(c("Ajax", "Bolt"), 4))), 4)` |
 #' | Latin square | `find_design(c(Diet = 5), blocks = square)` |
 #' | Graeco-Latin square | `find_design(c(A = 5, B = 5), blocks = square)` |
 #' | Youden square, Row-column | `find_design(c(Diet = 7),` |
-#' | | `blocks = expand.grid(Row = 1:3, Col = 1:7))` |
+#' | | `  blocks = expand.grid(Row = 1:3, Col = 1:7))` |
 #' | Split plot | `find_design(c(A = 3, B = 4), 36, model = ~ A * B,` |
-#' | | `blocks = list(Rep = 3, Plot = 3), hard = "A")` |
+#' | | `  blocks = list(Rep = 3, Plot = 3), hard = "A")` |
 #' | Split-split plot | `find_design(c(A = 2, B = 2, C = 2), 24,` |
-#' | | `blocks = list(Plot = 6, Sub = 2),` |
-#' | | `hard = list(Plot = "A", Sub = "B"))` |
-#' | Strip plot | `find_design(c(A = 2, B = 2), blocks = square,` |
-#' | | `hard = list(Row = "A", Col = "B"))` |
+#' | | `  blocks = list(Plot = 6, Sub = 2),` |
+#' | | `  hard = list(Plot = "A", Sub = "B"))` |
+#' | Strip plot | `find_design(c(A = 2, B = 3), model = ~ A * B,` |
+#' | | `  blocks = expand.grid(Row = 1:4, Col = 1:6),` |
+#' | | `  hard = list(Row = "A", Col = "B"))` |
 #' | Discrete choice | `find_design(c(3, 3, 3), 27, blocks = 9)` |
 #' | Samples in batches | `assign_blocks(cars, 4, ~ wt + hp,` |
-#' | | `quantitative = TRUE)` |
+#' | | `  quantitative = TRUE)` |
 #'
-#' @section How many runs:
+#' @section Sample size and power:
 #' | question | call |
 #' | --- | --- |
 #' | Sample size | `run_sizes(c(Diet = 4), effect = 1.5)` |
@@ -100,6 +105,7 @@
 #' @concept blocked factorial design
 #' @concept Plackett-Burman design
 #' @concept orthogonal array
+#' @concept Taguchi L9 design
 #' @concept Taguchi L18 design
 #' @concept nearly orthogonal array
 #' @concept supersaturated design

@@ -27,11 +27,11 @@
 #' | `fac.design(nlevels = c(2, 3))` | `find_design(c(2, 3), 6)` |
 #' | `oa.design(nlevels = rep(3, 5))` | `find_design(rep(3, 5))` |
 #' | `oa.min3(x, c(2, 3, 3))` | `best_columns(x, c(2, 3, 3),` |
-#' | | `max_order = 3)` |
+#' | | `  max_order = 3)` |
 #' | `oa.min34(x, c(2, 3, 3, 3))` | `best_columns(x, c(2, 3, 3, 3),` |
-#' | | `max_order = 4)` |
+#' | | `  max_order = 4)` |
 #' | `oa.maxGR(x, c(3, 3, 3))` | `best_columns(x, c(3, 3, 3),` |
-#' | | `"resolution")` |
+#' | | `  "resolution")` |
 #' | `GWLP(x)` | `gwlp(x)` |
 #' | `lengths(x)` | `gwlp(x)[2:5]` |
 #' | `length3(x)` | `gwlp(x, 3)[3]` |
@@ -51,13 +51,13 @@
 #' | --- | --- |
 #' | `FrF2(16, 7)` | `find_design(two, 16, regular = TRUE)` |
 #' | `FrF2(nfactors = 7,` | `find_design(two, resolution = 5,` |
-#' | `resolution = 5)` | `regular = TRUE)` |
+#' | `  resolution = 5)` | `  regular = TRUE)` |
 #' | `FrF2(32, 7, blocks = 2)` | `find_design(two, 32, blocks = 2,` |
-#' | | `regular = TRUE)` |
+#' | | `  regular = TRUE)` |
 #' | `FrF2(32, 7, estimable = "AB")` | `find_design(two, 32,` |
-#' | | `model = ~ . + X1:X2)` |
+#' | | `  model = ~ . + X1:X2)` |
 #' | `FrF2(16, 7, WPs = 4,` | `find_design(two, 16, blocks = 4,` |
-#' | `nfac.WP = 2)` | `hard = c("X1", "X2"))` |
+#' | `  nfac.WP = 2)` | `  hard = c("X1", "X2"))` |
 #' | `pb(12, 7)` | `find_design(two, 12)` |
 #' | `fold.design(first)` | `find_design(two, 16, keep = first)` |
 #' | `design.info(first)$aliased` | `effect_aliases(first)` |
@@ -73,7 +73,7 @@
 #' | `optFederov(~ quad(.), grid, 14)` | `find_design(abc, 14, model = ~ quad(.))` |
 #' | `optFederov(~ .^2, grid[-1, ], 9)` | `select_runs(grid[-1, ], 9, ~ .^2)` |
 #' | `optFederov(~ quad(.), grid, 14,` | `select_runs(grid, 14, ~ quad(.),` |
-#' | `criterion = "I")` | `criterion = "I")` |
+#' | `  criterion = "I")` | `  criterion = "I")` |
 #' | `optBlock(~ .^2, cube, c(4, 4))` | `assign_blocks(cube, 2, ~ .^2)` |
 #' | `eval.design(~ ., cube)` | `design_efficiency(cube, ~ .)` |
 #'
@@ -85,35 +85,45 @@
 #' | skpr | aberration |
 #' | --- | --- |
 #' | `gen_design(grid, ~ .^2, 12)` | `select_runs(grid, 12, ~ .^2,` |
-#' | | `replace = TRUE)` |
+#' | | `  replace = TRUE)` |
+#' | | |
 #' | `gen_design(grid, ~ . + I(A^2),` | `find_design(abc, 12, model = ~ . + I(A^2),` |
-#' | `12, optimality = "I")` | `quantitative = TRUE, criterion = "I")` |
+#' | `  12, optimality = "I")` | `  quantitative = TRUE, criterion = "I")` |
+#' | | |
 #' | `gen_design(grid, ~ ., 12,` | `find_design(abc, 12, blocks = 3,` |
-#' | `blocksizes = 4,` | `quantitative = TRUE)` |
-#' | `add_blocking_columns = TRUE)` | |
+#' | `  blocksizes = 4,` | `  quantitative = TRUE)` |
+#' | `  add_blocking_columns = TRUE)` | |
+#' | | |
 #' | `gen_design(grid, ~ ., 12,` | `find_design(abc, 12, blocks = 4,` |
-#' | `splitplotdesign =` | `hard = "A", quantitative = TRUE)` |
-#' | `gen_design(grid, ~ A, 4))` | |
+#' | `  splitplotdesign =` | `  hard = "A", quantitative = TRUE)` |
+#' | `  gen_design(grid, ~ A, 4))` | |
+#' | | |
 #' | `gen_design(grid, ~ ., 12,` | `find_design(abc, 12, keep = cube,` |
-#' | `augmentdesign = cube)` | `quantitative = TRUE)` |
+#' | `  augmentdesign = cube)` | `  quantitative = TRUE)` |
+#' | | |
 #' | `eval_design(cube, ~ .,` | `design_power(cube, ~ ., effect = 2)` |
-#' | `effectsize = 2)` | |
+#' | `  effectsize = 2)` | |
+#' | | |
 #' | `plot_fds(gen_design(cube, ~ ., 8),` | `prediction_variance(cube, ~ .,` |
-#' | `plot = FALSE)` | `quantitative = TRUE)` |
+#' | `  plot = FALSE)` | `  quantitative = TRUE)` |
+#' | | |
 #' | `plot_correlations(` | `effect_aliases(find_design(abc, 6,` |
-#' | `gen_design(grid, ~ ., 6))` | `quantitative = TRUE))` |
+#' | `  gen_design(grid, ~ ., 6))` | `  quantitative = TRUE))` |
 #'
 #' @section blocksdesign:
 #' | blocksdesign | aberration |
 #' | --- | --- |
 #' | `blocks(12, 3, list(3, 3))` | `find_design(c(Variety = 12),` |
-#' | | `blocks = list(Rep = 3, Block = 3))` |
+#' | | `  blocks = list(Rep = 3, Block = 3))` |
+#' | | |
 #' | `design(gl(6, 4), expand.grid(` | `assign_blocks(data.frame(T = gl(6, 4)),` |
-#' | `Row = gl(4, 1), Col = gl(6, 1)))` | `expand.grid(Row = 1:4, Col = 1:6))` |
+#' | `  Row = gl(4, 1), Col = gl(6, 1)))` | `  expand.grid(Row = 1:4, Col = 1:6))` |
+#' | | |
 #' | `fraction(grid, 10, ~ A * B + C)` | `select_runs(grid, 10, ~ A * B + C,` |
-#' | | `replace = TRUE)` |
+#' | | `  replace = TRUE)` |
+#' | | |
 #' | `MOLS(5, 1, 2)` | `find_design(c(A = 5, B = 5),` |
-#' | | `blocks = expand.grid(Row = 1:5, Col = 1:5))` |
+#' | | `  blocks = expand.grid(Row = 1:5, Col = 1:5))` |
 #'
 #' @seealso [design_names] leads from the name of a design to its call.
 #' @family guides

@@ -26,9 +26,9 @@
 #'   is 0, 1 or 2. The two rules above then hold for the pseudofactors, as in
 #'   `C = A[1]:B[2]`.
 #'
-#' The plan also prints up to seven short words of its defining relation. They
-#' show which factors each word has, without their powers and without the
-#' blocks. [effect_aliases()] lists the alias chains.
+#' The plan also prints up to seven short words of its defining relation. A word
+#' and its powers count as one, so `A:B:C` also stands for `A^2:B^2:C^2`. The
+#' words with the blocks are left out. [effect_aliases()] lists the alias chains.
 #'
 #' @family guides
 #' @concept generators

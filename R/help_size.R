@@ -42,7 +42,9 @@
 #' @section With a model:
 #' The plan leaves at least 4 residual degrees of freedom. Among the sizes from
 #' there to about half as many runs again, it takes the one at which the terms
-#' can be most nearly orthogonal.
+#' can be most nearly orthogonal. With `resolution = 4`, it takes the smallest
+#' size that meets the demand instead, even if that leaves no degrees of
+#' freedom; see [definitive_screening].
 #'
 #' With blocks, complete replicates come first. For example, 12 varieties in
 #' `list(Rep = 3, Block = 4)` get 36 runs, so that every replicate has each

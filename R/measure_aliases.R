@@ -197,7 +197,7 @@ print.effect_aliases <- function(x, n = 12, ...) {
   # Chains can only be told from all the rows.
   if (!setequal(names(x), c("effect", "alias", "share")) ||
     !identical(nrow(x), attr(x, "rows"))) {
-    return(print_rows(x, n, "share", 1e-9))
+    return(print_rows(x, n, digits = 4))
   }
   n <- check_shown(n)
   constant <- attr(x, "constant")
@@ -218,7 +218,7 @@ print.effect_aliases <- function(x, n = 12, ...) {
       "Partly aliased (`share` is R-squared, the proportion of the effect's ",
       "variance that the alias explains):"
     )
-    print_rows(partial, n, "share", 1e-9)
+    print_rows(partial, n, digits = 4)
   } else if (nrow(x) == 0) {
     say("No effect is aliased with another.")
   }

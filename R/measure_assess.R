@@ -115,6 +115,8 @@
 #' @concept orthogonality
 #' @concept confounding
 #' @concept missing runs
+#' @concept failed runs
+#' @concept estimable effects
 #' @examples
 #' assess_design(example_designs("oa18")$F1)
 #'

@@ -141,7 +141,7 @@ describe_flaws <- function(unbalanced, pairs, pair_words) {
     },
     if (length(pairs) > 0) {
       paste0(
-        "Not orthogonal (main effects are aliased with each other): ",
+        "Pairs of factors that are not orthogonal: ",
         some_of(pairs), if (length(pairs) == 100) " at least", "."
       )
     },

@@ -113,7 +113,8 @@ print_balance <- function(x, factors, model) {
   }
 }
 
-# A row for each level or quantity, and a column for each level of the `groups`.
+# A row for each level of the `groups`. Counts and means differ in their scale,
+# so each has a column of its own.
 print_by_groups <- function(title, variables, groups, most = 30) {
   groups <- lapply(groups, droplevels)
   heads <- unlist(Map(function(own, name) {
@@ -126,7 +127,7 @@ print_by_groups <- function(title, variables, groups, most = 30) {
   colnames(cells) <- if (is_wide) c("least", "most") else heads
   cat("\n")
   say(title, if (is_wide) paste(", over", big(length(heads)), "levels"), ":")
-  print(cells, quote = FALSE, right = TRUE)
+  print(t(cells), quote = FALSE, right = TRUE)
   if (!all(is_shown)) say("Not shown: ", some_of(names(parts)[!is_shown]), ".")
 }
 

@@ -21,8 +21,10 @@ kept_runs <- function(keep, levels, labels, has_model = FALSE) {
     responses <- read_responses(experiment, experiment$responses)
     experiment[c("lacks", "undone")] <- responses[c("lacks", "undone")]
     experiment$news <- as.character(responses$notes)
-    experiment$center_hint <- "They do not count in {.arg runs} or \\
-      {.arg blocks}. To keep them, give the factors as {.fn continuous} ranges."
+    experiment$hints <- c(
+      center = "The centre runs do not count in {.arg runs} or {.arg blocks}. \\
+                To keep them, give the factors as {.fn continuous} ranges."
+    )
     experiment <- code_kept_runs(experiment, center, is.list(levels))
   })
   design <- experiment$design

@@ -57,7 +57,13 @@ with_kept_first <- function(columns, kept, layout) {
       !any(levels(kept$block) %in% levels(columns[[blocks]]))
   }
   if (length(c(own, units)) == 0) {
-    if (length(layout$placed) == 0) inform_unblocked_keep()
+    is_kept <- seq_along(columns[[1]]) <= nrow(kept$cells)
+    is_own_block <- !is_numbered && any(vapply(columns, function(column) {
+      all((column == column[[1]]) == is_kept)
+    }, NA))
+    if (length(layout$placed) == 0 && !is_own_block) {
+      inform_unblocked_keep(sum(is_kept))
+    }
     return(columns)
   }
   own <- lapply(filled_columns(own, layout), kept_block_factor)

@@ -45,7 +45,7 @@ choose_model_runs <- function(request) {
     if (length(sizes$runs) > 1) {
       paste0(
         ", and of the sizes from ", runs[[1]], " to ", max(sizes$runs),
-        " it is the first that divides best among the terms' combinations"
+        " it is the smallest with the most nearly orthogonal terms"
       )
     }
   ))

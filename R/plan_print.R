@@ -74,7 +74,10 @@ print_plan_words <- function(x, title) {
   say(title)
   print_gwlp(x$gwlp)
   if (!is.null(x$block_words)) {
-    say("Confounding with blocks (A2 of main effects, A3 of pairs of factors):")
+    say(
+      "The blocks add this (A1 for unequal sizes, A2 for confounded main ",
+      "effects, A3 for confounded two-factor interactions):"
+    )
     print_gwlp(x$block_words)
   }
 }
@@ -152,7 +155,7 @@ describe_claims <- function(x, factors) {
     return(describe_resolution(x))
   }
   c(describe_proof(x), describe_tie(x, if (is_supersaturated(factors)) {
-    "no more equivalent factors"
+    "as few equivalent factors"
   } else if (x$D < 1) {
     "D"
   }))

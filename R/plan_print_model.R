@@ -199,12 +199,15 @@ describe_criterion <- function(x, terms, name, value, bound, is_proved,
   both <- c(value, bound)
   side <- c("upper", "greatest")
   if (criterion$is_variance) side <- c("lower", "least")
-  shown <- list(format_efficiency(both), sprintf("%.3f%%", 100 * both))
+  shown <- list(
+    vapply(both, format_efficiency, ""), sprintf("%.3f%%", 100 * both)
+  )
   if (criterion$is_variance || !is_percentage) {
     shown <- list(format_figures(both), format_figures(both, 6))
     criterion$label <- sub("-efficiency", "-criterion", criterion$label)
   }
-  shown <- shown[[1 + (anyDuplicated(shown[[1]]) > 0 && !is_proved)]]
+  needs_digits <- anyDuplicated(shown[[1]]) > 0 && x$estimable && !is_proved
+  shown <- shown[[1 + needs_digits]]
   paste0(
     criterion$label, " for ", terms, where, ": ", shown[[1]],
     if (!x$estimable) {

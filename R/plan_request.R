@@ -51,16 +51,17 @@ blocked_request <- function(request, blocks) {
     ))
   }
   if (blocks > 1 && nrow(kept$cells) > 0 && is.null(kept$block)) {
-    inform_unblocked_keep()
+    inform_unblocked_keep(nrow(kept$cells))
   }
   request$blocks <- blocks
   request
 }
 
-inform_unblocked_keep <- function() {
+inform_unblocked_keep <- function(count) {
   inform_aberration(c(
     "{.arg keep} has no block column, so its runs fill the first blocks.",
-    i = "If they are a block of their own, add a column {.val Block}."
+    i = "To make them a block of their own, give {.arg blocks} as a data frame \\
+         whose first block has {count_of(count, 'run')}."
   ))
 }
 

@@ -18,8 +18,7 @@ plot.effect_aliases <- function(x, n = 120, ...) {
   cells <- cells[stats::complete.cases(cells[1:2]), ]
   labels <- paste0(effects, ifelse(effects %in% constant, " (constant)", ""))
   # Lines part main effects from interactions, and so on.
-  factors <- lengths(strsplit(gsub("`[^`]*`", "x", effects), ":", fixed = TRUE))
-  edges <- which(diff(factors) != 0) + 0.5
+  edges <- which(diff(effect_orders(effects)) != 0) + 0.5
   size <- min(9, 480 / length(effects))
   new_plot(cells, x = .data$alias, y = .data$effect, fill = .data$share) +
     ggplot2::geom_tile() +

@@ -89,6 +89,8 @@
 #' @concept analysis of variance
 #' @concept analyze
 #' @concept mixed model
+#' @concept pairwise comparisons (Tukey)
+#' @concept predict the optimum
 #' @concept half-normal plot
 #' @examples
 #' # A second-order model, fitted to made-up yields.

@@ -93,7 +93,8 @@ say_items <- function(title, items, end = "") {
 
 # Prints the first `n` rows. Users filter, select and add columns, so nothing
 # here assumes that a column is still there.
-print_rows <- function(x, n, fractions = character(), tolerance = 0) {
+print_rows <- function(x, n, fractions = character(), tolerance = 0,
+                       digits = NULL) {
   n <- check_shown(n)
   shown <- as.data.frame(x)[seq_len(min(n, nrow(x))), , drop = FALSE]
   for (j in which(names(shown) %in% fractions)) {
@@ -102,7 +103,7 @@ print_rows <- function(x, n, fractions = character(), tolerance = 0) {
     }
   }
   if (nrow(x) == 0) say("No rows.")
-  if (nrow(shown) > 0) print(shown, row.names = FALSE)
+  if (nrow(shown) > 0) print(shown, row.names = FALSE, digits = digits)
   say_more_rows(nrow(x) - n)
   invisible(x)
 }
@@ -141,6 +142,11 @@ print_gwlp <- function(words, shown = 10) {
   if (length(words) > shown) {
     say("... and ", count_of(length(words) - shown, "higher order"), ".")
   }
+}
+
+# The number of factors in each effect, such as 2 for "A:B".
+effect_orders <- function(effects) {
+  lengths(strsplit(gsub("`[^`]*`", "x", effects), ":", fixed = TRUE))
 }
 
 in_order <- function(labels) factor(labels, unique(labels))

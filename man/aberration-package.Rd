@@ -5,7 +5,7 @@
 \alias{aberration-package}
 \title{aberration: Least Aliased Factorial Designs and Exact Aliasing Measures}
 \description{
-Builds factorial designs with generalized minimum aberration, also D-, A- or I-optimal for a model, in incomplete blocks, rows and columns or split plots, and with excluded combinations or runs that are done. Tells how badly any design aliases its effects, where, and at what cost in efficiency and power. Writes run sheets. Computes level counts of terms, aberrations, mean aberrations and the generalized word length pattern as in Fontana, Rapallo and Rogantin (2016) \doi{10.48550/arXiv.1509.05861}, in exact integer arithmetic and for any mix of level numbers. Enumerates orthogonal arrays, ranks designs and catalogues of designs, tests isomorphism, and picks the best columns of an orthogonal array.
+Builds fractional factorial designs with generalized minimum aberration, and D-, A- or I-optimal designs for screening, response surfaces and mixtures. The designs can have incomplete blocks, rows and columns or split plots, can avoid forbidden combinations, and can augment earlier runs. Tells how badly any design aliases its effects, where, and at what cost in efficiency and power. Writes randomized run sheets and fits their results. Computes level counts of terms, aberrations, mean aberrations and the generalized word length pattern as in Fontana, Rapallo and Rogantin (2016) \doi{10.48550/arXiv.1509.05861}, in exact integer arithmetic and for any mix of level numbers. Enumerates orthogonal arrays, ranks designs and catalogues of designs, tests isomorphism, and picks the best columns of an orthogonal array.
 }
 \section{Where to start}{
 

@@ -204,6 +204,8 @@ Other measures:
 \concept{confounding}
 \concept{design diagnostics}
 \concept{design evaluation}
+\concept{estimable effects}
+\concept{failed runs}
 \concept{measures}
 \concept{missing runs}
 \concept{orthogonality}

@@ -56,14 +56,20 @@ left out. So a sheet with two failed runs can be completed from its file.
 \item With \code{blocks}, the earlier runs stay in the blocks that they have. If they
 have none, they fill the first blocks in turn. If their blocks are already
 as large as equal blocks would be, or larger, the new runs are divided
-among the other blocks. For example, 12 earlier runs in one block, with
-\verb{runs = 20, blocks = 2}, give a second block of 8.
+among the other blocks.
+\item To make the earlier runs a block of their own, give the layout as a table.
+For 12 earlier runs and 8 new ones, that is
+\code{blocks = data.frame(Stage = rep(1:2, c(12, 8)))}. With \code{blocks = 2}, both
+blocks would have 10 runs.
 \item With a model, only the new runs must obey \code{exclude}. The earlier runs may
 also have other values of a quantitative factor than those in \code{levels}, so
 a follow-up can move to another region; see \code{\link[=continuous]{continuous()}}.
 \item Centre runs are kept too. They are left out only if they alone have a value
 that \code{levels} lacks, such as 220 for \code{Heat = c(200, 240)}.
 }
+
+The new \code{\link[=run_sheet]{run_sheet()}} lists the earlier runs first, in their old order, but
+has no responses. Copy those over, without the ones of any failed runs.
 }
 
 \section{Starting from an array}{
@@ -100,7 +106,7 @@ find_design(rep(2, 5), start = find_design(rep(2, 11), 12))
 Other guides: 
 \code{\link{design_criteria}},
 \code{\link{design_layouts}},
-\code{\link{design_names}()},
+\code{\link{design_names}},
 \code{\link{design_plan}},
 \code{\link{design_search}},
 \code{\link{design_size}},
@@ -110,3 +116,4 @@ Other guides:
 \concept{disallowed combinations}
 \concept{follow-up experiment}
 \concept{guides}
+\concept{replace failed runs}

@@ -113,7 +113,7 @@ compare_efficiency(list(
 Other guides: 
 \code{\link{design_constraints}},
 \code{\link{design_layouts}},
-\code{\link{design_names}()},
+\code{\link{design_names}},
 \code{\link{design_plan}},
 \code{\link{design_search}},
 \code{\link{design_size}},

@@ -50,7 +50,12 @@ word length pattern.
 A data frame has a row for each unit, and can describe any layout. Runs with
 the same value in a column are in the same block. So give nested blocks
 different names: if every replicate has blocks 1 to 4, the blocks are taken
-to cross the replicates. Two kinds of column are not blocks.
+to cross the replicates. Likewise, two Latin squares of four cows need the cows
+numbered from 1 to 8, and the periods too. If the squares share their four
+periods, each diet occurs twice in a period, but perhaps both times in one
+square.
+
+Two kinds of column are not blocks.
 \itemize{
 \item A column that \code{quantitative} names is a covariate, such as an animal's
 weight. The plan balances it over the treatments, and \code{\link[=fit_experiment]{fit_experiment()}}
@@ -97,7 +102,10 @@ sown, and let \code{\link[=assign_blocks]{assign_blocks()}} place the plots.
 
 A discrete choice experiment is a block design. Each question is a block, and
 each of its alternatives is a run. For example, nine questions with three
-alternatives are \verb{runs = 27, blocks = 9}.
+alternatives are \verb{runs = 27, blocks = 9}. \code{\link[=fit_experiment]{fit_experiment()}} fits linear
+models only, so it suits ratings but not choices. Analyse those with a
+conditional logit model that has the questions as strata, as in
+\code{survival::clogit(Chosen ~ Price + Brand + strata(Block))}.
 }
 
 \examples{
@@ -125,7 +133,7 @@ find_design(
 Other guides: 
 \code{\link{design_constraints}},
 \code{\link{design_criteria}},
-\code{\link{design_names}()},
+\code{\link{design_names}},
 \code{\link{design_plan}},
 \code{\link{design_search}},
 \code{\link{design_size}},
@@ -133,6 +141,7 @@ Other guides:
 \code{\link{regular_fractions}}
 }
 \concept{blocking}
+\concept{conditional logit}
 \concept{guides}
 \concept{hard-to-change factor}
 \concept{whole plot}

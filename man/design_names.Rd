@@ -11,9 +11,11 @@ list such as \code{list(Tin = c("steel", "glass"), Heat = c(200, 220, 240))}.
 Then \code{\link[=run_sheet]{run_sheet()}} randomizes the plan, and \code{\link[=fit_experiment]{fit_experiment()}} analyses it.
 }
 \details{
-Most of these designs come from a search, and not from a catalogue. You get
-the classical design where it is the best one, and a design of the same kind
-at sizes that no textbook lists. Some of the calls use these objects:
+Most of these designs come from a search, and not from a catalogue. So the
+runs and columns need not be those of your textbook, and the same calls work
+at sizes that no textbook lists. Say in \code{model} which interactions you need:
+the call for Taguchi's L18 does so for the one that his array keeps clear.
+Some of the calls use these objects:
 
 \if{html}{\out{<div class="sourceCode r">}}\preformatted{first <- find_design(rep(2, 7), 8)
 unit <- continuous(0, 1, step = 0.25)
@@ -31,14 +33,16 @@ cars <- mtcars[c("wt", "hp")]
    Blocked factorial \tab \code{find_design(rep(2, 5), 32, blocks = 4)} \cr
    Plackett-Burman \tab \code{find_design(rep(2, 11), 12)} \cr
    Orthogonal array \tab \code{find_design(c(4, 2, 2, 2, 2), 8)} \cr
-   Taguchi L18 \tab \code{find_design(c(2, rep(3, 7)), 18)} \cr
+   Taguchi L9 \tab \code{find_design(rep(3, 4), 9)} \cr
+   Taguchi L18 \tab \verb{find_design(c(2, rep(3, 7)), 18,} \cr
+    \tab \verb{  model = ~ . + X1:X2)} \cr
    Nearly orthogonal array \tab \code{find_design(c(2, 2, 3, 3, 3), 12)} \cr
    Supersaturated \tab \code{find_design(rep(2, 10), 6)} \cr
    Fold-over \tab \code{find_design(rep(2, 7), 16, keep = first)} \cr
    Definitive screening \tab \verb{find_design(rep(list(unit), 6), 13,} \cr
-    \tab \verb{model = ~ . + I(.^2), resolution = 4)} \cr
+    \tab \verb{  model = ~ . + I(.^2), resolution = 4)} \cr
    Robust parameter \tab \verb{find_design(c(A = 2, B = 2, C = 2, Noise = 2), 12,} \cr
-    \tab \verb{model = ~ (A + B + C) * Noise)} \cr
+    \tab \verb{  model = ~ (A + B + C) * Noise)} \cr
    Conjoint analysis \tab \code{find_design(c(Price = 3, Brand = 3, Size = 3), 9)} \cr
 }
 }
@@ -49,12 +53,12 @@ cars <- mtcars[c("wt", "hp")]
    D-optimal \tab \code{find_design(three, 8, model = ~ .^2)} \cr
    A-optimal \tab \code{find_design(three, 12, criterion = "A")} \cr
    I-optimal \tab \verb{find_design(three, 16, model = ~ quad(.),} \cr
-    \tab \verb{criterion = "I")} \cr
+    \tab \verb{  criterion = "I")} \cr
    Response surface \tab \code{find_design(three, 15, model = ~ quad(.))} \cr
    Centre points \tab \code{run_sheet(find_design(three, 8), center = 3)} \cr
    Constrained region \tab \code{find_design(three, 10, exclude = ~ A + B > 1.5)} \cr
    Mixture \tab \verb{find_design(three, 6, model = ~ 0 + .^2,} \cr
-    \tab \verb{exclude = ~ A + B + C != 1)} \cr
+    \tab \verb{  exclude = ~ A + B + C != 1)} \cr
    Candidate set \tab \code{select_runs(cars, 8, ~ wt * hp)} \cr
 }
 }
@@ -66,29 +70,30 @@ cars <- mtcars[c("wt", "hp")]
    Randomized complete block \tab \code{find_design(c(Diet = 4), 20, blocks = 5)} \cr
    Balanced incomplete block \tab \code{find_design(c(Wine = 7), 21, blocks = 7)} \cr
    Lattice \tab \verb{find_design(c(Variety = 16),} \cr
-    \tab \verb{blocks = list(Rep = 3, Block = 4))} \cr
+    \tab \verb{  blocks = list(Rep = 3, Block = 4))} \cr
    Alpha \tab \verb{find_design(c(Variety = 20),} \cr
-    \tab \verb{blocks = list(Rep = 2, Block = 5))} \cr
+    \tab \verb{  blocks = list(Rep = 2, Block = 5))} \cr
    Augmented block \tab \verb{assign_blocks(data.frame(Entry = c(1:20,} \cr
-    \tab \verb{rep(c("Ajax", "Bolt"), 4))), 4)} \cr
+    \tab \verb{  rep(c("Ajax", "Bolt"), 4))), 4)} \cr
    Latin square \tab \code{find_design(c(Diet = 5), blocks = square)} \cr
    Graeco-Latin square \tab \code{find_design(c(A = 5, B = 5), blocks = square)} \cr
    Youden square, Row-column \tab \verb{find_design(c(Diet = 7),} \cr
-    \tab \verb{blocks = expand.grid(Row = 1:3, Col = 1:7))} \cr
+    \tab \verb{  blocks = expand.grid(Row = 1:3, Col = 1:7))} \cr
    Split plot \tab \verb{find_design(c(A = 3, B = 4), 36, model = ~ A * B,} \cr
-    \tab \verb{blocks = list(Rep = 3, Plot = 3), hard = "A")} \cr
+    \tab \verb{  blocks = list(Rep = 3, Plot = 3), hard = "A")} \cr
    Split-split plot \tab \verb{find_design(c(A = 2, B = 2, C = 2), 24,} \cr
-    \tab \verb{blocks = list(Plot = 6, Sub = 2),} \cr
-    \tab \verb{hard = list(Plot = "A", Sub = "B"))} \cr
-   Strip plot \tab \verb{find_design(c(A = 2, B = 2), blocks = square,} \cr
-    \tab \verb{hard = list(Row = "A", Col = "B"))} \cr
+    \tab \verb{  blocks = list(Plot = 6, Sub = 2),} \cr
+    \tab \verb{  hard = list(Plot = "A", Sub = "B"))} \cr
+   Strip plot \tab \verb{find_design(c(A = 2, B = 3), model = ~ A * B,} \cr
+    \tab \verb{  blocks = expand.grid(Row = 1:4, Col = 1:6),} \cr
+    \tab \verb{  hard = list(Row = "A", Col = "B"))} \cr
    Discrete choice \tab \code{find_design(c(3, 3, 3), 27, blocks = 9)} \cr
    Samples in batches \tab \verb{assign_blocks(cars, 4, ~ wt + hp,} \cr
-    \tab \verb{quantitative = TRUE)} \cr
+    \tab \verb{  quantitative = TRUE)} \cr
 }
 }
 
-\section{How many runs}{
+\section{Sample size and power}{
 \tabular{ll}{
    question \tab call \cr
    Sample size \tab \code{run_sizes(c(Diet = 4), effect = 1.5)} \cr
@@ -134,6 +139,7 @@ Other guides:
 \concept{Latin square design}
 \concept{Plackett-Burman design}
 \concept{Taguchi L18 design}
+\concept{Taguchi L9 design}
 \concept{Youden square design}
 \concept{alpha design}
 \concept{augmented block design}

@@ -87,7 +87,7 @@ Other guides:
 \code{\link{design_constraints}},
 \code{\link{design_criteria}},
 \code{\link{design_layouts}},
-\code{\link{design_names}()},
+\code{\link{design_names}},
 \code{\link{design_plan}},
 \code{\link{design_size}},
 \code{\link{other_packages}},

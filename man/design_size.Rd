@@ -51,7 +51,9 @@ take a few seconds.
 
 The plan leaves at least 4 residual degrees of freedom. Among the sizes from
 there to about half as many runs again, it takes the one at which the terms
-can be most nearly orthogonal.
+can be most nearly orthogonal. With \code{resolution = 4}, it takes the smallest
+size that meets the demand instead, even if that leaves no degrees of
+freedom; see \link{definitive_screening}.
 
 With blocks, complete replicates come first. For example, 12 varieties in
 \code{list(Rep = 3, Block = 4)} get 36 runs, so that every replicate has each
@@ -85,7 +87,7 @@ Other guides:
 \code{\link{design_constraints}},
 \code{\link{design_criteria}},
 \code{\link{design_layouts}},
-\code{\link{design_names}()},
+\code{\link{design_names}},
 \code{\link{design_plan}},
 \code{\link{design_search}},
 \code{\link{other_packages}},

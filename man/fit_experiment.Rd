@@ -175,4 +175,6 @@ Other planning:
 \concept{analyze}
 \concept{half-normal plot}
 \concept{mixed model}
+\concept{pairwise comparisons (Tukey)}
 \concept{planning}
+\concept{predict the optimum}

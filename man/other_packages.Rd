@@ -30,11 +30,11 @@ DoE.base starts a word length pattern with \eqn{A_0 = 1}. Here it starts with
    \code{fac.design(nlevels = c(2, 3))} \tab \code{find_design(c(2, 3), 6)} \cr
    \code{oa.design(nlevels = rep(3, 5))} \tab \code{find_design(rep(3, 5))} \cr
    \code{oa.min3(x, c(2, 3, 3))} \tab \verb{best_columns(x, c(2, 3, 3),} \cr
-    \tab \verb{max_order = 3)} \cr
+    \tab \verb{  max_order = 3)} \cr
    \code{oa.min34(x, c(2, 3, 3, 3))} \tab \verb{best_columns(x, c(2, 3, 3, 3),} \cr
-    \tab \verb{max_order = 4)} \cr
+    \tab \verb{  max_order = 4)} \cr
    \code{oa.maxGR(x, c(3, 3, 3))} \tab \verb{best_columns(x, c(3, 3, 3),} \cr
-    \tab \verb{"resolution")} \cr
+    \tab \verb{  "resolution")} \cr
    \code{GWLP(x)} \tab \code{gwlp(x)} \cr
    \code{lengths(x)} \tab \code{gwlp(x)[2:5]} \cr
    \code{length3(x)} \tab \code{gwlp(x, 3)[3]} \cr
@@ -55,13 +55,13 @@ aliasing.\tabular{ll}{
    FrF2 \tab aberration \cr
    \code{FrF2(16, 7)} \tab \code{find_design(two, 16, regular = TRUE)} \cr
    \verb{FrF2(nfactors = 7,} \tab \verb{find_design(two, resolution = 5,} \cr
-   \verb{resolution = 5)} \tab \verb{regular = TRUE)} \cr
+   \verb{  resolution = 5)} \tab \verb{  regular = TRUE)} \cr
    \code{FrF2(32, 7, blocks = 2)} \tab \verb{find_design(two, 32, blocks = 2,} \cr
-    \tab \verb{regular = TRUE)} \cr
+    \tab \verb{  regular = TRUE)} \cr
    \code{FrF2(32, 7, estimable = "AB")} \tab \verb{find_design(two, 32,} \cr
-    \tab \verb{model = ~ . + X1:X2)} \cr
+    \tab \verb{  model = ~ . + X1:X2)} \cr
    \verb{FrF2(16, 7, WPs = 4,} \tab \verb{find_design(two, 16, blocks = 4,} \cr
-   \verb{nfac.WP = 2)} \tab \verb{hard = c("X1", "X2"))} \cr
+   \verb{  nfac.WP = 2)} \tab \verb{  hard = c("X1", "X2"))} \cr
    \code{pb(12, 7)} \tab \code{find_design(two, 12)} \cr
    \code{fold.design(first)} \tab \code{find_design(two, 16, keep = first)} \cr
    \code{design.info(first)$aliased} \tab \code{effect_aliases(first)} \cr
@@ -78,7 +78,7 @@ columns of its model matrix are coded as in \code{\link[=design_efficiency]{desi
    \code{optFederov(~ quad(.), grid, 14)} \tab \code{find_design(abc, 14, model = ~ quad(.))} \cr
    \code{optFederov(~ .^2, grid[-1, ], 9)} \tab \code{select_runs(grid[-1, ], 9, ~ .^2)} \cr
    \verb{optFederov(~ quad(.), grid, 14,} \tab \verb{select_runs(grid, 14, ~ quad(.),} \cr
-   \verb{criterion = "I")} \tab \verb{criterion = "I")} \cr
+   \verb{  criterion = "I")} \tab \verb{  criterion = "I")} \cr
    \code{optBlock(~ .^2, cube, c(4, 4))} \tab \code{assign_blocks(cube, 2, ~ .^2)} \cr
    \code{eval.design(~ ., cube)} \tab \code{design_efficiency(cube, ~ .)} \cr
 }
@@ -91,23 +91,30 @@ says where its conventions for power differ from those of skpr. \code{plot()}
 draws the results of the last two calls.\tabular{ll}{
    skpr \tab aberration \cr
    \code{gen_design(grid, ~ .^2, 12)} \tab \verb{select_runs(grid, 12, ~ .^2,} \cr
-    \tab \verb{replace = TRUE)} \cr
+    \tab \verb{  replace = TRUE)} \cr
+    \tab  \cr
    \verb{gen_design(grid, ~ . + I(A^2),} \tab \verb{find_design(abc, 12, model = ~ . + I(A^2),} \cr
-   \verb{12, optimality = "I")} \tab \verb{quantitative = TRUE, criterion = "I")} \cr
+   \verb{  12, optimality = "I")} \tab \verb{  quantitative = TRUE, criterion = "I")} \cr
+    \tab  \cr
    \verb{gen_design(grid, ~ ., 12,} \tab \verb{find_design(abc, 12, blocks = 3,} \cr
-   \verb{blocksizes = 4,} \tab \verb{quantitative = TRUE)} \cr
-   \verb{add_blocking_columns = TRUE)} \tab  \cr
+   \verb{  blocksizes = 4,} \tab \verb{  quantitative = TRUE)} \cr
+   \verb{  add_blocking_columns = TRUE)} \tab  \cr
+    \tab  \cr
    \verb{gen_design(grid, ~ ., 12,} \tab \verb{find_design(abc, 12, blocks = 4,} \cr
-   \verb{splitplotdesign =} \tab \verb{hard = "A", quantitative = TRUE)} \cr
-   \verb{gen_design(grid, ~ A, 4))} \tab  \cr
+   \verb{  splitplotdesign =} \tab \verb{  hard = "A", quantitative = TRUE)} \cr
+   \verb{  gen_design(grid, ~ A, 4))} \tab  \cr
+    \tab  \cr
    \verb{gen_design(grid, ~ ., 12,} \tab \verb{find_design(abc, 12, keep = cube,} \cr
-   \verb{augmentdesign = cube)} \tab \verb{quantitative = TRUE)} \cr
+   \verb{  augmentdesign = cube)} \tab \verb{  quantitative = TRUE)} \cr
+    \tab  \cr
    \verb{eval_design(cube, ~ .,} \tab \code{design_power(cube, ~ ., effect = 2)} \cr
-   \verb{effectsize = 2)} \tab  \cr
+   \verb{  effectsize = 2)} \tab  \cr
+    \tab  \cr
    \verb{plot_fds(gen_design(cube, ~ ., 8),} \tab \verb{prediction_variance(cube, ~ .,} \cr
-   \verb{plot = FALSE)} \tab \verb{quantitative = TRUE)} \cr
+   \verb{  plot = FALSE)} \tab \verb{  quantitative = TRUE)} \cr
+    \tab  \cr
    \verb{plot_correlations(} \tab \verb{effect_aliases(find_design(abc, 6,} \cr
-   \verb{gen_design(grid, ~ ., 6))} \tab \verb{quantitative = TRUE))} \cr
+   \verb{  gen_design(grid, ~ ., 6))} \tab \verb{  quantitative = TRUE))} \cr
 }
 }
 
@@ -115,13 +122,16 @@ draws the results of the last two calls.\tabular{ll}{
 \tabular{ll}{
    blocksdesign \tab aberration \cr
    \code{blocks(12, 3, list(3, 3))} \tab \verb{find_design(c(Variety = 12),} \cr
-    \tab \verb{blocks = list(Rep = 3, Block = 3))} \cr
+    \tab \verb{  blocks = list(Rep = 3, Block = 3))} \cr
+    \tab  \cr
    \verb{design(gl(6, 4), expand.grid(} \tab \verb{assign_blocks(data.frame(T = gl(6, 4)),} \cr
-   \verb{Row = gl(4, 1), Col = gl(6, 1)))} \tab \verb{expand.grid(Row = 1:4, Col = 1:6))} \cr
+   \verb{  Row = gl(4, 1), Col = gl(6, 1)))} \tab \verb{  expand.grid(Row = 1:4, Col = 1:6))} \cr
+    \tab  \cr
    \code{fraction(grid, 10, ~ A * B + C)} \tab \verb{select_runs(grid, 10, ~ A * B + C,} \cr
-    \tab \verb{replace = TRUE)} \cr
+    \tab \verb{  replace = TRUE)} \cr
+    \tab  \cr
    \code{MOLS(5, 1, 2)} \tab \verb{find_design(c(A = 5, B = 5),} \cr
-    \tab \verb{blocks = expand.grid(Row = 1:5, Col = 1:5))} \cr
+    \tab \verb{  blocks = expand.grid(Row = 1:5, Col = 1:5))} \cr
 }
 }
 
@@ -136,7 +146,7 @@ Other guides:
 \code{\link{design_constraints}},
 \code{\link{design_criteria}},
 \code{\link{design_layouts}},
-\code{\link{design_names}()},
+\code{\link{design_names}},
 \code{\link{design_plan}},
 \code{\link{design_search}},
 \code{\link{design_size}},

@@ -33,9 +33,9 @@ is 0, 1 or 2. The two rules above then hold for the pseudofactors, as in
 \code{C = A[1]:B[2]}.
 }
 
-The plan also prints up to seven short words of its defining relation. They
-show which factors each word has, without their powers and without the
-blocks. \code{\link[=effect_aliases]{effect_aliases()}} lists the alias chains.
+The plan also prints up to seven short words of its defining relation. A word
+and its powers count as one, so \code{A:B:C} also stands for \code{A^2:B^2:C^2}. The
+words with the blocks are left out. \code{\link[=effect_aliases]{effect_aliases()}} lists the alias chains.
 }
 
 \examples{
@@ -51,7 +51,7 @@ Other guides:
 \code{\link{design_constraints}},
 \code{\link{design_criteria}},
 \code{\link{design_layouts}},
-\code{\link{design_names}()},
+\code{\link{design_names}},
 \code{\link{design_plan}},
 \code{\link{design_search}},
 \code{\link{design_size}},

@@ -37,7 +37,8 @@ page_calls <- function(topic) {
     row <- c("", "")
     for (line in seq_len(ncol(lines))[-1]) {
       row <- trimws(paste(row, lines[, line]))
-      if (all(vapply(row[grepl("(", row, fixed = TRUE)], is_whole_call, NA))) {
+      calls <- row[grepl("(", row, fixed = TRUE)]
+      if (length(calls) > 0 && all(vapply(calls, is_whole_call, NA))) {
         rows <- c(rows, list(row))
         row <- c("", "")
       }

@@ -34,7 +34,10 @@ definitions <- list(
   },
   `Plackett-Burman` = function(x) all(crossprod(signs_of(x)) == diag(12, 11)),
   `Orthogonal array` = has_strength(2),
-  `Taguchi L18` = has_strength(2),
+  `Taguchi L9` = has_strength(2),
+  `Taguchi L18` = function(x) {
+    strength_of(data.frame(x$X1:x$X2, x[3:8])) == 2
+  },
   `Nearly orthogonal array` = has_strength(1),
   Supersaturated = function(x) {
     ncol(x) >= nrow(x) && max(abs(cor(signs_of(x)) - diag(10))) < 1
@@ -84,7 +87,9 @@ definitions <- list(
   `Split-split plot` = function(x) {
     is_fixed_in(x$A, x$Plot) && is_fixed_in(x$B, x$Sub) && is_once(x$C, x$Sub)
   },
-  `Strip plot` = function(x) is_fixed_in(x$A, x$Row) && is_fixed_in(x$B, x$Col),
+  `Strip plot` = function(x) {
+    is_fixed_in(x$A, x$Row) && is_fixed_in(x$B, x$Col) && is_even(x$A, x$B)
+  },
   `Discrete choice` = function(x) all(sapply(x[1:3], is_once, x$Block)),
   `Samples in batches` = function(x) {
     all(summary(stats::manova(numbers_of(x[1:2]) ~ x$Block))$stats[1, 2] < 0.01)
