@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <system_error>
 #include <utility>
 
@@ -27,11 +28,16 @@ namespace {
 
 #ifdef _WIN32
 
+// ERROR_SHARING_VIOLATION. `errno` is EACCES for this, but also for a folder
+// that may not be written.
+constexpr int kOpenElsewhere = 32;
+
 int open_locked(const char* path) {
+  _doserrno = 0;
   const int descriptor =
       _sopen(path, _O_CREAT | _O_RDWR | _O_TEMPORARY | _O_NOINHERIT, _SH_DENYRW,
              _S_IREAD | _S_IWRITE);
-  if (descriptor < 0 && errno != EACCES) refuse_lock();
+  if (descriptor < 0 && _doserrno != kOpenElsewhere) refuse_lock();
   return descriptor;
 }
 
