@@ -15,10 +15,11 @@ check_leaks() {
   flags="-std=c++17 -O1 -g1 -pthread -fsanitize=address,undefined
     -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   boost=$(Rscript -e 'cat(find.package("BH"))')/include
-  printf '%s\n' "$root"/src/units/*.cpp "$root/tools/leak_driver.cpp" |
+  printf '%s\n' "$root"/src/units/*.cpp "$root"/tools/core_driver/*.cpp |
     grep -v 'glue[.]cpp$' | xargs -P 2 -I {} g++ $flags -I "$root/src" -I "$boost" -c {}
-  g++ $flags -o leak_driver ./*.o
-  ASAN_OPTIONS=detect_leaks=1 ./leak_driver
+  g++ $flags -o core_driver ./*.o
+  mkdir files
+  (cd files && ASAN_OPTIONS=detect_leaks=1 timeout 1800 ../core_driver)
   echo "The core leaks nothing."
 }
 

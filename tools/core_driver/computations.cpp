@@ -1,31 +1,38 @@
-// Runs the core without R, so that LeakSanitizer can see it: every computation
-// to its end, and again with an interrupt at its first poll.
+// Enumerations and plans with known results: on one thread, on three, and with
+// an interrupt.
 
-#include <algorithm>
-#include <cstdio>
+#include <atomic>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "core/enumerate/extension.h"
 #include "core/kernels/kernels.h"
 #include "core/pattern/gwlp.h"
 #include "core/plan/find_design.h"
+#include "driver.h"
 
 namespace ab = aberration;
 
 namespace {
 
-using Computation = std::function<bool(ab::Context&)>;
+// The cells that were computed, or nothing if they miss what is known of them.
+using Result = std::optional<ab::Columns>;
+using Computation = std::function<Result(ab::Context&)>;
 
 struct Interrupt {};
 
+constexpr std::size_t kThreads = 3;
+
 Computation enumeration(std::size_t runs, const ab::Levels& levels,
                         std::size_t strength, std::size_t count) {
-  return [=](ab::Context& context) {
+  return [=](ab::Context& context) -> Result {
     ab::Budget budget{std::uint64_t{1} << 50};
     const auto any = [](const ab::DesignView& /*array*/) { return true; };
-    return ab::all_arrays(runs, levels, strength, any, context, budget)
-               .size() == count * runs * levels.size();
+    const auto cells =
+        ab::all_arrays(runs, levels, strength, any, context, budget);
+    if (cells.size() != count * runs * levels.size()) return {};
+    return ab::Columns{cells};
   };
 }
 
@@ -49,17 +56,19 @@ ab::Request request_for(std::size_t runs, const ab::Levels& levels,
 // Each method of the GWLP must then find the plan's strength.
 Computation plan(std::size_t runs, const ab::Levels& levels, bool blocked,
                  std::size_t strength) {
-  return [=](ab::Context& context) {
+  return [=](ab::Context& context) -> Result {
     const ab::Request request = request_for(runs, levels, blocked);
     const ab::FoundDesign found = ab::find_design(request, {0.2, 1, true, {}},
                                                   ab::Deadline(1e9), context);
     const ab::Design design = ab::design_of(found.draft.columns, levels);
-    const auto methods = {ab::GwlpMethod::kAuto, ab::GwlpMethod::kPairs,
-                          ab::GwlpMethod::kCounts, ab::GwlpMethod::kMargins};
-    return std::all_of(methods.begin(), methods.end(), [&](auto method) {
-      return ab::gwlp(design, strength, method, context) ==
-             ab::WordCounts(strength, 0);
-    });
+    for (const auto method :
+         {ab::GwlpMethod::kAuto, ab::GwlpMethod::kPairs,
+          ab::GwlpMethod::kCounts, ab::GwlpMethod::kMargins}) {
+      const bool is_strong = ab::gwlp(design, strength, method, context) ==
+                             ab::WordCounts(strength, 0);
+      if (!is_strong) return {};
+    }
+    return found.draft.columns;
   };
 }
 
@@ -69,7 +78,7 @@ Computation laid_out_plan(std::size_t runs, const ab::Levels& levels,
                           std::size_t replicates, std::size_t blocks,
                           bool is_split, double least_d,
                           std::size_t criterion = 0) {
-  return [=](ab::Context& context) {
+  return [=](ab::Context& context) -> Result {
     ab::Request request = request_for(runs, levels, false);
     request.model = ab::Model::of_main_effects(levels);
     request.criterion = &ab::criteria()[criterion];
@@ -88,29 +97,73 @@ Computation laid_out_plan(std::size_t runs, const ab::Levels& levels,
       layout.plots.resize(levels.size());
       layout.plots[0] = layout.blockings.back().blocks;
     }
-    return ab::find_design(request, {0.2, 1, true, {}}, ab::Deadline(1e9),
-                           context)
-               .d.value >= least_d;
+    const ab::FoundDesign found = ab::find_design(request, {0.2, 1, true, {}},
+                                                  ab::Deadline(1e9), context);
+    if (found.d.value >= least_d) return found.draft.columns;
+    return {};
   };
 }
 
-bool passes(const Computation& computation, bool is_interrupted) {
+// The interrupt comes at the first poll, 50 ms into the work.
+Result run(const Computation& computation, std::size_t threads,
+           bool* was_interrupted = nullptr) {
   ab::Context::Shared shared = {
       &ab::available_kernels().back(), {}, [&](double, const std::string&) {
-        if (is_interrupted) throw Interrupt();
+        if (was_interrupted == nullptr) return;
+        *was_interrupted = true;
+        throw Interrupt();
       }};
   shared.last_poll = std::chrono::steady_clock::now();
-  ab::Context context(shared, 2);
+  ab::Context context(shared, threads);
+  return computation(context);
+}
+
+// A quick computation may end before its interrupt, but none may swallow it.
+bool heeds_interrupt(const Computation& computation, bool may_end_first) {
+  bool was_interrupted = false;
   try {
-    return computation(context);
+    return run(computation, kThreads, &was_interrupted) && !was_interrupted &&
+           may_end_first;
   } catch (const Interrupt&) {
     return true;
   }
 }
 
+// No design is proved best for this request, so only the deadline would end it.
+Result endless_plan(ab::Context& context) {
+  const ab::Deadline deadline(30);
+  try {
+    ab::find_design(request_for(60, ab::Levels(25, 2), false), {1e6}, deadline,
+                    context);
+  } catch (const Interrupt&) {
+    if (!deadline.passed()) throw;
+  }
+  return {};
+}
+
+// Without this, a core that could start no thread would pass the other checks.
+Result meeting(ab::Context& context) {
+  std::atomic<std::size_t> present{0};
+  try {
+    context.run(kThreads, 0, [&](ab::Context& worker) {
+      ++present;
+      if (comes_true([&] { return present == kThreads; }) &&
+          worker.worker() == kThreads - 1)
+        throw Interrupt();
+    });
+  } catch (const Interrupt&) {
+    return ab::Columns();
+  }
+  return {};
+}
+
 }  // namespace
 
-int main() {
+void check_computations() {
+  check("threads run at once, and an exception leaves a worker",
+        [] { return run(meeting, kThreads).has_value(); });
+  check("an interrupt ends a long search",
+        [] { return heeds_interrupt(endless_plan, false); });
   const std::vector<Computation> computations = {
       enumeration(20, ab::Levels(8, 2), 2, 1603),
       enumeration(49, {7, 7, 7}, 2, 147),
@@ -138,12 +191,17 @@ int main() {
       laid_out_plan(24, {3, 2, 2, 2}, 1, 6, true, 0.44),
       laid_out_plan(36, {12}, 3, 3, false, 0.75, 1),
       laid_out_plan(24, {3, 2, 2, 2}, 1, 6, true, 0.43, 2)};
-  int failures = 0;
   for (std::size_t i = 0; i < computations.size(); ++i) {
-    if (passes(computations[i], false) && passes(computations[i], true))
-      continue;
-    std::printf("Computation %zu gave a wrong result.\n", i + 1);
-    ++failures;
+    const Computation& computation = computations[i];
+    const std::string name = "computation " + std::to_string(i + 1);
+    Result alone;
+    check(name + " has its known result", [&] {
+      alone = run(computation, 1);
+      return alone.has_value();
+    });
+    check(name + " is the same on several threads",
+          [&] { return run(computation, kThreads) == alone; });
+    check(name + " heeds an interrupt",
+          [&] { return heeds_interrupt(computation, true); });
   }
-  return failures;
 }
