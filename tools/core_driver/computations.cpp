@@ -157,9 +157,25 @@ Result meeting(ab::Context& context) {
   return {};
 }
 
+// The first tasks wait for each other, so that every worker takes one.
+Result shared_sum(ab::Context& context) {
+  std::atomic<std::size_t> begun{0};
+  std::atomic<std::size_t> sum{0};
+  std::atomic<bool> have_met{true};
+  context.for_each(100, kThreads, [&](std::size_t task, ab::Context& /*own*/) {
+    ++begun;
+    if (!comes_true([&] { return begun >= kThreads; })) have_met = false;
+    sum += task + 1;
+  });
+  if (have_met && sum == 5050) return ab::Columns();
+  return {};
+}
+
 }  // namespace
 
 void check_computations() {
+  check("threads share out each task once",
+        [] { return run(shared_sum, kThreads).has_value(); });
   check("threads run at once, and an exception leaves a worker",
         [] { return run(meeting, kThreads).has_value(); });
   check("an interrupt ends a long search",
