@@ -59,8 +59,7 @@
 #' * Centre runs are kept too. They are left out only if they alone have a value
 #'   that `levels` lacks, such as 220 for `Heat = c(200, 240)`.
 #'
-#' The new [run_sheet()] lists the earlier runs first, in their old order, but
-#' has no responses. Copy those over, without the ones of any failed runs.
+#' [run_sheet()] says how the earlier runs appear on the new sheet.
 #'
 #' @section Starting from an array:
 #' `start` gives the search an array to improve on. If the array has more

@@ -31,7 +31,8 @@
 #' @section Runs that were already made:
 #' If `x` is a plan from `find_design(keep = )`, the earlier runs come first in
 #' their block, in their own order. Copy their results into the sheet, because a
-#' run without a response counts as not yet made.
+#' run without a response counts as not yet made. Runs that failed are not among
+#' them, so leave out their missing values as you copy.
 #'
 #' @section Named units and covariates:
 #' The `blocks` of [find_design()] can name the experimental units, such as

@@ -52,9 +52,14 @@ void Leader::share_proof(const Leader& other) {
 
 std::string Leader::status() const {
   const WordCounts& words = score().words;
-  std::size_t first = 0;
-  while (first + 1 < words.size() && (words[first] == 0 || first < proved_))
-    ++first;
+  const auto aliased_from = [&](std::size_t order) {
+    while (order < words.size() && words[order] == 0) ++order;
+    return order;
+  };
+  // The count that the search still works on, or else the first aliased one.
+  std::size_t first = aliased_from(proved_);
+  if (first >= words.size())
+    first = std::min(aliased_from(0), words.size() - 1);
   std::array<char, 64> text{};
   std::snprintf(text.data(), text.size(), "best so far: A%d = %.4g",
                 static_cast<int>(aims_[first].order),
