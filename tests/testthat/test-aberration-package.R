@@ -28,7 +28,11 @@ test_that("no call draws random numbers or sets options", {
 test_that("calls work in forked children after threads ran in the parent", {
   skip_on_os("windows")
   expected <- main_calls()
-  forked <- parallel::mclapply(1:2, function(i) main_calls(), mc.cores = 2)
+  # CRAN allows two cores, and there are two forks.
+  if (Sys.getenv("NOT_CRAN") != "true") {
+    withr::local_options(aberration.threads = 1)
+  }
+  forked <- in_two_forks(main_calls)
   expect_identical(forked, list(expected, expected))
 })
 
@@ -65,9 +69,11 @@ test_that("nothing of the usual companions is masked", {
 test_that("a long call shows progress, and an interrupt ends it", {
   skip_on_cran()
   skip_on_os("windows")
-  skip_if_not_installed("callr")
   log <- withr::local_tempfile()
-  process <- callr::r_bg(function(design) {
+  has_bar <- function() {
+    any(grepl("% in [0-9]+ s", readLines(log, warn = FALSE)))
+  }
+  process <- local_job(function(design) {
     threads <- function() length(list.files("/proc/self/task"))
     aberration::gwlp(design)
     before <- threads()
@@ -76,15 +82,8 @@ test_that("a long call shows progress, and an interrupt ends it", {
       interrupt = function(condition) "interrupted"
     )
     list(outcome, threads() - before, aberration::design_strength(design))
-  }, list(paley(127)), stdout = log, stderr = "2>&1")
-  withr::defer(process$kill())
-  has_bar <- function() {
-    any(grepl("% in [0-9]+ s", readLines(log, warn = FALSE)))
-  }
-  while (process$is_alive() && !has_bar()) process$wait(100)
-  process$interrupt()
-  process$wait()
-  expect_identical(process$get_result(), list("interrupted", 0L, 2L))
+  }, list(paley(127)), has_bar, stdout = log, stderr = "2>&1")
+  expect_identical(result_after_interrupt(process), list("interrupted", 0L, 2L))
 })
 
 test_that("a missing argument is a classed error in every function", {

@@ -34,11 +34,9 @@ test_that("a catalogue of many chunks streams to the same best designs", {
 
 test_that("a two-worker cluster gives the one-process result", {
   skip_on_cran()
-  skip_if_not_installed("future.apply")
   paths <- split_catalogue()
   alone <- list(rank_designs(paths), rank_designs(paths, top = 9))
-  previous <- future::plan(future::multisession, workers = 2)
-  withr::defer(future::plan(previous))
+  local_workers()
   expect_identical(
     list(rank_designs(paths), rank_designs(paths, top = 9)), alone
   )
@@ -49,18 +47,11 @@ test_that("a two-worker cluster gives the one-process result", {
 
 test_that("a worker that dies is an error with its file", {
   skip_on_cran()
-  skip_if_not_installed("future.apply")
   paths <- split_catalogue()
-  cluster <- parallel::makePSOCKcluster(2)
-  withr::defer(try(parallel::stopCluster(cluster), silent = TRUE))
-  parallel::clusterCall(cluster, eval, bquote({
-    .libPaths(.(.libPaths()))
-    trace("field_of_file", quote(if (endsWith(path, "b.oab.gz")) quit("no")),
-      where = asNamespace("aberration"), print = FALSE
-    )
-  }))
-  previous <- future::plan(future::cluster, workers = cluster)
-  withr::defer(suppressWarnings(try(future::plan(previous), silent = TRUE)))
+  local_workers(quote(trace(
+    "field_of_file", quote(if (endsWith(path, "b.oab.gz")) quit("no")),
+    where = asNamespace("aberration"), print = FALSE
+  )))
   error <- expect_error(
     rank_designs(paths[1:2]), class = "aberration_error_file"
   )

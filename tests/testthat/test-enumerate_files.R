@@ -43,23 +43,19 @@ test_that("a stopped job leaves no result, and goes on from its last column", {
 test_that("an interrupt within a column leaves no part of it", {
   skip_on_cran()
   skip_on_os("windows")
-  need("callr")
   path <- local_file("a.oab")
-  process <- callr::r_bg(function(path) {
-    tryCatch(
-      aberration::enumerate_designs(rep(2, 12), 24, path = path),
-      interrupt = function(condition) "interrupted"
-    )
-  }, list(path))
-  withr::defer(process$kill())
   files <- function() dir(dirname(path), all.files = TRUE, recursive = TRUE)
   is_under_way <- function() {
     any(grepl("partial", files())) && any(grepl("/7-columns", files()))
   }
-  while (process$is_alive() && !is_under_way()) process$wait(20)
-  process$interrupt()
-  process$wait()
-  expect_identical(process$get_result(), "interrupted")
+  # The eighth column takes seconds. A ninth would fill gigabytes.
+  process <- local_job(function(path) {
+    tryCatch(
+      aberration::enumerate_designs(rep(2, 8), 24, path = path),
+      interrupt = function(condition) "interrupted"
+    )
+  }, list(path), is_under_way)
+  expect_identical(result_after_interrupt(process), "interrupted")
   expect_match(files(), "unfinished/.*/[67]-columns.oab$")
   expect_length(read_designs(file.path(dirname(path), files()[[2]])), 57389)
 })
@@ -78,11 +74,9 @@ test_that("files of parents are extended one by one", {
 
 test_that("a cluster gives the same, and names a file that fails", {
   skip_on_cran()
-  need("future.apply")
   paths <- parent_files()
   expected <- extend_designs(paths, c(2, 2))
-  previous <- future::plan(future::multisession, workers = 2)
-  withr::defer(future::plan(previous))
+  local_workers()
   expect_identical(extend_designs(paths, c(2, 2)), expected)
   path <- local_file("all.oab")
   expect_equal(extend_designs(paths, c(2, 2), path = path), 1603)

@@ -22,6 +22,7 @@ test_that("a job leaves the user's files and folders alone", {
 })
 
 test_that("a second job is refused while the first is alive", {
+  skip_on_cran()
   path <- local_file("a.oa")
   job <- function() enumerate_designs(rep(2, 6), 20, path = path)
   refused <- 0
@@ -35,16 +36,13 @@ test_that("a second job is refused while the first is alive", {
 
 test_that("a job that is killed in its last write leaves nothing for good", {
   skip_on_cran()
-  need("callr")
   path <- local_file("a.csv")
   signal <- local_file("writing")
-  process <- callr::r_bg(function(path, signal) {
+  process <- local_job(function(path, signal) {
     pause <- bquote(Sys.sleep(600 * file.create(.(signal))))
     trace("catalogue_csv_lines", pause, where = asNamespace("aberration"))
     aberration::enumerate_designs(rep(2, 6), 20, path = path)
-  }, list(path, signal))
-  withr::defer(process$kill())
-  while (process$is_alive() && !file.exists(signal)) process$wait(20)
+  }, list(path, signal), \() file.exists(signal))
   job <- function() enumerate_designs(rep(2, 6), 20, path = path)
   expect_refusal(job(), "file", "still working")
   process$kill()
