@@ -52,6 +52,7 @@ sections <- list(
   seeds = function() other_seeds(bench_folder),
   fresh = fresh_requests,
   rivals = against_rivals,
+  sweeps = function() full_size_tests(bench_folder),
   install = function() installation(bench_folder)
 )
 wanted <- commandArgs(trailingOnly = TRUE)

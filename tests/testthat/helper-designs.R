@@ -7,7 +7,12 @@ balanced_codes <- function(runs, levels) {
 }
 
 coded <- function(codes, levels) {
-  as_coded_design(codes, levels = lapply(levels, function(s) seq_len(s) - 1))
+  columns <- lapply(seq_along(levels), function(j) {
+    names <- as.character(seq_len(levels[[j]]) - 1)
+    structure(as.integer(codes[, j] + 1), levels = names, class = "factor")
+  })
+  names(columns) <- colnames(codes) %||% paste0("X", seq_along(levels))
+  structure(list2DF(columns), class = c("coded_design", "data.frame"))
 }
 
 codes_of <- function(design) unname(data.matrix(design)) - 1L
@@ -92,6 +97,14 @@ text_catalogue <- function(arrays, format_row = NULL, end = "",
 
 quietly <- function(code) suppressMessages(code)
 
+# Brings back the bars that setup.R hides, at once and as messages.
+local_progress_bars <- function(envir = parent.frame()) {
+  withr::local_options(
+    cli.progress_show_after = 0, cli.dynamic = FALSE,
+    cli.progress_handlers_only = "cli", .local_envir = envir
+  )
+}
+
 # Runs `check()` with each instruction set and number of threads.
 for_each_engine <- function(check) {
   for (instructions in cpp_instruction_sets()) {
@@ -104,6 +117,13 @@ for_each_engine <- function(check) {
       )
     }
   }
+}
+
+# The distinct values of `value()` over all engines.
+engine_values <- function(value) {
+  values <- list()
+  for_each_engine(function() values <<- c(values, list(value())))
+  unique(values)
 }
 
 expect_refusal <- function(code, kind, pattern) {

@@ -12,6 +12,9 @@ peer_arrays <- function() {
   )))
 }
 
+# DoE.base takes seconds for a wide array.
+narrow <- function(arrays) Filter(\(array) ncol(array) < 7, arrays)
+
 # DoE.base rounds values to a few digits, so they are compared one by one.
 expect_peer_table <- function(table, peer, digits) {
   ours <- rep(table$value, table$count)

@@ -4,8 +4,12 @@
 ref_gcd <- function(a, b) if (b == 0) a else ref_gcd(b, a %% b)
 
 ref_levels <- function(alpha, levels) {
-  own <- levels / mapply(ref_gcd, alpha, levels)
-  Reduce(function(a, b) a * b / ref_gcd(a, b), own)
+  t <- 1
+  for (j in which(alpha != 0)) {
+    own <- levels[[j]] / ref_gcd(alpha[[j]], levels[[j]])
+    t <- t * own / ref_gcd(t, own)
+  }
+  t
 }
 
 ref_values <- function(codes, levels, alpha) {
@@ -29,7 +33,9 @@ ref_cosine <- function(counts) {
 }
 
 ref_mean <- function(counts) {
-  sum(stats::dist(counts)^2) / ((length(counts) - 1) * sum(counts)^2)
+  t <- length(counts)
+  # Each pair of levels comes twice.
+  sum((counts - rep(counts, each = t))^2) / (2 * (t - 1) * sum(counts)^2)
 }
 
 ref_orbit <- function(codes, levels, alpha) {
@@ -39,7 +45,7 @@ ref_orbit <- function(codes, levels, alpha) {
 }
 
 ref_points <- function(levels) {
-  unname(as.matrix(expand.grid(lapply(levels, function(s) seq_len(s) - 1))))
+  arrayInd(seq_len(prod(levels)), levels) - 1
 }
 
 ref_terms <- function(levels, order) {

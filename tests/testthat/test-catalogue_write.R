@@ -34,13 +34,14 @@ test_that("awkward labels and names come back", {
     c("z", "\u00e9"), c("-a", "-b"), c("a'", "b'"), c("A'", "a'"), c("# x", "y")
   )
   names <- c("Run", "Block", "1", "=B", "a", "x y", ".design", "'", "# n")
-  for (own in labels) {
-    for (name in names) {
-      design <- data.frame(factor(own, own), B = factor(c(0, 0, 1, 1)))
-      names(design)[[1]] <- name
-      design <- as_coded_design(design, 1:2)
-      expect_identical(round_trip(design), design)
-    }
+  pairs <- expand.grid(own = seq_along(labels), name = seq_along(names))
+  # The sample still has every label and every name.
+  for (i in thinned(seq_len(nrow(pairs)), 5)) {
+    own <- labels[[pairs$own[[i]]]]
+    design <- data.frame(factor(own, own), B = factor(c(0, 0, 1, 1)))
+    names(design)[[1]] <- names[[pairs$name[[i]]]]
+    design <- as_coded_design(design, 1:2)
+    expect_identical(round_trip(design), design)
   }
   for (plan in list(
     data.frame(N = c("N", "0", "N", "0"), P = c("P", "P", "0", "0")),
@@ -87,6 +88,7 @@ test_that("a file is replaced only on request, and only by a whole one", {
 })
 
 test_that("no guess takes a written factor, even beside new columns", {
+  skip_on_cran()
   design <- stored_designs()$suspect
   choice <- utils::read.csv(experiment_file("choice-index-a.csv"))
   copies <- utils::read.csv(experiment_file("label-column-b.csv"))
@@ -111,6 +113,7 @@ test_that("a binary file has OApackage's layout", {
 })
 
 test_that("a file that OApackage cannot read gets a warning", {
+  skip_on_cran()
   wide <- function(factors) matrix(0:1, 2, factors)
   long <- function(runs) matrix(0:1, runs, 1)
   expect_warning(back <- round_trip(paley(3), ".oa.gz"), "gzipped text")
@@ -123,6 +126,7 @@ test_that("a file that OApackage cannot read gets a warning", {
 })
 
 test_that("what a spreadsheet would take for a value is written as text", {
+  skip_on_cran()
   cells <- function(labels) {
     design <- data.frame(A = factor(labels, labels), B = c(0, 0, 1, 1))
     sub(",[01]$", "", round_trip(design, read = readLines)[2:3])

@@ -25,6 +25,7 @@ ref_comparison <- function(runs, blocks = list(), effect = 1) {
 }
 
 test_that("plans, rsm's designs and tables share the plan's cube", {
+  skip_on_cran()
   skip_if_not_installed("rsm")
   plan <- find_design(cube_ranges, 14, model = ~ quad(.), effort = 0.01)
   sheet <- run_sheet(plan, seed = 1, center = 2)
@@ -95,6 +96,7 @@ test_that("plans for different models are compared by the main effects", {
 })
 
 test_that("designs for other factors or ranges are errors", {
+  skip_on_cran()
   square <- expand.grid(A = 1:3, B = 1:2)
   refuses <- function(other, pattern, ...) {
     expect_error(
@@ -113,6 +115,7 @@ test_that("designs for other factors or ranges are errors", {
 })
 
 test_that("ranking says that it takes numbers as names", {
+  skip_on_cran()
   codes <- expand.grid(A = 1:3, B = 0:2)
   numbers <- transform(codes, A = 10 * A)
   plan <- plan_for(list(A = 1:3, B = 1:3), 9, quantitative = TRUE)

@@ -29,7 +29,7 @@ test_that("scrambled copies land in their originals' classes", {
   skip_on_cran()
   withr::local_seed(29)
   for (name in c("oa27_3-4", "oa16_2-10", "oa16_4-2_2-6")) {
-    arrays <- read_designs(catalogue_path(name))
+    arrays <- as.list(thinned(read_designs(catalogue_path(name)), 3))
     classes <- isomorphism_classes(c(arrays, lapply(arrays, scramble)))
     expect_identical(classes, rep(seq_along(arrays), 2))
   }

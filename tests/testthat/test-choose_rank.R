@@ -92,9 +92,8 @@ test_that("ties fall by the defined tables, on every engine", {
         cells <- codes[sample(rep(1:6, times)), ]
         array(as.raw(cells + sample(0:1, 1)), dim(cells))
       }, small, copies)
-      for_each_engine(function() {
-        expect_identical(quietly(ranks_of(arrays)), expected)
-      })
+      found <- engine_values(\() quietly(ranks_of(arrays)))
+      expect_identical(found, list(expected))
     }
   }
 })
@@ -115,6 +114,7 @@ test_that("limits on tables hold in the tie-break", {
 })
 
 test_that("a renumbered copy ties with its original", {
+  skip_on_cran()
   withr::local_seed(27)
   for (name in c("oa16_4-2_2-6", "oa16_4-3")) {
     arrays <- read_designs(catalogue_path(name))

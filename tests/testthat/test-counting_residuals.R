@@ -14,6 +14,7 @@ literal_residuals <- function(counts, levels) {
 is_flat <- function(residuals) all(residuals == residuals[, 1])
 
 test_that("residuals of designs equal the double sum", {
+  skip_on_cran()
   withr::local_seed(21)
   for (levels in list(rep(2, 4), rep(3, 3), c(5, 5), 7)) {
     points <- ref_points(levels)

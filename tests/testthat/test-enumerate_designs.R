@@ -1,5 +1,5 @@
 bliss_keys <- function(designs) {
-  vapply(designs, function(design) {
+  vapply(unclass(designs), function(design) {
     paste(bliss_form(pack_design(design))$key, collapse = " ")
   }, "", USE.NAMES = FALSE)
 }
@@ -8,7 +8,13 @@ bliss_keys <- function(designs) {
 brute_force <- function(levels, runs, strength) {
   arrays <- list(matrix(0L, runs, 0))
   for (j in seq_along(levels)) {
-    columns <- t(expand.grid(rep(list(seq_len(levels[[j]]) - 1L), runs)))
+    columns <- ref_points(rep(levels[[j]], runs))
+    # Renaming a column's levels keeps the class, so they appear in order.
+    for (level in seq_len(levels[[j]] - 1)) {
+      first <- function(own) max.col(columns == own, "first")
+      columns <- columns[first(level - 1) < first(level), , drop = FALSE]
+    }
+    columns <- t(columns)
     size <- min(strength, j) - 1
     arrays <- do.call(c, lapply(arrays, function(array) {
       fitting <- columns
@@ -172,7 +178,7 @@ test_that("bad or huge requests are refused", {
 })
 
 test_that("progress shows the column and the count", {
-  withr::local_options(cli.progress_show_after = 0, cli.dynamic = FALSE)
+  local_progress_bars()
   expect_match(
     said(enumerate_designs(rep(2, 5), 16)),
     "Column 2 of 5: 0 arrays from 0 of 1"

@@ -1,4 +1,5 @@
 test_that("a message says what a block that is left out is confounded with", {
+  skip_on_cran()
   with_block <- function(block, ...) {
     said(as_coded_design(cbind(twice_cube, Block = block), ...))
   }

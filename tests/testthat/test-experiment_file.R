@@ -54,7 +54,7 @@ test_that("every binary mode is read", {
 test_that("a binary file cut anywhere is refused", {
   skip_on_cran()
   bytes <- oa_binary(list(paley(3), 1L - paley(3)), 1, 1002)
-  for (size in 4:(length(bytes) - 1)) {
+  for (size in thinned(4:(length(bytes) - 1), 5)) {
     refuses(bytes[seq_len(size)], "cut short|claims 2 arrays")
   }
   refuses(c(bytes, bytes), "Array 3 is beyond")
@@ -84,6 +84,7 @@ test_that("text catalogues may have comments, any line ends and no count", {
 })
 
 test_that("rows of any form are read, also where it changes", {
+  skip_on_cran()
   withr::local_seed(41)
   forms <- list(
     function(row) paste(row, collapse = " "),
@@ -110,7 +111,7 @@ test_that("rows of any form are read, also where it changes", {
 test_that("a stray byte in rows of one form names its line", {
   skip_on_cran()
   lines <- readLines(text_catalogue(rep(list(paley(7)[, 1:3]), 3)))
-  for (line in 21:28) {
+  for (line in thinned(21:28, 7)) {
     for (place in 1:5) {
       # The neighbours of the digits, and of the space.
       stray <- if (place %% 2 == 1) c("/", ":")[line %% 2 + 1] else "!"

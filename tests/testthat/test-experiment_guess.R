@@ -33,7 +33,8 @@ test_that("that call gives the same report", {
   )
   parts <- c("runs", "levels", "gwlp", "blocks", "confounded", "D", "verdict")
   # Alternatives that are stacked have no columns to name.
-  for (x in c(tables, experiment_file(setdiff(files, "paired-choice-a.txt")))) {
+  paths <- experiment_file(setdiff(files, "paired-choice-a.txt"))
+  for (x in c(tables, thinned(paths, 5))) {
     report <- quietly(assess_design(x))
     expect_identical(quietly(eval(guessed_call(report)))[parts], report[parts])
     expect_identical(

@@ -6,6 +6,7 @@ blends$y <- 5 + blends$A + sin(1:20)
 quietly <- suppressMessages
 
 test_that("a mixture has the efficiency of its own columns", {
+  skip_on_cran()
   x <- model.matrix(scheffe, blends)
   found <- criteria_of(blends, scheffe, parts, blocks = "Day")
   expect_equal(found[1:2], slow_criteria(x, dummies(blends$Day), x)[1:2])

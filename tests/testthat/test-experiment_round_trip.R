@@ -3,7 +3,7 @@ test_that("an edited sheet has its plan's experiment, in every form", {
   lapply(c("openxlsx", "readxl"), need)
   withr::local_seed(30)
   folder <- withr::local_tempdir()
-  for (trial in 1:25) {
+  for (trial in seq_len(if (is_sweep) 25 else 4)) {
     request <- random_request()
     plan <- request$plan
     sheet <- quietly(run_sheet(plan, trial))

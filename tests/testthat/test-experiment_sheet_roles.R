@@ -1,7 +1,7 @@
 test_that("a CSV sheet alone still has its factors and blocks", {
   skip_on_cran()
   withr::local_seed(31)
-  for (trial in 1:60) {
+  for (trial in thinned(1:60, 4)) {
     request <- random_request()
     runs <- quietly(run_sheet(request$plan, trial))
     runs$Gloss <- random_response(nrow(runs))
@@ -23,7 +23,7 @@ test_that("scores are no factor of a lattice", {
   skip_on_cran()
   withr::local_seed(32)
   plan <- find_design(list(Variety = 1:9), 27, list(Rep = 3, Block = 3))
-  for (seed in 1:30) {
+  for (seed in thinned(1:30, 5)) {
     runs <- data.frame(run_sheet(plan, seed), Gloss = sample(9, 27, TRUE))
     expect_named(quietly(read_design(as_file(runs))), "Variety")
   }

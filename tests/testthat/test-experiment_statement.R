@@ -114,6 +114,7 @@ test_that("the fit that a plan advises has the plan's verdict", {
 })
 
 test_that("a statement that cannot be read is refused", {
+  skip_on_cran()
   refuses <- function(pattern, ...) {
     expect_refusal(as_experiment(npk, ...), "argument", pattern)
   }

@@ -7,6 +7,7 @@ l9 <- c(
 l9_words <- c(0, 0, 8, 0)
 
 test_that("names that are also levels are still the header", {
+  skip_on_cran()
   for (plan in list(
     expand.grid(N = c("0", "N"), P = c("0", "P"), K = c("0", "K")),
     expand.grid(A = letters[1:3], B = letters[1:3]),

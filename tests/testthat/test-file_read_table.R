@@ -29,6 +29,7 @@ test_that("encodings and line ends change nothing", {
 })
 
 test_that("separators and layouts change nothing", {
+  skip_on_cran()
   clean <- read_design(user_file("clean.csv"))
   separated <- function(separator) gsub(",", separator, clean_lines)
   forms <- list(

@@ -21,6 +21,7 @@ test_that("each tool's mark of a centre run is known", {
 })
 
 test_that("DoE.base's exports give what their objects give", {
+  skip_on_cran()
   quietly(skip_if_not_installed("FrF2"))
   withr::local_seed(36)
   folder <- withr::local_tempdir()

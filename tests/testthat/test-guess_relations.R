@@ -68,6 +68,7 @@ test_that("a unit lies within its treatment, and a variety within its family", {
 })
 
 test_that("positions name each run once, and follow no factor", {
+  skip_on_cran()
   expect_identical(
     role_of(measured(cbind(trial(), Qux = 1:6)), "Qux"), "position"
   )
@@ -119,7 +120,7 @@ test_that("a survey is known by its counting and its choices", {
 test_that("unevenness alone takes no column, with or without a response", {
   skip_on_cran()
   withr::local_seed(9)
-  for (trial in 1:40) {
+  for (trial in thinned(1:40, 4)) {
     levels <- sample(c(2, 3, 4, 5, 7, 9), 4, TRUE)
     table <- as.data.frame(random_codes(100, levels) * sample(c(1, 10), 1))
     expect_identical(factors_of(table), names(table))
@@ -128,6 +129,7 @@ test_that("unevenness alone takes no column, with or without a response", {
 })
 
 test_that("no relation takes a column from a file of write_designs()", {
+  skip_on_cran()
   for (table in list(
     cbind(Qux = 1:8, twice_cube),
     cbind(trial()[-3], row = 1:6, col = rep(1:4, each = 6)),

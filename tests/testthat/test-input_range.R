@@ -3,20 +3,28 @@ test_that("a range has round settings, with its ends and its middle", {
   expect_identical(unclass(continuous(20, 80, 15)), c(20, 35, 50, 65, 80))
   expect_identical(unclass(continuous(-0.3, 0.3, 0.1)), (-3:3) / 10)
   set.seed(1)
-  for (i in 1:200) {
+  found <- replicate(200, {
     scale <- 10^sample(-6:6, 1)
     ends <- sort(sample(-300:999, 2)) * scale
     settings <- unclass(continuous(ends[[1]], ends[[2]]))
-    expect_true(length(settings) %in% 21:101)
-    expect_equal(range(settings) / scale, ends / scale)
-    expect_lt(min(abs(settings - mean(ends))) / scale, 1e-9)
-    expect_identical(settings, signif(settings, 5))
-    expect_lt(max(diff(settings)) / min(diff(settings)), 3.01)
-  }
+    c(
+      count = length(settings),
+      ends = max(abs(range(settings) - ends)) / scale,
+      middle = min(abs(settings - mean(ends))) / scale,
+      digits = sum(settings != signif(settings, 5)),
+      steps = max(diff(settings)) / min(diff(settings))
+    )
+  })
+  expect_true(all(found["count", ] %in% 21:101))
+  expect_lt(max(found["ends", ]), 1e-9)
+  expect_lt(max(found["middle", ]), 1e-9)
+  expect_identical(sum(found["digits", ]), 0)
+  expect_lt(max(found["steps", ]), 3.01)
   expect_output(print(continuous(5, 8)), "from 5 to 8, with 31 settings")
 })
 
 test_that("a bad range is an error that names its factor", {
+  skip_on_cran()
   refuses <- function(code, pattern) {
     expect_error(code, pattern, class = "aberration_error_argument")
   }

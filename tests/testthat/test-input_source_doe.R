@@ -1,4 +1,5 @@
 test_that("FrF2 designs lose centre runs, dummies, blocks and responses", {
+  skip_on_cran()
   need("FrF2")
   withr::local_seed(16)
   centred <- FrF2::FrF2(8, 4, ncenter = 2)

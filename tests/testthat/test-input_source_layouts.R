@@ -76,6 +76,7 @@ test_that("skpr's row names outlast its attributes", {
 })
 
 test_that("blocksdesign's designs have its own efficiencies", {
+  skip_on_cran()
   withr::local_seed(1)
   designs <- peer_designs()$blocksdesign
   for (made in designs[c("nested", "unblocked", "restarted")]) {
@@ -159,6 +160,7 @@ test_that("the inner runs of a parameter design are whole plots", {
 })
 
 test_that("agricolae's designs have the strata of its own analyses", {
+  skip_on_cran()
   need("agricolae")
   withr::local_preserve_seed()
   # agricolae changes the kind of random numbers.

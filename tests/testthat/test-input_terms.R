@@ -21,6 +21,7 @@ test_that("labels made from odd names can be passed back", {
 })
 
 test_that("terms that do not fit are refused", {
+  skip_on_cran()
   design <- example_designs("oa25")$F1
   refuses <- function(terms, pattern) {
     expect_refusal(term_counts(design, terms = terms), "term", pattern)

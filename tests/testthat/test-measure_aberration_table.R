@@ -28,15 +28,16 @@ test_that("tables of every measure match the definitions", {
     for (measure in c("mean", "orbit", "aberration")) {
       order <- max(2, length(levels) - sample(0:1, 1))
       expected <- ref_table(ref_measure(codes, levels, order, measure))
-      for_each_engine(function() {
-        table <- aberration_table(design, order, measure)
+      tables <- engine_values(\() aberration_table(design, order, measure))
+      for (table in tables) {
         expect_table(table, expected$value, expected$count)
-      })
+      }
     }
   }
 })
 
 test_that("large tables are the same on every engine, and sum to the GWLP", {
+  skip_on_cran()
   withr::local_seed(8)
   cases <- list(
     list(68, rep(2, 45)), list(128, rep(2, 40)), list(300, rep(2, 35)),
@@ -55,6 +56,7 @@ test_that("large tables are the same on every engine, and sum to the GWLP", {
 })
 
 test_that("only the invariant table is free of the numbering", {
+  skip_on_cran()
   square <- example_designs("oa25")$F2
   square$X1 <- factor(square$X1, levels = c(1, 0, 2:4))
   expect_table(aberration_table(square), c(0, 0.2, 0.3), c(48, 8, 8))

@@ -88,6 +88,7 @@ test_that("layouts, spare factors and two settings print", {
 })
 
 test_that("the unused settings of a range go unmentioned", {
+  skip_on_cran()
   plan <- range_plan(ranges, 12, model = ~ quad(.))
   sheet <- run_sheet(plan, 1)
   sheet$y <- sin(1:12)

@@ -53,6 +53,7 @@ test_that("whole plots are said to test their factors", {
 })
 
 test_that("a response surface is judged by the model that it can fit", {
+  skip_on_cran()
   report <- assess_design(composite())
   expect_identical(report$quantitative, c("A", "B", "C"))
   expect_printed(
@@ -74,7 +75,7 @@ test_that("no verdict on a model is refuted by lm()", {
   skip_on_cran()
   withr::local_seed(31)
   models <- c("A + B + C", "A * B + C", "A * B * C", "A + B + I(B^2)", "A / C")
-  for (trial in 1:40) {
+  for (trial in thinned(1:40, 2)) {
     runs <- sample(c(8, 12, 18), 1)
     table <- as.data.frame(balanced_codes(runs, c(2, 3, 2, sample(2:4, 1))))
     names(table) <- c("A", "B", "C", "Block")

@@ -8,6 +8,7 @@ scaled_model <- function(design, model) {
 }
 
 test_that("D and A are those of AlgDesign, however levels are numbered", {
+  skip_on_cran()
   need("AlgDesign")
   withr::local_seed(64)
   for (levels in list(c(2, 3, 4), c(2, 2, 2, 2), c(5, 3, 2))) {
@@ -29,6 +30,7 @@ test_that("D and A are those of AlgDesign, however levels are numbered", {
 })
 
 test_that("what is estimable is what lm() finds", {
+  skip_on_cran()
   withr::local_seed(65)
   levels <- c(2, 3, 3, 4)
   for (runs in c(4, 8, 12, 20, 30, 45)) {
@@ -72,6 +74,7 @@ test_that("an orthogonal design has efficiency 1, and a block can be a term", {
 })
 
 test_that("bad and huge models are refused", {
+  skip_on_cran()
   refuses <- function(model, pattern, kind = "argument") {
     expect_refusal(design_efficiency(paley(127), model), kind, pattern)
   }

@@ -47,7 +47,8 @@ test_that("rank and residual df are the fit's own, for random formulas", {
     "scale(x)", "ordered(f)", "I(2 * a + x)"
   )
   singular <- 0
-  for (i in 1:300) {
+  trials <- if (is_sweep) 300 else 60
+  for (i in seq_len(trials)) {
     data <- fit_data(sample(c(14, 30, 60), 1))
     data$w[[1]] <- if (i %% 5 == 0 && i %% 2 == 1) 0 else data$w[[1]]
     data$y[[2]] <- if (i %% 4 == 0) NA else 3
@@ -65,7 +66,7 @@ test_that("rank and residual df are the fit's own, for random formulas", {
     )
     singular <- singular + (expect_own_rank(fit)$D == 0)
   }
-  expect_gt(singular, 30)
+  expect_gt(singular, trials / 10)
 })
 
 test_that("a slope has one df, and a covariate is a term", {

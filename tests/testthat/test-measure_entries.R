@@ -21,6 +21,7 @@ both_analyses <- function(model, blocks, table = trial) {
 }
 
 test_that("absorbed entries have the efficiency of their contrasts", {
+  skip_on_cran()
   x <- cbind(1, entries)
   points <- x[1:260, ]
   expect_equal(criteria_of(trial, y ~ Entry), slow_criteria(x, NULL, points))
@@ -47,6 +48,7 @@ test_that("absorbed entries have the efficiency of their contrasts", {
 })
 
 test_that("absorbed entries have the tests and strata of their contrasts", {
+  skip_on_cran()
   cases <- list(
     both_analyses(y ~ x + Entry, c("Block", "Row", "Weight")),
     both_analyses(y ~ Entry + x * Water, "Block"),
@@ -68,6 +70,7 @@ test_that("absorbed entries have the tests and strata of their contrasts", {
 })
 
 test_that("a trial is reported and fitted, and word counts refuse it", {
+  skip_on_cran()
   model <- y ~ Entry + Error(Block)
   slow <- lm(y ~ factor(Block) + Entry, trial)
   report <- assess_design(trial, model = model)

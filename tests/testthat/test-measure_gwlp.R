@@ -20,12 +20,12 @@ test_that("all methods on all engines give the defined pattern", {
       design <- coded(codes, levels)
       words <- gwlp(design)
       expect_equal(unname(words), ref_gwlp(codes, levels), tolerance = 1e-11)
-      for_each_engine(function() {
-        found <- lapply(c("pairs", "transform", "counts"), function(method) {
+      found <- engine_values(function() {
+        lapply(c("pairs", "transform", "counts"), function(method) {
           gwlp(design, method = method)
         })
-        expect_identical(found, rep(list(words), 3))
       })
+      expect_identical(found, list(rep(list(words), 3)))
       expect_identical(gwlp(design, 1), words[1])
     }
   }
@@ -72,6 +72,7 @@ test_that("strength runs from unbalanced to full factorial", {
 })
 
 test_that("A3 and A4 are those of DoE.base's catalogues", {
+  skip_on_cran()
   local_peer()
   columns <- c("name", "nruns", "A3", "A4")
   records <- rbind(DoE.base::oacat[columns], DoE.base::oacat3[columns])
@@ -80,9 +81,7 @@ test_that("A3 and A4 are those of DoE.base's catalogues", {
   # The catalogue says A4 = 72, but the stored array, marked "corrected", has
   # strength 4: any four columns show their 256 combinations 16 times each.
   records$A4[records$name == "L4096.4.21"] <- 0
-  if (!identical(Sys.getenv("NOT_CRAN"), "true")) {
-    records <- records[records$nruns <= 36, ]
-  }
+  if (!is_sweep) records <- records[records$nruns <= 48, ]
   found <- vapply(records$name, function(name) {
     array <- doe_array(name)
     c(gwlp(array, min(4, ncol(array))), 0, 0)[3:4]
@@ -96,7 +95,7 @@ test_that("A3 and A4 are those of DoE.base's catalogues", {
 test_that("A3 and A4 are those of FrF2's catalogue", {
   quietly(skip_if_not_installed("FrF2"))
   records <- unclass(FrF2::catlg)
-  if (!identical(Sys.getenv("NOT_CRAN"), "true")) records <- records[1:200]
+  if (!is_sweep) records <- records[1:200]
   # Seven records list too many or too few generators for their size.
   records <- Filter(function(record) {
     length(record$gen) + log2(record$nruns) == record$nfac

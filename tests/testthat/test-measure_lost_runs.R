@@ -1,6 +1,7 @@
 lost_sets <- function(rows) lapply(strsplit(rows$runs, ", "), as.integer)
 
 test_that("each row is the GWLP of the reduced design", {
+  skip_on_cran()
   withr::local_seed(66)
   for (levels in mixed_cases) {
     codes <- random_codes(7, levels)

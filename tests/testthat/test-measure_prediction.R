@@ -100,6 +100,7 @@ test_that("rsm's designs predict in real or in coded units", {
 })
 
 test_that("a list has the same points for each design, and plots", {
+  skip_on_cran()
   square <- expand.grid(A = -1:1, B = -1:1)
   designs <- list(one = square, two = rbind(square, square))
   points <- suppressMessages(prediction_variance(designs, ~ quad(.)))
@@ -112,6 +113,7 @@ test_that("a list has the same points for each design, and plots", {
 })
 
 test_that("bad points and models that cannot be fitted are errors", {
+  skip_on_cran()
   square <- expand.grid(A = 1:2, B = c("a", "b"))
   refuses <- function(at, pattern, ...) {
     expect_error(

@@ -4,6 +4,7 @@ test_that("tables agree with DoE.base", {
   resolutions <- vapply(arrays, design_strength, 1L) + 1
   expect_setequal(resolutions, 2:4)
   skip_on_cran()
+  if (!is_sweep) arrays <- narrow(arrays)
   for (name in names(arrays)) {
     array <- arrays[[name]]
     order <- resolutions[[name]]
@@ -25,6 +26,7 @@ test_that("L36 agrees with DoE.base", {
   skip_on_cran()
   local_peer()
   array <- doe_array("L36")
+  if (!is_sweep) array <- array[, c(1:3, 12:15)]
   peer <- DoE.base::GRind(array, digits = 6)
   expect_peer_table(projection_table(array), DoE.base::P3.3(array), 3)
   expect_peer_table(projection_table(array, 3, "average_r2"), peer$ARFT, 5)

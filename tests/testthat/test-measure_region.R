@@ -24,6 +24,7 @@ test_that("I of a table is the mean variance by the slow formula", {
 })
 
 test_that("I of a plan and of its sheet is the value of the core", {
+  skip_on_cran()
   ranges <- list(u = continuous(0, 10), v = continuous(5, 8), w = c("a", "b"))
   done <- expand.grid(u = c(-4, 0.25), v = c(5, 9), w = c("a", "b"))
   requests <- list(

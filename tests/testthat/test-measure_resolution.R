@@ -1,7 +1,7 @@
 test_that("generalized resolutions agree with DoE.base", {
   skip_on_cran()
   local_peer()
-  for (array in peer_arrays()) {
+  for (array in if (is_sweep) peer_arrays() else narrow(peer_arrays())) {
     peer <- DoE.base::GRind(array, digits = 8, arft = FALSE, scft = FALSE)
     found <- generalized_resolution(array)
     expect_equal(

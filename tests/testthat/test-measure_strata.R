@@ -50,7 +50,7 @@ test_that("the df are those of aov() on random layouts", {
     "P", "P / Q", "P + Q", "P * Q", "P / (Q + R)", "P / A", "P / Q / R"
   )
   models <- c("A * B", "A + B + C", "A / B", "A * B * C", "B + A:x", "x + A:B")
-  for (trial in 1:60) {
+  for (trial in thinned(1:60, 4)) {
     runs <- sample(24:70, 1)
     table <- as.data.frame(lapply(
       c(P = 3, Q = 3, R = 2, A = 3, B = 2, C = 2) + stats::rbinom(6, 1, 0.4),

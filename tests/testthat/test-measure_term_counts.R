@@ -11,11 +11,10 @@ test_that("every engine counts as the roots of unity do", {
       )
       names(expected) <- ref_labels(terms)
       design <- coded(codes, levels)
-      for_each_engine(function() {
-        found <- term_counts(design, seq_along(levels))
+      for (found in engine_values(\() term_counts(design, seq_along(levels)))) {
         expect_identical(nrow(found), length(expected))
         expect_identical(unclass(found$counts), unname(expected[found$term]))
-      })
+      }
       given <- term_counts(design, terms = terms)
       expect_identical(unclass(given$counts), unname(expected))
       expect_identical(given$levels, unname(lengths(expected)))

@@ -95,6 +95,7 @@ test_that("the df are near those of lmerTest at its estimates", {
 })
 
 test_that("orthogonal layouts have the df of aov(), at any ratio", {
+  skip_on_cran()
   runs <- expand.grid(C = gl(2, 1), B = gl(4, 1), A = gl(3, 1), R = gl(3, 1))
   runs$y <- sin(seq_len(nrow(runs)))
   layouts <- c(
@@ -114,6 +115,7 @@ test_that("orthogonal layouts have the df of aov(), at any ratio", {
 })
 
 test_that("the plan, the report and the power have the same df", {
+  skip_on_cran()
   three <- c(-1, 0, 1)
   plan <- find_design(
     list(W = three, A = three, B = three), 24, 6,
@@ -132,6 +134,7 @@ test_that("the plan, the report and the power have the same df", {
 })
 
 test_that("no term of a model of full rank is called aliased", {
+  skip_on_cran()
   withr::local_seed(8)
   for (i in 1:20) {
     runs <- uneven_plots(rep(1:6, each = 4), 1:24)

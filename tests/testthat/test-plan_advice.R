@@ -1,4 +1,5 @@
 test_that("more runs are advised only where they can help", {
+  skip_on_cran()
   advice <- function(...) {
     warning <- expect_warning(quietly(find_design(..., effort = 0.02)))
     gsub("\\s+", " ", conditionMessage(warning))

@@ -55,6 +55,7 @@ test_that("blocks that do not fit the runs are refused", {
 })
 
 test_that("results are carried, and marks and checks are balanced", {
+  skip_on_cran()
   assigned <- function(...) quietly(assign_blocks(..., effort = 0.05))
   expect_named(assigned(ToothGrowth, 3)$design, c("supp", "dose", "Block"))
   expect_named(assigned(warpbreaks, 3)$design, c("wool", "tension", "Block"))

@@ -30,6 +30,7 @@ test_that("samples keep their columns, and Std is their row", {
 })
 
 test_that("carried columns come back from files in their types", {
+  skip_on_cran()
   plan <- assign_quickly(samples, 2)
   sheet <- run_sheet(plan, 1)
   sheet$Signal <- round(cos(1:14), 3)

@@ -26,7 +26,8 @@ screening_d <- function(factors, order) {
 }
 
 test_that("ranges get a definitive screening design or better", {
-  for (count in c(4:20, 23:24)) {
+  skip_on_cran()
+  for (count in thinned(c(4:20, 23:24), 3)) {
     order <- count + count %% 2
     plan <- plan_for(
       unit_ranges(count), 2 * order + 1,
@@ -38,6 +39,7 @@ test_that("ranges get a definitive screening design or better", {
 })
 
 test_that("a weighing matrix gains D, and aliases no two interactions fully", {
+  skip_on_cran()
   plan <- plan_for(unit_ranges(14), 29, model = squares, resolution = 4)
   expect_equal(main_aliasing(plan), c(clear = 0, among = 0))
   expect_gt(plan$D, 1.05 * screening_d(14, 14))
@@ -46,6 +48,7 @@ test_that("a weighing matrix gains D, and aliases no two interactions fully", {
 })
 
 test_that("other sizes, factors, models and layouts are clear too", {
+  skip_on_cran()
   done <- plan_for(unit_ranges(7), 8, effort = 0.05)
   requests <- list(
     list(unit_ranges(5), 11), list(unit_ranges(5), 16),
@@ -70,10 +73,11 @@ test_that("other sizes, factors, models and layouts are clear too", {
 })
 
 test_that("orthogonal main effects come first, and then the criterion", {
+  skip_on_cran()
   # All fold-overs of three factors in five pairs and a centre run.
-  points <- expand.grid(A = -1:1, B = -1:1, C = -1:1)
+  points <- as.matrix(expand.grid(A = -1:1, B = -1:1, C = -1:1))
   found <- apply(ref_layouts(1:14, rep(1, 5)), 2, function(rows) {
-    x <- as.matrix(points[c(rows, 28 - rows, 14), ])
+    x <- points[c(rows, 28 - rows, 14), ]
     among <- crossprod(x)
     c(
       is_orthogonal = all(among[upper.tri(among)] == 0, diag(among) >= 5.5),
@@ -92,6 +96,7 @@ test_that("orthogonality is not bought by varying a factor in few runs", {
 })
 
 test_that("without runs, the demand takes the smallest size found", {
+  skip_on_cran()
   size <- function(...) {
     nrow(plan_for(..., resolution = 4, effort = 0.02)$design)
   }
@@ -103,6 +108,7 @@ test_that("without runs, the demand takes the smallest size found", {
 })
 
 test_that("a demand that is not met names a size that meets it", {
+  skip_on_cran()
   requests <- list(
     list(unit_ranges(8), 12),
     list(c(unit_ranges(4), signs(c("E", "F"))), 13, model = squares),
@@ -132,8 +138,9 @@ test_that("a demand that is not met names a size that meets it", {
 })
 
 test_that("rounding errors do not pass for an estimable model", {
+  skip_on_cran()
   # A fold-over of 29 runs has 15 dimensions for 16 terms of even degree.
-  for (seed in 1:4) {
+  for (seed in thinned(1:4, 4)) {
     expect_error(
       plan_for(
         rlang::rep_named(LETTERS[1:5], list(continuous(0, 7))), 29,
@@ -146,6 +153,7 @@ test_that("rounding errors do not pass for an estimable model", {
 })
 
 test_that("at an equal D, the main effects are kept clear", {
+  skip_on_cran()
   six <- rlang::rep_named(LETTERS[1:6], list(-1:1))
   plan <- plan_for(six, 13, model = squares)
   expect_equal(plan$D, screening_d(6, 6))
@@ -159,6 +167,7 @@ test_that("at an equal D, the main effects are kept clear", {
 })
 
 test_that("a screening plan says so if its main effects could be clear", {
+  skip_on_cran()
   expect_message(
     plan <- find_design(unit_ranges(8), 17, model = squares, effort = 0.1),
     "resolution = 4"

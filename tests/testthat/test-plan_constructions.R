@@ -24,6 +24,7 @@ test_that("regular fractions have the strength of the known codes", {
     c(81, 9, 10, 2), c(32, 2, 16, 3), c(64, 4, 6, 3), c(81, 3, 10, 3),
     c(125, 5, 6, 3), c(64, 2, 8, 4), c(243, 3, 11, 4)
   )
+  cases <- thinned(cases, 3)
   for (case in cases) {
     levels <- rep(case[[2]], case[[3]])
     expect_draft("regular", case[[1]], levels, case[[4]])
@@ -34,7 +35,7 @@ test_that("regular fractions have the strength of the known codes", {
 
 test_that("codes over Z4 pass the linear ones", {
   skip_on_cran()
-  expect_draft("^a code over Z4", 256, rep(2, 16), 5)
+  if (is_sweep) expect_draft("^a code over Z4", 256, rep(2, 16), 5)
   expect_draft("^half.*Z4", 128, rep(2, 15), 4)
   expect_draft("^a code over Z4", 64, rep(2, 14), 3)
 })
@@ -43,11 +44,12 @@ test_that("Hadamard matrices give saturated arrays", {
   skip_on_cran()
   # Paley's first kind, also over GF(27); his second, also over GF(25);
   # doubling; four circulants.
-  for (runs in c(12, 20, 28, 36, 52, 40, 56, 92, 116, 156, 172)) {
+  sizes <- c(12, 28, 52, 40, 92, if (is_sweep) c(20, 36, 56, 116, 156, 172))
+  for (runs in sizes) {
     expect_draft("of a Hadamard", runs, rep(2, runs - 1), 2)
   }
-  expect_draft("of a partial Hadamard", 188, rep(2, 91), 2)
-  for (runs in c(10, 14, 18)) {
+  if (is_sweep) expect_draft("of a partial Hadamard", 188, rep(2, 91), 2)
+  for (runs in thinned(c(10, 14, 18), 2)) {
     expect_draft("half the runs", runs, rep(2, 2 * runs - 2), 1)
     expect_draft("nearly that size", runs, rep(2, runs - 3), 1)
   }
@@ -63,11 +65,12 @@ test_that("difference schemes develop into orthogonal arrays", {
     c(48, 4, 12), c(90, 3, 30), c(100, 5, 20), c(36, 3, 12), c(72, 3, 24),
     c(144, 4, 36)
   )
+  if (!is_sweep) cases <- Filter(\(case) case[[1]] <= 54, cases)
   for (case in cases) {
     levels <- rep(case[[2]], case[[3]])
     expect_draft("difference scheme", case[[1]], levels, 2)
   }
-  for (runs in c(16, 24, 40)) {
+  for (runs in thinned(c(16, 24, 40), 3)) {
     expect_draft("fold-over", runs, rep(2, runs / 2), 3)
   }
 })
@@ -84,7 +87,9 @@ test_that("full factorials and fold-overs have their strength", {
 test_that("a Hadamard matrix multiplies the two-level factors of a fraction", {
   skip_on_cran()
   expect_draft("product of a regular", 96, rep(c(4, 2), c(2, 20)), 3)
-  expect_draft("product of a regular", 192, rep(c(4, 2), c(3, 36)), 3)
+  if (is_sweep) {
+    expect_draft("product of a regular", 192, rep(c(4, 2), c(3, 36)), 3)
+  }
 })
 
 test_that("cycles of factors give circulant arrays", {
@@ -105,6 +110,7 @@ test_that("even-odd arrays have strength 3, and words of five factors", {
   skip_on_cran()
   # A fold-over would have none. The first two fill their arrays.
   cases <- list(list(48, 14, 1), list(96, 28, 1), list(96, 12, 1:6))
+  cases <- thinned(cases, 2)
   origins <- character()
   for (case in cases) {
     for (seed in case[[3]]) {
@@ -123,10 +129,11 @@ test_that("even-odd arrays have strength 3, and words of five factors", {
 
 test_that("concatenation matches that of Vazquez, Goos and Schoen", {
   skip_on_cran()
-  drafts <- lapply(1:6, function(seed) {
-    drafts_of("^two concatenated", 80, rep(2, 18), seed)
-  })
-  words <- vapply(do.call(c, drafts), ref_sign_words, 1, 4)
+  for (seed in 1:6) {
+    drafts <- drafts_of("^two concatenated", 80, rep(2, 18), seed)
+    words <- vapply(drafts, ref_sign_words, 1, 4)
+    if (any(words <= 64.88 + 1e-9)) break
+  }
   expect_lte(min(words), 64.88 + 1e-9)
 })
 
@@ -161,7 +168,7 @@ test_that("circulant blocks reach the greatest determinants", {
     `22` = 195312500 * 2^21, `25` = 7 * 24^12, `26` = 50 * 24^12,
     `38` = 74 * 36^18
   )
-  for (runs in as.numeric(names(determinants))) {
+  for (runs in as.numeric(thinned(names(determinants), 2))) {
     plan <- plan_for(
       rep(2, runs - 1), runs,
       model = ~., effort = 0.15, time_limit = Inf

@@ -4,7 +4,7 @@ test_that("A and I are the best of all designs, in every layout", {
   cases <- expand.grid(
     layout = c("none", "blocks", "uneven", "crossed", "hard"),
     constraint = c("none", "exclude", "keep"), criterion = c("A", "I"),
-    turn = 1:3, stringsAsFactors = FALSE
+    turn = if (is_sweep) 1:3 else 1:2, stringsAsFactors = FALSE
   )
   plans <- Map(
     expect_best_for_model, cases$layout, cases$constraint, 1500, cases$criterion
@@ -15,6 +15,7 @@ test_that("A and I are the best of all designs, in every layout", {
 })
 
 test_that("each criterion's plan wins by it, at the value that it states", {
+  skip_on_cran()
   levels <- list(x = 1:5, y = 1:5, Tin = c("a", "b", "c"))
   model <- ~ Tin + x * y + I(x^2) + I(y^2)
   points <- expand.grid(lapply(levels, factor))

@@ -3,6 +3,7 @@ demand_for <- function(levels, resolution, ...) {
 }
 
 test_that("a resolution is a number or a roman numeral", {
+  skip_on_cran()
   plan <- plan_for(rep(2, 4), resolution = 4)
   for (resolution in list("IV", "iv", utils::as.roman(4))) {
     expect_identical(plan_for(rep(2, 4), resolution = resolution), plan)
@@ -22,7 +23,7 @@ test_that("no array of DoE.base is called impossible", {
   skip_on_cran()
   known <- known_sizes()
   rows <- which(known$runs <= 2000 & rowSums(known$counts) <= 200)
-  for (i in rows[seq(1, length(rows), 12)]) {
+  for (i in rows[seq(1, length(rows), if (is_sweep) 12 else 36)]) {
     levels <- rep(seq_len(ncol(known$counts)), known$counts[i, ])
     request <- demand_for(levels, known$strength[[i]] + 1)
     expect_true(known$runs[[i]] %in% open_sizes(request))

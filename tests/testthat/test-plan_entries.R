@@ -85,6 +85,7 @@ test_that("unreplicated entries in blocks are called inestimable", {
 })
 
 test_that("what many levels rule out is refused by name", {
+  skip_on_cran()
   refused <- function(code, text, kind = "too_large") {
     expect_error(code, text, class = paste0("aberration_error_", kind))
   }

@@ -18,6 +18,7 @@ allowed_points <- function(exclude, levels) {
 }
 
 test_that("a formula forbids exactly the runs at which it is true", {
+  skip_on_cran()
   levels <- stats::setNames(rep(list(c(10, 2, 0.3)), 8), LETTERS[1:8])
   grid <- expand.grid(levels)
   limit <- 45
@@ -82,15 +83,17 @@ test_that("no run breaks an exclusion, however many factors it names", {
   levels <- stats::setNames(rep(list(1:3), 20), paste0("F", 1:20))
   total <- paste(names(levels), collapse = " + ")
   chain <- paste0("F", 1:19, " == 3 & F", 2:20, " == 3", collapse = " | ")
+  effort <- if (is_sweep) 0.03 else 0.003
   for (text in c(paste(total, "> 41"), chain, "F1 == 1 & F20 > 1")) {
     exclude <- stats::as.formula(paste("~", text))
-    plan <- find_design(levels, 54, exclude = exclude, effort = 0.03)
+    plan <- find_design(levels, 54, exclude = exclude, effort = effort)
     expect_false(any(eval(exclude[[2]], settings_of(plan))))
     expect_true(plan$estimable)
   }
 })
 
 test_that("an array that can avoid the excluded runs stays as good", {
+  skip_on_cran()
   plan <- find_design(rep(2, 11), 12, exclude = ~ X1 + X2 + X3 + X4 == 4)
   expect_false(any(rowSums(codes_of(plan$design)[, 1:4]) == 4))
   expect_identical(plan$strength, 2L)

@@ -1,12 +1,14 @@
 oven <- list(A = c("hot", "cold"), B = c(0, 10), C = c("a", "b"))
 
 test_that("tiny plans are the best that their units allow", {
+  skip_on_cran()
   withr::local_seed(1)
   plans <- replicate(20, expect_best_in_units(), FALSE)
   expect_gt(sum(lengths(plans) > 0), 10)
 })
 
 test_that("no plan or sheet has a run that its unit forbids", {
+  skip_on_cran()
   withr::local_seed(1)
   plans <- replicate(25, expect_obeyed_in_units(), FALSE)
   expect_gt(sum(lengths(plans) > 0), 15)
@@ -28,6 +30,7 @@ test_that("a sheet trades only the blocks that the rule treats alike", {
 })
 
 test_that("the rule holds for centre runs, and after a trip through a file", {
+  skip_on_cran()
   rule <- ~ Block == 1 & A == "hot" & B > 4 | Block == 2 & B == 0 & C == "a"
   plan <- plan_for(oven, 16, 4, rule, quantitative = "B", effort = 0.05)
   sheet <- run_sheet(plan, 1, center = 2)
@@ -41,6 +44,7 @@ test_that("the rule holds for centre runs, and after a trip through a file", {
 })
 
 test_that("a data frame, a range and the labels of kept blocks are followed", {
+  skip_on_cran()
   frame <- data.frame(Rep = c(2, NA), Block = c(NA, 1), A = c("hot", "cold"))
   design <- plan_for(oven, 16, list(Rep = 2, Block = 2), frame)$design
   expect_true(all(design$A[design$Rep == 2] == "cold"))

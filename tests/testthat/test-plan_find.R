@@ -7,7 +7,7 @@ test_that("plans have the least GWLP of each complete catalogue", {
     list(24, rep(2, 7), c(0, 0, 0, 35 / 9, 0, 4 / 9, 0)),
     list(27, rep(3, 4), c(0, 0, 0, 2)), list(27, rep(3, 5), c(0, 0, 2, 6, 0))
   )
-  for (case in cases) {
+  for (case in thinned(cases, 2)) {
     plan <- find_design(case[[2]], case[[1]])
     expect_equal(ref_gwlp(codes_of(plan$design), case[[2]]), case[[3]])
     expect_equal(unname(plan$gwlp), case[[3]])
@@ -18,12 +18,11 @@ test_that("plans have the least GWLP of each complete catalogue", {
 test_that("tiny plans are those of brute force, and no proof is wrong", {
   skip_on_cran()
   withr::local_seed(41)
-  is_thorough <- identical(Sys.getenv("NOT_CRAN"), "true")
   kinds <- c("exclude", "keep", "blocks")
   for (wanted in asplit(ref_points(c(2, 2, 2)) == 1, 1)) {
     plans <- replicate(
-      if (is_thorough) 12 else 2, simplify = FALSE,
-      expect_brute_force(kinds[wanted], if (is_thorough) 20000 else 3000)
+      if (is_sweep) 12 else 2, simplify = FALSE,
+      expect_brute_force(kinds[wanted], if (is_sweep) 20000 else 3000)
     )
     if (!any(wanted)) expect_true(any(vapply(plans, `[[`, NA, "optimal")))
   }
@@ -36,7 +35,8 @@ test_that("known optima are found and proved", {
   expect_equal(plan$gwlp[["A3"]], 3 * 8 * 8 / 72^2)
   expect_gte(plan$proved, 3)
   # Saturated arrays have one GWLP; the first code is Nordstrom and Robinson's.
-  for (case in list(c(256, 2, 16), c(100, 2, 99), c(81, 3, 40), c(64, 8, 9))) {
+  cases <- list(c(256, 2, 16), c(100, 2, 99), c(81, 3, 40), c(64, 8, 9))
+  for (case in thinned(cases, 3)) {
     plan <- find_design(rep(case[[2]], case[[3]]), case[[1]])
     expect_true(plan$optimal)
     expect_identical(plan$proved, as.integer(case[[3]]))
@@ -72,10 +72,11 @@ test_that("many kinds of factor are searched as well", {
 
 test_that("a seed gives one design on every engine, and leaves R's alone", {
   skip_on_cran()
+  effort <- if (is_sweep) 0.03 else 0.005
   search <- function(seed = 1) {
     list(
-      find_design(rep(2:4, c(4, 3, 1)), 36, effort = 0.03, seed = seed),
-      find_design(rep(2, 9), 32, blocks = 4, effort = 0.03, seed = seed)
+      find_design(rep(2:4, c(4, 3, 1)), 36, effort = effort, seed = seed),
+      find_design(rep(2, 9), 32, blocks = 4, effort = effort, seed = seed)
     )
   }
   withr::local_seed(44)
@@ -107,7 +108,7 @@ test_that("a time limit that strikes is reported, with a valid design", {
 
 test_that("a long search shows the best so far", {
   skip_on_cran()
-  withr::local_options(cli.dynamic = FALSE)
+  local_progress_bars()
   shown <- capture_messages(
     find_design(rep(2:4, 4), 60, effort = 1e6, time_limit = 3)
   )
@@ -175,7 +176,8 @@ test_that("a huge plan is the same on any number of threads", {
   skip_on_cran()
   on_threads <- function(threads) {
     withr::local_options(aberration.threads = threads)
-    plan_for(rep(2, 60), 640, effort = 0.1, time_limit = Inf)
+    effort <- if (is_sweep) 0.1 else 0.005
+    plan_for(rep(2, 60), 640, effort = effort, time_limit = Inf)
   }
   plan <- on_threads(2)
   expect_identical(on_threads(1), plan)

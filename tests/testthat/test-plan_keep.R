@@ -1,4 +1,5 @@
 test_that("eight more runs take FrF2(8, 7) to resolution IV", {
+  skip_on_cran()
   quietly(skip_if_not_installed("FrF2"))
   first <- quietly(FrF2::FrF2(8, 7, randomize = FALSE))
   signs <- stats::setNames(rep(list(c(-1, 1)), 7), names(first))
@@ -61,6 +62,7 @@ test_that("with nothing to add, the kept runs are the plan", {
 })
 
 test_that("runs that do not fit are refused", {
+  skip_on_cran()
   done <- data.frame(Yeast = "dry", Heat = c(200, 220, 240), Flour = "rye")
   expect_refusal(
     find_design(bakery, 2, keep = done), "argument", "3 runs.*is the total"
@@ -91,7 +93,7 @@ test_that("runs that do not fit are refused", {
 test_that("a cell that is exactly a setting is that setting", {
   skip_on_cran()
   withr::local_seed(61)
-  for (trial in 1:40) {
+  for (trial in thinned(1:40, 3)) {
     settings <- awkward_settings()
     sheet <- awkward_sheet(settings)
     # Some runs only, so that settings are missing.
@@ -146,7 +148,7 @@ test_that("runs that are all in one block stay in it", {
   skip_on_cran()
   done <- run_sheet(find_design(bakery, 6), seed = 1)
   for (block in list(1, 2, "Mon", factor("Mon", c("Sun", "Mon")))) {
-    for (name in c("Block", "block", "BlockID")) {
+    for (name in thinned(c("Block", "block", "BlockID"), 2)) {
       sheet <- cbind(done, stats::setNames(data.frame(block), name))
       for (keep in list(sheet, as_file(sheet))) {
         expect_silent(plan <- find_design(bakery, 18, 3, keep = keep))

@@ -1,6 +1,6 @@
 test_that("the stored sizes are those of DoE.base's arrays", {
   skip_on_cran()
-  skip_if_not_installed("DoE.base", "1.2.5")
+  quietly(skip_if_not_installed("DoE.base", "1.2.5"))
   theirs <- doe_base_sizes()
   ours <- known_sizes()
   key <- function(sizes) {
@@ -9,7 +9,7 @@ test_that("the stored sizes are those of DoE.base's arrays", {
   }
   expect_true(all(key(ours) %in% key(theirs)))
   withr::local_seed(1)
-  for (i in c(1:12, sample(which(theirs$runs <= 256), 25))) {
+  for (i in c(1:12, sample(which(theirs$runs <= 256), 25)) |> thinned(3)) {
     array <- doe_base_array(theirs$name[[i]], theirs$counts[i, ])[[1]]
     levels <- apply(array, 2, max)
     expect_identical(nrow(array), theirs$runs[[i]])
@@ -26,7 +26,7 @@ test_that("a plan that falls short of a known array says so", {
   expect_identical(plan$known_array, list(runs = 92L, strength = 2L))
   expect_output(print(plan), "DoE.base has an array of strength 2")
   skip_on_cran()
-  skip_if_not_installed("DoE.base")
+  need("DoE.base")
   for (runs in list(92, NULL)) {
     helped <- plan_for(levels, runs, start = "DoE.base", effort = 1e-6)
     expect_equal(ref_strength(codes_of(helped$design), levels, 2), 2)
@@ -57,11 +57,13 @@ test_that("the notice covers strength, chosen sizes and blocks, and no more", {
 
 test_that("DoE.base gives the start for blocks and models, or says why not", {
   skip_on_cran()
-  skip_if_not_installed("DoE.base")
+  need("DoE.base")
   from_doe <- function(...) plan_for(..., start = "DoE.base", effort = 1e-6)
-  blocked <- from_doe(rep(2, 21), 92, blocks = 23)
-  expect_equal(ref_strength(codes_of(blocked$design), c(rep(2, 21), 23), 2), 2)
-  expect_equal(from_doe(rep(c(2, 23), c(21, 1)), model = ~.)$D, 1)
+  twos <- rep(2, if (is_sweep) 21 else 15)
+  prime <- if (is_sweep) 23 else 11
+  blocked <- from_doe(twos, 4 * prime, blocks = prime)
+  expect_equal(ref_strength(codes_of(blocked$design), c(twos, prime), 2), 2)
+  expect_equal(from_doe(c(twos, prime), model = ~.)$D, 1)
   expect_identical(nrow(from_doe(2:3)$design), 6L)
   expect_refusal(from_doe(rep(2, 9), 14), "argument", "in 14 runs.*have 12, 16")
   expect_refusal(from_doe(c(200, 3)), "argument", "DoE.base has no array")

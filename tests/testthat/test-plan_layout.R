@@ -34,7 +34,8 @@ test_that("a cube in blocks of two keeps two thirds of its pairs", {
 
 test_that("a choice experiment is orthogonal to its many blocks", {
   skip_on_cran()
-  plan <- find_design(rep(3, 4), 864, blocks = 288)
+  effort <- if (is_sweep) 1 else 0.02
+  plan <- find_design(rep(3, 4), 864, blocks = 288, effort = effort)
   for (column in plan$design[1:4]) {
     expect_true(all(table(column, plan$design$Block) == 1))
   }
@@ -76,10 +77,11 @@ test_that("replicates are complete, and their blocks a lattice", {
 test_that("plans for a layout are the best of all designs, and claim no more", {
   skip_on_cran()
   withr::local_seed(2)
-  constraints <- rep(list(NULL, NULL, "exclude", "keep"), 5)
+  turns <- if (is_sweep) 5 else 2
+  constraints <- rep(list(NULL, NULL, "exclude", "keep"), turns)
   for (layout in c("equal", "uneven", "crossed")) {
     plans <- lapply(constraints, expect_best_for_model, layout = layout)
-    expect_gt(sum(lengths(plans) > 0), 5)
+    expect_gt(sum(lengths(plans) > 0), turns)
   }
 })
 

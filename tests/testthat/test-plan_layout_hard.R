@@ -1,4 +1,5 @@
 test_that("split plots match FrF2's fractions", {
+  skip_on_cran()
   five <- find_design(two_level(5), 16, 4, hard = c("A", "B"))
   expect_gwlp(five$design[1:5], c(0, 0, 0, 0, 1))
   seven <- find_design(two_level(7), 16, 4, hard = c("A", "B"))
@@ -16,11 +17,12 @@ test_that("split plots match FrF2's fractions", {
 test_that("split plots are the best of all designs, and claim no more", {
   skip_on_cran()
   withr::local_seed(3)
-  constraints <- rep(list(NULL, NULL, "exclude", "keep"), 8)
+  turns <- if (is_sweep) 8 else 4
+  constraints <- rep(list(NULL, NULL, "exclude", "keep"), turns)
   plans <- lapply(
     constraints, expect_best_for_model, layout = "hard", most = 2e4
   )
-  expect_gt(sum(lengths(plans) > 0), 10)
+  expect_gt(sum(lengths(plans) > 0), 1.25 * turns)
 })
 
 test_that("a list fixes factors at each depth, or in strips", {

@@ -25,6 +25,7 @@ test_that("without runs, the size leaves residual df and says why", {
 })
 
 test_that("without runs, each replicate has every treatment once", {
+  skip_on_cran()
   plan <- plan_for(list(Variety = 1:9), blocks = list(Rep = 4, Block = 3))
   expect_true(all(table(plan$design$Rep, plan$design$Variety) == 1))
   plan <- plan_for(c(A = 3, B = 4), blocks = list(Rep = 4), model = ~ A * B)

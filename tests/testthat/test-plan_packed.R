@@ -35,7 +35,7 @@ test_that("each stored array is orthogonal, and has the size that it names", {
   skip_if_not(file.exists(path))
   sizes <- sub(".*// ", "", grep("^[{]", readLines(path), value = TRUE))
   expect_gt(length(sizes), 30)
-  for (words in strsplit(sizes, ":? ")) {
+  for (words in strsplit(thinned(sizes, 4), ":? ")) {
     parts <- strsplit(words[-1], "^", fixed = TRUE)
     expect_orthogonal_plan(
       as.integer(words[[1]]), as.integer(vapply(parts, `[[`, "", 1)),
@@ -47,7 +47,9 @@ test_that("each stored array is orthogonal, and has the size that it names", {
 test_that("subspaces are packed into a vector space", {
   skip_on_cran()
   expect_orthogonal_plan(64, c(2, 4, 8), c(5, 10, 4), effort = 0.1)
-  expect_orthogonal_plan(128, c(2, 4, 8), c(12, 15, 10), effort = 0.2)
+  if (is_sweep) {
+    expect_orthogonal_plan(128, c(2, 4, 8), c(12, 15, 10), effort = 0.2)
+  }
   expect_orthogonal_plan(243, c(3, 9), c(25, 22), effort = 0.1)
 })
 
@@ -55,7 +57,8 @@ test_that("replacing columns never spoils those that it gives", {
   skip_on_cran()
   withr::local_seed(1)
   checked <- 0
-  for (runs in c(24, 36, 48, 54, 72, 80, 96, 100, 108, 120, 144, 162, 200)) {
+  larger <- c(72, 80, 96, 100, 108, 120, 144, 162, 200)
+  for (runs in c(24, 36, 48, 54, if (is_sweep) larger)) {
     kinds <- which(runs %% seq_len(runs %/% 2) == 0)[-1]
     for (draw in 1:12) {
       levels <- sample(sample(kinds, 3, prob = 1 / kinds^2), 200, TRUE)
@@ -70,13 +73,14 @@ test_that("replacing columns never spoils those that it gives", {
       }
     }
   }
-  expect_gt(checked, 20)
+  expect_gt(checked, if (is_sweep) 20 else 4)
 })
 
 test_that("large fractions reach those of cyclic codes", {
   skip_on_cran()
   # Zetterberg's code of length 33 has distance 5, and no longer one of 1,024
   # runs does.
-  plan <- plan_for(rep(2, 33), 1024, regular = TRUE, effort = 0.2)
+  effort <- if (is_sweep) 0.2 else 0.02
+  plan <- plan_for(rep(2, 33), 1024, regular = TRUE, effort = effort)
   expect_equal(unname(gwlp(plan$design)[1:5]), c(0, 0, 0, 0, 275))
 })

@@ -1,4 +1,5 @@
 test_that("it prints what is proved, and no more", {
+  skip_on_cran()
   plan <- find_design(bakery, 12)
   expect_printed(plan, "12 runs for 3 factors \\(2 x 3\\^2\\), strength 1")
   expect_printed(plan, " 0 1/8 3/8 The GWLP is proved least: A1 to A3")

@@ -4,7 +4,8 @@ count_different <- function(design) {
 
 test_that("copies of a saturated array have no equivalent factors", {
   skip_on_cran()
-  for (case in list(c(49, 7, 32), c(25, 5, 12), c(121, 11, 24), c(8, 2, 35))) {
+  cases <- list(c(49, 7, 32), c(25, 5, 12), c(121, 11, 24), c(8, 2, 35))
+  for (case in thinned(cases, 3)) {
     s <- case[[2]]
     plan <- plan_for(rep(s, case[[3]]), case[[1]], effort = 0.5)
     expect_identical(count_different(plan$design), as.integer(case[[3]]))
@@ -40,6 +41,7 @@ test_that("66 factors in 12 runs have no correlation over 1/3", {
 })
 
 test_that("no design has a lower E(s^2) than the printed bound", {
+  skip_on_cran()
   squares <- function(signs) {
     products <- crossprod(signs)
     mean(products[upper.tri(products)]^2)

@@ -14,6 +14,7 @@ surface <- ~ pH * Temp + I(pH^2) + I(Temp^2)
 first_runs <- expand.grid(pH = c(6.6, 7, 7.4), Temp = c(33, 35, 37))
 
 test_that("plans for ranges reach the best values known", {
+  skip_on_cran()
   records <- list(
     list(3, 16, "I", 0.3405172), list(4, 16, "I", 0.5459523),
     list(3, 17, "A", 0.3245436), list(3, 12, "D", 0.4497609)
@@ -28,6 +29,7 @@ test_that("plans for ranges reach the best values known", {
 })
 
 test_that("a follow-up is the best for its own region", {
+  skip_on_cran()
   region <- list(pH = c(7.2, 7.5, 7.8), Temp = c(34, 35, 36))
   plan <- plan_for(
     region, 12,
@@ -51,6 +53,7 @@ test_that("a follow-up is the best for its own region", {
 })
 
 test_that("only the new runs must obey the region, in every layout", {
+  skip_on_cran()
   region <- list(pH = continuous(7.1, 7.9, 0.2), Temp = continuous(34, 40))
   layouts <- list(
     list(), list(blocks = data.frame(Day = rep(1:2, c(9, 6)))),
@@ -181,6 +184,7 @@ test_that("a gap in a range is no part of the region, also on a sheet", {
 })
 
 test_that("a region with too few points is an error that names its factors", {
+  skip_on_cran()
   too_few <- function(exclude, pattern) {
     expect_error(
       find_design(unit_ranges(3), 14, model = ~ quad(.), exclude = exclude),

@@ -34,7 +34,7 @@ test_that("two-level fractions are those of FrF2's catalogue", {
   for (case in list(
     c(8, 5), c(16, 5), c(16, 10), c(32, 7), c(32, 12), c(32, 21), c(64, 13),
     c(128, 15), c(256, 17)
-  )) {
+  ) |> thinned(3)) {
     levels <- rep(2, case[[2]])
     plan <- find_design(levels, case[[1]], regular = TRUE, effort = 0.2)
     expect_equal(plan$gwlp, gwlp(quietly(FrF2::FrF2(case[[1]], case[[2]]))))

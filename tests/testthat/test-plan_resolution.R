@@ -9,9 +9,8 @@ worst_first <- function(codes, levels) {
 
 # The largest sum of a product of that many columns, over the runs.
 largest_product <- function(signs, order) {
-  max(abs(combn(ncol(signs), order, function(set) {
-    mean(Reduce(`*`, asplit(signs[, set], 2)))
-  })))
+  sets <- asplit(combn(ncol(signs), order), 1)
+  max(abs(colMeans(Reduce(`*`, lapply(sets, \(own) signs[, own])))))
 }
 
 plan_signs <- function(plan) 2 * codes_of(plan_factors(plan)) - 1
@@ -23,7 +22,7 @@ test_that("no array has weaker terms than a plan that is proved first", {
     list(16, rep(2, 7), 2), list(20, rep(2, 6), 2), list(18, rep(3, 5), 2),
     list(18, c(2, 3, 3, 3), 2), list(32, rep(2, 7), 3), list(10, rep(2, 4), 1),
     list(6, c(3, 3, 3, 2), 1)
-  )) {
+  ) |> thinned(2)) {
     levels <- case[[2]]
     arrays <- as.list(enumerate_designs(levels, case[[1]], case[[3]]))
     terms <- lapply(arrays, function(own) worst_first(codes_of(own), levels))
@@ -64,7 +63,8 @@ test_that("two levels reach the resolution of Paley's matrices", {
     rbind(1, ifelse(outer(1:q, 1:q, `-`) %% q %in% squares, 1, -1) |>
       matrix(q))
   }
-  for (case in list(c(32, 19, 3), c(44, 30, 3), c(96, 14, 4), c(64, 17, 4))) {
+  cases <- list(c(32, 19, 3), c(44, 30, 3), c(96, 14, 4), c(64, 17, 4))
+  for (case in thinned(cases, 3)) {
     order <- case[[3]]
     theirs <- paley(case[[1]] / (order - 2) - 1)[, seq_len(case[[2]])]
     plan <- weakest_plan(rep(2, case[[2]]), case[[1]], effort = 0.05)
@@ -94,7 +94,7 @@ test_that("it finds the best half of Paley's second matrix", {
 
 test_that("blocks leave the main effects clear and the resolution high", {
   skip_on_cran()
-  for (blocks in c(2, 4, 6)) {
+  for (blocks in c(if (is_sweep) c(2, 4), 6)) {
     plan <- weakest_plan(rep(2, 12), 48, blocks, effort = 0.1)
     signs <- plan_signs(plan)
     expect_true(all(rowsum(signs, plan$design$Block) == 0))
@@ -135,8 +135,9 @@ test_that("without invariant tables, the worst set of factors goes first", {
 test_that("it gains with effort, and depends on no engine", {
   skip_on_cran()
   search <- function(effort) weakest_plan(rep(3, 6), 36, effort = effort)
-  plans <- lapply(c(0.1, 0.03, 0.002), search)
-  for_each_engine(function() expect_identical(search(0.03), plans[[2]]))
+  efforts <- if (is_sweep) c(0.1, 0.03, 0.002) else c(0.02, 0.005, 0.002)
+  plans <- lapply(efforts, search)
+  for_each_engine(\() expect_identical(search(efforts[[2]]), plans[[2]]))
   terms <- t(vapply(plans, function(plan) {
     worst_first(codes_of(plan$design), rep(3, 6))
   }, numeric(3^6 - 1)))

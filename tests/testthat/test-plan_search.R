@@ -1,4 +1,5 @@
 test_that("a draft is given up only if no further columns can save it", {
+  skip_on_cran()
   withr::local_seed(3)
   levels <- rep(2, 7)
   request <- core_request(plan_request(levels), 12)
@@ -21,24 +22,26 @@ test_that("a draft is given up only if no further columns can save it", {
 test_that("more effort never lowers D with nested blocks and kept runs", {
   skip_on_cran()
   withr::local_seed(4)
-  gains <- replicate(12, {
+  efforts <- c(1e-4, 1e-3, 0.01, if (is_sweep) c(0.1, 0.5) else 0.03)
+  gains <- replicate(if (is_sweep) 12 else 6, {
     levels <- c(A = sample(3:5, 1), B = sample(2:4, 1), C = 2)
     keep <- data.frame(lapply(levels, function(s) sample(s, 4, TRUE)))
     blocks <- list(Rep = 2, Block = sample(2:3, 1))
-    d <- vapply(c(1e-4, 1e-3, 0.01, 0.1, 0.5), function(effort) {
+    d <- vapply(efforts, function(effort) {
       plan_for(
         lapply(levels, seq_len), 24, blocks,
         keep = keep, model = ~ . + A:C, effort = effort
       )$D
     }, 1)
     expect_gte(min(diff(d)), -1e-9)
-    d[[5]] - d[[1]]
+    d[[length(d)]] - d[[1]]
   })
   expect_gt(max(gains), 1e-6)
 })
 
 test_that("plans do not depend on the number of threads", {
   skip_on_cran()
+  effort <- if (is_sweep) 0.2 else 0.02
   plans <- function(threads) {
     withr::local_options(aberration.threads = threads)
     requests <- list(
@@ -47,7 +50,7 @@ test_that("plans do not depend on the number of threads", {
       list(c(3, 2, 2), 18, 6, hard = "X1", criterion = "I")
     )
     lapply(requests, function(own) {
-      do.call(plan_for, c(own, effort = 0.2, time_limit = Inf))
+      do.call(plan_for, c(own, effort = effort, time_limit = Inf))
     })
   }
   expected <- plans(1)
@@ -63,6 +66,7 @@ test_that("the work of a default search can be shared among many cores", {
 })
 
 test_that("a method that is left out does not lead to the plan", {
+  skip_on_cran()
   withr::defer(search_probe$left_out <- NULL)
   expect_match(plan_for(rep(2, 43), 44, effort = 0.01)$method, "Hadamard")
   expect_true("Hadamard matrices" %in% search_probe$account$credited)

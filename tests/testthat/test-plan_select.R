@@ -65,6 +65,7 @@ test_that("it is the best of all in blocks, with repeats and kept rows", {
 })
 
 test_that("no trade improves a choice from a long list", {
+  skip_on_cran()
   withr::local_seed(3)
   table <- data.frame(x = stats::runif(1500), z = stats::rexp(1500))
   columns <- ref_candidate_columns(table, ~ x * z)
@@ -147,6 +148,7 @@ test_that("a follow-up keeps the runs that are done, and chooses others", {
 })
 
 test_that("candidates that cannot serve get an error that says why", {
+  skip_on_cran()
   table <- data.frame(x = 1:8, z = c(3, 1, 4, 1, 5, 9, 2, 6))
   refused <- function(code, text, kind = "argument") {
     expect_error(code, text, class = paste0("aberration_error_", kind))

@@ -16,6 +16,7 @@ test_that("a sheet has the plan's runs, shuffled within blocks", {
 })
 
 test_that("a new plan's blocks trade their runs, and so do a sheet's", {
+  skip_on_cran()
   wine <- find_design(list(Wine = LETTERS[1:7]), 21, blocks = 7)
   firsts <- vapply(1:60, function(seed) run_sheet(wine, seed)$Std[[1]], 1L)
   expect_setequal(wine$design$Block[firsts], 1:7)
@@ -73,6 +74,7 @@ test_that("a sheet reads back as its design, whatever is filled in", {
       list(A = 1:2, B = 1:2, C = 1:3), 12, exclude = ~ C == 3 & A + B > 2
     )
   )
+  turn <- 0
   for (plan in plans) {
     sheet <- run_sheet(plan)
     runs <- nrow(sheet)
@@ -84,7 +86,9 @@ test_that("a sheet reads back as its design, whatever is filled in", {
       list(Defects = 0), list(Taste = rep_len(c("bad", "ok", "ok"), runs))
     )
     expected <- runs_as_text(quietly(as_coded_design(plan)))
-    for (filled in responses) {
+    # The sample gives each plan a third of the responses, in turn.
+    turn <- turn + 1
+    for (filled in responses[is_sweep | (1:9 + turn) %% 3 == 0]) {
       own <- sheet
       own[names(filled)] <- filled
       path <- withr::local_tempfile(fileext = ".csv")
@@ -156,6 +160,7 @@ test_that("other packages' blocks and centre runs are on the sheet", {
 })
 
 test_that("a factor cannot take a name of the sheet", {
+  skip_on_cran()
   expect_refusal(
     run_sheet(find_design(c(Run = 2, B = 2), 4)), "design", "Rename"
   )

@@ -53,6 +53,7 @@ test_that("centre runs that have no place are refused", {
 })
 
 test_that("a forbidden middle is refused, listed or not", {
+  skip_on_cran()
   three <- list(u = -1:1, v = -1:1)
   hole <- plan_for(
     three, 8, quantitative = TRUE, exclude = ~ abs(u) + abs(v) < 0.5,

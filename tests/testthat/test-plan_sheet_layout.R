@@ -49,7 +49,7 @@ test_that("a sheet moves blocks as wholes, and so keeps D", {
 test_that("every run can come to every place that the layout allows", {
   skip_on_cran()
   withr::local_seed(1)
-  for (plan in laid_out()[c(1, 2, 5)]) {
+  for (plan in laid_out()[c(if (is_sweep) c(1, 2), 5)]) {
     runs <- nrow(plan$design)
     firsts <- vapply(1:200, function(seed) run_sheet(plan, seed)$Std[[1]], 1L)
     expect_gt(stats::chisq.test(tabulate(firsts, runs))$p.value, 0.001)

@@ -26,7 +26,7 @@ test_that("a CSV sheet has its documented form", {
 test_that("awkward labels read back as they were", {
   skip_on_cran()
   withr::local_seed(62)
-  for (trial in 1:20) {
+  for (trial in thinned(1:20, 4)) {
     settings <- awkward_settings()
     sheet <- awkward_sheet(settings)
     for (extension in c(".csv", ".xlsx")) {

@@ -68,6 +68,7 @@ test_that("without an intercept, the values are those of unscaled numbers", {
 })
 
 test_that("a singular mixture model gets the formula that can be fitted", {
+  skip_on_cran()
   factors <- c(tenths(3), list(Heat = c(150, 200)))
   points <- expand.grid(factors)
   points <- points[abs(rowSums(points[1:3]) - 1) < 1e-9, ]

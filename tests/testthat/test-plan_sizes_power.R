@@ -1,4 +1,5 @@
 test_that("orthogonal sizes have the power of the textbook", {
+  skip_on_cran()
   for (effect in c(1.5, 0.4)) {
     sizes <- run_sizes(rep(2, 3), effect = effect)
     expect_true(all(run_sizes(rep(2, 3))$runs %in% sizes$runs))

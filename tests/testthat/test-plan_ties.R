@@ -1,6 +1,6 @@
 # The plan's rank among these designs, from 1.
 rank_among <- function(plan, designs, ...) {
-  ranking <- quietly(rank_designs(c(list(plan$design), as.list(designs)), ...))
+  ranking <- quietly(rank_designs(c(list(plan$design), unclass(designs)), ...))
   ranking$rank[ranking$index == 1]
 }
 
@@ -24,7 +24,7 @@ test_that("no array of a complete catalogue ranks above the plan", {
     list(20, rep(2, 7), 2), list(24, c(6, rep(2, 5)), 2),
     list(32, rep(2, 12), 3), list(48, c(3, rep(2, 6)), 3),
     list(36, rep(6, 3), 2), list(125, rep(5, 4), 3)
-  )) {
+  ) |> thinned(2)) {
     plan <- find_design(case[[2]], case[[1]])
     arrays <- enumerate_designs(case[[2]], case[[1]], case[[3]])
     expect_identical(rank_among(plan, arrays), 1L)
@@ -34,7 +34,8 @@ test_that("no array of a complete catalogue ranks above the plan", {
 
 test_that("saturated plans spread their words as Paley's matrices do", {
   skip_on_cran()
-  for (case in list(c(24, 1 / 9), c(32, 1 / 16), c(48, 1 / 9), c(64, 1 / 4))) {
+  cases <- list(c(24, 1 / 9), c(32, 1 / 16), c(48, 1 / 9), c(64, 1 / 4))
+  for (case in cases[if (is_sweep) 1:4 else 1:2]) {
     runs <- case[[1]]
     plan <- find_design(rep(2, runs - 1), runs)
     signs <- 2 * codes_of(plan$design) - 1
@@ -49,7 +50,7 @@ test_that("saturated plans spread their words as Paley's matrices do", {
 
 test_that("trades of levels take a regular fraction's complete words apart", {
   skip_on_cran()
-  for (case in list(c(27, 3, 13), c(64, 4, 21), c(32, 2, 24))) {
+  for (case in thinned(list(c(27, 3, 13), c(64, 4, 21), c(32, 2, 24)), 3)) {
     levels <- rep(case[[2]], case[[3]])
     regular <- find_design(levels, case[[1]], regular = TRUE, effort = 0.1)
     plan <- find_design(levels, case[[1]], effort = 0.5)
@@ -88,8 +89,9 @@ test_that("the tie-break keeps the constraints and the words", {
     request <- quietly(blocked_request(request, 1 + trial %% 2))
     columns <- column_levels(request)
     request <- core_request(request, 24)
-    plain <- cpp_find_design(request, list(), 0.1, 1, Inf, FALSE)$cells
-    cells <- cpp_find_design(request, list(), 0.1, 1, Inf, TRUE)$cells
+    effort <- if (is_sweep) 0.1 else 0.02
+    plain <- cpp_find_design(request, list(), effort, 1, Inf, FALSE)$cells
+    cells <- cpp_find_design(request, list(), effort, 1, Inf, TRUE)$cells
     expect_true(all(cells[seq_len(nrow(keep)), 1:6] == keep))
     if (trial > 4) expect_lte(max(rowSums(cells[, 1:3])), levels[[3]])
     aims <- ref_aims(rbind(

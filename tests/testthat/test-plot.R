@@ -16,6 +16,7 @@ test_that("the arrow's squared length is the aberration", {
 })
 
 test_that("bars and spikes have the heights of the table", {
+  skip_on_cran()
   skip_if_not_installed("ggplot2")
   bars <- drawn(plot(compare_designs(example_designs("oa25"))), 1)
   expect_equal(sort(bars$y^2), c(0, 0, 0, 0, 4, 4, 12, 16, 32, 60))
@@ -75,6 +76,7 @@ test_that("the map of effects has a tile for each share", {
 })
 
 test_that("a field has each run in its place", {
+  skip_on_cran()
   skip_if_not_installed("ggplot2")
   plan <- find_design(4, blocks = expand.grid(Row = 1:4, Col = 1:4))
   for (seed in list(NULL, 1)) {
@@ -92,6 +94,7 @@ test_that("a field has each run in its place", {
 })
 
 test_that("a trial's checks are named, and lie where its sheet has them", {
+  skip_on_cran()
   skip_if_not_installed("ggplot2")
   entries <- c(rep(c("Ada", "Bob"), 40), rep(1:20, 2), 21:300)
   plan <- quietly(
@@ -136,6 +139,7 @@ test_that("strata and power have a bar for each row, and a panel per stratum", {
 })
 
 test_that("a quantitative plan shows its points, and where none may lie", {
+  skip_on_cran()
   skip_if_not_installed("ggplot2")
   done <- data.frame(A = c(0, 0, 3.3), B = c(5, 5, 6))
   plan <- plan_for(

@@ -20,6 +20,7 @@ doe_cases <- function() {
 }
 
 test_that("a design comes back with its description, in any order", {
+  skip_on_cran()
   local_peer()
   for (x in doe_cases()) {
     design <- as_doe_design(x)
@@ -32,6 +33,7 @@ test_that("a design comes back with its description, in any order", {
 })
 
 test_that("results come back through DoE.base's own files", {
+  skip_on_cran()
   local_peer()
   need("lmerTest")
   folder <- withr::local_tempdir()
@@ -57,6 +59,7 @@ test_that("results come back through DoE.base's own files", {
 })
 
 test_that("DoE.base sees the factors, the layout and the run order", {
+  skip_on_cran()
   local_peer()
   cases <- doe_cases()
   for (sheet in cases[c("array", "blocked", "surface", "square", "nested")]) {

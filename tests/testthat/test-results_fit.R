@@ -83,6 +83,7 @@ test_that("emmeans and broom read the fit in real units", {
 })
 
 test_that("the plots of FrF2 and DoE.base show the effects", {
+  skip_on_cran()
   need("FrF2")
   withr::local_pdf(NULL)
   settings <- list(A = c(-1, 1), B = c(0, 5), C = c("a", "b"), D = c(10, 20))
@@ -214,6 +215,7 @@ test_that("a model that cannot be fitted names its terms", {
 })
 
 test_that("a response that is none is refused", {
+  skip_on_cran()
   blank <- run_sheet(find_design(two_level(2), 8), seed = 1)
   sheet <- cbind(blank, y = 0:7, z = sin(1:8), grade = c("good", "poor"))
   refuses <- function(kind, pattern, ...) {

@@ -1,5 +1,5 @@
 test_that("a bar stops at 100%, however much work is reported", {
-  withr::local_options(cli.progress_show_after = 0, cli.dynamic = FALSE)
+  local_progress_bars()
   shown <- function(done) {
     update <- start_progress()
     update(done, 3, "")
