@@ -5,13 +5,20 @@ install_missing(declared_packages("Suggests"))
 install_sources()
 
 cat("Running the tests...\n")
-Sys.setenv(NOT_CRAN = "true")
+# Two processes share the files, with DESCRIPTION's slowest first. A large heap
+# spares them most garbage collections.
+Sys.setenv(
+  NOT_CRAN = "true", TESTTHAT_PARALLEL = "true",
+  R_NSIZE = "10M", R_VSIZE = "400M"
+)
 filter <- commandArgs(trailingOnly = TRUE)
 results <- as.data.frame(testthat::test_dir(
   "tests/testthat",
   filter = if (length(filter) > 0) filter[[1]], package = "aberration",
   load_package = "installed", reporter = "check", stop_on_failure = FALSE
 ))
+# The reporter saves failures in the working directory.
+unlink("testthat-problems.rds")
 failed <- results$failed > 0 | results$error | results$warning > 0
 if (nzchar(Sys.getenv("CI"))) failed <- failed | results$skipped
 skipped <- results$skipped & !failed
