@@ -13,7 +13,6 @@ full_size_tests <- function(bench_folder) {
   ))
   if (any(results$skipped)) stop("Some tests were skipped.")
   show_table("Tests at full size", list(c(
-    tests = nrow(results), expectations = sum(results$passed),
-    time = show_time(sum(results$real))
+    tests = nrow(results), expectations = sum(results$passed)
   )))
 }
