@@ -83,6 +83,16 @@ report_outside_runs <- function(plan) {
   }
 }
 
+# Without a model, the search keeps the levels as even as it can. Giving that up
+# can help only if the new runs could add the rank that the kept ones lack.
+may_need_uneven_levels <- function(plan, needed) {
+  if (!is.null(plan$model)) {
+    return(FALSE)
+  }
+  kept <- stats::model.matrix(~., as.data.frame(plan))[seq_len(plan$kept), ]
+  qr(rbind(kept))$rank + nrow(plan$design) - plan$kept >= needed
+}
+
 why_inestimable <- function(plan, exclusions) {
   are_tied <- vapply(exclusions, ties_main_effects, NA)
   needed <- count_parameters(vapply(plan$design, nlevels, 1L))
@@ -99,7 +109,10 @@ why_inestimable <- function(plan, exclusions) {
   } else {
     ways <- c(
       if (!anyNA(are_tied)) "more runs",
-      if (length(exclusions) > 0) "an easier `exclude`"
+      if (length(exclusions) > 0) "an easier `exclude`",
+      if (may_need_uneven_levels(plan, needed)) {
+        "`model = ~ .`, which allows uneven levels"
+      }
     )
     paste("no design was found that can. Try", paste(ways, collapse = ", or "))
   }

@@ -68,8 +68,7 @@ a follow-up can move to another region; see \code{\link[=continuous]{continuous(
 that \code{levels} lacks, such as 220 for \code{Heat = c(200, 240)}.
 }
 
-The new \code{\link[=run_sheet]{run_sheet()}} lists the earlier runs first, in their old order, but
-has no responses. Copy those over, without the ones of any failed runs.
+\code{\link[=run_sheet]{run_sheet()}} says how the earlier runs appear on the new sheet.
 }
 
 \section{Starting from an array}{

@@ -70,7 +70,8 @@ block keeps its runs. That column is named \code{Block} on the sheet.
 
 If \code{x} is a plan from \code{find_design(keep = )}, the earlier runs come first in
 their block, in their own order. Copy their results into the sheet, because a
-run without a response counts as not yet made.
+run without a response counts as not yet made. Runs that failed are not among
+them, so leave out their missing values as you copy.
 }
 
 \section{Named units and covariates}{

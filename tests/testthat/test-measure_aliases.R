@@ -44,7 +44,7 @@ test_that("chains are those of FrF2, with and without blocks", {
 test_that("the 12-run Plackett-Burman design has shares of 1/9", {
   rows <- effect_aliases(paley(11))
   expect_equal(rows$share, rep(1 / 9, 2 * 11 * 45 + 55 * 36))
-  expect_printed(rows, "Partly aliased.* X1 X2:X3 1/9")
+  expect_printed(rows, "Partly aliased.* X1 X2:X3 0.1111")
 })
 
 test_that("shares are those of the projectors, however levels are numbered", {

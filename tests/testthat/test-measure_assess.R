@@ -2,7 +2,7 @@ test_that("the report on L18 has its size, strength and pattern", {
   report <- assess_design(doe_array("L18"))
   expect_equal(unname(report$gwlp), unname(DoE.base::GWLP(DoE.base::L18)[-1]))
   expect_printed(report, "18 runs, 8 factors \\(2 x 3\\^7\\), strength 2")
-  expect_printed(report, "shares of A3: B:D:E \\(2\\)")
+  expect_printed(report, "contributions to A3: B:D:E \\(2\\)")
   expect_identical(as.data.frame(report)$A3, 28)
 })
 
@@ -12,7 +12,7 @@ test_that("unbalanced factors and non-orthogonal pairs are named", {
   report <- assess_design(design)
   expect_identical(report$unbalanced, c("A", "B"))
   expect_identical(report$nonorthogonal, "C:D")
-  expect_printed(report, "Unbalanced .*: A, B\\. Not orthogonal .*: C:D\\.")
+  expect_printed(report, "Unbalanced .*: A, B\\. Pairs .* orthogonal: C:D\\.")
 })
 
 test_that("a full factorial has nothing aliased", {
@@ -69,7 +69,7 @@ test_that("the report says what the design is without a lone spoiler", {
 test_that("non-orthogonal pairs above A2 = 0 are explained", {
   report <- assess_design(cbind(A = c(0, 0, 0, 1), B = c(0, 0, 1, 0)))
   expect_identical(report$gwlp[["A2"]], 0)
-  expect_printed(report, "Not orthogonal.*A2 is 0 all the same")
+  expect_printed(report, "not orthogonal.*A2 is 0 all the same")
 })
 
 test_that("the report has the main-effects model and the first chains", {

@@ -46,7 +46,7 @@ test_that("a quantitative plan speaks of its model, wherever it is read", {
   }
   expect_match(printed(effect_aliases(plan)), lines[[4]], fixed = TRUE)
   expect_equal(summary(plan)$gwlp, plan$gwlp)
-  expect_message(gwlp(plan), "as names")
+  expect_message(gwlp(plan), "as qualitative")
 })
 
 test_that("the worst pair is named, also with a qualitative factor or blocks", {

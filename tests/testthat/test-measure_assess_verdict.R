@@ -9,10 +9,10 @@ test_that("the report reads, judges, and then counts, in twenty lines", {
     report <- expect_silent(assess_design(x))
     lines <- utils::capture.output(report)
     expect_lte(length(lines[cumsum(grepl("runs, ", lines)) > 0]), 20)
-    expect_printed(report, "Factors, as .* can be fitted.*(GWLP|correlations)")
+    expect_printed(report, "ive factors: .* can be fitted.*(GWLP|correlations)")
   }
   expect_printed(
-    assess_design(half), "labels: A, B, C, D. Blocks: Rep \\(2 groups of 8"
+    assess_design(half), "factors: A, B, C, D. Blocks: Rep \\(2 groups of 8"
   )
   # Once in the guess, and once among the columns that are left out.
   expect_length(gregexpr("Gloss", printed(assess_design(half)))[[1]], 2)
@@ -151,7 +151,7 @@ test_that("quantities are found for a model too, and pointed out elsewhere", {
   expect_match(
     verdict_of(composite(), model = ~ factor(A) * factor(B)), "cannot"
   )
-  expect_printed(design_power(composite()), "A, B, C count as labels")
+  expect_printed(design_power(composite()), "Taken as qualitative: A, B, C")
 })
 
 test_that("squares that never change are not called orthogonal", {

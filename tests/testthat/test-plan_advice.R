@@ -36,3 +36,13 @@ test_that("an exclusion ties effects exactly if all allowed runs do", {
   expect_identical(outcomes[1, ], outcomes[2, ])
   expect_setequal(outcomes[2, ], c(TRUE, FALSE))
 })
+
+test_that("where only uneven levels estimate all, the warning leads to them", {
+  done <- rbind(c(1, 0, 1), c(0, 1, 1), c(1, 1, 1), c(0, 0, 1))
+  plan <- function(...) {
+    quietly(find_design(rep(list(0:1), 3), 6, 3, keep = done, ...))
+  }
+  expect_warning(plan(), "`model = ~ .`", fixed = TRUE)
+  runs <- as.data.frame(plan(model = ~.))
+  expect_identical(qr(stats::model.matrix(~., runs))$rank, 6L)
+})

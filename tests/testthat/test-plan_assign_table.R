@@ -10,7 +10,7 @@ as_text <- function(x) lapply(x, paste)
 
 test_that("samples keep their columns, and Std is their row", {
   expect_message(
-    plan <- assign_blocks(samples, 3, effort = 0.02), "quantities: Age"
+    plan <- assign_blocks(samples, 3, effort = 0.02), "their means: Age"
   )
   expect_identical(
     as_text(as.data.frame(plan)[names(samples)]), as_text(samples[plan$rows, ])
@@ -103,4 +103,16 @@ test_that("candidates and mixtures survive a file", {
     nrow(attr(as_experiment(path, ...), "experiment")$candidates)
   }
   expect_identical(c(rows(), rows(plan = plan)), c(0L, 2001L))
+})
+
+test_that("the table of balance has each block's counts and means", {
+  plan <- assign_quickly(samples, 3)
+  rows <- samples[plan$rows, ]
+  blocks <- as.data.frame(plan)$Block
+  lines <- utils::capture.output(print(plan))
+  first <- grep("Balance by Block", lines) + 2
+  shown <- as.matrix(utils::read.table(text = lines[first + 0:2])[-1])
+  has_column <- function(values) any(colSums(abs(shown - values) > 0.06) == 0)
+  expect_true(has_column(c(tapply(rows$Age, blocks, mean, na.rm = TRUE))))
+  expect_true(has_column(c(table(blocks, rows$Group)[, 1])))
 })

@@ -85,7 +85,7 @@ test_that("aberration breaks the ties of every criterion", {
   for (criterion in c("A", "I")) {
     plan <- plan_for(two_level(6), 16, criterion = criterion, effort = 0.3)
     expect_equal(plan$gwlp, least$gwlp)
-    expect_printed(plan, paste("which decides at equal", criterion))
+    expect_printed(plan, paste("which breaks ties in", criterion))
   }
 })
 

@@ -143,8 +143,8 @@ test_that("bad requests name the way out", {
   refuses(
     "\"Tin\" has the setting \"a\" more than once", list(Tin = c("a", "b", "a"))
   )
-  refuses("two or more different labels", list(A = c(1, NA)))
-  refuses("two or more different labels", list(A = NULL, B = 1:2))
+  refuses("two or more different levels", list(A = c(1, NA)))
+  refuses("two or more different levels", list(A = NULL, B = 1:2))
   refuses("2,001 settings", list(A = 1:2001))
   refuses("number of levels", c(2, 2.5))
   refuses("named \"A\"", c(A = 2, A = 2), kind = "design")

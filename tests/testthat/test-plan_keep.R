@@ -180,3 +180,21 @@ test_that("the blocks of a written plan or a matrix are kept", {
     expect_identical(plan$design$Block[1:4], first$Block)
   }
 })
+
+test_that("the hints on kept runs lead to the plan that was meant", {
+  ends <- list(A = c(40, 60), B = c(1, 3))
+  first <- run_sheet(find_design(ends, 4, quantitative = TRUE), 1, center = 2)
+  first$Yield <- 1:6
+  expect_match(
+    said(find_design(ends, 8, keep = first, quantitative = TRUE)),
+    "centre runs do not count.*continuous"
+  )
+  ranges <- lapply(ends, function(own) continuous(own[[1]], own[[2]]))
+  expect_match(
+    said(find_design(ranges, 10, blocks = 2, keep = first)),
+    "first block has 6 runs"
+  )
+  stages <- data.frame(Stage = rep(1:2, c(6, 4)))
+  expect_silent(plan <- find_design(ranges, blocks = stages, keep = first))
+  expect_identical(as.integer(plan$design$Stage[seq_len(plan$kept)]), rep(1L, 6))
+})

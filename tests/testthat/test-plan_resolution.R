@@ -31,7 +31,7 @@ test_that("no array has weaker terms than a plan that is proved first", {
     expect_identical(worst_first(codes_of(plan$design), levels), best)
     expect_true(plan$value_proved && plan$tie_proved)
     expect_equal(plan$value, generalized_resolution(plan)$total)
-    expect_printed(plan, "The plan is proved first")
+    expect_printed(plan, "It is proved that no design has better")
     least <- plan_for(levels, case[[1]], effort = 0.1)$gwlp
     differ <- differ + !identical(plan$gwlp, least)
     shared <- seq_len(plan$proved)
@@ -73,7 +73,7 @@ test_that("two levels reach the resolution of Paley's matrices", {
     expect_lte(ours, largest_product(theirs, order))
     expect_equal(plan$value, order + 1 - ours)
     expect_false(plan$value_proved)
-    expect_printed(plan, "The plan is not proved first")
+    expect_printed(plan, "Another design may have better")
   }
 })
 

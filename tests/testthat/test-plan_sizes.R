@@ -14,7 +14,7 @@ test_that("sizes follow divisibility and Rao's bound", {
   expect_equal(
     sizes$strength[match(c(16, 24, 32, 48), sizes$runs)], c(2, 3, 3, 4)
   )
-  expect_printed(sizes, "does not promise")
+  expect_printed(sizes, "need not exist")
   expect_identical(run_sizes(bakery), run_sizes(c(2, 3, 3)))
   expect_identical(run_sizes(5)$runs, 5L)
   expect_refusal(run_sizes(), "argument", "must give the factors")
