@@ -10,7 +10,8 @@
 #' runs and columns need not be those of your textbook, and the same calls work
 #' at sizes that no textbook lists. Say in `model` which interactions you need:
 #' the call for Taguchi's L18 does so for the one that his array keeps clear.
-#' Some of the calls use these objects:
+#'
+#' A long call goes on in the next row. Some calls use these objects:
 #'
 #' ```r
 #' first <- find_design(rep(2, 7), 8)

@@ -3,7 +3,9 @@
 #' Each table leads from a call of another package to the call that does the
 #' same job here. Where the other package returns randomized runs, pass our plan
 #' on to [run_sheet()]. Where it builds a design, ours may be another design for
-#' the same request. The calls use these objects:
+#' the same request.
+#'
+#' A long call goes on in the next row. The calls use these objects:
 #'
 #' ```r
 #' x <- DoE.base::L18

@@ -15,7 +15,8 @@ Most of these designs come from a search, and not from a catalogue. So the
 runs and columns need not be those of your textbook, and the same calls work
 at sizes that no textbook lists. Say in \code{model} which interactions you need:
 the call for Taguchi's L18 does so for the one that his array keeps clear.
-Some of the calls use these objects:
+
+A long call goes on in the next row. Some calls use these objects:
 
 \if{html}{\out{<div class="sourceCode r">}}\preformatted{first <- find_design(rep(2, 7), 8)
 unit <- continuous(0, 1, step = 0.25)

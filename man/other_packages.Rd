@@ -7,9 +7,11 @@
 Each table leads from a call of another package to the call that does the
 same job here. Where the other package returns randomized runs, pass our plan
 on to \code{\link[=run_sheet]{run_sheet()}}. Where it builds a design, ours may be another design for
-the same request. The calls use these objects:
+the same request.
 }
 \details{
+A long call goes on in the next row. The calls use these objects:
+
 \if{html}{\out{<div class="sourceCode r">}}\preformatted{x <- DoE.base::L18
 two <- rep(2, 7)
 first <- FrF2::FrF2(8, 7)

@@ -74,6 +74,7 @@ test_that("a long call shows progress, and an interrupt ends it", {
     any(grepl("% in [0-9]+ s", readLines(log, warn = FALSE)))
   }
   process <- local_job(function(design) {
+    # Only Linux lists the threads; elsewhere both counts are 0.
     threads <- function() length(list.files("/proc/self/task"))
     aberration::gwlp(design)
     before <- threads()
