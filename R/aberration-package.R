@@ -19,8 +19,8 @@
 #' The other functions give more detail, or serve research on orthogonal arrays.
 #' [design_names] leads from the name of a design to its call, and
 #' [other_packages] from the calls of DoE.base, FrF2, AlgDesign, skpr and
-#' blocksdesign to ours. `vignette("aberration", package = "aberration")` follows
-#' an experiment from its factors to its fit.
+#' blocksdesign to ours. `vignette("aberration", package = "aberration")`
+#' follows an experiment from its factors to its fit.
 #'
 #' @section Options:
 #' Set these with [options()], as in `options(aberration.threads = 8)`.

@@ -28,7 +28,8 @@
 #'
 #' The plan also prints up to seven short words of its defining relation. A word
 #' and its powers count as one, so `A:B:C` also stands for `A^2:B^2:C^2`. The
-#' words with the blocks are left out. [effect_aliases()] lists the alias chains.
+#' words with the blocks are left out. [effect_aliases()] lists the alias
+#' chains.
 #'
 #' @family guides
 #' @concept generators

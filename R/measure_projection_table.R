@@ -77,7 +77,7 @@ projection_measures <- c(
   relative = "Sets of factors by their words, relative to the worst case",
   average_r2 = "Factors in sets by their average R^2 on the other factors",
   canonical = "Main-effect contrasts in sets by squared canonical correlation",
-  contribution = "Interaction degrees of freedom by their contribution to the GWLP"
+  contribution = "Interaction contrasts by their contribution to the GWLP"
 )
 
 #' @export

@@ -44,6 +44,6 @@ projections_frame <- function(sets, design) {
 
 #' @export
 print.design_projections <- function(x, n = 20, ...) {
-  say("Each set of factors with its contribution to the GWLP; 0 is no aliasing.")
+  say("Sets of factors by their contribution to the GWLP; 0 is no aliasing.")
   print_rows(x, n, "words")
 }

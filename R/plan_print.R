@@ -145,9 +145,8 @@ describe_share <- function(effect, alias, share) {
   if (share == 1) {
     return(paste(effect, "cannot be told from", alias))
   }
-  paste(
-    alias, "explains", format_fraction(share, 1e-9), "of the variance of", effect
-  )
+  part <- format_fraction(share, 1e-9)
+  paste(alias, "explains", part, "of the variance of", effect)
 }
 
 describe_claims <- function(x, factors) {

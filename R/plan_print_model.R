@@ -62,7 +62,9 @@ describe_plan_units <- function(x) {
     if (length(covariates) > 0) {
       paste0("Covariates: ", some_of(covariates), ".")
     },
-    if (length(others) > 0) paste0("Copied to the run sheet: ", some_of(others), ".")
+    if (length(others) > 0) {
+      paste0("Copied to the run sheet: ", some_of(others), ".")
+    }
   )
 }
 

@@ -60,8 +60,8 @@ blocked_request <- function(request, blocks) {
 inform_unblocked_keep <- function(count) {
   inform_aberration(c(
     "{.arg keep} has no block column, so its runs fill the first blocks.",
-    i = "To make them a block of their own, give {.arg blocks} as a data frame \\
-         whose first block has {count_of(count, 'run')}."
+    i = "To make them a block of their own, give {.arg blocks} as a data \\
+         frame whose first block has {count_of(count, 'run')}."
   ))
 }
 

@@ -5,7 +5,9 @@
 with_kept_candidates <- function(offer, keep) {
   kept <- list(places = integer())
   is_file <- is_paths(keep) && length(keep) == 1 && file.exists(keep)
-  if (is.atomic(keep) && is.null(dim(keep)) && !is_file) {
+  # From R 4.4 on, NULL is not atomic.
+  is_vector <- is.null(keep) || (is.atomic(keep) && is.null(dim(keep)))
+  if (is_vector && !is_file) {
     kept$places <- listed_places(keep, offer)
   } else if (!identical(nrow(keep), 0L)) {
     kept <- with_context("`keep`", read_kept_rows(keep, offer))

@@ -228,7 +228,8 @@ print.run_sizes <- function(x, n = if (is.null(x[["power"]])) 20 else 40, ...) {
   if (is.double(shown[["power"]])) shown$power <- format_places(shown$power, 3)
   print_rows(shown, n)
   say(sprintf(
-    "%s. It is that of the weakest term in a quickly found design.", describe_power(x)
+    "%s. It is that of the weakest term in a quickly found design.",
+    describe_power(x)
   ))
   found <- which(!is.na(x[["first_found"]]))
   if (length(found) > 0 && !is.null(x[["runs"]])) {

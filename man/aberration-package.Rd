@@ -29,8 +29,8 @@ Twelve functions do most jobs, in about this order.\tabular{ll}{
 The other functions give more detail, or serve research on orthogonal arrays.
 \link{design_names} leads from the name of a design to its call, and
 \link{other_packages} from the calls of DoE.base, FrF2, AlgDesign, skpr and
-blocksdesign to ours. \code{vignette("aberration", package = "aberration")} follows
-an experiment from its factors to its fit.
+blocksdesign to ours. \code{vignette("aberration", package = "aberration")}
+follows an experiment from its factors to its fit.
 }
 
 \section{Options}{

@@ -50,10 +50,10 @@ word length pattern.
 A data frame has a row for each unit, and can describe any layout. Runs with
 the same value in a column are in the same block. So give nested blocks
 different names: if every replicate has blocks 1 to 4, the blocks are taken
-to cross the replicates. Likewise, two Latin squares of four cows need the cows
-numbered from 1 to 8, and the periods too. If the squares share their four
-periods, each diet occurs twice in a period, but perhaps both times in one
-square.
+to cross the replicates. Likewise, two Latin squares of four cows need the
+cows numbered from 1 to 8, and the periods too. If the squares share their
+four periods, each diet occurs twice in a period, but perhaps both times in
+one square.
 
 Two kinds of column are not blocks.
 \itemize{

@@ -35,7 +35,8 @@ is 0, 1 or 2. The two rules above then hold for the pseudofactors, as in
 
 The plan also prints up to seven short words of its defining relation. A word
 and its powers count as one, so \code{A:B:C} also stands for \code{A^2:B^2:C^2}. The
-words with the blocks are left out. \code{\link[=effect_aliases]{effect_aliases()}} lists the alias chains.
+words with the blocks are left out. \code{\link[=effect_aliases]{effect_aliases()}} lists the alias
+chains.
 }
 
 \examples{

@@ -30,7 +30,8 @@ definitions <- list(
   `Fractional factorial` = function(x) is_regular(x) && strength_of(x) == 3,
   `Resolution V` = has_strength(4),
   `Blocked factorial` = function(x) {
-    is_once(x[1:5]) && all(combn(x[1:5], 2, function(two) is_even(cbind(two, x[6]))))
+    is_clear <- function(two) is_even(cbind(two, x$Block))
+    is_once(x[1:5]) && all(combn(x[1:5], 2, is_clear))
   },
   `Plackett-Burman` = function(x) all(crossprod(signs_of(x)) == diag(12, 11)),
   `Orthogonal array` = has_strength(2),
@@ -53,7 +54,9 @@ definitions <- list(
   },
   `Robust parameter` = function(x) has_rank(x, ~ (A + B + C) * Noise),
   `Conjoint analysis` = has_strength(2),
-  `D-optimal` = function(x) is_once(droplevels(x)) && all(numbers_of(x) %in% 0:1),
+  `D-optimal` = function(x) {
+    is_once(droplevels(x)) && all(numbers_of(x) %in% 0:1)
+  },
   `A-optimal` = function(x) {
     all(crossprod(cbind(1, 2 * numbers_of(x) - 1)) == diag(12, 4))
   },

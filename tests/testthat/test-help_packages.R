@@ -8,7 +8,7 @@ our_results <- function(theirs) {
 
 starting <- function(results, start) results[startsWith(names(results), start)]
 
-# Both have as many runs, and ours is no worse by any criterion without a layout.
+# Both have as many runs, and our D is no worse where there is no layout.
 expect_same_job <- function(theirs, ours) {
   is_plan <- vapply(ours, inherits, NA, "design_plan")
   expect_gt(sum(is_plan), 1)

@@ -196,5 +196,5 @@ test_that("the hints on kept runs lead to the plan that was meant", {
   )
   stages <- data.frame(Stage = rep(1:2, c(6, 4)))
   expect_silent(plan <- find_design(ranges, blocks = stages, keep = first))
-  expect_identical(as.integer(plan$design$Stage[seq_len(plan$kept)]), rep(1L, 6))
+  expect_identical(which(plan$design$Stage == 1), seq_len(plan$kept))
 })

@@ -65,7 +65,7 @@ test_that("a row of word counts has fractions or decimals, not both", {
   expect_no_match(ranking, "[0-9]/.*[0-9][.][0-9]")
 })
 
-test_that("blocks name their loss on main effects before that on interactions", {
+test_that("blocks name their loss on main effects first", {
   plan <- find_design(c(A = 2, B = 2, C = 3, D = 3), 36, 12, effort = 0.02)
   # Blocks of three split a two-level factor 2 to 1: a correlation of 1/3.
   expect_printed(plan, "information lost\\): A \\(1/9\\), B \\(1/9\\)")
