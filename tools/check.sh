@@ -2,7 +2,7 @@
 # Runs R CMD check --as-cran, then again with only the hard dependencies and
 # testthat, with the R that is first on the path. Fails on any error, warning or
 # note, except that on the installed size, which is that of debug symbols. Needs
-# pandoc, qpdf, tidy and LaTeX.
+# pandoc, qpdf, tidy and LaTeX, and with a recent R the package V8.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -12,10 +12,11 @@ cd "$work"
 export MAKEFLAGS="${MAKEFLAGS:--j2}"
 # These two need the network.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
-# These two need a large font collection and a JavaScript engine.
+# The usual font of the manual comes only with a very large collection.
 kpsewhich zi4.sty >/dev/null || export R_RD4PDF=times,hyper
-Rscript -e 'quit(status = !nzchar(system.file(package = "V8")))' ||
-  export _R_CHECK_RD_MATH_RENDERING_=false
+# The flags that R itself was configured with are not the package's.
+_R_CHECK_COMPILATION_FLAGS_KNOWN_=$(R CMD config --no-user-files CXX17FLAGS)
+export _R_CHECK_COMPILATION_FLAGS_KNOWN_
 
 check() {
   R CMD check "$@" aberration_*.tar.gz

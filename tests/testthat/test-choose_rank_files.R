@@ -53,7 +53,7 @@ test_that("a worker that dies is an error with its file", {
     where = asNamespace("aberration"), print = FALSE
   )))
   error <- expect_error(
-    rank_designs(paths[1:2]), class = "aberration_error_file"
+    quietly(rank_designs(paths[1:2])), class = "aberration_error_file"
   )
   expect_match(error$message, "b.oab.gz", fixed = TRUE)
   expect_false(grepl("a.oa", error$message, fixed = TRUE))
