@@ -12,13 +12,14 @@ Sys.setenv(
   R_NSIZE = "10M", R_VSIZE = "400M"
 )
 filter <- commandArgs(trailingOnly = TRUE)
+tests <- normalizePath("tests/testthat")
+# The reporters leave files in the working directory.
+setwd(tempdir())
 results <- as.data.frame(testthat::test_dir(
-  "tests/testthat",
+  tests,
   filter = if (length(filter) > 0) filter[[1]], package = "aberration",
   load_package = "installed", reporter = "check", stop_on_failure = FALSE
 ))
-# The reporter saves failures in the working directory.
-unlink("testthat-problems.rds")
 failed <- results$failed > 0 | results$error | results$warning > 0
 if (nzchar(Sys.getenv("CI"))) failed <- failed | results$skipped
 skipped <- results$skipped & !failed
