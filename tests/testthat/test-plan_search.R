@@ -60,7 +60,8 @@ test_that("plans do not depend on the number of threads", {
 
 test_that("the work of a default search can be shared among many cores", {
   skip_on_cran()
-  plan_for(rep(2:4, c(6, 2, 1)), 72, time_limit = Inf)
+  # Too large for a listing of all arrays, whose chain varies with the threads.
+  plan_for(rep(2:4, c(6, 2, 1)), 96, time_limit = Inf)
   account <- search_probe$account
   expect_gt(account$work / account$chain, 25)
 })
