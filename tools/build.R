@@ -55,7 +55,8 @@ update_copy <- function(copy) {
 
 install_sources <- function() {
   install_missing(declared_packages(c("Imports", "LinkingTo")))
-  if (!nzchar(Sys.getenv("MAKEFLAGS"))) Sys.setenv(MAKEFLAGS = "-j2")
+  # A job for each unit, so that none is left to run alone at the end.
+  if (!nzchar(Sys.getenv("MAKEFLAGS"))) Sys.setenv(MAKEFLAGS = "-j3")
   copy <- file.path(".build", "aberration")
   update_copy(copy)
   run_step(

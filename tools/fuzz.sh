@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 
 clang++ -std=c++17 -g -O1 -fsanitize=fuzzer,address,undefined \
   -fno-sanitize-recover=all -o "$work/fuzz" "$root/tools/fuzz/readers.cpp" \
-  -I "$root/src" "$root/src/units/formats.cpp" "$root/src/core/base/error.cpp"
+  -I "$root/src" "$root"/src/core/formats/*.cpp "$root/src/core/base/error.cpp"
 
 mkdir "$work/seeds"
 for file in "$root"/inst/extdata/*.oa; do

@@ -15,7 +15,7 @@ namespace aberration {
 namespace {
 
 // Threads share out the partial choices of this size.
-constexpr std::size_t kBranchDepth = 3;
+constexpr std::size_t kBranchColumns = 3;
 
 // A search that lasts gives this share of its time to exchanges.
 constexpr double kSecondsBeforeExchange = 0.01;
@@ -106,7 +106,7 @@ class BranchAndBound {
   void run(std::atomic<std::uint64_t>& next_branch) {
     BranchClaims claims(next_branch);
     const std::size_t last = slots_.size() - 1;
-    const std::size_t branch_depth = std::min(kBranchDepth - 1, last);
+    const std::size_t branch_depth = std::min(kBranchColumns - 1, last);
     std::size_t depth = 0;
     choice_[0] = slots_[0].end;
     for (;;) {

@@ -6,7 +6,7 @@
 namespace aberration {
 namespace {
 
-constexpr std::size_t kBranchDepth = 10;
+constexpr std::size_t kBranchDecisions = 10;
 constexpr std::uint64_t kCostPerReport = 1 << 16;
 
 }  // namespace
@@ -157,8 +157,9 @@ bool SubsetSearch::run(const Hooks& hooks) {
     const bool is_alive = propagate();
     const bool is_solution = is_alive && !pick_point(point);
     // A solution above the depth of the branches is a branch of its own.
-    const bool is_branch = decisions_.size() == kBranchDepth ||
-                           (is_solution && decisions_.size() < kBranchDepth);
+    const bool is_branch =
+        decisions_.size() == kBranchDecisions ||
+        (is_solution && decisions_.size() < kBranchDecisions);
     if (is_alive &&
         (!is_branch || !hooks.claims_branch || hooks.claims_branch())) {
       if (!is_solution) {

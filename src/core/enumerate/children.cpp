@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kCandidatesPerBlock = 2048;
 
 // What is known of a child whose new factor has the top score.
-struct Candidate {
+struct Child {
   bool is_tied;
   bool may_recur;
   bool is_accepted;
@@ -102,7 +102,7 @@ class Brood {
 
   void judge(std::size_t index, Canonizer& canonizer, Scratch& scratch,
              const Meter& meter) {
-    Candidate& candidate = candidates_[index];
+    Child& candidate = candidates_[index];
     if (!candidate.is_tied && !candidate.may_recur) return;
     const auto added = static_cast<std::uint32_t>(parent_.factors());
     const std::uint64_t* scores = &scores_[index * (added + 1)];
@@ -130,7 +130,7 @@ class Brood {
   void judge_all() {
     const auto open = std::count_if(
         candidates_.begin(), candidates_.end(),
-        [](const Candidate& own) { return own.is_tied || own.may_recur; });
+        [](const Child& own) { return own.is_tied || own.may_recur; });
     std::atomic<std::size_t> next{0};
     meter_.context.run(
         meter_.context.workers_for(5000 * static_cast<double>(open)), 0,
@@ -148,7 +148,7 @@ class Brood {
     judge_all();
     const std::size_t runs = parent_.runs();
     for (std::size_t i = 0; i < candidates_.size(); ++i) {
-      Candidate& candidate = candidates_[i];
+      Child& candidate = candidates_[i];
       if (!candidate.is_accepted ||
           (candidate.may_recur &&
            !seen_.insert(std::move(candidate.key)).second)) {
@@ -171,7 +171,7 @@ class Brood {
   Meter meter_;
   FactorSet rivals_;
   // With their scores and their columns.
-  std::vector<Candidate> candidates_;
+  std::vector<Child> candidates_;
   Colours scores_;
   std::vector<std::uint8_t> pending_;
   std::unordered_set<std::string> seen_;

@@ -20,9 +20,10 @@ constexpr std::size_t kFewSamples = 32;
 constexpr std::size_t kMaxListedBytes = 1 << 25;
 
 // Hands finished broods to the sink in the order of their parents.
-class Batch {
+class ParentBatch {
  public:
-  Batch(const CatalogueEntry* parents, std::size_t size, const BroodSink& sink)
+  ParentBatch(const CatalogueEntry* parents, std::size_t size,
+              const BroodSink& sink)
       : parents_(parents), broods_(size), sink_(sink) {}
 
   void work(std::uint32_t levels, std::size_t strength, const Meter& meter) {
@@ -89,7 +90,7 @@ void extend_catalogue(const Catalogue& parents, std::uint32_t levels,
   for (std::size_t start = 0; start < parents.size();
        start += kParentsPerBatch) {
     const std::size_t size = std::min(kParentsPerBatch, parents.size() - start);
-    Batch batch(&parents[start], size, sink);
+    ParentBatch batch(&parents[start], size, sink);
     const std::size_t workers =
         size < kFewParents ? 1
                            : std::min(size, context.workers_for(1e5 * size));

@@ -70,7 +70,7 @@ void extend_by_walk(FactorSet& set, std::size_t factors, Walk& walk,
   }
 }
 
-bool is_worse(const Projection& a, const Projection& b) {
+bool is_more_aliased(const Projection& a, const Projection& b) {
   if (a.words != b.words) return a.words > b.words;
   if (a.factors.size() != b.factors.size())
     return a.factors.size() < b.factors.size();
@@ -159,11 +159,11 @@ std::vector<Projection> worst_projections(
           // Each worker meets its sets in ascending order, so a tie loses.
           if (heap.size() == wanted) {
             if (words <= heap.front().words) return;
-            std::pop_heap(heap.begin(), heap.end(), is_worse);
+            std::pop_heap(heap.begin(), heap.end(), is_more_aliased);
             heap.pop_back();
           }
           heap.push_back({set, words});
-          std::push_heap(heap.begin(), heap.end(), is_worse);
+          std::push_heap(heap.begin(), heap.end(), is_more_aliased);
         });
     for (std::vector<Projection>& heap : heaps) {
       std::move(heap.begin(), heap.end(), std::back_inserter(worst));
@@ -172,7 +172,7 @@ std::vector<Projection> worst_projections(
   std::sort(worst.begin(), worst.end(),
             [&](const Projection& a, const Projection& b) {
               context.tick(20);
-              return is_worse(a, b);
+              return is_more_aliased(a, b);
             });
   worst.resize(wanted);
   return worst;

@@ -1,9 +1,0 @@
-// NOLINTBEGIN(bugprone-suspicious-include)
-#include "core/model/model.cpp"
-#include "core/model/criteria.cpp"
-#include "core/model/exclusion.cpp"
-#include "core/model/information.cpp"
-#include "core/model/layout.cpp"
-#include "core/model/main_effects.cpp"
-#include "core/model/symmetric.cpp"
-// NOLINTEND(bugprone-suspicious-include)
